@@ -1,0 +1,65 @@
+import path from 'node:path';
+import type { TSESLint } from '@typescript-eslint/utils';
+import { remember } from '../cache.js';
+import { type Model, modelOf } from '../model/model.js';
+import { borrowProject } from '../project/borrow.js';
+import { sameText } from '../project/disk.js';
+import { openProject, type Unreadable } from '../project/open.js';
+import { noteLint } from '../project/rounds.js';
+import { type Source, sourceOf } from '../project/source.js';
+import ts from '../typescript.js';
+
+type Context = TSESLint.RuleContext<string, readonly unknown[]>;
+
+/** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
+export class LintedFile {
+  static readonly #known = new WeakMap<object, LintedFile>();
+
+  /** The tree alone, for finding candidates without a program. */
+  readonly syntax: ts.SourceFile;
+  readonly #source: Source;
+  #model: Model | Unreadable | undefined;
+
+  static of(context: Context): LintedFile {
+    return remember(LintedFile.#known, context.sourceCode.ast, () => new LintedFile(context));
+  }
+
+  private constructor(private readonly context: Context) {
+    const { filename, physicalFilename, sourceCode, cwd } = context;
+    this.#source = sourceOf(
+      path.resolve(cwd, filename),
+      path.resolve(cwd, physicalFilename),
+      sourceCode.text,
+    );
+    const { fileName, text } = this.#source;
+    noteLint(fileName);
+    const parsed = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(sourceCode.ast) as
+      ts.Node | undefined;
+    const isUsable = parsed && ts.isSourceFile(parsed) && sameText(parsed.text, text);
+    this.syntax = isUsable ? parsed : ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+  }
+
+  /** Opens the project. If that fails, only the first caller is told why, so that the user is told once. */
+  analyse(): { model: Model; file: ts.SourceFile } | Unreadable | undefined {
+    const isFirst = this.#model === undefined;
+    this.#model ??= this.#open();
+    if ('problem' in this.#model) return isFirst ? this.#model : undefined;
+    const file = this.#model.program.getSourceFile(this.#source.fileName);
+    return file && sameText(file.text, this.#source.text) ? { model: this.#model, file } : undefined;
+  }
+
+  /** Whether the command can be pointed at this file. */
+  get isOnDisk(): boolean {
+    return this.#source.placement === 'file';
+  }
+
+  #open(): Model | Unreadable {
+    const program = this.context.sourceCode.parserServices?.program;
+    const readsReferences = Boolean(this.context.languageOptions.parserOptions?.projectService);
+    const isBorrowable = program && program.getSourceFile(this.#source.fileName) === this.syntax;
+    const project =
+      (isBorrowable ? borrowProject(program, this.#source, readsReferences) : undefined) ??
+      openProject(this.#source);
+    return 'problem' in project ? project : modelOf(project);
+  }
+}

@@ -1,0 +1,119 @@
+import { cached, cachedWithin, remember } from '../cache.js';
+import { reachable, unique } from '../collections.js';
+import { inventoryOf } from '../syntax/inventory.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import {
+  type Class,
+  classNamed,
+  isAbstract,
+  isClass,
+  isDoubleKind,
+  type Kind,
+  kindNamed,
+  kindOfNode,
+  kindsOfType,
+} from './kinds.js';
+import { filesOf, type Model } from './model.js';
+
+// Ancestry is nominal: it follows heritage clauses and never asks whether one type is assignable to another.
+
+export function heritageOf(node: ts.Node): ts.ExpressionWithTypeArguments[] {
+  if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return [];
+  const written = node.heritageClauses?.flatMap(({ types }) => types) ?? [];
+  return isJavaScript(node)
+    ? [...written, ...ts.getJSDocImplementsTags(node).map((tag) => tag.class)]
+    : written;
+}
+
+/** Whether a heritage clause is the `extends` of a class, the only one that exists at run time. */
+export function isClassExtension({ parent }: ts.ExpressionWithTypeArguments): boolean {
+  return (
+    ts.isHeritageClause(parent) &&
+    parent.token === ts.SyntaxKind.ExtendsKeyword &&
+    ts.isClassLike(parent.parent)
+  );
+}
+
+export const kindsInClause = cachedWithin((model: Model, clause: ts.ExpressionWithTypeArguments): Kind[] => {
+  const named = isClassExtension(clause)
+    ? classNamed(model, clause.expression)
+    : kindNamed(model, clause.expression);
+  return named ? [named] : kindsOfType(model, model.checker.getTypeAtLocation(clause));
+});
+
+export const parentsOf = cached((kind: Kind): Kind[] => {
+  const { model, node } = kind;
+  const intersected = ts.isIntersectionTypeNode(node.parent)
+    ? kindsOfType(model, model.checker.getTypeAtLocation(node.parent))
+    : [];
+  const inherited = kind.nodes.flatMap(heritageOf).flatMap((clause) => kindsInClause(model, clause));
+  return unique([...inherited, ...intersected]).filter((parent) => parent !== kind);
+});
+
+/** A kind and its ancestors, nearest first. */
+export const lineageOf = cached((kind: Kind): ReadonlySet<Kind> => reachable([kind], parentsOf));
+
+export function isA(kind: Kind, contract: Kind): boolean {
+  return lineageOf(kind).has(contract);
+}
+
+/** A class and the classes it extends, nearest first: what `instanceof` sees. */
+export const prototypeChainOf = cached((kind: Kind): ReadonlySet<Kind> => reachable([kind], superclassesOf));
+
+function superclassesOf(kind: Kind): Kind[] {
+  if (!isClass(kind)) return kind.origin === 'own' ? [] : parentsOf(kind);
+  const clause = extensionOf(kind);
+  if (!clause) return [];
+  const bases = kindsInClause(kind.model, clause);
+  // A function's result may only copy the members that its type promises, unless it is a real mixin.
+  return classNamed(kind.model, clause.expression) || bases.some(isMixin) ? bases : [];
+}
+
+export function extensionOf(kind: Kind): ts.ExpressionWithTypeArguments | undefined {
+  return heritageOf(kind.node).find(isClassExtension);
+}
+
+/** A class that extends whatever it is given. */
+export const isMixin = cached((kind: Kind): boolean => {
+  const base = extensionOf(kind)?.expression;
+  if (!base || !ts.isIdentifier(base)) return false;
+  const declaration = kind.model.checker.getSymbolAtLocation(base)?.valueDeclaration;
+  return declaration !== undefined && ts.isParameter(declaration);
+});
+
+export function childrenOf(kind: Kind): readonly Kind[] {
+  const own = childIndex(kind.model, 'own').get(kind) ?? [];
+  return kind.origin === 'own' ? own : [...(childIndex(kind.model, 'foreign').get(kind) ?? []), ...own];
+}
+
+const childIndex = cachedWithin((model: Model, origin: 'own' | 'foreign') => {
+  const children = new Map<Kind, Kind[]>();
+  const heirs = filesOf(model, origin)
+    .flatMap((file) => inventoryOf(file).types)
+    .filter((node) => heritageOf(node).length > 0);
+  for (const kind of unique(heirs.flatMap((node) => kindOfNode(model, node) ?? []))) {
+    for (const parent of parentsOf(kind)) remember(children, parent, (): Kind[] => []).push(kind);
+  }
+  return children;
+});
+
+/** Everything below a contract, nearest first, test doubles included. */
+export const descendantsOf = cached((contract: Kind): readonly Kind[] =>
+  [...reachable([contract], childrenOf)].slice(1),
+);
+
+export function isConcrete(kind: Kind): kind is Class {
+  return isClass(kind) && !isAbstract(kind) && !isMixin(kind);
+}
+
+/** The classes below a contract that can have instances, without test doubles. */
+export const concreteBelow = cached((contract: Kind): readonly Class[] =>
+  descendantsOf(contract)
+    .filter(isConcrete)
+    .filter((kind) => !isDoubleKind(kind)),
+);
+
+export function descendsFromBuiltIn(kind: Kind, name: string): boolean {
+  return [...lineageOf(kind)].some((ancestor) => ancestor.origin === 'built-in' && ancestor.name === name);
+}

@@ -1,0 +1,152 @@
+import { cachedWithin } from '../cache.js';
+import { only } from '../collections.js';
+import { hasOperator, isReference, isThis, lastName, pathOf, unwrap } from '../syntax/expressions.js';
+import { annotationOf, bodyOf, functionHeldBy, isPrivate, isStatic } from '../syntax/members.js';
+import { findAll } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { isConst } from './kinds.js';
+import { type Model, originOf } from './model.js';
+import { symbolAt } from './symbols.js';
+
+const LOGGING = /(^|\.)#?_?(console|log|logger|logging|debug|trace|warn|log[A-Z]\w*)(\.|$)/i;
+const BUILDS_AN_ERROR = /err|exception|message|name|format|describe|tostring/i;
+const DEEPEST_HELPER = 4;
+
+/** How a body ends if all it does before is log and build an error: what it throws, or the call it ends in. */
+export type Ending = { readonly thrown: ts.Expression | undefined } | { readonly call: ts.CallExpression };
+
+/** Reads a body by its syntax alone. Nothing means that it does real work. */
+export function endingOf(body: ts.ConciseBody): Ending | undefined {
+  if (!ts.isBlock(body)) return endingIn(body);
+  const locals = new Set<string>();
+  for (const statement of body.statements) {
+    if (ts.isThrowStatement(statement)) return { thrown: statement.expression };
+    if (ts.isReturnStatement(statement)) return statement.expression && endingIn(statement.expression);
+    if (ts.isVariableStatement(statement)) {
+      if (findAll(statement, doesWork).length > 0) return undefined;
+      for (const { name } of statement.declarationList.declarations) locals.add(name.getText());
+    } else if (!ts.isExpressionStatement(statement)) return undefined;
+    else if (!isPreparation(unwrap(statement.expression), locals)) {
+      // A rejected promise that is not returned refuses nothing.
+      const ending = endingIn(statement.expression);
+      return ending && 'call' in ending ? ending : undefined;
+    }
+  }
+  return undefined;
+}
+
+function doesWork(node: ts.Node): boolean {
+  if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return true;
+  const callee = ts.isCallExpression(node) ? pathOf(node.expression) : undefined;
+  return callee !== undefined && callee.startsWith('this.') && !BUILDS_AN_ERROR.test(callee);
+}
+
+function isPreparation(expression: ts.Expression, locals: ReadonlySet<string>): boolean {
+  if (ts.isVoidExpression(expression)) return ts.isIdentifier(expression.expression);
+  if (hasOperator(expression, ts.SyntaxKind.EqualsToken)) {
+    return locals.has(pathOf(expression.left)?.split('.')[0] ?? '');
+  }
+  const callee = ts.isCallExpression(expression) ? (pathOf(expression.expression) ?? '') : '';
+  return LOGGING.test(callee) || callee === 'Error.captureStackTrace';
+}
+
+function endingIn(expression: ts.Expression): Ending | undefined {
+  const node = unwrap(expression);
+  if (ts.isAwaitExpression(node)) return endingIn(node.expression);
+  if (ts.isNewExpression(node) && pathOf(node.expression) === 'Promise') return rejectionIn(node);
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = pathOf(node.expression);
+  if (callee === 'Promise.reject') return { thrown: node.arguments[0] };
+  // `this.delegate.read()` is ordinary forwarding: what the delegate is can change.
+  return callee && callee.split('.').length <= 2 ? { call: node } : undefined;
+}
+
+/** `new Promise((_, reject) => reject(error))`. */
+function rejectionIn(creation: ts.NewExpression): Ending | undefined {
+  const executor = only(creation.arguments);
+  if (!executor || !ts.isArrowFunction(executor)) return undefined;
+  const ending = endingOf(executor.body);
+  if (!ending || !('call' in ending)) return ending;
+  const rejects = pathOf(ending.call.expression) === executor.parameters[1]?.name.getText();
+  const isAll = !ts.isBlock(executor.body) || executor.body.statements.length === 1;
+  return rejects && isAll ? { thrown: ending.call.arguments[0] } : undefined;
+}
+
+/** Whether a function does nothing but throw or reject, itself or through a helper that cannot be overridden. */
+export const onlyRefuses = cachedWithin((model: Model, signature: ts.SignatureDeclaration): boolean =>
+  refuses(model, signature, 0),
+);
+
+function refuses(model: Model, signature: ts.SignatureDeclaration, depth: number): boolean {
+  const body = bodyOf(signature);
+  const ending = body && endingOf(body);
+  if (!ending || depth > DEEPEST_HELPER) return false;
+  return !('call' in ending) || alwaysThrows(model, ending.call, depth);
+}
+
+function alwaysThrows(model: Model, call: ts.CallExpression, depth: number): boolean {
+  const callee = unwrap(call.expression);
+  if (ts.isPropertyAccessExpression(callee) && !isFixedReceiver(model, unwrap(callee.expression)))
+    return false;
+  const declarations = symbolAt(model, callee)?.declarations ?? [];
+  const helpers = declarations.flatMap((declaration) => {
+    const signature = ts.isFunctionLike(declaration) ? declaration : functionHeldBy(declaration);
+    return signature ? { declaration, signature } : [];
+  });
+  if (helpers.some(({ signature }) => failsAssertion(signature, call))) return true;
+  const helper = helpers.find(({ signature }) => bodyOf(signature)) ?? helpers[0];
+  if (!helper) return false;
+  const { declaration, signature } = helper;
+  const isNever = annotationOf(signature)?.kind === ts.SyntaxKind.NeverKeyword;
+  if (!bodyOf(signature)) {
+    // `process.exit()` never returns either, but it is no refusal.
+    const isThrower = originOf(model, declaration) !== 'built-in' || lastName(callee)?.text === 'fail';
+    return isNever && isThrower && helpers.length === 1;
+  }
+  const isFixed = ts.isVariableDeclaration(declaration)
+    ? isConst(declaration)
+    : ts.isFunctionDeclaration(declaration) || isPrivate(declaration) || isStatic(declaration);
+  if (!isFixed && !isNever) return false;
+  // Dropping the promise of an async helper leaves the caller running.
+  const isDropped =
+    ts.isExpressionStatement(call.parent) && /^async\b|Promise\.reject/.test(signature.getText());
+  return !isDropped && (refuses(model, signature, depth + 1) || (isNever && endsInThrow(signature)));
+}
+
+/** `this`, a namespace, a class or a constant: asking for the type of any other receiver is costly and tells nothing. */
+function isFixedReceiver(model: Model, receiver: ts.Expression): boolean {
+  if (isThis(receiver)) return true;
+  const declaration = symbolAt(model, receiver)?.valueDeclaration;
+  return declaration !== undefined && !ts.isParameter(declaration);
+}
+
+function endsInThrow(signature: ts.SignatureDeclaration): boolean {
+  const body = bodyOf(signature);
+  const last = body && ts.isBlock(body) ? body.statements.at(-1) : undefined;
+  return last !== undefined && ts.isThrowStatement(last);
+}
+
+/** `assert(false, …)`, where `assert` is declared with `asserts condition`. */
+function failsAssertion(signature: ts.SignatureDeclaration, call: ts.CallExpression): boolean {
+  const result = annotationOf(signature);
+  if (!result || !ts.isTypePredicateNode(result) || !result.assertsModifier || result.type) return false;
+  const index = signature.parameters.findIndex(
+    ({ name }) => name.getText() === result.parameterName.getText(),
+  );
+  return call.arguments[index]?.kind === ts.SyntaxKind.FalseKeyword;
+}
+
+const ERROR_NAME = /^_?(e|ex|err|error|exception|cause|reason|failure)$|(Error|Exception)$/;
+
+/** Whether what a function throws is its own parameter, bare or wrapped: it handles errors, and refuses nothing. */
+export function rethrows(signature: ts.SignatureDeclaration): boolean {
+  const body = bodyOf(signature);
+  const ending = body && endingOf(body);
+  if (!ending) return false;
+  const parameters = signature.parameters.map(({ name }) => name.getText());
+  const thrown = 'thrown' in ending && ending.thrown ? pathOf(ending.thrown) : undefined;
+  return (
+    parameters.includes(thrown?.split('.')[0] ?? '') ||
+    findAll(body, isReference).some(({ text }) => parameters.includes(text) && ERROR_NAME.test(text))
+  );
+}

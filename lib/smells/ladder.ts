@@ -1,0 +1,114 @@
+import { cached, cachedWithin, remember } from '../cache.js';
+import { reachable } from '../collections.js';
+import { passes, testedClass } from '../model/class-tests.js';
+import { concreteBelow, descendsFromBuiltIn, lineageOf, parentsOf } from '../model/hierarchy.js';
+import type { Kind } from '../model/kinds.js';
+import { filesOf, isTestFile, isWhole, type Model } from '../model/model.js';
+import { type Ladder, laddersIn } from '../syntax/ladders.js';
+import type ts from '../typescript.js';
+import { matchesAny } from '../words.js';
+import { adapterChosenBy, adviceFor, type LadderAdvice } from './ladder-advice.js';
+import { contractOf, testedClasses } from './ladder-family.js';
+import type { Finding, Smell } from './smell.js';
+
+export interface LadderOptions {
+  readonly minBranches: number;
+  readonly allowFamilies: readonly string[];
+  readonly checkErrors: boolean;
+}
+
+export interface LadderFinding extends Finding {
+  readonly ladder: Ladder;
+  readonly contract: Kind;
+  readonly advice: LadderAdvice;
+  /** What only a whole project can tell. */
+  readonly census?: {
+    readonly ladders: number;
+    readonly kinds: number;
+    readonly fallingThrough: readonly Kind[];
+  };
+}
+
+export function ladders(options: LadderOptions): Smell<LadderFinding> {
+  return {
+    mayBeIn: (file) => candidatesIn(file).length > 0,
+    findIn: (model, file) => candidatesIn(file).flatMap((ladder) => examine(model, ladder, options) ?? []),
+  };
+}
+
+function candidatesIn(file: ts.SourceFile): Ladder[] {
+  return laddersIn(file).filter(({ first, branches }) => branches.length >= 2 && first.path !== 'this');
+}
+
+function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFinding | undefined {
+  const contract = contractOf(model, ladder);
+  if (!contract || matchesAny(contract.name, options.allowFamilies)) return undefined;
+  const isError = (kind: Kind): boolean => descendsFromBuiltIn(kind, 'Error');
+  if (!options.checkErrors && testedClasses(model, ladder).every(isError)) return undefined;
+  if (!counts(ladder, contract, options.minBranches)) return undefined;
+
+  const total =
+    laddersOver(contract, options.minBranches) +
+    (isTestFile(model, ladder.first.node.getSourceFile()) ? 1 : 0);
+  // A foreign family cannot be given a method, and one ladder is the least that it takes to tell it apart.
+  if (contract.origin === 'foreign' && total < 2) return undefined;
+  const census = isWhole(model)
+    ? {
+        ladders: total,
+        kinds: concreteBelow(contract).length,
+        fallingThrough: fallingThrough(ladder, contract),
+      }
+    : undefined;
+  return { at: ladder.first.node, ladder, contract, advice: adviceFor(ladder, contract), census };
+}
+
+function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
+  const { model } = contract;
+  const { branches, first } = ladder;
+  if (
+    contract.origin === 'foreign' &&
+    branches.every(({ body }) => adapterChosenBy(model, body, first.path))
+  ) {
+    return false;
+  }
+  if (branches.length >= minBranches) return true;
+  if (!isWhole(model) || branches.length > 2 || branches.some(({ guards }) => guards.length > 0))
+    return false;
+  const tested = testedClasses(model, ladder);
+  return concreteBelow(contract).every((kind) => tested.includes(kind));
+}
+
+function fallingThrough(ladder: Ladder, contract: Kind): Kind[] {
+  const tests = new Map(
+    ladder.branches.flatMap((it) => it.tests).map((test) => [testedClass(contract.model, test), test]),
+  );
+  return concreteBelow(contract).filter((kind) =>
+    [...lineageOf(kind)].every((ancestor) => {
+      const test = tests.get(ancestor);
+      return !test || !passes(kind, test);
+    }),
+  );
+}
+
+const laddersOver = cachedWithin(
+  (contract: Kind, minBranches: number): number =>
+    laddersTesting(contract).filter(
+      (ladder) => contractOf(contract.model, ladder) === contract && counts(ladder, contract, minBranches),
+    ).length,
+);
+
+/** The ladders outside tests that ask for a class of this family. */
+export function laddersTesting(contract: Kind): readonly Ladder[] {
+  return laddersByAncestor(contract.model).get(contract) ?? [];
+}
+
+const laddersByAncestor = cached((model: Model) => {
+  const index = new Map<Kind, Ladder[]>();
+  const files = filesOf(model, 'own').filter((file) => !isTestFile(model, file));
+  for (const ladder of files.flatMap(candidatesIn)) {
+    for (const ancestor of reachable(testedClasses(model, ladder), parentsOf)) {
+      remember(index, ancestor, (): Ladder[] => []).push(ladder);
+    }
+  }
+  return index;
+});

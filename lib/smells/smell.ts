@@ -1,0 +1,13 @@
+import type { Model } from '../model/model.js';
+import type ts from '../typescript.js';
+
+export interface Finding {
+  /** The node to underline. */
+  readonly at: ts.Node;
+}
+
+export interface Smell<Found extends Finding> {
+  /** By syntax alone, and erring towards yes. A file that has no candidate loads no program. */
+  mayBeIn(file: ts.SourceFile): boolean;
+  findIn(model: Model, file: ts.SourceFile): readonly Found[];
+}

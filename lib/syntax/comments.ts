@@ -1,0 +1,68 @@
+import { cached } from '../cache.js';
+import { overlapping } from '../collections.js';
+import ts from '../typescript.js';
+import { findAll } from './walk.js';
+
+export interface Span {
+  readonly pos: number;
+  readonly end: number;
+}
+
+export interface Comment extends Span {
+  readonly text: string;
+}
+
+export function spanOf(node: ts.Node): Span {
+  return { pos: node.getStart(), end: node.end };
+}
+
+export function commentsIn(file: ts.SourceFile, { pos, end }: Span): Comment[] {
+  return overlapping(commentsOf(file), pos, end);
+}
+
+export function commentsInside(node: ts.Node): Comment[] {
+  return commentsIn(node.getSourceFile(), spanOf(node));
+}
+
+/** The comments above a node, without one that trails the line before. */
+export function commentsAbove(node: ts.Node): Comment[] {
+  const { text } = node.getSourceFile();
+  return (ts.getLeadingCommentRanges(text, node.pos) ?? []).map(({ pos, end }) => ({
+    pos,
+    end,
+    text: text.slice(pos, end),
+  }));
+}
+
+/** Where a node ends, with the comments that follow it on its line. */
+export function endWithComments(node: ts.Node): number {
+  return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;
+}
+
+export function spanWithComments(node: ts.Node): Span {
+  return { pos: commentsAbove(node)[0]?.pos ?? node.getStart(), end: endWithComments(node) };
+}
+
+/** Reads the text itself, so that the answer does not depend on how much JSDoc the parser kept. */
+export function hasTag(node: ts.Node, tag: string): boolean {
+  return commentsAbove(node).some(({ text }) => new RegExp(`@${tag}\\b`).test(text));
+}
+
+/** Strings, template parts, regular expressions and JSX text: where `//` starts no comment. */
+export const literalsOf = cached((file: ts.SourceFile): Span[] =>
+  findAll(file, (node) => ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)).map((node) =>
+    ts.isJsxText(node) ? node : spanOf(node),
+  ),
+);
+
+const commentsOf = cached((file: ts.SourceFile): Comment[] => {
+  const comments: Comment[] = [];
+  let from = 0;
+  for (const literal of [...literalsOf(file), { pos: file.text.length, end: file.text.length }]) {
+    for (const { index, 0: text } of file.text.slice(from, literal.pos).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
+      comments.push({ pos: from + index, end: from + index + text.length, text });
+    }
+    from = literal.end;
+  }
+  return comments;
+});

@@ -1,0 +1,55 @@
+const LONGEST_NAME = 80;
+const LONGEST_LIST = 3;
+
+/** Text from the user's code, made safe to print: one line, no control characters, no backticks. */
+export function inert(text: string): string {
+  const escaped = text.replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}`]/gu,
+    (character) => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`,
+  );
+  const characters = Array.from(escaped);
+  return characters.length > LONGEST_NAME ? `${characters.slice(0, LONGEST_NAME).join('')}…` : escaped;
+}
+
+export function code(text: string): string {
+  return `\`${inert(text)}\``;
+}
+
+/** "`a`, `b` and `c`", cut short with "and 4 more". */
+export function codeList(names: readonly string[]): string {
+  return list(names.map(code));
+}
+
+export function namesOf(things: readonly { name: string }[]): string {
+  return codeList(things.map(({ name }) => name));
+}
+
+export function list(items: readonly string[]): string {
+  const shown =
+    items.length > LONGEST_LIST + 1
+      ? [...items.slice(0, LONGEST_LIST), `${items.length - LONGEST_LIST} more`]
+      : items;
+  return [shown.slice(0, -1).join(', '), shown.at(-1)].filter(Boolean).join(' and ');
+}
+
+/** The verb as it agrees with a list: "falls" for one item, "fall" for more. */
+export function agree(items: readonly unknown[], verb: string): string {
+  return items.length === 1 ? `${verb}s` : verb;
+}
+
+export function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** The words of an identifier in any case style. */
+export function wordsOf(name: string): string[] {
+  return name.match(/\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}\d]+/gu) ?? [];
+}
+
+/** Whether a name is among the patterns of an option, where `*` stands for any text. */
+export function matchesAny(name: string, patterns: readonly string[]): boolean {
+  return patterns.some((pattern) => {
+    const parts = pattern.split('*').map((part) => part.replace(/[$()+.?[\\\]^{|}]/g, '\\$&'));
+    return new RegExp(`^${parts.join('.*')}$`).test(name);
+  });
+}

@@ -1,0 +1,52 @@
+import type { ESLint, Linter } from 'eslint';
+import { manifest } from '../lib/eslint/create-rule.js';
+import noInstanceofLadder from './no-instanceof-ladder.js';
+import noSubclassCheck from './no-subclass-check.js';
+import noThrowingStub from './no-throwing-stub.js';
+import noUnreachableInstanceof from './no-unreachable-instanceof.js';
+import noVariadicEscape from './no-variadic-escape.js';
+import preferAbstractMethod from './prefer-abstract-method.js';
+
+const namespace = 'interface-design';
+
+const rules = {
+  'no-instanceof-ladder': noInstanceofLadder,
+  'no-subclass-check': noSubclassCheck,
+  'no-throwing-stub': noThrowingStub,
+  'no-unreachable-instanceof': noUnreachableInstanceof,
+  'no-variadic-escape': noVariadicEscape,
+  'prefer-abstract-method': preferAbstractMethod,
+};
+
+interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: NonNullable<ESLint.Plugin['rules']>;
+  configs: { recommended: Linter.Config; strict: Linter.Config };
+}
+
+const plugin: Plugin = {
+  meta: { name: manifest.name, version: manifest.version, namespace },
+  // typescript-eslint's rule type describes the same objects as ESLint's, but the two are not assignable.
+  rules: rules as unknown as Plugin['rules'],
+  configs: { recommended: {}, strict: {} },
+};
+
+plugin.configs.recommended = preset(
+  'recommended',
+  Object.entries(rules).flatMap(([name, rule]) => (rule.meta.docs?.recommended ? name : [])),
+);
+plugin.configs.strict = preset('strict', Object.keys(rules), {
+  [`${namespace}/no-instanceof-ladder`]: ['error', { minBranches: 2 }],
+});
+
+function preset(name: string, ruleNames: readonly string[], tuned: Linter.RulesRecord = {}): Linter.Config {
+  return {
+    name: `${namespace}/${name}`,
+    plugins: { [namespace]: plugin },
+    rules: { ...Object.fromEntries(ruleNames.map((rule) => [`${namespace}/${rule}`, 'error'])), ...tuned },
+  };
+}
+
+export default plugin;
+// What `require()` returns, for `eslint.config.cjs`.
+export { plugin as 'module.exports' };

@@ -1,0 +1,76 @@
+import { createRule, NAME_LIST } from '../lib/eslint/create-rule.js';
+import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
+import { visitorOf } from '../lib/model/visitors.js';
+import { type LadderFinding, type LadderOptions, ladders } from '../lib/smells/ladder.js';
+import { agree, code, namesOf } from '../lib/words.js';
+
+const messages = {
+  ...SHARED_MESSAGES,
+  collapse: '{{evidence}}. The branches are all the same, so collapse them into one{{command}}.',
+  method: '{{evidence}}. Move the branches into a method of {{contract}}{{command}}.',
+  existingVisitor: '{{evidence}}. Use the visitor that the family already has, {{visitor}}{{command}}.',
+  visitor: "{{evidence}}. The branches need the caller's context, so give {{contract}} a visitor{{command}}.",
+  doubleDispatch:
+    '{{evidence}}. Use double dispatch through a visitor, or one exchange format that every {{contract}} speaks{{command}}.',
+  adapter:
+    '{{evidence}}. {{contract}} is not yours to change, so choose an adapter for each class in one place{{command}}.',
+};
+
+export default createRule<[LadderOptions], keyof typeof messages>({
+  name: 'no-instanceof-ladder',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Disallow choosing behaviour by testing a value against sibling classes',
+      recommended: true,
+    },
+    schema: [
+      {
+        type: 'object',
+        additionalProperties: false,
+        properties: {
+          minBranches: {
+            type: 'integer',
+            minimum: 2,
+            description:
+              'How many class-testing branches make a ladder. Two that name a whole family always do.',
+          },
+          allowFamilies: {
+            ...NAME_LIST,
+            description: 'Contracts whose ladders are allowed; `*` is a wildcard.',
+          },
+          checkErrors: {
+            type: 'boolean',
+            description: 'Whether to report ladders over descendants of `Error`.',
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ minBranches: 3, allowFamilies: [], checkErrors: false }],
+    messages,
+  },
+  create(context) {
+    return reportEach(context, ladders(context.options[0]), (finding) => ({
+      messageId: finding.advice,
+      data: {
+        evidence: evidenceOf(finding),
+        contract: code(finding.contract.name),
+        visitor: code(visitorOf(finding.contract)?.name ?? ''),
+      },
+    }));
+  },
+});
+
+function evidenceOf({ ladder, contract, census }: LadderFinding): string {
+  const [subject, family] = [code(ladder.first.path), code(contract.name)];
+  if (!census) return `${subject} is tested against several kinds of ${family}`;
+  const { ladders: count, kinds, fallingThrough } = census;
+  const where =
+    count > 1 ? `in one of ${count} ladders that a new kind must change` : 'in the only ladder over them';
+  if (kinds < 2) return `${subject} is tested against several kinds of ${family} ${where}`;
+  if (fallingThrough.length === 0) {
+    return `${subject} is tested against ${kinds === 2 ? 'both' : `all ${kinds}`} kinds of ${family} ${where}`;
+  }
+  const missed = `${namesOf(fallingThrough)} ${agree(fallingThrough, 'fall')} through`;
+  return `${subject} is tested against ${kinds - fallingThrough.length} of the ${kinds} kinds of ${family} ${where}, and ${missed}`;
+}

@@ -1,0 +1,40 @@
+import { ALLOW_CLASSES, createRule } from '../lib/eslint/create-rule.js';
+import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
+import { placeholders } from '../lib/smells/placeholder.js';
+import type { RefusalOptions } from '../lib/smells/refusing-members.js';
+import { keyOf } from '../lib/syntax/members.js';
+import { isJavaScript } from '../lib/syntax/walk.js';
+import { agree, code, namesOf } from '../lib/words.js';
+
+const messages = {
+  ...SHARED_MESSAGES,
+  abstract:
+    '{{member}} only throws until a subclass replaces it. Make it abstract, so that the compiler finds one that forgets{{command}}.',
+  inherited:
+    '{{member}} only throws until a subclass replaces it, and {{heirs}} the throw. Implement it there, and make it abstract.',
+  forgotten:
+    '{{member}} only throws until a subclass replaces it, and {{heirs}} the throw. Implement it there.',
+};
+
+export default createRule<[RefusalOptions], keyof typeof messages>({
+  name: 'prefer-abstract-method',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Require an abstract member where a base class throws until overridden',
+      recommended: true,
+    },
+    schema: [ALLOW_CLASSES],
+    defaultOptions: [{ allowClasses: [] }],
+    messages,
+  },
+  create(context) {
+    return reportEach(context, placeholders(context.options[0]), ({ method, base, heirs }) => ({
+      messageId: isJavaScript(method.member) ? 'forgotten' : heirs.length > 0 ? 'inherited' : 'abstract',
+      data: {
+        member: code(`${base.name}.${keyOf(method.member)}`),
+        heirs: `${namesOf(heirs)} still ${agree(heirs, 'inherit')}`,
+      },
+    }));
+  },
+});
