@@ -2,13 +2,13 @@ const LONGEST_NAME = 80;
 const LONGEST_LIST = 3;
 
 /** Text from the user's code, made safe to print: one line, no control characters, no backticks. */
-export function inert(text: string): string {
+export function inert(text: string, longest = LONGEST_NAME): string {
   const escaped = text.replace(
     /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}`]/gu,
     (character) => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`,
   );
   const characters = Array.from(escaped);
-  return characters.length > LONGEST_NAME ? `${characters.slice(0, LONGEST_NAME).join('')}…` : escaped;
+  return characters.length > longest ? `${characters.slice(0, longest).join('')}…` : escaped;
 }
 
 export function code(text: string): string {

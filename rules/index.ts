@@ -1,5 +1,5 @@
 import type { ESLint, Linter } from 'eslint';
-import { manifest } from '../lib/eslint/create-rule.js';
+import { manifest } from '../lib/manifest.js';
 import noInstanceofLadder from './no-instanceof-ladder.js';
 import noSubclassCheck from './no-subclass-check.js';
 import noThrowingStub from './no-throwing-stub.js';

@@ -1,6 +1,7 @@
 import { createRule, NAME_LIST } from '../lib/eslint/create-rule.js';
 import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
 import { visitorOf } from '../lib/model/visitors.js';
+import { forLadder } from '../lib/remedies/catalogue.js';
 import { type LadderFinding, type LadderOptions, ladders } from '../lib/smells/ladder.js';
 import { agree, code, namesOf } from '../lib/words.js';
 
@@ -24,6 +25,8 @@ export default createRule<[LadderOptions], keyof typeof messages>({
       description: 'Disallow choosing behaviour by testing a value against sibling classes',
       recommended: true,
     },
+    fixable: 'code',
+    hasSuggestions: true,
     schema: [
       {
         type: 'object',
@@ -50,7 +53,7 @@ export default createRule<[LadderOptions], keyof typeof messages>({
     messages,
   },
   create(context) {
-    return reportEach(context, ladders(context.options[0]), (finding) => ({
+    return reportEach(context, ladders(context.options[0]), forLadder, (finding) => ({
       messageId: finding.advice,
       data: {
         evidence: evidenceOf(finding),

@@ -1,5 +1,6 @@
 import { createRule } from '../lib/eslint/create-rule.js';
 import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
+import { forSubclassCheck } from '../lib/remedies/catalogue.js';
 import { subclassChecks } from '../lib/smells/subclass-check.js';
 import ts from '../lib/typescript.js';
 import { code } from '../lib/words.js';
@@ -17,11 +18,12 @@ export default createRule<[], keyof typeof messages>({
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow a class testing `this` against its own subclass', recommended: true },
+    hasSuggestions: true,
     schema: [],
     messages,
   },
   create(context) {
-    return reportEach(context, subclassChecks, ({ base, subclass, member }) => ({
+    return reportEach(context, subclassChecks, forSubclassCheck, ({ base, subclass, member }) => ({
       messageId:
         ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member) ? 'argument' : 'override',
       data: { base: code(base.name), subclass: code(subclass.name) },

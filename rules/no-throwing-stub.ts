@@ -1,6 +1,7 @@
 import { ALLOW_CLASSES, createRule } from '../lib/eslint/create-rule.js';
 import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
 import { holderName } from '../lib/model/members.js';
+import { forStub } from '../lib/remedies/catalogue.js';
 import type { RefusalOptions } from '../lib/smells/refusing-members.js';
 import { stubs } from '../lib/smells/stub.js';
 import { keyOf } from '../lib/syntax/members.js';
@@ -13,7 +14,7 @@ const messages = {
   split:
     '{{who}} promises {{member}} but only throws{{fellows}}. Split {{refused}} out of {{contract}}{{command}}.',
   pushDown:
-    '{{who}} inherits {{member}} but only throws{{fellows}}. Push it down to the subclasses that support it, or hold a {{contract}} instead of extending it.',
+    '{{who}} inherits {{member}} but only throws{{fellows}}. Push it down to the subclasses that support it, or wrap {{contract}} instead of extending it.',
   adapt:
     '{{who}} promises {{member}} but only throws. Implement only the part of {{contract}} that holds, and adapt at the boundary{{command}}.',
   omit: '{{who}} defines the optional {{member}} only to throw. Leave it out, so that callers can tell.',
@@ -25,6 +26,7 @@ export default createRule<[RefusalOptions], keyof typeof messages>({
   meta: {
     type: 'suggestion',
     docs: { description: "Disallow fulfilling a contract's member only by throwing", recommended: true },
+    hasSuggestions: true,
     schema: [ALLOW_CLASSES],
     defaultOptions: [{ allowClasses: [] }],
     messages,
@@ -33,6 +35,7 @@ export default createRule<[RefusalOptions], keyof typeof messages>({
     return reportEach(
       context,
       stubs(context.options[0]),
+      forStub,
       ({ method, contract, advice, refused, fellows }) => ({
         messageId: advice,
         data: {

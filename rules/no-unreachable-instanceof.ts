@@ -1,5 +1,6 @@
 import { createRule } from '../lib/eslint/create-rule.js';
 import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
+import { forUnreachable } from '../lib/remedies/catalogue.js';
 import { unreachableBranches } from '../lib/smells/unreachable.js';
 import { lineOf } from '../lib/syntax/walk.js';
 import { code } from '../lib/words.js';
@@ -17,11 +18,12 @@ export default createRule<[], keyof typeof messages>({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow class tests that an earlier test has already caught', recommended: true },
+    hasSuggestions: true,
     schema: [],
     messages,
   },
   create(context) {
-    return reportEach(context, unreachableBranches, ({ shadowed, by }) => ({
+    return reportEach(context, unreachableBranches, forUnreachable, ({ shadowed, by }) => ({
       messageId: shadowed.kind === by.kind ? 'repeated' : 'shadowed',
       data: { kind: code(shadowed.kind.name), ancestor: code(by.kind.name), line: lineOf(by.test.node) },
     }));

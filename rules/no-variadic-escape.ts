@@ -1,5 +1,6 @@
 import { createRule, NAME_LIST } from '../lib/eslint/create-rule.js';
 import { type Description, reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
+import { forVariadic } from '../lib/remedies/catalogue.js';
 import { variadicEscapes, type VariadicFinding, type VariadicOptions } from '../lib/smells/variadic.js';
 import { takingsOf } from '../lib/smells/variadic-use.js';
 import { keyOf } from '../lib/syntax/members.js';
@@ -25,6 +26,8 @@ export default createRule<[VariadicOptions], keyof typeof messages>({
       description: 'Disallow untyped rest parameters that hide what a method really takes',
       recommended: true,
     },
+    fixable: 'code',
+    hasSuggestions: true,
     schema: [
       {
         type: 'object',
@@ -41,7 +44,7 @@ export default createRule<[VariadicOptions], keyof typeof messages>({
     messages,
   },
   create(context) {
-    return reportEach(context, variadicEscapes(context.options[0]), describe);
+    return reportEach(context, variadicEscapes(context.options[0]), forVariadic, describe);
   },
 });
 

@@ -1,5 +1,6 @@
 import { ALLOW_CLASSES, createRule } from '../lib/eslint/create-rule.js';
 import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
+import { forPlaceholder } from '../lib/remedies/catalogue.js';
 import { placeholders } from '../lib/smells/placeholder.js';
 import type { RefusalOptions } from '../lib/smells/refusing-members.js';
 import { keyOf } from '../lib/syntax/members.js';
@@ -24,17 +25,24 @@ export default createRule<[RefusalOptions], keyof typeof messages>({
       description: 'Require an abstract member where a base class throws until overridden',
       recommended: true,
     },
+    fixable: 'code',
+    hasSuggestions: true,
     schema: [ALLOW_CLASSES],
     defaultOptions: [{ allowClasses: [] }],
     messages,
   },
   create(context) {
-    return reportEach(context, placeholders(context.options[0]), ({ method, base, heirs }) => ({
-      messageId: isJavaScript(method.member) ? 'forgotten' : heirs.length > 0 ? 'inherited' : 'abstract',
-      data: {
-        member: code(`${base.name}.${keyOf(method.member)}`),
-        heirs: `${namesOf(heirs)} still ${agree(heirs, 'inherit')}`,
-      },
-    }));
+    return reportEach(
+      context,
+      placeholders(context.options[0]),
+      forPlaceholder,
+      ({ method, base, heirs }) => ({
+        messageId: isJavaScript(method.member) ? 'forgotten' : heirs.length > 0 ? 'inherited' : 'abstract',
+        data: {
+          member: code(`${base.name}.${keyOf(method.member)}`),
+          heirs: `${namesOf(heirs)} still ${agree(heirs, 'inherit')}`,
+        },
+      }),
+    );
   },
 });

@@ -1,11 +1,6 @@
-import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
-
-const require = createRequire(import.meta.url);
-const manifestPath = require.resolve('eslint-plugin-interface-design/package.json');
-
-export const manifest = require(manifestPath) as { name: string; version: string };
+import { manifestPath } from '../manifest.js';
 
 export interface RuleDocs {
   /** Whether the `recommended` preset has the rule. `strict` has them all. */

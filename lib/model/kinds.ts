@@ -55,7 +55,7 @@ const kindOfSymbol = cachedWithin((model: Model, symbol: ts.Symbol): Kind | unde
   const nodes = symbol.declarations?.filter(isKindNode) ?? [];
   const node = nodes.find(ts.isClassLike) ?? nodes[0];
   if (!node) return undefined;
-  const name = givenName(aliasOf(node) ?? node) ?? 'anonymous class';
+  const name = givenName(aliasOf(node) ?? node) ?? 'class {…}';
   return { model, symbol, name, node, nodes, origin: originOf(model, node) };
 });
 

@@ -38,7 +38,7 @@ export function ownerOf(model: Model, member: ts.Node): Kind | undefined {
 
 /** The name of the class or object that holds a member. */
 export function holderName(member: Member): string {
-  return givenName(member.parent) ?? (ts.isClassLike(member.parent) ? 'anonymous class' : 'object literal');
+  return givenName(member.parent) ?? (ts.isClassLike(member.parent) ? 'class {…}' : '{…}');
 }
 
 export function isInDouble(model: Model, member: Member): boolean {

@@ -56,3 +56,9 @@ export function isAssignable({ checker }: Model, source: ts.Type, target: ts.Typ
     throw error;
   }
 }
+
+/** Without `strictNullChecks`, any value may be absent whatever its type says. */
+export function checksNulls({ program }: Model): boolean {
+  const { strictNullChecks, strict } = program.getCompilerOptions();
+  return strictNullChecks ?? strict ?? Number.parseInt(ts.versionMajorMinor) >= 6;
+}

@@ -1,7 +1,14 @@
 import { cached, cachedWithin, remember } from '../cache.js';
-import { reachable } from '../collections.js';
+import { groupBy, reachable } from '../collections.js';
 import { passes, testedClass } from '../model/class-tests.js';
-import { concreteBelow, descendsFromBuiltIn, lineageOf, parentsOf } from '../model/hierarchy.js';
+import {
+  concreteBelow,
+  descendsFromBuiltIn,
+  isA,
+  isConcrete,
+  lineageOf,
+  parentsOf,
+} from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
 import { filesOf, isTestFile, isWhole, type Model } from '../model/model.js';
 import { type Ladder, laddersIn } from '../syntax/ladders.js';
@@ -15,6 +22,8 @@ export interface LadderOptions {
   readonly minBranches: number;
   readonly allowFamilies: readonly string[];
   readonly checkErrors: boolean;
+  /** Whether the only ladder over a foreign family is a finding too. It is for the command, never for the rule. */
+  readonly checkLoneForeign?: boolean;
 }
 
 export interface LadderFinding extends Finding {
@@ -51,14 +60,8 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
     laddersOver(contract, options.minBranches) +
     (isTestFile(model, ladder.first.node.getSourceFile()) ? 1 : 0);
   // A foreign family cannot be given a method, and one ladder is the least that it takes to tell it apart.
-  if (contract.origin === 'foreign' && total < 2) return undefined;
-  const census = isWhole(model)
-    ? {
-        ladders: total,
-        kinds: concreteBelow(contract).length,
-        fallingThrough: fallingThrough(ladder, contract),
-      }
-    : undefined;
+  if (contract.origin === 'foreign' && total < 2 && !options.checkLoneForeign) return undefined;
+  const census = isWhole(model) ? { ladders: total, ...coverageOf(ladder, contract) } : undefined;
   return { at: ladder.first.node, ladder, contract, advice: adviceFor(ladder, contract), census };
 }
 
@@ -78,16 +81,26 @@ function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
   return concreteBelow(contract).every((kind) => tested.includes(kind));
 }
 
-function fallingThrough(ladder: Ladder, contract: Kind): Kind[] {
+function coverageOf(ladder: Ladder, contract: Kind): { kinds: number; fallingThrough: Kind[] } {
+  const { model } = contract;
   const tests = new Map(
-    ladder.branches.flatMap((it) => it.tests).map((test) => [testedClass(contract.model, test), test]),
+    ladder.branches.flatMap((it) => it.tests).map((test) => [testedClass(model, test), test]),
   );
-  return concreteBelow(contract).filter((kind) =>
-    [...lineageOf(kind)].every((ancestor) => {
+  const tested = testedClasses(model, ladder).filter((kind) => isConcrete(kind) && isA(kind, contract));
+  const names = new Set(tested.map(({ name }) => name));
+  // A library may declare a class twice, in its own package and in a package of types.
+  const untested = concreteBelow(contract).filter((kind) =>
+    kind.origin === 'own' ? !tests.has(kind) : !names.has(kind.name),
+  );
+  const others = [
+    ...groupBy(untested, (kind) => (kind.origin === 'own' ? kind : kind.name)).values(),
+  ].flatMap((it) => it.slice(0, 1));
+  const isCaught = (kind: Kind): boolean =>
+    [...lineageOf(kind)].some((ancestor) => {
       const test = tests.get(ancestor);
-      return !test || !passes(kind, test);
-    }),
-  );
+      return test !== undefined && passes(kind, test);
+    });
+  return { kinds: tested.length + others.length, fallingThrough: others.filter((kind) => !isCaught(kind)) };
 }
 
 const laddersOver = cachedWithin(

@@ -83,7 +83,12 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     : (member.parent as ts.ClassLikeDeclaration).members;
   const refused = siblings
     .flatMap((it) => asMethod(it) ?? [])
-    .filter((it) => membersOf(contract).has(keyOf(it.member)) && isStub(model, it));
+    .filter((it) =>
+      membersOf(contract)
+        .get(keyOf(it.member))
+        ?.some((promised) => !asMethod(promised)?.body),
+    )
+    .filter((it) => isStub(model, it));
   const fellows = contract.origin === 'own' ? refusersOf(contract, keyOf(member)) : [];
   return {
     at: member.name,

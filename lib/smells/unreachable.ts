@@ -28,7 +28,7 @@ export const unreachableBranches: Smell<UnreachableFinding> = {
   findIn: (model, file) => laddersIn(file).flatMap((ladder) => shadowedIn(model, ladder)),
 };
 
-function shadowedIn(model: Model, ladder: Ladder): UnreachableFinding[] {
+export function shadowedIn(model: Model, ladder: Ladder): UnreachableFinding[] {
   const findings: UnreachableFinding[] = [];
   const caught = new Map<Kind, Catch[]>();
   const objectClass = (kind: Kind): boolean => kind.origin === 'built-in' && kind.name === 'Object';

@@ -63,7 +63,10 @@ export function isCommandBus(escape: Escape): boolean {
       const last = call.arguments?.at(-1);
       const source =
         last && ts.isSpreadElement(last) && declarationAt(escape.contract.model, last.expression);
-      return source && ts.isParameter(source) && source.dotDotDotToken;
+      // A caller that casts the method away is fighting the signature, not passing through it.
+      const isCastAway =
+        ts.isParenthesizedExpression(call.expression) && ts.isAsExpression(call.expression.expression);
+      return source && ts.isParameter(source) && source.dotDotDotToken && !isCastAway;
     })
   );
 }

@@ -187,3 +187,9 @@ export function effectsIn(roots: ts.Node | readonly ts.Node[]): ts.Node[] {
     ts.isFunctionLike,
   );
 }
+
+/** The `a` of `a.b.c`. */
+export function rootOf(expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  return ts.isPropertyAccessExpression(node) ? rootOf(node.expression) : node;
+}

@@ -1,0 +1,48 @@
+import type { SupportMatrix } from '../model/roles.js';
+import { inert } from '../words.js';
+import type { Progress } from './verify.js';
+
+export interface Stream {
+  readonly isTTY?: boolean;
+  write(text: string): unknown;
+}
+
+export interface Io {
+  readonly cwd: string;
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+}
+
+const CLEAR_LINE = '\r\u001B[K';
+
+/** One line that is rewritten as work goes on, on a terminal only. The empty text clears it. */
+export function progressOn(stream: Stream): Progress {
+  return (activity) => {
+    if (stream.isTTY) stream.write(`${CLEAR_LINE}${activity && `${activity}…`}`);
+  };
+}
+
+export function wantsColour({ isTTY }: Stream): boolean {
+  return isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+export function matrixTable({ members, rows }: SupportMatrix): string {
+  const cells = [
+    ['', ...members.map((member) => inert(member))],
+    ...rows.map(({ implementer, supports }) => [
+      inert(implementer),
+      ...supports.map((it) => (it ? 'yes' : 'stub')),
+    ]),
+  ];
+  const widths =
+    cells[0]?.map((_, column) => Math.max(...cells.map((row) => row[column]?.length ?? 0))) ?? [];
+  return cells
+    .map(
+      (row) =>
+        `${row
+          .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+          .join('  ')
+          .trimEnd()}\n`,
+    )
+    .join('');
+}

@@ -1,0 +1,76 @@
+import { localSymbolAt } from '../model/symbols.js';
+import { type Span, spanOf } from '../syntax/comments.js';
+import { isReference, isTypeUse } from '../syntax/expressions.js';
+import { jsDocOf } from '../syntax/names.js';
+import { isJavaScript, isWithin, walk } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { lift } from './code.js';
+import type { Draft } from './draft.js';
+import { carryReference } from './references.js';
+import type { TextEdit } from './text-edits.js';
+
+/** A place that code is written for. */
+export interface Site {
+  readonly draft: Draft;
+  /** The scope that names are resolved in. */
+  readonly at: ts.Node;
+  /** Declarations that the new code brings with it or replaces, and how each is spelled there. */
+  readonly spellings?: ReadonlyMap<ts.Node, string>;
+}
+
+export interface CopyOptions {
+  /** The text to take, if it is more than the nodes. */
+  readonly span?: Span;
+  /** Nodes to write differently. */
+  readonly replacements?: ReadonlyMap<ts.Node, string>;
+  readonly edits?: readonly TextEdit[];
+  /** Code that moves along, whose declarations therefore stay in scope. */
+  readonly companions?: readonly ts.Node[];
+}
+
+/** Existing code, fit for a new site. Without a site it stays in its scope, and only its imports are noted. */
+export function copy(
+  draft: Draft,
+  nodes: readonly ts.Node[],
+  site: Site | undefined,
+  options: CopyOptions = {},
+): string {
+  const [first] = nodes;
+  if (!first) return '';
+  const { replacements, companions = nodes } = options;
+  const edits = [...(options.edits ?? [])];
+  const replace = (node: ts.Node, text: string): void => {
+    if (text === node.getText()) return;
+    const key = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : '';
+    edits.push({ ...spanOf(node), text: key + text });
+  };
+  const visit = (node: ts.Node): boolean => {
+    if (options.edits?.some(({ pos, end }) => pos <= node.getStart() && node.end <= end)) return false;
+    const replacement = replacements?.get(node);
+    if (replacement !== undefined) replace(node, replacement);
+    else if (isReference(node) && site) replace(node, spellAt(site, node, companions));
+    else if (isReference(node)) draft.in(node).imports.use(node.text, isTypeUse(node) ? 'type' : 'value');
+    for (const comment of isJavaScript(node) ? jsDocOf(node) : []) {
+      walk(comment, (it) => isReference(it) && draft.in(it).imports.use(it.text, 'type'));
+    }
+    return replacement === undefined;
+  };
+  for (const node of nodes) walk(node, visit);
+  const span = options.span ?? { pos: first.getStart(), end: nodes.at(-1)?.end ?? first.end };
+  return lift(first.getSourceFile(), span, edits);
+}
+
+function spellAt(
+  { draft, at, spellings }: Site,
+  reference: ts.Identifier,
+  companions: readonly ts.Node[],
+): string {
+  const isIntrinsicTag = /^[a-z]/.test(reference.text) && 'tagName' in reference.parent;
+  if (isIntrinsicTag || ts.isConstTypeReference(reference.parent) || reference.text === 'undefined')
+    return reference.text;
+  if (ts.isImportTypeNode(reference.parent) || ts.isTypePredicateNode(reference.parent))
+    return reference.text;
+  const declaration = localSymbolAt(draft.model, reference)?.declarations?.[0];
+  if (declaration && isWithin(companions, declaration)) return reference.text;
+  return (declaration && spellings?.get(declaration)) ?? carryReference(draft, reference, at);
+}

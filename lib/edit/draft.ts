@@ -1,0 +1,77 @@
+import { remember } from '../cache.js';
+import { type Model, originOf } from '../model/model.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { code } from '../words.js';
+import { FileDraft } from './file-draft.js';
+import { refuse } from './refusal.js';
+import { isUnderRoot } from './specifiers.js';
+import { styleOf } from './style.js';
+
+export interface DraftOptions {
+  /** Set for ESLint, which edits one file and does not compile the result. */
+  readonly onlyFile?: ts.SourceFile;
+  /** The name for what the remedy creates. */
+  readonly name?: string | undefined;
+  /** Whether nothing outside the project uses its exports. */
+  readonly closedWorld?: boolean;
+}
+
+/** A plan in the making: edits to any number of files. */
+export class Draft {
+  readonly files = new Map<ts.SourceFile, FileDraft>();
+  /** Whether the change provably keeps behaviour and cannot be seen from outside. */
+  isInvisible = false;
+
+  constructor(
+    readonly model: Model,
+    readonly options: DraftOptions = {},
+  ) {}
+
+  /** The edits to the file of a node. Asking early is the cheap way to learn that the file is out of reach. */
+  in(node: ts.Node): FileDraft {
+    const file = node.getSourceFile();
+    return remember(this.files, file, () => {
+      const where = code(file.fileName.split('/').at(-1) ?? '');
+      if (originOf(this.model, file) !== 'own')
+        refuse('not-editable', `${where} belongs to a dependency.`, node);
+      if (!isUnderRoot(this.model, file.fileName))
+        refuse('not-editable', `${where} lies outside this project.`, node);
+      if (file.isDeclarationFile && !this.model.config?.files.has(file.fileName)) {
+        refuse('not-editable', `${where} is compiler output.`, node);
+      }
+      this.#requireReach(file);
+      return new FileDraft(this.model, file, styleOf(file));
+    });
+  }
+
+  /** A new, empty file in the style of another. */
+  create(fileName: string, like: ts.SourceFile): FileDraft {
+    const file = ts.createSourceFile(fileName, '', ts.ScriptTarget.Latest, true);
+    this.#requireReach(file);
+    return remember(this.files, file, () => new FileDraft(this.model, file, styleOf(like), true));
+  }
+
+  #requireReach(file: ts.SourceFile): void {
+    const { onlyFile = file } = this.options;
+    if (onlyFile !== file) refuse('spans-files', 'The change reaches other files.');
+  }
+
+  /**
+   * Names a way in which the result might not compile: `find` returns the node that raises the doubt.
+   * The command compiles the result and so never asks. ESLint cannot, and offers no plan that is in doubt.
+   */
+  doubt(what: string, find: () => ts.Node | false | undefined): void {
+    const { onlyFile } = this.options;
+    const node = onlyFile && this.#isChecked(onlyFile) && find();
+    if (node) refuse('unproven', `It may not compile: ${what}.`, node);
+  }
+
+  #isChecked(file: ts.SourceFile): boolean {
+    return (
+      !isJavaScript(file) ||
+      this.model.program.getCompilerOptions().checkJs === true ||
+      file.text.includes('@ts-check')
+    );
+  }
+}

@@ -1,0 +1,144 @@
+import { only } from '../collections.js';
+import type { Model } from '../model/model.js';
+import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from '../syntax/comments.js';
+import ts from '../typescript.js';
+import { indented, liftComments, render } from './code.js';
+import { Imports } from './imports.js';
+import type { Style } from './style.js';
+import { deletionsOf, indentationAt, inOrder, startsLine, type TextEdit } from './text-edits.js';
+
+type Container = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
+
+/** The edits to one file. It takes code under construction, and gives it the file's style and the right margin. */
+export class FileDraft {
+  readonly imports: Imports;
+  readonly #edits: TextEdit[] = [];
+  readonly #deletions: Span[] = [];
+  readonly #deleted = new Set<ts.Node>();
+  readonly #exported = new Set<ts.Node>();
+
+  constructor(
+    model: Model,
+    readonly file: ts.SourceFile,
+    readonly style: Style,
+    readonly isNew = false,
+  ) {
+    this.imports = new Imports(model, file, style);
+  }
+
+  replace(target: Span | ts.Node, code: string): void {
+    const { pos, end } = 'kind' in target ? spanOf(target) : target;
+    this.#edits.push({ pos, end, text: render(code, this.style, indentationAt(this.file.text, pos)) });
+  }
+
+  insert(pos: number, code: string): void {
+    this.replace({ pos, end: pos }, code);
+  }
+
+  /** Adds an edit whose text is already in the file's style. */
+  edit(edit: TextEdit): void {
+    this.#edits.push(edit);
+  }
+
+  delete(span: Span): void {
+    this.#deletions.push(span);
+  }
+
+  addExport(statement: ts.Node): void {
+    if (!this.#exported.has(statement)) this.insert(statement.getStart(), 'export ');
+    this.#exported.add(statement);
+  }
+
+  /** Puts a declaration after a statement, a blank line apart. */
+  insertAfter(statement: ts.Node, code: string): void {
+    const { text } = this.file;
+    const pos = endWithComments(statement);
+    const gap = /^[ \t]*(\r?\n\s*\n|\s*$|\r?\n\s*\})/.test(text.slice(pos, pos + 200)) ? '' : '\n';
+    const margin = indentationAt(text, statement.getStart());
+    this.#edits.push({
+      pos,
+      end: pos,
+      text: render(`\n\n${code}`, this.style, margin) + render(gap, this.style),
+    });
+  }
+
+  /** Adds members at the end of a class or interface, and spreads one that stood on a single line. */
+  appendMembers(container: Container, code: string): void {
+    const { text } = this.file;
+    const members: readonly ts.Node[] = container.members;
+    const open = container.members.pos;
+    const close = container.end - 1;
+    const margin = indentationAt(text, startsLine(text, close) ? close : container.getStart());
+    const put = (pos: number, end: number, inserted: string): void =>
+      void this.#edits.push({ pos, end, text: render(inserted, this.style, margin) });
+    const contentEnd = text.slice(0, close).trimEnd().length;
+    const isTall = text.slice(open, close).includes('\n');
+    for (const member of isTall ? [] : members) {
+      put(text.slice(0, member.getStart()).trimEnd().length, member.getStart(), '\n\t');
+    }
+    const last = members.at(-1);
+    // Without a semicolon, a generator's star would multiply the field above it.
+    if (last && ts.isPropertyDeclaration(last) && code.startsWith('*') && !last.getText().endsWith(';')) {
+      this.insert(last.end, ';');
+    }
+    const isAiry = ts.isClassLike(container) ? contentEnd > open : /\n\s*\n/.test(text.slice(open, close));
+    put(contentEnd, close, `${isAiry ? '\n' : ''}\n${indented(code)}\n`);
+  }
+
+  /** Deletes a member. Its comments stay, unless the caller has taken them elsewhere. */
+  deleteMember(member: ts.Node, commentsMoved = false): void {
+    if (this.#deleted.has(member)) return;
+    this.#deleted.add(member);
+    const { text } = this.file;
+    const withComments = spanWithComments(member);
+    const comma = ts.isObjectLiteralElementLike(member)
+      ? /^\s*,/.exec(text.slice(member.end, member.parent.end))
+      : null;
+    const span = {
+      pos: withComments.pos,
+      end: Math.max(withComments.end, member.end + (comma?.[0].length ?? 0)),
+    };
+    const comments = commentsMoved ? [] : commentsIn(this.file, span);
+    const close = member.parent.end - 1;
+    const isLast = text.slice(span.end, close).trim() === '';
+    if (comments.length === 0) this.delete(span);
+    else if (!isLast && comments.some((it) => it.text.startsWith('/**')) && startsLine(text, close)) {
+      // Left in place, a doc comment would pass to the next member.
+      this.delete(span);
+      const margin = indentationAt(text, close);
+      this.edit({
+        pos: close,
+        end: close,
+        text: render(
+          `${this.style.indent}${indented(liftComments(comments)).slice(1)}\n`,
+          this.style,
+          margin,
+        ),
+      });
+    } else {
+      const endsLine = /^[ \t]*\r?\n/.test(text.slice(span.end, span.end + 200));
+      this.replace(span, liftComments(comments) + (endsLine ? '' : '\n'));
+    }
+  }
+
+  addImplements(node: ts.ClassLikeDeclaration, types: string): void {
+    const clause = only(
+      node.heritageClauses?.filter(({ token }) => token === ts.SyntaxKind.ImplementsKeyword),
+    );
+    const pos = clause?.end ?? this.file.text.slice(0, node.members.pos - 1).trimEnd().length;
+    this.insert(node.heritageClauses?.at(-1)?.end ?? pos, clause ? `, ${types}` : ` implements ${types}`);
+  }
+
+  get edits(): TextEdit[] {
+    const deletions = deletionsOf(this.file.text, this.#deletions).map((deletion) => {
+      // A deletion tidies the blank lines around it, but yields to an edit that stands there.
+      const inside = this.#edits.filter(({ pos, end }) => pos < deletion.end && end > deletion.pos);
+      const middle =
+        this.#deletions.find(({ pos }) => pos >= deletion.pos && pos < deletion.end)?.pos ?? deletion.pos;
+      const pos = Math.max(deletion.pos, ...inside.filter((it) => it.end <= middle).map((it) => it.end));
+      const end = Math.min(deletion.end, ...inside.filter((it) => it.end > middle).map((it) => it.pos));
+      return { pos, end, text: '' };
+    });
+    return inOrder([...this.#edits, ...deletions]);
+  }
+}

@@ -1,0 +1,231 @@
+import { groupBy } from '../collections.js';
+import type { Model } from '../model/model.js';
+import {
+  type Binding,
+  bindingsOf,
+  isTypeOnly,
+  keepsEveryImport,
+  runsAtLoad,
+  usesOfBinding,
+} from '../model/modules.js';
+import { commentsAbove, commentsInside, endWithComments, type Span, spanOf } from '../syntax/comments.js';
+import { isTypeUse } from '../syntax/expressions.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { braced, fits, quoted, render } from './code.js';
+import { marksTypeImports } from './specifiers.js';
+import type { Style } from './style.js';
+import type { TextEdit } from './text-edits.js';
+
+export type Use = 'type' | 'value';
+
+/** One name in an import statement. */
+export interface ImportEntry {
+  /** The exported name, `default`, or `*` for a namespace. */
+  readonly imported: string;
+  readonly local: string;
+  readonly typeOnly: boolean;
+}
+
+export interface NewImport extends Pick<ImportEntry, 'imported' | 'local'> {
+  readonly specifier: string;
+  /** Whether it must say `type` whatever the project's habit, because the other module imports this one. */
+  readonly closesCycle?: boolean;
+}
+
+export function entryOf(binding: Binding): ImportEntry {
+  const imported = ts.isImportSpecifier(binding)
+    ? (binding.propertyName ?? binding.name).getText()
+    : ts.isImportClause(binding)
+      ? 'default'
+      : '*';
+  return { imported, local: binding.name.text, typeOnly: ts.isTypeOnlyImportDeclaration(binding) };
+}
+
+export function specifierOf({ moduleSpecifier }: ts.ImportDeclaration): string {
+  return ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : '';
+}
+
+/** What becomes of one import statement. */
+export interface Outcome {
+  readonly statement: ts.ImportDeclaration;
+  readonly entries: readonly ImportEntry[];
+  readonly isChanged: boolean;
+  readonly loads: boolean;
+}
+
+/** The imports of one file: those that new code needs, and those that removed code leaves unused. */
+export class Imports {
+  readonly statements: readonly ts.ImportDeclaration[];
+  readonly added: NewImport[] = [];
+  readonly #uses = new Map<string, Use>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly file: ts.SourceFile,
+    private readonly style: Style,
+  ) {
+    this.statements = file.statements.filter(ts.isImportDeclaration);
+  }
+
+  /** Notes that new code refers to a name. */
+  use(local: string, use: Use): string {
+    if (this.#uses.get(local) !== 'value') this.#uses.set(local, use);
+    return local;
+  }
+
+  isUsed(local: string): boolean {
+    return this.#uses.has(local);
+  }
+
+  outcomes(isRemoved: (node: ts.Node) => boolean): Outcome[] {
+    return this.statements.map((statement) => {
+      const before = bindingsOf(statement);
+      const kept = before.map((binding) => this.#keep(binding, isRemoved));
+      const joining = this.added
+        .filter((it) => this.#hostOf(it) === statement)
+        .map((it) => this.#entryFor(it));
+      const entries = insertSorted(
+        kept.flatMap((it) => it?.entry ?? []),
+        joining,
+      );
+      const isChanged = JSON.stringify(entries) !== JSON.stringify(before.map(entryOf));
+      const takesValue =
+        kept.some((it) => it?.use === 'value') || joining.some((it) => this.#uses.get(it.local) === 'value');
+      const loads = keepsEveryImport(this.model, this.file)
+        ? isChanged
+          ? entries.some((it) => !it.typeOnly)
+          : runsAtLoad(this.model, statement)
+        : takesValue || !statement.importClause;
+      return { statement, entries, isChanged, loads };
+    });
+  }
+
+  #keep(
+    binding: Binding,
+    isRemoved: (node: ts.Node) => boolean,
+  ): { entry: ImportEntry; use: Use } | undefined {
+    const entry = entryOf(binding);
+    const uses = usesOfBinding(binding);
+    const remaining = uses.filter((use) => !isRemoved(use));
+    const needed = this.#uses.get(entry.local);
+    if (uses.length > 0 && remaining.length === 0 && !needed) return undefined;
+    const isValue = (use: ts.Node): boolean => !entry.typeOnly && !isTypeUse(use);
+    if (needed === 'value') return { entry: { ...entry, typeOnly: false }, use: 'value' };
+    if (remaining.some(isValue)) return { entry, use: 'value' };
+    const becomesType = uses.some(isValue) && ts.isImportSpecifier(binding) && this.#marksTypes();
+    return { entry: { ...entry, typeOnly: entry.typeOnly || becomesType }, use: 'type' };
+  }
+
+  #marksTypes(): boolean {
+    return !isJavaScript(this.file) && marksTypeImports(this.model);
+  }
+
+  #entryFor({ imported, local, closesCycle = false }: NewImport): ImportEntry {
+    return {
+      imported,
+      local,
+      typeOnly: this.#uses.get(local) !== 'value' && (closesCycle || this.#marksTypes()),
+    };
+  }
+
+  /** The existing statement that a new name joins, preferring one of its own sort. */
+  #hostOf(added: NewImport): ts.ImportDeclaration | undefined {
+    if (added.imported === '*' || added.imported === 'default') return undefined;
+    const hosts = this.statements.filter((statement) => {
+      const clause = statement.importClause;
+      const takesNames = clause && !(clause.namedBindings && ts.isNamespaceImport(clause.namedBindings));
+      const isDefaultType = clause?.name !== undefined && isTypeOnly(statement);
+      return (
+        specifierOf(statement) === added.specifier &&
+        takesNames &&
+        !isDefaultType &&
+        commentsInside(statement).length === 0
+      );
+    });
+    const { typeOnly } = this.#entryFor(added);
+    return hosts.find((statement) => isTypeOnly(statement) === typeOnly) ?? hosts[0];
+  }
+
+  /** The text that replaces a statement. With nothing left it is empty, or a bare import if the module must still load. */
+  rewrite({ statement, entries }: Outcome, mustLoad: boolean): string {
+    const tail = this.file.text.slice(statement.moduleSpecifier.getStart(), statement.end);
+    const wasTall = statement.getText().includes('\n') && entries.length > 1;
+    const parts = [entries.length > 0 && this.#print(entries, tail, wasTall), mustLoad && `import ${tail}`];
+    return render(parts.filter(Boolean).join('\n'), this.style);
+  }
+
+  /** The statements for names that join no existing one. */
+  insertion(): TextEdit | undefined {
+    const homeless = this.added.filter((it) => !this.#hostOf(it));
+    const groups = groupBy(homeless, (it) =>
+      it.imported === '*' || it.imported === 'default' ? it : it.specifier,
+    );
+    const code = [...groups.values()]
+      .map((group) => ({
+        specifier: group[0]?.specifier ?? '',
+        entries: insertSorted(
+          [],
+          group.map((it) => this.#entryFor(it)),
+        ),
+      }))
+      .sort((a, b) => Number(a.specifier.startsWith('.')) - Number(b.specifier.startsWith('.')))
+      .map(({ specifier, entries }) =>
+        this.#print(entries, quoted(specifier, this.style) + this.style.semi, false),
+      )
+      .join('\n');
+    if (code === '') return undefined;
+    const last = this.statements.at(-1);
+    const { text } = this.file;
+    const lineEnd = last ? text.indexOf('\n', endWithComments(last)) + 1 : 0;
+    const isAlone = last && lineEnd > 0 && text.slice(endWithComments(last), lineEnd).trim() === '';
+    const pos = last ? (isAlone ? lineEnd : last.getStart()) : this.#headerEnd();
+    return { pos, end: pos, text: render(last ? `${code}\n` : `${code}\n\n`, this.style) };
+  }
+
+  /** After the licence, directives and triple-slash references; before the comment that belongs to the first statement. */
+  #headerEnd(): number {
+    const { text, statements } = this.file;
+    const first = statements.find(
+      (it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
+    );
+    if (!first) return text.length;
+    let start: Span = spanOf(first);
+    for (const comment of commentsAbove(first).toReversed()) {
+      const isHeader = /^\/\/\/|@ts-(no)?check|@license|copyright|eslint-disable(?!-)/i.test(comment.text);
+      if (isHeader || /\n\s*\n/.test(text.slice(comment.end, start.pos))) break;
+      start = comment;
+    }
+    return start.pos;
+  }
+
+  #print(entries: readonly ImportEntry[], tail: string, isTall: boolean): string {
+    const isNamed = ({ imported }: ImportEntry): boolean => imported !== '*' && imported !== 'default';
+    const defaults = entries.filter(({ imported }) => imported === 'default');
+    const inBraces = (entry: ImportEntry): boolean =>
+      isNamed(entry) ||
+      (defaults.includes(entry) && entries.length > 1 && (entry.typeOnly || entry !== defaults[0]));
+    const allTypes = entries.every(({ typeOnly }) => typeOnly);
+    const names = entries.filter(inBraces).map(({ imported, local, typeOnly }) => {
+      return `${typeOnly && !allTypes ? 'type ' : ''}${imported === local ? local : `${imported} as ${local}`}`;
+    });
+    const heads = entries
+      .filter((it) => !inBraces(it))
+      .map(({ imported, local }) => (imported === '*' ? `* as ${local}` : local));
+    const print = (list: string): string =>
+      `import ${allTypes ? 'type ' : ''}${[...heads, ...(names.length > 0 ? [list] : [])].join(', ')} from ${tail}`;
+    const pad = this.statements.some((it) => /\{\w/.test(it.getText())) ? '' : ' ';
+    const flat = print(`{${pad}${names.join(', ')}${pad}}`);
+    const isShort = names.length < 2 || (!isTall && fits(flat, this.style, 0));
+    return isShort ? flat : print(braced(names.map((name) => `${name},`).join('\n')));
+  }
+}
+
+/** Keeps a list of names in order if it was. */
+function insertSorted(entries: readonly ImportEntry[], added: readonly ImportEntry[]): ImportEntry[] {
+  const compare = (a: ImportEntry, b: ImportEntry): number => a.local.localeCompare(b.local, 'en');
+  const all = [...entries, ...added];
+  return added.length > 0 && entries.toSorted(compare).every((it, index) => it === entries[index])
+    ? all.sort(compare)
+    : all;
+}

@@ -1,0 +1,210 @@
+import path from 'node:path';
+import { filesOf, originOf } from '../model/model.js';
+import { type Binding, bindingsOf, exportsOf, fileImportedBy, runsAtLoad } from '../model/modules.js';
+import { localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
+import { isTypeUse } from '../syntax/expressions.js';
+import { isDecorated } from '../syntax/members.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { code } from '../words.js';
+import { quoted } from './code.js';
+import type { Draft } from './draft.js';
+import { entryOf, type NewImport, specifierOf, type Use } from './imports.js';
+import { freshName, isUsedIn } from './names.js';
+import { refuse } from './refusal.js';
+import { isUnderRoot, specifierFor } from './specifiers.js';
+
+// How code at one place names something that is declared at another. Imports are added as they are needed.
+
+/** What an identifier must be spelled as, once it has moved to `at`. */
+export function carryReference(draft: Draft, reference: ts.Identifier, at: ts.Node): string {
+  const { model } = draft;
+  const use = isTypeUse(reference) ? 'type' : 'value';
+  const local = localSymbolAt(model, reference);
+  const declaration = local?.declarations?.[0];
+  const there = resolve(draft, reference.text, at, ts.isTypeReferenceNode(reference.parent) ? 'type' : 'any');
+  if (!declaration ? !there?.declarations?.length : there?.declarations?.includes(declaration)) {
+    return draft.in(at).imports.use(reference.text, use);
+  }
+  const target = local && throughAliases(model, local);
+  const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
+  const home = target?.declarations?.[0]?.getSourceFile();
+  const isOurs = home && originOf(model, home) === 'own' && isUnderRoot(model, home.fileName);
+  if (statement && (!isOurs || !target || !exportsOf(model, home).has(target))) {
+    return bindingIn(draft, target, at, use) ?? repeatImport(draft, declaration as Binding, at, use);
+  }
+  if (!target)
+    refuse('name-clash', `${code(reference.text)} would mean something else where the code goes.`, reference);
+  return nameOfSymbol(draft, target, at, use);
+}
+
+/** A name for a class, type, function or constant at `at`. */
+export function nameOfSymbol(draft: Draft, symbol: ts.Symbol, at: ts.Node, use: Use): string {
+  const { model } = draft;
+  const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
+  const name = (declaration && ts.getNameOfDeclaration(declaration)?.getText()) ?? symbol.name;
+  const there = resolve(
+    draft,
+    name,
+    at,
+    use === 'type' && symbol.flags & ts.SymbolFlags.Type ? 'type' : 'any',
+  );
+  if (declaration && there && throughAliases(model, there)?.declarations?.includes(declaration)) {
+    return draft.in(at).imports.use(name, use);
+  }
+  const bound = bindingIn(draft, symbol, at, use);
+  if (bound) return bound;
+  const home = declaration?.getSourceFile();
+  if (!declaration || !home || home === at.getSourceFile() || !ts.isExternalModule(home)) {
+    refuse('unnameable', `${code(name)} cannot be named where the new code goes.`, declaration ?? at);
+  }
+  if (originOf(model, home) !== 'own' || !isUnderRoot(model, home.fileName)) {
+    return importFromPackage(draft, symbol, name, at, use);
+  }
+  const imported = exportsOf(model, home).get(symbol) ?? addExport(draft, declaration, name);
+  const specifier = existingRoute(draft, symbol, at, use) ?? {
+    specifier: specifierFor(model, at.getSourceFile(), home.fileName),
+    imported,
+  };
+  const closesCycle = home.statements.some(
+    (it) => ts.isImportDeclaration(it) && fileImportedBy(model, it.moduleSpecifier) === at.getSourceFile(),
+  );
+  return addImport(
+    draft,
+    { ...specifier, local: name, closesCycle: closesCycle && !isJavaScript(at) },
+    at,
+    use,
+  );
+}
+
+/** A name for something that this very plan declares in `home`, beside `neighbour`, and exports as that is exported. */
+export function nameOfNew(
+  draft: Draft,
+  name: string,
+  home: ts.SourceFile,
+  at: ts.Node,
+  use: Use,
+  neighbour?: ts.Symbol,
+): string {
+  if (home === at.getSourceFile()) return name;
+  const route = neighbour && !isJavaScript(at) ? existingRoute(draft, neighbour, at, use) : undefined;
+  const isPassedOn = route && route.imported !== 'default' && isUnderRoot(draft.model, route.via.fileName);
+  const specifier = isPassedOn
+    ? route.specifier
+    : specifierFor(draft.model, at.getSourceFile(), home.fileName);
+  return addImport(draft, { specifier, imported: name, local: name }, at, use);
+}
+
+function resolve(
+  { model }: Draft,
+  name: string,
+  at: ts.Node,
+  meaning: 'type' | 'any',
+): ts.Symbol | undefined {
+  const { Type, Value, Namespace, Alias } = ts.SymbolFlags;
+  const symbol = model.checker.resolveName(
+    name,
+    at,
+    meaning === 'type' ? Type | Alias : Value | Type | Namespace | Alias,
+    false,
+  );
+  return symbol && model.checker.getExportSymbolOfSymbol(symbol);
+}
+
+function bindingIn(draft: Draft, symbol: ts.Symbol | undefined, at: ts.Node, use: Use): string | undefined {
+  const { imports } = draft.in(at);
+  const binding = imports.statements
+    .flatMap(bindingsOf)
+    .find(
+      (it) =>
+        symbol &&
+        symbolAt(draft.model, it.name) === symbol &&
+        resolve(draft, it.name.text, at, 'any')?.declarations?.includes(it),
+    );
+  return binding && imports.use(binding.name.text, use);
+}
+
+/** A module that the file already imports from, perhaps a barrel, and that exports the symbol. */
+function existingRoute(
+  draft: Draft,
+  symbol: ts.Symbol,
+  at: ts.Node,
+  use: Use,
+): { specifier: string; imported: string; via: ts.SourceFile } | undefined {
+  const { model } = draft;
+  const home = symbol.declarations?.[0]?.getSourceFile();
+  for (const statement of draft.in(at).imports.statements) {
+    const via = fileImportedBy(model, statement.moduleSpecifier);
+    const imported = via && exportsOf(model, via).get(symbol);
+    // Loading a barrel that was only read for types could close a cycle.
+    if (imported && (use === 'type' || via === home || runsAtLoad(model, statement))) {
+      return { specifier: specifierOf(statement), imported, via };
+    }
+  }
+  return undefined;
+}
+
+function repeatImport(draft: Draft, binding: Binding, at: ts.Node, use: Use): string {
+  const statement = ts.findAncestor(binding, ts.isImportDeclaration) as ts.ImportDeclaration;
+  if (statement.attributes) refuse('unnameable', 'An import with attributes cannot be repeated.', statement);
+  return addImport(draft, { ...entryOf(binding), specifier: respecify(statement, at) }, at, use);
+}
+
+function respecify(statement: ts.ImportDeclaration, at: ts.Node): string {
+  const specifier = specifierOf(statement);
+  if (!specifier.startsWith('.')) return specifier;
+  const absolute = path.posix.join(path.posix.dirname(statement.getSourceFile().fileName), specifier);
+  const relative = path.posix.relative(path.posix.dirname(at.getSourceFile().fileName), absolute);
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
+
+/** Imports from a package as some file of the project already does, since only that shows its public entry. */
+function importFromPackage(draft: Draft, symbol: ts.Symbol, name: string, at: ts.Node, use: Use): string {
+  const { model } = draft;
+  for (const file of [...draft.files.keys(), ...filesOf(model, 'own')]) {
+    for (const statement of file.statements.filter(ts.isImportDeclaration)) {
+      const via = specifierOf(statement).startsWith('.')
+        ? undefined
+        : fileImportedBy(model, statement.moduleSpecifier);
+      const imported = via && exportsOf(model, via).get(symbol);
+      if (imported)
+        return addImport(draft, { specifier: specifierOf(statement), imported, local: name }, at, use);
+    }
+  }
+  return refuse('unnameable', `No package that the project imports exports ${code(name)}.`, at);
+}
+
+function addExport(draft: Draft, declaration: ts.Declaration, name: string): string {
+  const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const isPlain =
+    ts.isSourceFile(statement.parent) &&
+    !isDecorated(statement) &&
+    symbolAt(draft.model, ts.getNameOfDeclaration(declaration) ?? declaration)?.declarations?.length === 1;
+  if (!isPlain)
+    refuse(
+      'unnameable',
+      `${code(name)} is not exported, and the new code needs it in another file.`,
+      declaration,
+    );
+  draft.in(statement).addExport(statement);
+  return name;
+}
+
+function addImport(draft: Draft, wanted: NewImport, at: ts.Node, use: Use): string {
+  const { imports, file, style, isNew } = draft.in(at);
+  if (isJavaScript(file) && use === 'type')
+    return `import(${quoted(wanted.specifier, style)}).${wanted.imported}`;
+  if (!isNew && !ts.isExternalModule(file))
+    refuse('unnameable', 'The new code needs an import in a file that is no ES module.', at);
+  const isSame = ({ specifier, imported }: Omit<NewImport, 'local'>): boolean =>
+    specifier === wanted.specifier && imported === wanted.imported;
+  const existing = imports.statements.flatMap((statement) =>
+    bindingsOf(statement).map((it) => ({ ...entryOf(it), specifier: specifierOf(statement) })),
+  );
+  const known = [...existing, ...imports.added].find(isSame);
+  if (known) return imports.use(known.local, use);
+  const isTaken = (name: string): boolean => isUsedIn(file, name) || imports.isUsed(name);
+  const local = freshName([wanted.local], isTaken);
+  imports.added.push({ ...wanted, local });
+  return imports.use(local, use);
+}

@@ -1,0 +1,83 @@
+import { groupBy, unique } from '../collections.js';
+import { givenName, hasModifier, isOptional, type Method } from '../syntax/members.js';
+import ts from '../typescript.js';
+import { concreteBelow, descendantsOf } from './hierarchy.js';
+import type { Kind } from './kinds.js';
+import { inheritedMember, membersOf, realImplementationsOf } from './members.js';
+
+/** Members of a contract that the same implementers refuse. */
+export interface Role {
+  readonly keys: readonly string[];
+  readonly stubs: readonly Method[];
+  /** The classes and object literals that hold the stubs. */
+  readonly refusers: ReadonlySet<ts.Node>;
+}
+
+/** Groups a contract's members by who refuses them. Those that nobody refuses are in no role. */
+export function rolesOf(contract: Kind, isRefusal: (method: Method) => boolean): Role[] {
+  const columns = [...membersOf(contract)]
+    .filter(([, declarations]) => declarations.every((it) => !isOptional(it) && isPromiseOnly(it)))
+    .map(([key]) => ({ key, stubs: realImplementationsOf(contract, key).filter(isRefusal) }))
+    .filter(({ stubs }) => stubs.length > 0);
+  const holdersOf = (stubs: readonly Method[]): ts.Node[] => unique(stubs.map(({ member }) => member.parent));
+  const groups = groupBy(columns, ({ stubs }) =>
+    holdersOf(stubs)
+      .map((it) => `${it.getSourceFile().fileName}:${it.pos}`)
+      .join(),
+  );
+  return [...groups.values()].map((group) => {
+    const stubs = group.flatMap((column) => column.stubs);
+    return { keys: group.map(({ key }) => key), stubs, refusers: new Set(holdersOf(stubs)) };
+  });
+}
+
+/** A member of an interface, or an abstract one: it brings no code that a refuser would inherit. */
+export function isPromiseOnly(member: ts.Node): boolean {
+  return (
+    (ts.isTypeElement(member) && !ts.isClassLike(member.parent)) ||
+    hasModifier(member, ts.ModifierFlags.Abstract)
+  );
+}
+
+/** Whether the instances of a class have real code for every member of a role. */
+export function supports(kind: Kind, { keys, refusers }: Role): boolean {
+  return keys.every((key) => {
+    const member = inheritedMember(kind, key);
+    return (
+      member !== undefined &&
+      !refusers.has(member.parent) &&
+      !(isPromiseOnly(member) && descendantsOf(kind).some(({ node }) => refusers.has(node)))
+    );
+  });
+}
+
+/** Implementers by members: the evidence that the roles come from. */
+export interface SupportMatrix {
+  readonly members: readonly string[];
+  readonly rows: readonly { readonly implementer: string; readonly supports: readonly boolean[] }[];
+}
+
+export function supportMatrixOf(contract: Kind, roles: readonly Role[]): SupportMatrix {
+  const members = [...membersOf(contract).keys()];
+  const refuses = (holder: ts.Node | undefined, key: string): boolean =>
+    roles.some((role) => role.keys.includes(key) && !!holder && role.refusers.has(holder));
+  const literals = groupBy(
+    members
+      .flatMap((key) => realImplementationsOf(contract, key))
+      .filter(({ member }) => !ts.isClassLike(member.parent)),
+    ({ member }) => member.parent,
+  );
+  return {
+    members,
+    rows: [
+      ...concreteBelow(contract).map((kind) => ({
+        implementer: kind.name,
+        supports: members.map((key) => !refuses(inheritedMember(kind, key)?.parent, key)),
+      })),
+      ...[...literals.keys()].map((holder) => ({
+        implementer: givenName(holder) ?? '{…}',
+        supports: members.map((key) => !refuses(holder, key)),
+      })),
+    ],
+  };
+}

@@ -1,0 +1,120 @@
+import { cached } from '../cache.js';
+import { accessOf, lastName, pathOf, unwrap } from '../syntax/expressions.js';
+import { annotationOf } from '../syntax/members.js';
+import ts from '../typescript.js';
+import { descendantsOf, isA } from './hierarchy.js';
+import { type Kind, kindsOfType } from './kinds.js';
+import type { Model } from './model.js';
+import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf, typeMentionsOf } from './slots.js';
+import { declarationAt } from './symbols.js';
+import { isAny, isAssignable, isTop, presentParts } from './types.js';
+
+/** A value that passes for a member of a family without being an instance of one of its classes. */
+export interface Stranger {
+  readonly node: ts.Node;
+  /** False for an `any` or `unknown` that may or may not be an instance. */
+  readonly isCertain: boolean;
+}
+
+/** The values in the project that a new method on a family's classes would not reach. */
+export const strangersIn = cached((contract: Kind): Stranger[] =>
+  [contract, ...descendantsOf(contract)].flatMap((kind) =>
+    slotsOf(kind).flatMap((slot) =>
+      inflowsOf(kind.model, slot)
+        .values.flatMap(sourcesOf)
+        .flatMap((value) => examine(value, slot, kind, contract)),
+    ),
+  ),
+);
+
+function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): Stranger[] {
+  const { model } = kind;
+  const { checker } = model;
+  const isOfFamily = (type: ts.Type): boolean => kindsOfType(model, type).some((it) => isA(it, contract));
+  if (ts.isObjectLiteralExpression(value)) {
+    const expected = checker.getContextualType(value);
+    const parts = expected ? presentParts(model, expected) : [];
+    if (parts.length > 0 && parts.every(isOfFamily)) return [{ node: value, isCertain: true }];
+    if (parts.some((it) => it.getStringIndexType())) {
+      return value.properties
+        .filter(ts.isPropertyAssignment)
+        .flatMap((it) => sourcesOf(it.initializer).flatMap((inner) => examine(inner, slot, kind, contract)));
+    }
+  }
+  const isCast = ts.isAssertionExpression(slot);
+  const written = ts.isCallOrNewExpression(slot)
+    ? (slot.typeArguments ?? [])
+    : [annotationOf(slot) ?? []].flat();
+  const expected = written.flatMap((it) => contentsOf(model, checker.getTypeFromTypeNode(it)));
+  const wanted = expected.filter(isOfFamily);
+  return contentsOf(model, checker.getTypeAtLocation(value)).flatMap((type) => {
+    if (isOfFamily(type) || wanted.length === 0) return [];
+    if (isTop(type)) return untyped(model, value, type);
+    if (expected.some((it) => !isOfFamily(it) && isAssignable(model, type, it))) return [];
+    // A cast from a wider class or interface only says which instance it is.
+    const isDowncast = isCast && (kindsOfType(model, type).some((it) => isA(kind, it)) || !isLiteral(type));
+    const fits = isCast || wanted.some((it) => isAssignable(model, type, it) !== false);
+    return fits && !isDowncast ? { node: value, isCertain: true } : [];
+  });
+}
+
+function isLiteral(type: ts.Type): boolean {
+  return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
+}
+
+const PARSER = /(^|\.)(JSON\.parse|structuredClone|json)$/;
+const LONGEST_TRAIL = 5;
+
+/** Follows an `any` or `unknown` back to where it came from. */
+function untyped(model: Model, value: ts.Expression, type: ts.Type): Stranger[] {
+  let node: ts.Expression | undefined = value;
+  for (let step = 0; node && step < LONGEST_TRAIL;) {
+    node = unwrap(node);
+    if (ts.isObjectLiteralExpression(node)) return [{ node: value, isCertain: true }];
+    if (
+      ts.isCallExpression(node) &&
+      PARSER.test(pathOf(node.expression) ?? lastName(node.expression)?.text ?? '')
+    ) {
+      return [{ node: value, isCertain: true }];
+    }
+    if (
+      ts.isPropertyAccessExpression(node) ||
+      ts.isElementAccessExpression(node) ||
+      ts.isAwaitExpression(node)
+    ) {
+      node = node.expression;
+      continue;
+    }
+    const declaration: ts.Declaration | undefined = ts.isIdentifier(node)
+      ? declarationAt(model, node)
+      : undefined;
+    // A parameter that nobody typed says nothing against the type that somebody did write.
+    if (declaration && ts.isParameter(declaration) && !annotationOf(declaration)) return [];
+    node = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+    step++;
+  }
+  // Nor does the type of an import that could not be resolved.
+  return isAny(type) && type !== model.checker.getAnyType() ? [] : [{ node: value, isCertain: false }];
+}
+
+/** A type that is computed from a kind's members, such as `keyof Shape` or `Omit<Shape, 'id'>`, and changes with them. */
+export function typeComputedFrom(kind: Kind): ts.Node | undefined {
+  return typeMentionsOf(kind).find((mention) => {
+    const { parent } = accessOf(mention).parent;
+    if (
+      ts.isTypeOperatorNode(parent) ||
+      ts.isIndexedAccessTypeNode(parent) ||
+      ts.isConditionalTypeNode(parent)
+    )
+      return true;
+    const outer = ts.isTypeReferenceNode(parent)
+      ? parent.typeName
+      : ts.isExpressionWithTypeArguments(parent)
+        ? parent.expression
+        : undefined;
+    const alias = outer && declarationAt(kind.model, outer);
+    return (
+      alias !== undefined && ts.isTypeAliasDeclaration(alias) && /\bkeyof\b|\binfer\b/.test(alias.getText())
+    );
+  });
+}

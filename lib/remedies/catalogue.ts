@@ -1,0 +1,105 @@
+import { cached } from '../cache.js';
+import { Draft } from '../edit/draft.js';
+import { attempt, Refusal } from '../edit/refusal.js';
+import type { Kind } from '../model/kinds.js';
+import { rolesOf, supportMatrixOf } from '../model/roles.js';
+import { visitorOf } from '../model/visitors.js';
+import type { LadderFinding } from '../smells/ladder.js';
+import type { PlaceholderFinding } from '../smells/placeholder.js';
+import { isStub, type StubFinding } from '../smells/stub.js';
+import type { SubclassCheckFinding } from '../smells/subclass-check.js';
+import type { UnreachableFinding } from '../smells/unreachable.js';
+import type { VariadicFinding } from '../smells/variadic.js';
+import { keyOf } from '../syntax/members.js';
+import { toAbstract } from './abstract.js';
+import { toAdapter } from './adapter.js';
+import { collapse } from './collapse.js';
+import { drop, omit } from './delete-stub.js';
+import { toTupleParameter } from './generic.js';
+import { toMethod } from './method.js';
+import { toOverride } from './override.js';
+import type { Remedy } from './plan.js';
+import { reorder } from './reorder.js';
+import { narrowPromise, segregate } from './segregate.js';
+import { toSignature } from './signature.js';
+import { toVisitor } from './visitor.js';
+
+// The remedies for each sort of finding, the best fit first. The rules and the command both choose from these.
+
+export function forLadder(finding: LadderFinding): Remedy[] {
+  const { ladder, contract, advice } = finding;
+  const isOwn = contract.origin === 'own';
+  const hasVisitor = visitorOf(contract) !== undefined;
+  const method: Remedy = {
+    name: 'method',
+    fits: advice === 'method',
+    write: (draft) => toMethod(draft, ladder, contract),
+  };
+  const visitor: Remedy = {
+    name: 'visitor',
+    fits: isOwn || hasVisitor,
+    write: (draft) => toVisitor(draft, ladder, contract),
+  };
+  return [
+    { name: 'collapse', fits: advice === 'collapse', write: (draft) => collapse(draft, finding) },
+    ...(advice === 'method' ? [method, visitor] : [visitor, method]),
+    { name: 'adapter', fits: !isOwn, write: (draft) => toAdapter(draft, ladder, contract) },
+  ];
+}
+
+export function forStub(finding: StubFinding): Remedy[] {
+  const { advice, contract, method } = finding;
+  const key = keyOf(method.member);
+  return [
+    { name: 'omit', fits: advice === 'omit', write: (draft) => omit(draft, finding) },
+    { name: 'drop', fits: advice === 'drop', write: (draft) => drop(draft, finding) },
+    {
+      name: 'segregate',
+      fits: advice !== 'omit' && advice !== 'drop' && advice !== 'pushDown',
+      matrix: () =>
+        contract.origin === 'own' ? supportMatrixOf(contract, stubRolesOf(contract)) : undefined,
+      write: (draft) => {
+        if (contract.origin !== 'own') return narrowPromise(draft, finding);
+        draft.in(contract.node);
+        const roles = stubRolesOf(contract);
+        const own = roles.filter(({ keys }) => keys.includes(key));
+        // The whole split if it is safe, so that the roles are designed together; else the one that this finding is about.
+        const all = [...own, ...roles.filter((role) => !own.includes(role))];
+        const isSafe =
+          own.length > 0 &&
+          all.length > own.length &&
+          !(
+            attempt(() => segregate(new Draft(draft.model, draft.options), contract, all)) instanceof Refusal
+          );
+        return segregate(draft, contract, isSafe ? all : own);
+      },
+    },
+  ];
+}
+
+const stubRolesOf = cached((contract: Kind) => rolesOf(contract, (method) => isStub(contract.model, method)));
+
+export function forPlaceholder(finding: PlaceholderFinding): Remedy[] {
+  return [{ name: 'abstract', fits: true, write: (draft) => toAbstract(draft, finding) }];
+}
+
+export function forVariadic({ onContract }: VariadicFinding): Remedy[] {
+  if (!onContract) return [];
+  const { escapes, advice } = onContract;
+  return [
+    { name: 'signature', fits: advice === 'signature', write: (draft) => toSignature(draft, escapes) },
+    {
+      name: 'generic',
+      fits: advice === 'generic' || advice === 'declare',
+      write: (draft) => toTupleParameter(draft, escapes),
+    },
+  ];
+}
+
+export function forUnreachable(finding: UnreachableFinding): Remedy[] {
+  return [{ name: 'reorder', fits: true, write: (draft) => reorder(draft, finding) }];
+}
+
+export function forSubclassCheck(finding: SubclassCheckFinding): Remedy[] {
+  return [{ name: 'override', fits: true, write: (draft) => toOverride(draft, finding) }];
+}

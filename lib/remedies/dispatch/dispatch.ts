@@ -1,0 +1,305 @@
+import { only } from '../../collections.js';
+import type { Draft } from '../../edit/draft.js';
+import { refuse } from '../../edit/refusal.js';
+import { descendantsOf, isA } from '../../model/hierarchy.js';
+import { type Kind, kindsOfType } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { declarationAt, localSymbolAt } from '../../model/symbols.js';
+import { checksNulls, mayBeAbsent, presentParts } from '../../model/types.js';
+import { testedClasses } from '../../smells/ladder-family.js';
+import { shadowedIn } from '../../smells/unreachable.js';
+import { leaves, previousLink } from '../../syntax/chains.js';
+import { type Comment, endWithComments, type Span } from '../../syntax/comments.js';
+import { hasOperator, mentionsOf, pathOf, rootOf } from '../../syntax/expressions.js';
+import {
+  enclosingFunction,
+  endsFunction,
+  jumpsOutOf,
+  returnsIn,
+  siblingsOf,
+  statementsAfter,
+  thisOwner,
+} from '../../syntax/flow.js';
+import type { Ladder } from '../../syntax/ladders.js';
+import { hasModifier } from '../../syntax/members.js';
+import { occurrencesIn } from '../../syntax/names.js';
+import { contains, findAll, isWithin } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+import { code } from '../../words.js';
+import {
+  attachComments,
+  guardsOf,
+  leavesBy,
+  namesDeclaredBy,
+  type Piece,
+  pieceOf,
+  piecesOf,
+  type Step,
+  stepsOf,
+} from './pieces.js';
+import { requireStableSubject } from './stability.js';
+
+export const MOST_BRANCHES = 500;
+export const LARGEST_FAMILY = 1000;
+
+/**
+ * What the call that replaces a ladder is for:
+ * - `value`: it stands where a `?:` stood;
+ * - `return`: the function returns its result;
+ * - `partial`: the function returns its result if there is one, and goes on otherwise;
+ * - `assign`: its result goes to the one variable that every branch sets;
+ * - `effect`: it has no result.
+ */
+export type Mode = 'value' | 'return' | 'partial' | 'assign' | 'effect';
+
+/** A ladder, cut up so that its branches can become functions. */
+export interface Dispatch {
+  readonly draft: Draft;
+  readonly model: Model;
+  readonly ladder: Ladder;
+  /** The most specific contract that the subject is known to have. */
+  readonly host: Kind;
+  /** The first `if`, `?:` or `switch` to go. */
+  readonly start: ts.Node;
+  /** The text that the call replaces. */
+  readonly span: Span;
+  /** Whether the span begins at the `else` of branches that stay. */
+  readonly cutsElse: boolean;
+  readonly mode: Mode;
+  readonly steps: readonly Step[];
+  /** The last resort, which several classes may share. */
+  readonly tail: Piece | undefined;
+  /** All the code that moves. */
+  readonly moved: readonly ts.Node[];
+  readonly subjectUses: readonly ts.Expression[];
+  /** In `assign` mode, the statement that ends each piece. */
+  readonly assignments: readonly ts.BinaryExpression[];
+  readonly awaits: boolean;
+  readonly yields: boolean;
+  /** Comments that no piece takes with it. */
+  readonly strayComments: readonly Comment[];
+}
+
+export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Dispatch {
+  const { model } = draft;
+  requireWithinLimits(ladder, contract);
+  const [shadowed] = shadowedIn(model, ladder);
+  if (shadowed)
+    refuse(
+      'unreachable-branch',
+      'A branch can never run, and would be lost. Reorder or delete it first.',
+      shadowed.at,
+    );
+
+  const { start, last, cutsElse } = extentOf(ladder);
+  const own = stepsOf(model, ladder);
+  const { mode, rest } = chooseMode(model, own, last);
+  const steps = rest ? [...own, { arms: [], otherwise: rest }] : own;
+  const pieces = piecesOf(steps);
+  const moved = [...guardsOf(steps), ...pieces.flatMap(({ nodes }) => nodes)];
+  requireMovable(model, pieces, moved);
+
+  const previous = cutsElse ? previousLink(start) : undefined;
+  const span = {
+    pos: previous && ts.isIfStatement(previous) ? endWithComments(previous.thenStatement) : start.getStart(),
+    end: Math.max(last.end, ...pieces.map((piece) => piece.span.end)),
+  };
+  const dispatch: Dispatch = {
+    draft,
+    model,
+    ladder,
+    host: hostOf(ladder, contract),
+    start,
+    span,
+    cutsElse,
+    mode,
+    steps,
+    tail: steps.at(-1)?.otherwise,
+    moved,
+    subjectUses: usesOfSubject(model, ladder, moved),
+    assignments: mode === 'assign' ? pieces.flatMap((piece) => finalAssignment(piece) ?? []) : [],
+    awaits: awaitsIn(moved),
+    yields: findAll(moved, ts.isYieldExpression, ts.isFunctionLike).length > 0,
+    strayComments: attachComments(start.getSourceFile(), span, steps),
+  };
+  requireStableSubject(dispatch);
+  return dispatch;
+}
+
+export function requireWithinLimits({ branches, first }: Ladder, contract?: Kind): void {
+  if (branches.length > MOST_BRANCHES) {
+    refuse(
+      'too-large',
+      `The ladder has ${branches.length} branches, and the limit is ${MOST_BRANCHES}.`,
+      first.node,
+    );
+  }
+  if (contract) requireSmallFamily(contract);
+}
+
+export function requireSmallFamily(contract: Kind): void {
+  const size = descendantsOf(contract).length;
+  if (size > LARGEST_FAMILY) {
+    refuse(
+      'too-large',
+      `${code(contract.name)} has ${size} descendants, and the limit is ${LARGEST_FAMILY}.`,
+      contract.node,
+    );
+  }
+}
+
+/** The first and last node to replace. Branches above the first class test stay where they are. */
+export function extentOf({ branches: [first], chains }: Ladder): {
+  start: ts.Node;
+  last: ts.Node;
+  cutsElse: boolean;
+} {
+  const { chain } = first;
+  const last = (chains.at(-1) ?? chain).node;
+  const start = ts.isSwitchStatement(chain.node) ? chain.node : first.node;
+  if (start === chain.node) return { start, last, cutsElse: false };
+  const above = chain.rungs.filter(({ node }) => node.pos < start.pos);
+  const isPlainElse =
+    ts.isIfStatement(start) &&
+    start.end === chain.node.end &&
+    siblingsOf(chain.node)[0]?.parent === chain.node.parent &&
+    'statements' in chain.node.parent;
+  if (isPlainElse && above.every(leaves)) return { start, last, cutsElse: true };
+  if (last !== chain.node)
+    refuse(
+      'control-flow',
+      'A branch above the class tests goes on into the middle of the ladder.',
+      chain.node,
+    );
+  return { start, last: start, cutsElse: false };
+}
+
+function hostOf(ladder: Ladder, contract: Kind): Kind {
+  const { model } = contract;
+  const narrowed = only(presentParts(model, model.checker.getTypeAtLocation(ladder.first.subject)));
+  const holdsAll = (kind: Kind): boolean =>
+    isA(kind, contract) && testedClasses(model, ladder).every((it) => isA(it, kind));
+  return (narrowed && kindsOfType(model, narrowed).find(holdsAll)) ?? contract;
+}
+
+function chooseMode(model: Model, steps: readonly Step[], last: ts.Node): { mode: Mode; rest?: Piece } {
+  if (ts.isConditionalExpression(last)) return { mode: 'value' };
+  const pieces = piecesOf(steps);
+  const nodes = pieces.flatMap((piece) => piece.nodes);
+  const returns = returnsIn(nodes);
+  const isClosed =
+    steps.at(-1)?.otherwise !== undefined && piecesOf(steps.slice(-1)).every((piece) => piece.exits);
+  const after = statementsAfter(last);
+  const reachesEnd = endsFunction(after.at(-1) ?? last);
+  // Awaiting the call would let other tasks run where a branch without `await` did not.
+  const delays =
+    awaitsIn([...nodes, ...guardsOf(steps)]) &&
+    !endsFunction(last) &&
+    !pieces.every((it) => it.exits || awaitsIn(it.nodes));
+  if (isClosed && enclosingFunction(last)) return { mode: 'return' };
+  if (returns.length === 0 && !delays) return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
+
+  if (enclosingFunction(last) && (reachesEnd || (leavesBy(model, after) && jumpsOutOf(after).length === 0))) {
+    return { mode: 'return', rest: after.length > 0 ? pieceOf(model, after, last) : undefined };
+  }
+  const isPresent = ({ expression }: ts.ReturnStatement): boolean =>
+    expression !== undefined && !mayBeAbsent(model.checker.getTypeAtLocation(expression));
+  const isPlain =
+    !hasModifier(enclosingFunction(last) ?? last, ts.ModifierFlags.Async) &&
+    findAll(nodes, ts.isYieldExpression).length === 0;
+  if (isPlain && returns.length > 0 && checksNulls(model) && returns.every(isPresent))
+    return { mode: 'partial' };
+  const problem =
+    returns.length > 0
+      ? 'Some branches return while others go on to code outside this block.'
+      : 'Only some branches await.';
+  return refuse('control-flow', problem, returns[0] ?? last);
+}
+
+function awaitsIn(nodes: readonly ts.Node[]): boolean {
+  const isAwait = (node: ts.Node): boolean =>
+    ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
+  return findAll(nodes, isAwait, ts.isFunctionLike).length > 0;
+}
+
+function finalAssignment({ nodes }: Piece): ts.BinaryExpression | undefined {
+  const last = nodes.at(-1);
+  const expression = last && ts.isExpressionStatement(last) ? last.expression : undefined;
+  return expression && hasOperator(expression, ts.SyntaxKind.EqualsToken) ? expression : undefined;
+}
+
+function isAssigning(model: Model, steps: readonly Step[], last: ts.Node): boolean {
+  const step = only(steps);
+  const pieces = piecesOf(steps).filter((piece) => !piece.exits);
+  const targets = pieces.map((piece) => finalAssignment(piece)?.left);
+  const [target] = targets;
+  if (!step || !target || !/^(this\.)?[^.]+$/.test(pathOf(target) ?? '')) return false;
+  const declaration = declarationAt(model, target);
+  if (
+    !declaration ||
+    isWithin(
+      pieces.flatMap(({ nodes }) => nodes),
+      declaration,
+    )
+  )
+    return false;
+  if (!targets.every((it) => it?.getText() === target.getText() && declarationAt(model, it) === declaration))
+    return false;
+  // Without a fallback the variable must keep its value, which is known only if it was declared just above.
+  return step.otherwise !== undefined || freshDeclarationAbove(last) === declaration;
+}
+
+/** The `let x;` that stands directly above a statement. */
+export function freshDeclarationAbove(statement: ts.Node): ts.VariableDeclaration | undefined {
+  const siblings = siblingsOf(statement);
+  const above = siblings[siblings.indexOf(statement) - 1];
+  const list = above && ts.isVariableStatement(above) && !above.modifiers ? above.declarationList : undefined;
+  const declaration = list && list.flags & ts.NodeFlags.Let ? only(list.declarations) : undefined;
+  return declaration?.initializer ? undefined : declaration;
+}
+
+function requireMovable(model: Model, pieces: readonly Piece[], moved: readonly ts.Node[]): void {
+  const [jump] = pieces.flatMap(({ nodes }) => jumpsOutOf(nodes));
+  if (jump)
+    refuse(
+      'control-flow',
+      'A branch leaves with `break` or `continue`, which cannot cross a function.',
+      jump,
+    );
+  const isHoisted = (node: ts.Node): boolean =>
+    ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped);
+  for (const { nodes } of pieces) {
+    const hoisted = findAll(nodes, isHoisted, ts.isFunctionLike).flatMap((list) =>
+      findAll(list, ts.isVariableDeclaration),
+    );
+    const names = [...nodes.flatMap(namesDeclaredBy), ...hoisted.map(({ name }) => name)];
+    const isShared = (name: ts.Node): boolean =>
+      occurrencesIn(name.getSourceFile(), name.getText()).some(
+        (it) =>
+          !isWithin(nodes, it) &&
+          contains(enclosingFunction(name) ?? name.getSourceFile(), it) &&
+          localSymbolAt(model, it) === localSymbolAt(model, name),
+      );
+    const shared = names.find(isShared);
+    if (shared)
+      refuse(
+        'control-flow',
+        `${code(shared.getText())} is declared in a branch and used outside it.`,
+        shared,
+      );
+  }
+  const [evaluated] = findAll(
+    moved,
+    (node) => ts.isCallExpression(node) && pathOf(node.expression) === 'eval',
+  );
+  if (evaluated) refuse('control-flow', '`eval` can see any variable.', evaluated);
+}
+
+function usesOfSubject(model: Model, { first }: Ladder, moved: readonly ts.Node[]): ts.Expression[] {
+  const meaningOf = (node: ts.Node): unknown => {
+    const root = rootOf(node as ts.Expression);
+    return ts.isIdentifier(root) ? localSymbolAt(model, root) : thisOwner(root);
+  };
+  const meaning = meaningOf(first.subject);
+  return mentionsOf(first.path, moved).filter((use) => meaningOf(use) === meaning);
+}

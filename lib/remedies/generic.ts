@@ -1,0 +1,148 @@
+import { type NonEmpty, reachable } from '../collections.js';
+import { angled } from '../edit/code.js';
+import { copy, type Site } from '../edit/copy.js';
+import type { Draft } from '../edit/draft.js';
+import { freshName, isUsedIn, pascalCase } from '../edit/names.js';
+import { refuse } from '../edit/refusal.js';
+import { childrenOf, descendantsOf, heritageOf } from '../model/hierarchy.js';
+import { declarationOf, type Kind, kindNamed } from '../model/kinds.js';
+import { membersOf } from '../model/members.js';
+import { type Escape, extrasOf, isUntypedRest } from '../smells/variadic-use.js';
+import { asMethod, keyOf, type Method } from '../syntax/members.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { code, codeList } from '../words.js';
+import { requireSmallFamily } from './dispatch/dispatch.js';
+import { typeParametersOf } from './dispatch/generics.js';
+import { isOmittable, labelOf, parameterCode, requireRetypeable } from './signature.js';
+
+/** A type parameter that a contract is to get. Its default is what was written before, so no user of the contract changes. */
+export interface NewTypeParameter {
+  readonly wishes: readonly string[];
+  readonly key: string;
+  /** The annotation that it replaces. */
+  readonly replaces: ts.TypeNode;
+  readonly constraint: string | undefined;
+  readonly fallback: string;
+  /** What an implementer fills it with. Nothing leaves the default. */
+  readonly argumentFor: (implementation: Method, site: Site) => string | undefined;
+}
+
+/** A tuple type parameter for each of a contract's untyped rests, filled in by each implementer. */
+export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): string {
+  const { model } = draft;
+  requireRetypeable(draft, escapes);
+  const parameters = escapes.map((escape): NewTypeParameter => {
+    const { method, parameter, implementations } = escape;
+    const key = keyOf(method.member);
+    const replaces = parameter.type as ts.TypeNode;
+    if (
+      !implementations.some(
+        (it) =>
+          ts.isClassLike(it.member.parent) &&
+          extrasOf(escape, it).some((extra) => !isUntypedRest(model, extra)),
+      )
+    ) {
+      refuse(
+        'signatures-differ',
+        `No class says what its ${code(key)} takes, so there is nothing to fill a type parameter with.`,
+        parameter,
+      );
+    }
+    // `unknown[]` suits every implementer only because a method's parameters are compared both ways.
+    const isLenient =
+      method.signature === (method.member as ts.Node) &&
+      implementations.every(({ member }) => ts.isClassLike(member.parent));
+    const isReadonly = /readonly/i.test(
+      model.checker.typeToString(
+        model.checker.getTypeFromTypeNode(replaces),
+        undefined,
+        ts.TypeFormatFlags.InTypeAlias,
+      ),
+    );
+    const constraint = `${isReadonly ? 'readonly ' : ''}unknown[]`;
+    return {
+      wishes: escapes.length > 1 ? [`${pascalCase(key)}Args`] : ['Args', `${pascalCase(key)}Args`],
+      key,
+      replaces,
+      constraint,
+      fallback: isLenient ? constraint : copy(draft, [replaces], undefined),
+      argumentFor(implementation, site) {
+        const extras = extrasOf(escape, implementation);
+        if (extras.some((extra) => isUntypedRest(model, extra))) return undefined;
+        return `[${extras.map((extra, index) => parameterCode(site, extra, labelOf(extra, index), isOmittable(extra))).join(', ')}]`;
+      },
+    };
+  });
+  return addTypeParameters(draft, escapes[0].contract, parameters);
+}
+
+export function addTypeParameters(
+  draft: Draft,
+  contract: Kind,
+  parameters: readonly NewTypeParameter[],
+): string {
+  requireSmallFamily(contract);
+  if (contract.nodes.length > 1)
+    refuse('not-applicable', `${code(contract.name)} is declared in several places.`, ...contract.nodes);
+  const family = [contract, ...descendantsOf(contract)];
+  const names: string[] = [];
+  for (const { wishes } of parameters) {
+    const chosen = names.length === 0 ? draft.options.name : undefined;
+    const isTaken = (name: string): boolean =>
+      names.includes(name) || family.some((kind) => isUsedIn(declarationOf(kind), name));
+    if (chosen !== undefined && isTaken(chosen))
+      refuse('name-clash', `The name ${code(chosen)} is taken.`, contract.node);
+    names.push(chosen ?? freshName(wishes, isTaken));
+  }
+  const declared = parameters.map(
+    ({ constraint, fallback }, index) =>
+      `${names[index] ?? ''}${constraint ? ` extends ${constraint}` : ''} = ${fallback}`,
+  );
+  parameters.forEach(({ replaces }, index) => {
+    draft.in(replaces).replace(replaces, names[index] ?? '');
+  });
+
+  const ownMethod = (kind: Kind, key: string): Method | undefined =>
+    membersOf(kind)
+      .get(key)
+      ?.map(asMethod)
+      .find((it) => it?.body);
+  const declaresAny = (kind: Kind): boolean => parameters.some(({ key }) => membersOf(kind).has(key));
+  // A contract in between hands the parameter down to the classes that know what to fill in.
+  const handsDown = (kind: Kind): boolean =>
+    !declaresAny(kind) && descendantsOf(kind).some(declaresAny) && kind.nodes.length === 1;
+  const generic = reachable([contract], (kind) => childrenOf(kind).filter(handsDown));
+  for (const parent of generic) {
+    declareOn(draft, parent, declared);
+    for (const child of childrenOf(parent).filter((it) => !isJavaScript(it.node))) {
+      const clause = child.nodes
+        .flatMap(heritageOf)
+        .find((it) => kindNamed(draft.model, it.expression) === parent);
+      const site = { draft, at: child.node };
+      const filled = parameters.map(({ key, argumentFor }, index) => {
+        const method = ownMethod(child, key);
+        return generic.has(child) ? names[index] : method && argumentFor(method, site);
+      });
+      if (!clause || filled.every((it) => it === undefined)) continue;
+      draft.doubt(
+        'a subclass takes other parameters than its parent',
+        () => !generic.has(child) && descendantsOf(child).find(declaresAny)?.node,
+      );
+      const skipped = typeParametersOf(parent)
+        .slice(clause.typeArguments?.length ?? 0)
+        .map((it) => (it.default ? copy(draft, [it.default], site) : 'unknown'));
+      const list = [...skipped, ...filled.map((it, index) => it ?? parameters[index]?.fallback)].join(', ');
+      const last = clause.typeArguments?.at(-1);
+      draft.in(clause).insert(last?.end ?? clause.end, last ? `, ${list}` : `<${list}>`);
+    }
+  }
+  return `Give ${code(contract.name)} the type parameter${names.length > 1 ? 's' : ''} ${codeList(names)}`;
+}
+
+function declareOn(draft: Draft, kind: Kind, declared: readonly string[]): void {
+  const last = typeParametersOf(kind).at(-1);
+  const { name } = declarationOf(kind);
+  if (!name) refuse('unnameable', 'An anonymous class cannot be given a type parameter.', kind.node);
+  draft.in(name).insert(last?.end ?? name.end, last ? `, ${declared.join(', ')}` : angled(declared));
+}

@@ -1,0 +1,98 @@
+import { unique } from '../collections.js';
+import type { Draft } from '../edit/draft.js';
+import { refuse } from '../edit/refusal.js';
+import { descendantsOf, isA } from '../model/hierarchy.js';
+import { isAbstract, isClass, type Kind } from '../model/kinds.js';
+import { testedClasses } from '../smells/ladder-family.js';
+import type { Ladder } from '../syntax/ladders.js';
+import { isJavaScript } from '../syntax/walk.js';
+import { code } from '../words.js';
+import { replaceLadder } from './dispatch/call-site.js';
+import { type Dispatch, readDispatch, requireWithinLimits } from './dispatch/dispatch.js';
+import { entryFor } from './dispatch/entry.js';
+import { modifiersIn, newMemberName, requireEditable, rootsOf } from './dispatch/member-style.js';
+import { doubtSubjectType } from './dispatch/narrowing.js';
+import { isBrief } from './dispatch/pieces.js';
+import { methodNameWishes, Relocation } from './dispatch/relocation.js';
+import {
+  classesOf,
+  divergingClasses,
+  fallbackRoute,
+  lonePiece,
+  onlyThrows,
+  requireFamilyOnly,
+  routeFor,
+  superclassIn,
+} from './dispatch/routes.js';
+import { requireWholeProject } from './plan.js';
+
+/** Each branch becomes an override, the fallback goes to the contract, and the caller's variables become parameters. */
+export function toMethod(draft: Draft, ladder: Ladder, contract: Kind): string {
+  requireOwnFamily(draft, ladder, contract);
+  return moveIntoFamily(readDispatch(draft, ladder, contract), 'public');
+}
+
+/** The cheap checks, which most plans for an editor fail. */
+export function requireOwnFamily(draft: Draft, ladder: Ladder, contract: Kind): void {
+  if (contract.origin !== 'own')
+    refuse('not-editable', `${code(contract.name)} belongs to a dependency.`, ladder.first.node);
+  requireWithinLimits(ladder, contract);
+  requireEditable(draft, [
+    contract,
+    ...testedClasses(draft.model, ladder).filter((kind) => isA(kind, contract)),
+  ]);
+  requireWholeProject(draft);
+}
+
+export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected'): string {
+  const { draft, host } = dispatch;
+  requireFamilyOnly(dispatch);
+  const fallback = fallbackRoute(dispatch);
+  const classes = classesOf(host);
+  const reachesFallback = (kind: Kind): boolean => routeFor(dispatch, kind) === fallback;
+  // Where no class needs a fallback that only throws, the compiler can make sure that none ever will.
+  const isAbstractMethod =
+    onlyThrows(fallback) &&
+    !isJavaScript(host.node) &&
+    !classes.some((kind) => !isAbstract(kind) && reachesFallback(kind));
+  const receivers = unique([...rootsOf(host), ...divergingClasses(dispatch)]);
+  requireEditable(draft, [host, ...receivers]);
+  const entry = entryFor(dispatch, host, true);
+  const relocation = new Relocation(
+    dispatch,
+    newMemberName(draft, [host, ...descendantsOf(host)], methodNameWishes(dispatch)),
+  );
+
+  if (!isClass(host)) {
+    draft
+      .in(host.node)
+      .appendMembers(
+        host.node,
+        relocation.signature({ at: host.node, self: 'this', modifiers: '', owner: host }),
+      );
+  }
+  for (const kind of receivers) {
+    const parent = superclassIn(host, kind);
+    const route = routeFor(dispatch, kind);
+    const placement = {
+      at: kind.node,
+      self: 'this',
+      owner: kind,
+      modifiers: modifiersIn(kind, { overrides: !!parent, access }),
+    };
+    doubtSubjectType(dispatch, route, [kind]);
+    const inherited =
+      parent && !(isAbstractMethod && reachesFallback(parent)) && lonePiece(routeFor(dispatch, parent));
+    const tailCall =
+      inherited && inherited === dispatch.tail && !dispatch.yields && !isBrief(inherited)
+        ? relocation.superCall()
+        : undefined;
+    const member =
+      isAbstractMethod && route === fallback
+        ? relocation.signature({ ...placement, modifiers: `${modifiersIn(kind, { access })}abstract ` })
+        : relocation.method(route, placement, tailCall);
+    draft.in(kind.node).appendMembers(kind.node, member);
+  }
+  replaceLadder(dispatch, { entry, code: (subject, dot) => subject + dot + relocation.call(true) });
+  return `Move the branches into ${code(`${host.name}.${relocation.name}()`)}`;
+}
