@@ -1,8 +1,15 @@
 import type { ESLint, Linter } from 'eslint';
 import { manifest } from '../lib/manifest.js';
+import noEmptyStub from './no-empty-stub.js';
+import noFatInterface from './no-fat-interface.js';
+import noHardwiredImplementation from './no-hardwired-implementation.js';
+import noImplementationCast from './no-implementation-cast.js';
 import noInstanceofLadder from './no-instanceof-ladder.js';
+import noNarrowedParameter from './no-narrowed-parameter.js';
+import noOpaqueParameter from './no-opaque-parameter.js';
 import noSubclassCheck from './no-subclass-check.js';
 import noThrowingStub from './no-throwing-stub.js';
+import noTypeCodeSwitch from './no-type-code-switch.js';
 import noUnreachableInstanceof from './no-unreachable-instanceof.js';
 import noVariadicEscape from './no-variadic-escape.js';
 import preferAbstractMethod from './prefer-abstract-method.js';
@@ -10,9 +17,16 @@ import preferAbstractMethod from './prefer-abstract-method.js';
 const namespace = 'interface-design';
 
 const rules = {
+  'no-empty-stub': noEmptyStub,
+  'no-fat-interface': noFatInterface,
+  'no-hardwired-implementation': noHardwiredImplementation,
+  'no-implementation-cast': noImplementationCast,
   'no-instanceof-ladder': noInstanceofLadder,
+  'no-narrowed-parameter': noNarrowedParameter,
+  'no-opaque-parameter': noOpaqueParameter,
   'no-subclass-check': noSubclassCheck,
   'no-throwing-stub': noThrowingStub,
+  'no-type-code-switch': noTypeCodeSwitch,
   'no-unreachable-instanceof': noUnreachableInstanceof,
   'no-variadic-escape': noVariadicEscape,
   'prefer-abstract-method': preferAbstractMethod,

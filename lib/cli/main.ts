@@ -5,6 +5,7 @@ import { manifest } from '../manifest.js';
 import { type Model, modelOf } from '../model/model.js';
 import type { SupportMatrix } from '../model/roles.js';
 import { openProject } from '../project/open.js';
+import { noteLint } from '../project/rounds.js';
 import { sourceOf } from '../project/source.js';
 import type { RemedyName } from '../remedies/plan.js';
 import ts from '../typescript.js';
@@ -114,6 +115,7 @@ function open(
   relative: (fileName: string) => string,
 ): { model: Model; file: ts.SourceFile } {
   const shown = (name: string): string => inert(relative(name), Infinity);
+  noteLint(fileName);
   const source = sourceOf(fileName, fileName, ts.sys.readFile(fileName) ?? '');
   if (source.placement !== 'file')
     throw new UsageError(`${shown(fileName)} is not a JavaScript or TypeScript file.`);

@@ -1,7 +1,11 @@
 import { type Place, placeAt } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
 import {
+  byHand,
+  forFatInterface,
   forLadder,
+  forNarrowedParameter,
+  forOpaqueParameter,
   forPlaceholder,
   forStub,
   forSubclassCheck,
@@ -9,11 +13,18 @@ import {
   forVariadic,
 } from '../remedies/catalogue.js';
 import type { Remedy } from '../remedies/plan.js';
+import { emptyStubs } from '../smells/empty-stub.js';
+import { fatInterfaces } from '../smells/fat-interface.js';
+import { hardwiredImplementations } from '../smells/hardwired.js';
+import { implementationCasts } from '../smells/implementation-cast.js';
 import { ladders } from '../smells/ladder.js';
+import { narrowedParameters } from '../smells/narrowed-parameter.js';
+import { opaqueParameters } from '../smells/opaque-parameter.js';
 import { placeholders } from '../smells/placeholder.js';
 import type { Finding, Smell } from '../smells/smell.js';
 import { stubs } from '../smells/stub.js';
 import { subclassChecks } from '../smells/subclass-check.js';
+import { typeCodes } from '../smells/type-code.js';
 import { unreachableBranches } from '../smells/unreachable.js';
 import { variadicEscapes } from '../smells/variadic.js';
 import type ts from '../typescript.js';
@@ -49,6 +60,13 @@ export function targetsIn(model: Model, file: ts.SourceFile): Target[] {
     ...find('prefer-abstract-method', placeholders({ allowClasses: [] }), forPlaceholder),
     ...find('no-unreachable-instanceof', unreachableBranches, forUnreachable),
     ...find('no-subclass-check', subclassChecks, forSubclassCheck),
+    ...find('no-fat-interface', fatInterfaces, forFatInterface),
+    ...find('no-narrowed-parameter', narrowedParameters, forNarrowedParameter),
+    ...find('no-opaque-parameter', opaqueParameters, forOpaqueParameter),
+    ...find('no-empty-stub', emptyStubs, byHand),
+    ...find('no-implementation-cast', implementationCasts, byHand),
+    ...find('no-type-code-switch', typeCodes, byHand),
+    ...find('no-hardwired-implementation', hardwiredImplementations, byHand),
   ];
 }
 

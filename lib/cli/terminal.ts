@@ -26,12 +26,21 @@ export function wantsColour({ isTTY }: Stream): boolean {
   return isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
+const MOST_COLUMNS = 6;
+
+/** In a wide contract, the members that everybody supports share one column. */
 export function matrixTable({ members, rows }: SupportMatrix): string {
+  const isShown = members.map(
+    (_, index) => members.length <= MOST_COLUMNS || rows.some(({ supports }) => !supports[index]),
+  );
+  const shown = <Cell>(cells: readonly Cell[]): Cell[] => cells.filter((_, index) => isShown[index]);
+  const others = members.length - shown(members).length;
   const cells = [
-    ['', ...members.map((member) => inert(member))],
+    ['', ...shown(members).map((member) => inert(member)), others > 0 ? `(${others} more)` : ''],
     ...rows.map(({ implementer, supports }) => [
       inert(implementer),
-      ...supports.map((it) => (it ? 'yes' : 'stub')),
+      ...shown(supports).map((it) => (it ? 'yes' : 'stub')),
+      others > 0 ? 'yes' : '',
     ]),
   ];
   const widths =

@@ -15,21 +15,25 @@ import { isUnderRoot, specifierFor } from './specifiers.js';
 
 /** A name that nothing in the project has yet. The user's own choice is never altered, only refused. */
 export function newTopLevelName(
-  { model }: Draft,
+  draft: Draft,
   wish: string,
   chosen: string | undefined,
   others: readonly string[] = [],
 ): string {
-  const clashOf = (name: string): ts.Node | undefined => occurrencesOf(model, name).find(ts.isIdentifier);
-  const isGlobal = (name: string): boolean =>
-    !!model.checker.resolveName(name, undefined, ts.SymbolFlags.Type, false);
+  const clashOf = (name: string): ts.Node | undefined =>
+    occurrencesOf(draft.model, name).find(ts.isIdentifier);
+
   const isTaken = (name: string): boolean =>
-    others.includes(name) || isGlobal(name) || clashOf(name) !== undefined;
+    others.includes(name) || isGlobalType(draft, name) || clashOf(name) !== undefined;
   if (chosen === undefined) return freshName([wish], isTaken);
   if (isTaken(chosen) || isReserved(chosen)) {
     refuse('name-clash', `The name ${code(chosen)} is taken.`, ...[clashOf(chosen) ?? []].flat());
   }
   return chosen;
+}
+
+export function isGlobalType({ model }: Draft, name: string): boolean {
+  return model.checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) !== undefined;
 }
 
 export function isExported({ model, node, symbol }: Kind): boolean {

@@ -75,7 +75,7 @@ function slotAt(model: Model, holder: ts.Node | undefined): Slot | undefined {
   }
   const isSlot =
     ts.isVariableDeclaration(holder) ||
-    ts.isParameter(holder) ||
+    (ts.isParameter(holder) && !ts.isJSDocFunctionType(holder.parent)) ||
     ts.isPropertyDeclaration(holder) ||
     ts.isPropertySignature(holder) ||
     ts.isFunctionLike(holder) ||

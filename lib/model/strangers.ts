@@ -49,7 +49,7 @@ function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): 
   const wanted = expected.filter(isOfFamily);
   return contentsOf(model, checker.getTypeAtLocation(value)).flatMap((type) => {
     if (isOfFamily(type) || wanted.length === 0) return [];
-    if (isTop(type)) return untyped(model, value, type);
+    if (isTop(type)) return expected.some(isTop) ? [] : untyped(model, value, type);
     if (expected.some((it) => !isOfFamily(it) && isAssignable(model, type, it))) return [];
     // A cast from a wider class or interface only says which instance it is.
     const isDowncast = isCast && (kindsOfType(model, type).some((it) => isA(kind, it)) || !isLiteral(type));

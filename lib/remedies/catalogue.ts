@@ -2,9 +2,12 @@ import { cached } from '../cache.js';
 import { Draft } from '../edit/draft.js';
 import { attempt, Refusal } from '../edit/refusal.js';
 import type { Kind } from '../model/kinds.js';
-import { rolesOf, supportMatrixOf } from '../model/roles.js';
+import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
 import { visitorOf } from '../model/visitors.js';
+import type { FatInterfaceFinding } from '../smells/fat-interface.js';
 import type { LadderFinding } from '../smells/ladder.js';
+import type { NarrowedParameterFinding } from '../smells/narrowed-parameter.js';
+import type { OpaqueParameterFinding } from '../smells/opaque-parameter.js';
 import type { PlaceholderFinding } from '../smells/placeholder.js';
 import { isStub, type StubFinding } from '../smells/stub.js';
 import type { SubclassCheckFinding } from '../smells/subclass-check.js';
@@ -22,6 +25,7 @@ import type { Remedy } from './plan.js';
 import { reorder } from './reorder.js';
 import { narrowPromise, segregate } from './segregate.js';
 import { toSignature } from './signature.js';
+import { parameteriseNarrowed, parameteriseOpaque } from './type-parameter.js';
 import { toVisitor } from './visitor.js';
 
 // The remedies for each sort of finding, the best fit first. The rules and the command both choose from these.
@@ -102,4 +106,28 @@ export function forUnreachable(finding: UnreachableFinding): Remedy[] {
 
 export function forSubclassCheck(finding: SubclassCheckFinding): Remedy[] {
   return [{ name: 'override', fits: true, write: (draft) => toOverride(draft, finding) }];
+}
+
+export function forFatInterface({ contract, roles }: FatInterfaceFinding): Remedy[] {
+  const matrix = (): SupportMatrix => supportMatrixOf(contract, roles);
+  return [{ name: 'segregate', fits: true, matrix, write: (draft) => segregate(draft, contract, roles) }];
+}
+
+export function forNarrowedParameter(finding: NarrowedParameterFinding): Remedy[] {
+  return [
+    {
+      name: 'generic',
+      fits: !finding.isOnlyRequired,
+      write: (draft) => parameteriseNarrowed(draft, finding),
+    },
+  ];
+}
+
+export function forOpaqueParameter(finding: OpaqueParameterFinding): Remedy[] {
+  return [{ name: 'generic', fits: true, write: (draft) => parameteriseOpaque(draft, finding) }];
+}
+
+/** For findings whose remedy takes a person's decision. */
+export function byHand(): Remedy[] {
+  return [];
 }

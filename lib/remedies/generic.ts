@@ -3,18 +3,21 @@ import { angled } from '../edit/code.js';
 import { copy, type Site } from '../edit/copy.js';
 import type { Draft } from '../edit/draft.js';
 import { freshName, isUsedIn, pascalCase } from '../edit/names.js';
+import { isGlobalType } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
 import { childrenOf, descendantsOf, heritageOf } from '../model/hierarchy.js';
 import { declarationOf, type Kind, kindNamed } from '../model/kinds.js';
 import { membersOf } from '../model/members.js';
+import { referencesTo } from '../model/symbols.js';
 import { type Escape, extrasOf, isUntypedRest } from '../smells/variadic-use.js';
-import { asMethod, keyOf, type Method } from '../syntax/members.js';
+import { isThis } from '../syntax/expressions.js';
+import { asMethod, isOmittable, keyOf, type Method } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
 import { requireSmallFamily } from './dispatch/dispatch.js';
 import { typeParametersOf } from './dispatch/generics.js';
-import { isOmittable, labelOf, parameterCode, requireRetypeable } from './signature.js';
+import { labelOf, parameterCode, requireRetypeable } from './signature.js';
 
 /** A type parameter that a contract is to get. Its default is what was written before, so no user of the contract changes. */
 export interface NewTypeParameter {
@@ -90,11 +93,21 @@ export function addTypeParameters(
   for (const { wishes } of parameters) {
     const chosen = names.length === 0 ? draft.options.name : undefined;
     const isTaken = (name: string): boolean =>
-      names.includes(name) || family.some((kind) => isUsedIn(declarationOf(kind), name));
+      names.includes(name) ||
+      family.some(({ node }) => isUsedIn(node.getSourceFile(), name)) ||
+      isGlobalType(draft, name);
     if (chosen !== undefined && isTaken(chosen))
       refuse('name-clash', `The name ${code(chosen)} is taken.`, contract.node);
     names.push(chosen ?? freshName(wishes, isTaken));
   }
+  const isOnThis = (use: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(use.parent) && isThis(use.parent.expression);
+  draft.doubt('the contract calls the member itself, with arguments of its own choosing', () =>
+    parameters
+      .flatMap(({ key }) => membersOf(contract).get(key) ?? [])
+      .flatMap((member) => referencesTo(draft.model, member))
+      .find(isOnThis),
+  );
   const declared = parameters.map(
     ({ constraint, fallback }, index) =>
       `${names[index] ?? ''}${constraint ? ` extends ${constraint}` : ''} = ${fallback}`,

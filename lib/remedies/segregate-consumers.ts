@@ -196,7 +196,14 @@ class Trace {
     const model = this.#model;
     const lost = (): undefined => (isOptional ? undefined : this.#lost(node));
     if (ts.isAssertionExpression(node)) return this.#slot(node);
-    if (ts.isElementAccessExpression(node)) return this.#value(node.expression);
+    if (ts.isElementAccessExpression(node)) {
+      const key = ts.isStringLiteralLike(node.argumentExpression)
+        ? node.argumentExpression.text
+        : `[${node.argumentExpression.getText()}]`;
+      const [owner] = kindsOfType(model, model.checker.getTypeAtLocation(node.expression));
+      const member = owner?.origin === 'own' ? inheritedMember(owner, key) : undefined;
+      return member ? this.#declaration(member, isOptional) : this.#value(node.expression);
+    }
     if (ts.isCallOrNewExpression(node)) {
       if (node.typeArguments?.some((it) => this.#referencesIn(it).length > 0)) return this.#slot(node);
       const callee = model.checker.getResolvedSignature(node)?.declaration;

@@ -13,7 +13,7 @@ import { isAssignable } from '../model/types.js';
 import { isVisibleOutside } from '../model/visibility.js';
 import { agreedParameters, callsOf, type Escape, extrasOf, isUntypedRest } from '../smells/variadic-use.js';
 import { accessOf, callOf } from '../syntax/expressions.js';
-import { asMethod, isMember, isOptional, keyOf } from '../syntax/members.js';
+import { asMethod, isMember, isOmittable, isOptional, keyOf } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
@@ -91,10 +91,6 @@ export function requireRetypeable(draft: Draft, escapes: readonly Escape[]): voi
 
 export function labelOf({ name }: ts.ParameterDeclaration, index: number): string {
   return ts.isIdentifier(name) ? name.text.replace(/^_+(?=\D)/, '') : `argument${index + 1}`;
-}
-
-export function isOmittable(parameter: ts.ParameterDeclaration): boolean {
-  return isOptional(parameter) || parameter.initializer !== undefined;
 }
 
 /** An implementer's parameter, for a signature or a labelled tuple at another site. */

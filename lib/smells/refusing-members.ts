@@ -19,6 +19,7 @@ import {
   keyOf,
   type Member,
   type Method,
+  methodsIn,
 } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/names.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
@@ -74,7 +75,7 @@ function mayThrow(call: ts.CallExpression, member: Member): boolean {
 const REFUSING_CLASS = /^_*(Empty|Void|Null|No[oO]p|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])/;
 const THROWING_IS_THE_JOB = /^_*(throw|raise|fail|panic)(?![a-z])/;
 const CALLBACK = /^(on[A-Z]|(error|reject|abort)$)/;
-const VISIT = /^_*visit(?![a-z])/;
+export const VISIT = /^_*visit(?![a-z])/;
 const REFLECTION = new Set(['ProxyHandler', 'PropertyDescriptor', 'TypedPropertyDescriptor']);
 
 export function isMeantToRefuse(member: Member, { allowClasses }: RefusalOptions): boolean {
@@ -106,11 +107,9 @@ export const refusesWithoutExcuse = cachedWithin((model: Model, member: Member):
 
 /** Beside a working getter a throwing setter means read-only; beside a throwing one it would be a second report. */
 function hasGetter(setter: ts.SetAccessorDeclaration & Member): boolean {
-  const { parent } = setter;
-  const members: readonly ts.Node[] = ts.isObjectLiteralExpression(parent)
-    ? parent.properties
-    : parent.members;
-  return members.some((it) => ts.isGetAccessor(it) && keyOf(it) === keyOf(setter));
+  return methodsIn(setter.parent).some(
+    ({ member }) => ts.isGetAccessor(member) && keyOf(member) === keyOf(setter),
+  );
 }
 
 function returnsNever(member: Member): boolean {

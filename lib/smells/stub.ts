@@ -12,7 +12,15 @@ import {
 } from '../model/members.js';
 import { isWhole, type Model } from '../model/model.js';
 import { onlyRefuses } from '../model/refusals.js';
-import { asMethod, hasModifier, isOptional, keyOf, type Member, type Method } from '../syntax/members.js';
+import {
+  asMethod,
+  hasModifier,
+  isOptional,
+  keyOf,
+  type Member,
+  type Method,
+  methodsIn,
+} from '../syntax/members.js';
 import ts from '../typescript.js';
 import {
   isMeantToRefuse,
@@ -78,11 +86,7 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     }) ?? promises[0];
   const contract = promise && ownerOf(model, promise);
   if (!contract) return undefined;
-  const siblings: readonly ts.Node[] = ts.isObjectLiteralExpression(member.parent)
-    ? member.parent.properties
-    : (member.parent as ts.ClassLikeDeclaration).members;
-  const refused = siblings
-    .flatMap((it) => asMethod(it) ?? [])
+  const refused = methodsIn(member.parent)
     .filter((it) =>
       membersOf(contract)
         .get(keyOf(it.member))

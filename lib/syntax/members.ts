@@ -87,3 +87,18 @@ export function givenName(node: ts.Node): string | undefined {
     holder && (ts.isVariableDeclaration(holder) || isMember(holder)) && !ts.isFunctionLike(holder);
   return holds && ts.isMemberName(holder.name) ? holder.name.text : undefined;
 }
+
+/** The methods that have a body in a class or an object literal. */
+export function methodsIn(holder: ts.Node): Method[] {
+  const members: readonly ts.Node[] = ts.isObjectLiteralExpression(holder)
+    ? holder.properties
+    : ts.isClassLike(holder)
+      ? holder.members
+      : [];
+  return members.flatMap((it) => asMethod(it) ?? []).filter(({ body }) => body);
+}
+
+/** Whether a caller may leave the argument out. */
+export function isOmittable(parameter: ts.ParameterDeclaration): boolean {
+  return isOptional(parameter) || parameter.initializer !== undefined;
+}

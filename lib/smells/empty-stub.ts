@@ -1,0 +1,106 @@
+import { cached, cachedWithin } from '../cache.js';
+import { only } from '../collections.js';
+import { isAbstract, type Kind } from '../model/kinds.js';
+import {
+  holderName,
+  isInDouble,
+  overridesOf,
+  ownerOf,
+  promisesOf,
+  realImplementationsOf,
+} from '../model/members.js';
+import type { Model } from '../model/model.js';
+import { onlyRefuses } from '../model/refusals.js';
+import { isPromiseOnly } from '../model/roles.js';
+import { resultsOf } from '../model/slots.js';
+import { commentsIn, commentsInside, endWithComments, hasTag } from '../syntax/comments.js';
+import { inventoryOf } from '../syntax/inventory.js';
+import {
+  asMethod,
+  isDecorated,
+  isOptional,
+  isStatic,
+  keyOf,
+  type Member,
+  type Method,
+  methodsIn,
+} from '../syntax/members.js';
+import ts from '../typescript.js';
+import { isMeantToRefuse, VISIT } from './refusing-members.js';
+import type { Finding, Smell } from './smell.js';
+import { mayFulfilContract } from './stub.js';
+
+export interface EmptyStubFinding extends Finding {
+  readonly method: Method;
+  readonly contract: Kind;
+  /** An implementer that does something for the member. */
+  readonly sibling: string;
+}
+
+export const emptyStubs: Smell<EmptyStubFinding> = {
+  mayBeIn: (file) => emptyCandidatesIn(file).length > 0,
+  findIn: (model, file) => emptyCandidatesIn(file).flatMap(({ member }) => emptyStubAt(model, member) ?? []),
+};
+
+/** Being told of something, or being asked to let go, obliges nobody to act. */
+const HOOK =
+  /^_*((on|before|after|will|did|pre|post|handle|notify|ng|componentDid|componentWill)(?![a-z])|(dispose|destroy|close|init|initiali[sz]e|setup|setUp|teardown|tearDown|cleanup|cleanUp|shutdown|finali[sz]e|release|free|unsubscribe|flush|reset|clear|activate|deactivate|mount|unmount|attach|detach|ref|unref)(?![a-z])|\[Symbol\.\w*[dD]ispose\]$|.*(Callback|Hook|Changed)$)/;
+const IS_A_LISTENER = /(Visitor|Listener|Observer|Hooks|Callbacks|Delegate)$/;
+
+export const emptyCandidatesIn = cached((file: ts.SourceFile): Method[] =>
+  inventoryOf(file).methods.filter((method) => {
+    const { member } = method;
+    if (!isEmpty(method) || isStatic(member) || isDecorated(member) || !mayFulfilContract(member))
+      return false;
+    const isExplained = [
+      ...commentsInside(member),
+      ...commentsIn(file, { pos: member.end, end: endWithComments(member) }),
+    ].some(({ text }) => !/\b(TODO|FIXME)\b/i.test(text));
+    return !isExplained && !HOOK.test(keyOf(member)) && !VISIT.test(keyOf(member));
+  }),
+);
+
+function isEmpty({ body }: Method): boolean {
+  return body !== undefined && ts.isBlock(body) && body.statements.length === 0;
+}
+
+export const emptyStubAt = cachedWithin((model: Model, member: Member): EmptyStubFinding | undefined => {
+  const method = asMethod(member);
+  const promises = promisesOf(model, member);
+  const [promise] = promises;
+  const contract = promise && ownerOf(model, promise);
+  if (
+    !method ||
+    !contract ||
+    promises.some(isOptional) ||
+    !isPromiseOnly(promise) ||
+    contract.origin === 'built-in'
+  )
+    return undefined;
+  if (
+    isInDouble(model, member) ||
+    isMeantToRefuse(member, { allowClasses: [] }) ||
+    IS_A_LISTENER.test(contract.name)
+  )
+    return undefined;
+  if ([member, ...promises].some((it) => hasTag(it, 'deprecated')) || isNullObject(member)) return undefined;
+  const owner = ownerOf(model, member);
+  if (owner && (isAbstract(owner) || overridesOf(owner, keyOf(member)).length > 0)) return undefined;
+  const working = realImplementationsOf(contract, keyOf(member)).find(
+    (it) => !isEmpty(it) && !onlyRefuses(model, it.signature),
+  );
+  return working && { at: member.name, method, contract, sibling: holderName(working.member) };
+});
+
+/** An implementer that does nothing at all, on purpose: whatever it must return is a constant. */
+function isNullObject({ parent }: Member): boolean {
+  const isIdle = (method: Method): boolean => {
+    const result = only(resultsOf(method.signature));
+    const isLone = !method.body || !ts.isBlock(method.body) || method.body.statements.length === 1;
+    return (
+      isEmpty(method) ||
+      (isLone && /^(null|undefined|false|0|''|""|\[\]|Promise\.resolve\(\))$/.test(result?.getText() ?? ''))
+    );
+  };
+  return methodsIn(parent).every(isIdle);
+}

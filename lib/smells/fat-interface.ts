@@ -1,0 +1,60 @@
+import { cached } from '../cache.js';
+import { groupBy, unique } from '../collections.js';
+import { lineageOf } from '../model/hierarchy.js';
+import { declarationOf, isDoubleKind, type Kind } from '../model/kinds.js';
+import { membersOf, ownerOf, promisesOf } from '../model/members.js';
+import { filesOf, isWhole, type Model } from '../model/model.js';
+import { isPromiseOnly, type Role, rolesOf } from '../model/roles.js';
+import { inventoryOf } from '../syntax/inventory.js';
+import { keyOf, type Method } from '../syntax/members.js';
+import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
+import { isMeantToRefuse, refusalCandidatesIn } from './refusing-members.js';
+import type { Finding, Smell } from './smell.js';
+import { isStub, mayFulfilContract } from './stub.js';
+
+export interface FatInterfaceFinding extends Finding {
+  readonly contract: Kind;
+  readonly roles: readonly Role[];
+  /** The members that every implementer supports. */
+  readonly core: readonly string[];
+}
+
+export const fatInterfaces: Smell<FatInterfaceFinding> = {
+  mayBeIn: (file) => inventoryOf(file).methods.some(({ member }) => isPromiseOnly(member)),
+  findIn: (model, file) =>
+    isWhole(model)
+      ? (refusedContracts(model).get(file) ?? []).flatMap((contract) => examine(contract) ?? [])
+      : [],
+};
+
+function isRefusal(model: Model, method: Method): boolean {
+  const { member } = method;
+  if (emptyCandidatesIn(member.getSourceFile()).some((it) => it.member === member))
+    return emptyStubAt(model, member) !== undefined;
+  return isStub(model, method) && !isMeantToRefuse(member, { allowClasses: [] });
+}
+
+/** Starts from the few stubs of a project, not from its many contracts. */
+const refusedContracts = cached((model: Model) => {
+  const contracts = filesOf(model, 'own')
+    .flatMap((file) => [...refusalCandidatesIn(file), ...emptyCandidatesIn(file)])
+    .filter((method) => mayFulfilContract(method.member) && isRefusal(model, method))
+    .flatMap(({ member }) => promisesOf(model, member).flatMap((promise) => ownerOf(model, promise) ?? []));
+  return groupBy(unique(contracts), ({ node }) => node.getSourceFile());
+});
+
+function examine(contract: Kind): FatInterfaceFinding | undefined {
+  const { model } = contract;
+  // A member that a parent contract promises too is that contract's to split.
+  const isOwnPromise = ({ member }: Method): boolean =>
+    (membersOf(contract).get(keyOf(member)) ?? []).every((it) => promisesOf(model, it).length === 0);
+  const roles = rolesOf(contract, (method) => isOwnPromise(method) && isRefusal(model, method));
+  const refused = roles.flatMap(({ keys }) => keys);
+  const core = unique([...lineageOf(contract)].flatMap((kind) => [...membersOf(kind).keys()])).filter(
+    (key) => !refused.includes(key),
+  );
+  const at = declarationOf(contract).name;
+  // Where one implementer refuses everything, there is nothing to split: it is no implementer.
+  const isSplittable = roles.length > 1 || (roles.length === 1 && core.length > 0);
+  return at && isSplittable && !isDoubleKind(contract) ? { at, contract, roles, core } : undefined;
+}

@@ -1,0 +1,175 @@
+import { isNonEmpty, type NonEmpty, unique } from '../collections.js';
+import { childrenOf, descendsFromBuiltIn } from '../model/hierarchy.js';
+import { isDoubleKind, type Kind } from '../model/kinds.js';
+import {
+  isInDouble,
+  membersOf,
+  overridesOf,
+  ownerOf,
+  promisesOf,
+  realImplementationsOf,
+} from '../model/members.js';
+import type { Model } from '../model/model.js';
+import { saysNothing, usesOf } from '../model/parameters.js';
+import { hasOperator, isEquality, memberReadOn } from '../syntax/expressions.js';
+import { conditionsBefore, statementsOf } from '../syntax/flow.js';
+import { inventoryOf } from '../syntax/inventory.js';
+import { laddersIn } from '../syntax/ladders.js';
+import { asMethod, isPrivate, isStatic, keyOf, type Method, parametersOf } from '../syntax/members.js';
+import { contains } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { testedClasses } from './ladder-family.js';
+import type { Finding, Smell } from './smell.js';
+
+/** What one implementer assumes about a parameter that promises nothing. */
+export interface Assumption {
+  readonly method: Method;
+  readonly parameter: ts.ParameterDeclaration;
+  readonly how: 'casts' | 'tests' | 'insists';
+  /** The types that it casts to or tests for, or the fields that it insists on. */
+  readonly names: readonly string[];
+  readonly casts: readonly ts.AssertionExpression[];
+}
+
+export interface OpaqueParameterFinding extends Finding {
+  readonly contract: Kind;
+  readonly method: Method;
+  readonly parameter: ts.ParameterDeclaration;
+  readonly assumptions: NonEmpty<Assumption>;
+}
+
+/** Members whose job is to take anything and find out what it is. */
+const TAKES_ANYTHING =
+  /^_*(equals?|eq|is|has|can|compare|validate|check|assert|test|match|matches|supports?|accepts?|parse|decode|deserialize|coerce|from|log|handleError|catch|onError|error)(?![a-z])/;
+
+export const opaqueParameters: Smell<OpaqueParameterFinding> = {
+  mayBeIn: (file) => candidatesIn(file).length > 0,
+  findIn: (model, file) =>
+    candidatesIn(file).flatMap(({ method, parameter }) => examine(model, method, parameter) ?? []),
+};
+
+function candidatesIn(file: ts.SourceFile): { method: Method; parameter: ts.ParameterDeclaration }[] {
+  return inventoryOf(file)
+    .methods.filter(
+      ({ member }) =>
+        !ts.isObjectLiteralExpression(member.parent) &&
+        !isStatic(member) &&
+        !isPrivate(member) &&
+        !TAKES_ANYTHING.test(keyOf(member)),
+    )
+    .flatMap((method) =>
+      parametersOf(method.signature)
+        .filter(
+          ({ type, dotDotDotToken }) =>
+            type && !dotDotDotToken && !/^(string|number|boolean)$|\[\]$/.test(type.getText()),
+        )
+        .map((parameter) => ({ method, parameter })),
+    );
+}
+
+function examine(
+  model: Model,
+  method: Method,
+  parameter: ts.ParameterDeclaration,
+): OpaqueParameterFinding | undefined {
+  const { member, signature } = method;
+  const contract = ownerOf(model, member);
+  const isUntyped =
+    parameter.type !== undefined &&
+    (!ts.isTypeReferenceNode(parameter.type) || parameter.type.getText() === 'Object') &&
+    saysNothing(model, parameter.type);
+  // Literals are only searched for a parameter that is plainly untyped: finding their types is costly.
+  if (!contract || (!isUntyped && childrenOf(contract).length === 0) || isDoubleKind(contract))
+    return undefined;
+  if (signature.type && ts.isTypePredicateNode(signature.type)) return undefined;
+  const key = keyOf(member);
+  const position = parametersOf(signature).indexOf(parameter);
+  const implementations = isUntyped
+    ? realImplementationsOf(contract, key)
+    : overridesOf(contract, key).flatMap((it) => (isInDouble(model, it) ? [] : (asMethod(it) ?? [])));
+  const receivers = implementations.flatMap((it) => {
+    const own = parametersOf(it.signature)[position];
+    return own ? { method: it, parameter: own } : [];
+  });
+  if (
+    receivers.length === 0 ||
+    membersOf(contract).get(key)?.length !== 1 ||
+    promisesOf(model, member).length > 0
+  )
+    return undefined;
+  const isOpaque = isUntyped || (parameter.type !== undefined && saysNothing(model, parameter.type));
+  const assumptions = isOpaque
+    ? receivers.flatMap((it) => typeAssumedBy(model, it) ?? [])
+    : fieldsInsistedOn(model, parameter, receivers);
+  return isNonEmpty(assumptions) ? { at: parameter, contract, method, parameter, assumptions } : undefined;
+}
+
+type Receiver = Pick<Assumption, 'method' | 'parameter'>;
+
+function typeAssumedBy(model: Model, receiver: Receiver): Assumption | undefined {
+  const uses = usesOf(model, receiver.parameter);
+  const casts = uses
+    .map(({ parent }) => parent)
+    .filter(ts.isAssertionExpression)
+    .filter(({ type }) => !saysNothing(model, type) && !/^(Record<|never$)/.test(type.getText()))
+    .filter(
+      (cast) =>
+        !ts.isTypeReferenceNode(cast.type) || !model.checker.getTypeFromTypeNode(cast.type).isTypeParameter(),
+    )
+    .filter(
+      (cast) =>
+        !conditionsBefore(cast).some((condition) =>
+          uses.some((use) => contains(condition, use) && !ts.isAssertionExpression(use.parent)),
+        ) && !isBeingValidated(cast),
+    );
+  if (casts.length > 0)
+    return { ...receiver, how: 'casts', names: unique(casts.map(({ type }) => type.getText())), casts };
+  const ladder = laddersIn(receiver.parameter.getSourceFile()).find(
+    ({ first, branches }) => branches.length >= 2 && uses.includes(first.subject as ts.Identifier),
+  );
+  const tested = ladder
+    ? testedClasses(model, ladder).filter(
+        (kind) => kind.origin !== 'built-in' && !descendsFromBuiltIn(kind, 'Error'),
+      )
+    : [];
+  return tested.length >= 2
+    ? { ...receiver, how: 'tests', names: tested.map(({ name }) => name), casts }
+    : undefined;
+}
+
+/** `typeof (value as Point).x === 'number'` casts only in order to look. */
+function isBeingValidated(cast: ts.Node): boolean {
+  const read = memberReadOn(cast);
+  return read !== undefined && ts.isTypeOfExpression(read.parent);
+}
+
+function fieldsInsistedOn(
+  model: Model,
+  promised: ts.ParameterDeclaration,
+  receivers: readonly Receiver[],
+): Assumption[] {
+  const assumptions = receivers.flatMap((receiver): Assumption | [] => {
+    const reads = usesOf(model, receiver.parameter).flatMap((use) => memberReadOn(use) ?? []);
+    const names = unique(reads.filter(isInsistedOn).map(({ name }) => name.text)).sort();
+    return names.length > 0 ? { ...receiver, how: 'insists', names, casts: [] } : [];
+  });
+  if (unique(assumptions.map(({ names }) => names.join())).length < 2) return [];
+  const fields = model.checker.getTypeAtLocation(promised).getNonNullableType().getProperties();
+  return fields.length > 0 && fields.every(({ flags }) => flags & ts.SymbolFlags.Optional) ? assumptions : [];
+}
+
+/** `bag.field!`, or a test for the field's absence that throws. */
+function isInsistedOn(read: ts.PropertyAccessExpression): boolean {
+  const { parent } = read;
+  if (ts.isNonNullExpression(parent)) return true;
+  const isAbsence =
+    (ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken) ||
+    (isEquality(parent) && /^(undefined|null)$/.test(parent.right.getText()));
+  const test = ts.findAncestor(parent.parent, (it) => !hasOperator(it, ts.SyntaxKind.BarBarToken));
+  return (
+    isAbsence &&
+    test !== undefined &&
+    ts.isIfStatement(test) &&
+    statementsOf(test.thenStatement).some(ts.isThrowStatement)
+  );
+}

@@ -1,0 +1,34 @@
+// npm run corpus -- [--strict | --edits | --refactor | --behaviour] [--verbose] [PACKAGE...]
+import { execFile } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { parseArgs, promisify } from 'node:util';
+import { layOut, PACKAGES } from './layout.js';
+
+const MODES = ['strict', 'edits', 'refactor', 'behaviour'];
+const flags = [...MODES, 'verbose', 'worker'].map((name) => [name, { type: 'boolean' }]);
+const { values, positionals } = parseArgs({ options: Object.fromEntries(flags), allowPositionals: true });
+const mode = MODES.find((name) => values[name]) ?? 'score';
+const check = await import(`./${mode}.js`);
+
+if (values.worker) {
+  const [name] = positionals;
+  console.log(JSON.stringify(await check.measure(layOut(name), name)));
+} else {
+  const names = positionals.length > 0 ? positionals : (check.packages ?? Object.keys(PACKAGES));
+  const unknown = names.find((name) => !(name in PACKAGES));
+  if (unknown) throw new Error(`The corpus has no ${unknown}. It has ${Object.keys(PACKAGES).join(', ')}.`);
+  names.forEach(layOut);
+  // A process for each package gives its memory back.
+  const queue = [...names];
+  const rows = new Map();
+  const work = async () => {
+    for (let name = queue.shift(); name; name = queue.shift()) {
+      const args = [import.meta.filename, '--worker', ...(mode === 'score' ? [] : [`--${mode}`]), name];
+      const { stdout } = await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity });
+      rows.set(name, JSON.parse(stdout).map((row) => ({ ...row, package: name })));
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  const holds = check.summarise(names.flatMap((name) => rows.get(name)), { names, verbose: values.verbose });
+  process.exitCode = holds ? 0 : 1;
+}
