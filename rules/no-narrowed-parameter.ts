@@ -43,7 +43,7 @@ export default createRule<[], keyof typeof messages>({
           parameter: code(parameter.name.getText()),
           wide: typeOf(promised),
           narrow: typeOf(parameter),
-          others: others > 0 ? `, and ${others} more implementers narrow it too` : '',
+          others: others > 0 ? `, and ${others} more parameters narrow it too` : '',
         },
       }),
     );

@@ -87,20 +87,23 @@ export const emptyStubAt = cachedWithin((model: Model, member: Member): EmptyStu
   const owner = ownerOf(model, member);
   if (owner && (isAbstract(owner) || overridesOf(owner, keyOf(member)).length > 0)) return undefined;
   const working = realImplementationsOf(contract, keyOf(member)).find(
-    (it) => !isEmpty(it) && !onlyRefuses(model, it.signature),
+    (it) => !isIdle(it) && !onlyRefuses(model, it.signature),
   );
   return working && { at: member.name, method, contract, sibling: holderName(working.member) };
 });
 
 /** An implementer that does nothing at all, on purpose: whatever it must return is a constant. */
 function isNullObject({ parent }: Member): boolean {
-  const isIdle = (method: Method): boolean => {
-    const result = only(resultsOf(method.signature));
-    const isLone = !method.body || !ts.isBlock(method.body) || method.body.statements.length === 1;
-    return (
-      isEmpty(method) ||
-      (isLone && /^(null|undefined|false|0|''|""|\[\]|Promise\.resolve\(\))$/.test(result?.getText() ?? ''))
-    );
-  };
-  return methodsIn(parent).every(isIdle);
+  const methods = methodsIn(parent);
+  // An object literal that is mostly idle is a stand-in written on the spot.
+  return ts.isClassLike(parent) ? methods.every(isIdle) : methods.filter(isIdle).length * 2 > methods.length;
+}
+
+function isIdle(method: Method): boolean {
+  const result = only(resultsOf(method.signature));
+  const isLone = !method.body || !ts.isBlock(method.body) || method.body.statements.length === 1;
+  return (
+    isEmpty(method) ||
+    (isLone && /^(null|undefined|false|0|''|""|\[\]|Promise\.resolve\(\))$/.test(result?.getText() ?? ''))
+  );
 }

@@ -2,7 +2,7 @@ import { cached } from '../cache.js';
 import { unique } from '../collections.js';
 import { concreteBelow, isA, lineageOf } from '../model/hierarchy.js';
 import { classNamed, isDoubleKind, type Kind } from '../model/kinds.js';
-import { membersOf, ownerOf } from '../model/members.js';
+import { inheritedMember, membersOf, ownerOf } from '../model/members.js';
 import { isTestFile, isWhole, type Model } from '../model/model.js';
 import { isPromiseOnly } from '../model/roles.js';
 import { declarationAt } from '../model/symbols.js';
@@ -68,6 +68,11 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
   });
   // A member of the family may build on another, and a visitor is an operation, not a choice of collaborator.
   if (!contract || isA(owner, contract) || /Visitor$/.test(contract.name)) return undefined;
+  // A converter or a fluent builder is a value, and which class it is matters.
+  const isFluent = (key: string): boolean =>
+    /^(valueOf|to[A-Z].*|as[A-Z].*)$/.test(key) ||
+    asMethod(inheritedMember(implementer, key) ?? creation)?.signature.type?.kind === ts.SyntaxKind.ThisType;
+  if (members.some(isFluent)) return undefined;
   // Built from this call's own data, the object is a value: nobody could have passed it in beforehand.
   const isLocal = (it: ts.Identifier): boolean =>
     contains(method.member, declarationAt(model, it) ?? it.getSourceFile());

@@ -1,6 +1,5 @@
-import { cachedWithin } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { only } from '../collections.js';
-import { isA, lineageOf } from '../model/hierarchy.js';
 import { type Kind, kindsOfType } from '../model/kinds.js';
 import {
   contractTypesOf,
@@ -13,7 +12,7 @@ import {
 } from '../model/members.js';
 import type { Model } from '../model/model.js';
 import { usesOf } from '../model/parameters.js';
-import { isAny, isAssignable } from '../model/types.js';
+import { isAny, isAssignable, mayBeAbsent, presentParts } from '../model/types.js';
 import { isReference } from '../syntax/expressions.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import {
@@ -29,6 +28,7 @@ import {
 } from '../syntax/members.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
+import { A_PATTERN, isOnPurpose } from './narrowed-on-purpose.js';
 import type { Finding, Smell } from './smell.js';
 import { mayFulfilContract } from './stub.js';
 
@@ -41,15 +41,14 @@ export interface Narrowing {
   readonly promised: ts.ParameterDeclaration;
   /** Whether the type is the same, and only the right to leave the argument out is gone. */
   readonly isOnlyRequired: boolean;
+  /** The class or interface that it is narrowed to, unless all it does is drop alternatives from a union. */
+  readonly to: Kind | undefined;
 }
 
 export interface NarrowedParameterFinding extends Finding, Narrowing {
-  /** How many more implementers narrow the same parameter, where this one report stands for them all. */
+  /** How many more parameters narrow the same type, where this one report stands for them all. */
   readonly others: number;
 }
-
-/** From this many implementers on, narrowing one parameter is one design decision and gets one report. */
-const A_PATTERN = 4;
 
 export const narrowedParameters: Smell<NarrowedParameterFinding> = {
   mayBeIn: (file) => candidatesIn(file).length > 0,
@@ -57,14 +56,19 @@ export const narrowedParameters: Smell<NarrowedParameterFinding> = {
     candidatesIn(file)
       .flatMap(({ member }) => narrowingsAt(model, member))
       .flatMap((narrowing) => {
-        const all = fellowsOf(narrowing.contract, keyOf(narrowing.method.member)).filter(
-          ({ position }) => position === narrowing.position,
-        );
-        if (isChosenBySelector(narrowing) || isPairedWithField(narrowing)) return [];
+        const all = narrowingsOf(narrowing.contract).filter((it) => decisionOf(it) === decisionOf(narrowing));
+        if (isOnPurpose(narrowing, all)) return [];
         if (all.length < A_PATTERN) return { ...narrowing, at: narrowing.parameter, others: 0 };
-        return all[0] === narrowing ? { ...narrowing, at: narrowing.parameter, others: all.length - 1 } : [];
+        const first = all.find((it) => !isOnPurpose(it, all));
+        return first === narrowing ? { ...narrowing, at: narrowing.parameter, others: all.length - 1 } : [];
       }),
 };
+
+/** A primitive type says too little to tie two members together. */
+function decisionOf({ promised }: Narrowing): unknown {
+  const written = annotationOf(promised);
+  return written && findAll(written, isReference).length > 0 ? written.getText() : promised;
+}
 
 function candidatesIn(file: ts.SourceFile): Method[] {
   return inventoryOf(file).methods.filter(({ member, signature, body }) => {
@@ -77,8 +81,9 @@ function candidatesIn(file: ts.SourceFile): Method[] {
   });
 }
 
-const fellowsOf = cachedWithin((contract: Kind, key: string): Narrowing[] =>
-  realImplementationsOf(contract, key)
+const narrowingsOf = cached((contract: Kind): Narrowing[] =>
+  [...membersOf(contract).keys()]
+    .flatMap((key) => realImplementationsOf(contract, key))
     .flatMap(({ member }) => narrowingsAt(contract.model, member))
     .filter((it) => it.contract === contract),
 );
@@ -127,44 +132,38 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
       return [];
     const isOnlyRequired =
       isOmittable(promised) && isAssignable(model, wide.getNonNullableType(), narrow) === true;
-    return { method, parameter, position, contract, promise, promised, isOnlyRequired };
+    const [from, to] = [wide, narrow].map((type) =>
+      presentParts(model, type).flatMap((part) => kindsOfType(model, part)),
+    ) as [Kind[], Kind[]];
+    // The same class with other type arguments is usually a service that is bound to one language or event.
+    if (
+      !isOnlyRequired &&
+      to.length > 0 &&
+      from.length === to.length &&
+      to.every((kind, index) => kind.name === from[index]?.name) &&
+      mayBeAbsent(given) === mayBeAbsent(narrow) &&
+      presentParts(model, wide).length === presentParts(model, narrow).length
+    )
+      return [];
+    return {
+      method,
+      parameter,
+      position,
+      contract,
+      promise,
+      promised,
+      isOnlyRequired,
+      to: to.find((kind) => !from.includes(kind)),
+    };
   });
 });
 
 function isWrittenDifferently(a: ts.ParameterDeclaration, b: ts.ParameterDeclaration): boolean {
-  return annotationOf(a)?.getText() !== annotationOf(b)?.getText() || (isOmittable(b) && !isOmittable(a));
-}
-
-const SELECTOR =
-  /^_*(supports?|can[A-Z]|accepts?|handles|matches|applies|isApplicable|isSupported|shouldHandle|test$)/;
-
-/** The contract lets each implementer say first which values it takes. */
-function isChosenBySelector({ contract, promised, isOnlyRequired }: Narrowing): boolean {
-  if (isOnlyRequired) return false;
-  const { checker } = contract.model;
-  const type = checker.getTypeAtLocation(promised);
-  return [...lineageOf(contract)].some((kind) =>
-    [...membersOf(kind)].some(([key, [member]]) => {
-      const parameters = member && SELECTOR.test(key) ? (asMethod(member)?.signature.parameters ?? []) : [];
-      return (
-        member !== (promised.parent as ts.Node) &&
-        parameters.some((it) => checker.getTypeAtLocation(it) === type)
-      );
-    }),
-  );
-}
-
-/** The class holds or makes values of the narrower type in another member of the contract: one view for each model class. */
-function isPairedWithField({ method, parameter, isOnlyRequired, contract }: Narrowing): boolean {
-  const { model } = contract;
-  const owner = ownerOf(model, method.member);
-  const [narrow] = kindsOfType(model, model.checker.getTypeAtLocation(parameter).getNonNullableType());
-  if (isOnlyRequired || !owner || !narrow || isA(narrow, contract)) return false;
-  return [...membersOf(owner).values()].flat().some((member) => {
-    const written =
-      annotationOf(asMethod(member)?.signature ?? member) ??
-      (ts.isPropertyDeclaration(member) ? member.initializer : undefined);
-    const names = findAll(written ?? [], isReference).some(({ text }) => text === narrow.name);
-    return member !== method.member && names && promisesOf(model, member).length > 0;
-  });
+  const words = (parameter: ts.Node): string | undefined =>
+    annotationOf(parameter)
+      ?.getText()
+      .split(/[\s;,]+/)
+      .sort()
+      .join();
+  return words(a) !== words(b) || (isOmittable(b) && !isOmittable(a));
 }

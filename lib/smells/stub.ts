@@ -120,8 +120,10 @@ function adviceFor({ member, body }: Method, contract: Kind, promise: Member): S
   const isInherited = isClass(contract) && !hasModifier(promise, ts.ModifierFlags.Abstract);
   if (promisesOf(contract.model, member).every(isOptional) && !asMethod(promise)?.body) return 'omit';
   const isUnfinished = UNFINISHED.test(body?.getText() ?? '');
-  // Where there is one implementer, nobody has had the chance to support the member yet.
-  const isSettled = !isUnfinished || realImplementationsOf(contract, keyOf(member)).length > 1;
+  // One unfinished class, or one object that may be a default, does not show that nobody needs the member.
+  const isSettled =
+    (!isUnfinished && ts.isClassLike(member.parent)) ||
+    realImplementationsOf(contract, keyOf(member)).length > 1;
   if (contract.origin === 'own' && !isInherited && isSettled && nobodySupports(contract, keyOf(member)))
     return 'drop';
   if (isUnfinished) return 'implement';

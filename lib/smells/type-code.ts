@@ -50,7 +50,7 @@ const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
         .filter(({ member }) => !isStatic(member))
         .flatMap(choicesIn);
       return [...groupBy(choices, ({ read }) => read.name.text).values()].flatMap((reads) =>
-        isNonEmpty(reads) && switchingMethods(reads).length >= 2 ? { holder, reads } : [],
+        isNonEmpty(reads) && switchingMethods(reads, true).length >= 2 ? { holder, reads } : [],
       );
     }),
 );
@@ -92,7 +92,7 @@ function isConstant(value: ts.Expression): boolean {
 }
 
 /** The methods that tell several kinds apart, or choose between two ways by the kind. */
-function switchingMethods(reads: readonly Choice[]): Method[] {
+function switchingMethods(reads: readonly Choice[], countsTwoWay: boolean): Method[] {
   const isTwoWay = ({ read }: Choice): boolean => {
     const { parent } = read.parent;
     return (
@@ -105,11 +105,12 @@ function switchingMethods(reads: readonly Choice[]): Method[] {
     .filter(
       ([, own]) =>
         unique(own.flatMap(({ values }) => values.map((it) => it.getText()))).length >= 2 ||
-        own.some(isTwoWay),
+        (countsTwoWay && own.some(isTwoWay)),
     )
     .map(([method]) => method);
 }
 
+const FEW_KINDS = 3;
 const NAMES_A_KIND = /(kind|type|variant|flavou?r|category|role|mode)$/i;
 
 function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | undefined {
@@ -120,6 +121,9 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
     return undefined;
   const type = model.checker.getTypeAtLocation(field).getNonNullableType();
   const isEnumerated = type.isUnion() && type.types.every((it) => it.isLiteral());
+  // Among many kinds, singling out one is a special case and no switch.
+  const switching = switchingMethods(reads, !type.isUnion() || type.types.length <= FEW_KINDS);
+  if (switching.length < 2) return undefined;
   if (!isEnumerated && !NAMES_A_KIND.test(key)) return undefined;
   const isInConstructor = (write: ts.Node): boolean =>
     enclosingFunction(write)?.kind === ts.SyntaxKind.Constructor;
@@ -132,6 +136,6 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
     hasModifier(field, ts.ModifierFlags.Readonly) ||
     ((isPrivate(field) || isWhole(model)) && writes.every(isInConstructor));
   const at = ts.getNameOfDeclaration(field);
-  const methods = unique(switchingMethods(reads).map(({ member }) => keyOf(member)));
+  const methods = unique(switching.map(({ member }) => keyOf(member)));
   return isSealed && at && !isDecorated(field) ? { at, field: key, owner: owner.name, methods } : undefined;
 }

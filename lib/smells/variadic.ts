@@ -27,7 +27,7 @@ export interface VariadicFinding extends Finding {
 }
 
 const LOGGING_OR_EVENT =
-  /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|print|printf|println|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|emit|fire)[A-Z].*|.*[a-z]Log)$/;
+  /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|print|printf|println|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|debug|warn|trace|emit|fire)[A-Z].*|.*[a-z]Log)$/;
 const CALLBACK_SLOT = /^_*(on[A-Z].*|cb|fn|func|callback|handler|listener|.*(Callback|Handler|Listener|Fn))$/;
 
 export function variadicEscapes({ allow }: VariadicOptions): Smell<VariadicFinding> {
