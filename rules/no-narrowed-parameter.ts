@@ -14,7 +14,7 @@ const messages = {
   foreign:
     '{{promise}} accepts {{wide}}, but {{who}} only handles {{narrow}}{{others}}. Accept it all, and test for what you need.',
   required:
-    '{{promise}} lets callers leave out {{parameter}}, but {{who}} needs it{{others}}. Give it a default, or require it in {{contract}}.',
+    '{{promise}} lets callers pass nothing for {{parameter}}, but {{who}} needs it{{others}}. Handle its absence, or require it in {{contract}}.',
 };
 
 export default createRule<[], keyof typeof messages>({

@@ -40,6 +40,11 @@ export class FileDraft {
     this.#edits.push(edit);
   }
 
+  /** Like `edit`, but ahead of anything else that is inserted at the same place. */
+  editFirst(edit: TextEdit): void {
+    this.#edits.unshift(edit);
+  }
+
   delete(span: Span): void {
     this.#deletions.push(span);
   }
@@ -78,9 +83,8 @@ export class FileDraft {
     }
     const last = members.at(-1);
     // Without a semicolon, a generator's star would multiply the field above it.
-    if (last && ts.isPropertyDeclaration(last) && code.startsWith('*') && !last.getText().endsWith(';')) {
-      this.insert(last.end, ';');
-    }
+    const isOpen = last && !/[;,}]$/.test(last.getText());
+    if (isOpen && (code.startsWith('*') || (!isTall && this.style.semi))) this.insert(last.end, ';');
     const isAiry = ts.isClassLike(container) ? contentEnd > open : /\n\s*\n/.test(text.slice(open, close));
     put(contentEnd, close, `${isAiry ? '\n' : ''}\n${indented(code)}\n`);
   }
@@ -102,8 +106,8 @@ export class FileDraft {
     const close = member.parent.end - 1;
     const isLast = text.slice(span.end, close).trim() === '';
     if (comments.length === 0) this.delete(span);
-    else if (!isLast && comments.some((it) => it.text.startsWith('/**')) && startsLine(text, close)) {
-      // Left in place, a doc comment would pass to the next member.
+    else if (!isLast && startsLine(text, close)) {
+      // Left in place, they would seem to be about the next member.
       this.delete(span);
       const margin = indentationAt(text, close);
       this.edit({

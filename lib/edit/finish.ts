@@ -54,7 +54,7 @@ function settleImports(draft: Draft, target: FileDraft): void {
     else target.edit({ ...spanOf(statement), text });
   }
   const insertion = target.imports.insertion();
-  if (insertion) target.edit(insertion);
+  if (insertion) target.editFirst(insertion);
 }
 
 /** Whether a module that the file no longer needs does something on loading that nothing else here would trigger. */

@@ -1,7 +1,7 @@
 import { only, unique } from '../collections.js';
 import type { Kind } from '../model/kinds.js';
 import { constituents } from '../model/symbols.js';
-import { isAbsent, isAny, isNever, typeArgumentsOf } from '../model/types.js';
+import { isAny, isNever, typeArgumentsOf } from '../model/types.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
@@ -13,6 +13,7 @@ import { nameOfSymbol } from './references.js';
 import { refuse } from './refusal.js';
 
 const DEEPEST = 6;
+const ABSENT = new Set(['null', 'undefined', 'void']);
 
 export function kindName({ draft, at }: Site, kind: Kind, use: 'type' | 'value' = 'type'): string {
   const name = nameOfSymbol(draft, importedSymbolOf(kind), at, use);
@@ -82,8 +83,11 @@ export function unionCode(site: Site, types: readonly ts.Type[], depth = 0): str
     return members.every(isAllThere) ? base : type;
   });
   const parts = unique(whole)
-    .sort((a, b) => Number(isAbsent(a)) - Number(isAbsent(b)))
     .map((type) => (type.flags & ts.TypeFlags.Boolean ? 'boolean' : typeCode(site, type, depth + 1)))
+    // The compiler's own order depends on which files it happened to check first.
+    .sort(
+      (a, b) => Number(ABSENT.has(a)) - Number(ABSENT.has(b)) || a.localeCompare(b, 'en', { numeric: true }),
+    )
     .map((text, _, { length }) => (length > 1 && text.includes('=>') ? `(${text})` : text));
   return unique(parts).join(' | ') || 'never';
 }

@@ -131,6 +131,7 @@ function abstractDeclaration(draft: Draft, { member, signature }: Method): strin
   if (ts.isPropertyDeclaration(member) && member.type)
     return `${head}: ${copy(draft, [member.type], undefined)}`;
 
+  const firstPattern = signature.parameters.findIndex(({ name }) => !ts.isIdentifier(name));
   const parameters = signature.parameters.map((parameter, index) => {
     if (!parameter.initializer && ts.isIdentifier(parameter.name)) return copy(draft, [parameter], undefined);
     const type = parameter.type
@@ -138,7 +139,9 @@ function abstractDeclaration(draft: Draft, { member, signature }: Method): strin
       : typeCode(site, checker.getTypeAtLocation(parameter));
     const name = ts.isIdentifier(parameter.name)
       ? parameter.name.text
-      : freshName(['options'], (it) => isUsedIn(signature, it)) + (index || '');
+      : freshName([index === firstPattern ? 'options' : `options${index + 1}`], (it) =>
+          isUsedIn(signature, it),
+        );
     if (!parameter.initializer) return `${name}: ${type}`;
     const isLast = signature.parameters
       .slice(index)

@@ -8,7 +8,7 @@ import { isAssignable } from '../model/types.js';
 import type { LadderFinding } from '../smells/ladder.js';
 import { shapeOf } from '../smells/ladder-advice.js';
 import { testedClasses } from '../smells/ladder-family.js';
-import { commentsIn } from '../syntax/comments.js';
+import { commentsIn, withNeedlessParentheses } from '../syntax/comments.js';
 import { isThis, isWritten, memberReadOn, mentionsOf, rootOf } from '../syntax/expressions.js';
 import { jumpsOutOf, statementsAfter } from '../syntax/flow.js';
 import type { Ladder } from '../syntax/ladders.js';
@@ -46,7 +46,10 @@ export function collapse(draft: Draft, { ladder, advice, contract }: LadderFindi
     isTotal || otherwise
       ? Math.max(last.end, ...piecesOf(steps).map((it) => it.span.end), isTotal ? fallback.span.end : 0)
       : Math.max(last.end, ...arms.map((it) => it.piece.span.end));
-  const span = { pos: start.getStart(), end };
+  const span =
+    ts.isConditionalExpression(start) && !/^[{]/.test(kept.nodes[0]?.getText() ?? '')
+      ? withNeedlessParentheses(start)
+      : { pos: start.getStart(), end };
   const copies = [kept, ...(otherwise && !isTotal ? [otherwise] : [])];
   const file = start.getSourceFile();
   const own = copies.flatMap((it) => commentsIn(file, it.span));

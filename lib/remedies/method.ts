@@ -78,6 +78,7 @@ export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected
       at: kind.node,
       self: 'this',
       owner: kind,
+      overrides: !!parent,
       modifiers: modifiersIn(kind, { overrides: !!parent, access }),
     };
     doubtSubjectType(dispatch, route, [kind]);

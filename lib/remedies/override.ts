@@ -1,5 +1,5 @@
 import { only } from '../collections.js';
-import { braced, liftComments, lines } from '../edit/code.js';
+import { braced, jsDoc, liftComments, lines } from '../edit/code.js';
 import { copy } from '../edit/copy.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
@@ -16,7 +16,7 @@ import ts from '../typescript.js';
 import { code, namesOf } from '../words.js';
 import { type Dispatch, readDispatch } from './dispatch/dispatch.js';
 import { typeParametersOf } from './dispatch/generics.js';
-import { modifiersIn, requireEditable } from './dispatch/member-style.js';
+import { modifiersIn, overrideTag, requireEditable } from './dispatch/member-style.js';
 import { doubtSubjectType } from './dispatch/narrowing.js';
 import { orphanedComments, routeCode } from './dispatch/route-code.js';
 import {
@@ -105,6 +105,7 @@ function overrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): string
     'a parameter may be left unused',
     () => model.program.getCompilerOptions().noUnusedParameters && parameters[0],
   );
+  draft.doubt('the parameters are typed in JSDoc', () => isJavaScript(method) && parameters[0]);
   for (const kind of subclasses) {
     const site = { draft, at: kind.node, spellings };
     const route = routeFor(dispatch, kind);
@@ -114,7 +115,15 @@ function overrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): string
       marker +
       copy(draft, heading, site, { span }) +
       resultAt(kind.node);
-    draft.in(kind.node).appendMembers(kind.node, `${head} ${braced(routeCode(dispatch, route, { site }))}`);
+    draft
+      .in(kind.node)
+      .appendMembers(
+        kind.node,
+        lines(
+          jsDoc(overrideTag(draft, kind.node, true)),
+          `${head} ${braced(routeCode(dispatch, route, { site }))}`,
+        ),
+      );
   }
   const target = draft.in(method);
   const own = routeCode(dispatch, fallbackRoute(dispatch), {});

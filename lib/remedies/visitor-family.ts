@@ -20,7 +20,13 @@ import ts from '../typescript.js';
 import { code } from '../words.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { argumentsToAncestor, typeOfClass, typeParametersOf } from './dispatch/generics.js';
-import { modifiersIn, newMemberName, requireEditable, rootsOf } from './dispatch/member-style.js';
+import {
+  modifiersIn,
+  newMemberName,
+  overrideTag,
+  requireEditable,
+  rootsOf,
+} from './dispatch/member-style.js';
 import { divergingClasses, fallbackRoute, routeFor, superclassIn } from './dispatch/routes.js';
 import type { Handler, Visit } from './visitor.js';
 
@@ -147,14 +153,16 @@ function acceptHeading(draft: Draft, { host, accept, typeAt }: Protocol, kind: K
   const type = (): string => typeAt(site) + angled([...argumentsToAncestor(site, kind, host), result]);
   if (isJavaScript(kind.node)) {
     const isTyped = style.hasJSDoc && styleOf(host.node.getSourceFile()).hasJSDoc;
+    const tags = isTyped ? [`@template ${result}`, `@param {${type()}} visitor`, `@returns {${result}}`] : [];
+    draft.doubt('the visitor has no written type', () => !isTyped && kind.node);
     return lines(
-      isTyped && jsDoc([`@template ${result}`, `@param {${type()}} visitor`, `@returns {${result}}`]),
+      jsDoc([...tags, ...overrideTag(draft, kind.node, !!superclassIn(host, kind))]),
       `${accept}(visitor)`,
     );
   }
   if (isJavaScript(host.node))
     refuse('not-editable', 'The family mixes JavaScript and TypeScript.', kind.node);
-  // A class that fixes the contract's type argument is only assignable to what its method expects if the variance allows.
+
   draft.doubt(
     'a class passes on only some of its type parameters',
     () => typeParametersOf(kind).length > typeParametersOf(host).length && kind.node,

@@ -13,7 +13,10 @@ import type { Model } from '../model/model.js';
 import { onlyRefuses } from '../model/refusals.js';
 import { isPromiseOnly } from '../model/roles.js';
 import { resultsOf } from '../model/slots.js';
+import { referencesTo } from '../model/symbols.js';
 import { commentsIn, commentsInside, endWithComments, hasTag } from '../syntax/comments.js';
+import { accessOf, isThis, memberReadOn, mentionsOf, pathOf } from '../syntax/expressions.js';
+import { conditionsBefore } from '../syntax/flow.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import {
   asMethod,
@@ -45,7 +48,7 @@ export const emptyStubs: Smell<EmptyStubFinding> = {
 /** Being told of something, or being asked to let go, obliges nobody to act. */
 const HOOK =
   /^_*((on|before|after|will|did|pre|post|handle|notify|ng|componentDid|componentWill)(?![a-z])|(dispose|destroy|close|init|initiali[sz]e|setup|setUp|teardown|tearDown|cleanup|cleanUp|shutdown|finali[sz]e|release|free|unsubscribe|flush|reset|clear|activate|deactivate|mount|unmount|attach|detach|ref|unref)(?![a-z])|\[Symbol\.\w*[dD]ispose\]$|.*(Callback|Hook|Changed)$)/;
-const IS_A_LISTENER = /(Visitor|Listener|Observer|Hooks|Callbacks|Delegate)$/;
+const IS_A_LISTENER = /(Visitor|Listener|Observer|Hooks|Callbacks|Delegate|Contribution|Plugin|Extension)$/;
 
 export const emptyCandidatesIn = cached((file: ts.SourceFile): Method[] =>
   inventoryOf(file).methods.filter((method) => {
@@ -83,14 +86,40 @@ export const emptyStubAt = cachedWithin((model: Model, member: Member): EmptyStu
     IS_A_LISTENER.test(contract.name)
   )
     return undefined;
-  if ([member, ...promises].some((it) => hasTag(it, 'deprecated')) || isNullObject(member)) return undefined;
+  if (
+    [member, ...promises].some((it) => hasTag(it, 'deprecated')) ||
+    isNullObject(member) ||
+    isHalfOfPair(member)
+  )
+    return undefined;
   const owner = ownerOf(model, member);
   if (owner && (isAbstract(owner) || overridesOf(owner, keyOf(member)).length > 0)) return undefined;
   const working = realImplementationsOf(contract, keyOf(member)).find(
     (it) => !isIdle(it) && !onlyRefuses(model, it.signature),
   );
-  return working && { at: member.name, method, contract, sibling: holderName(working.member) };
+  return working && !isAskedAboutFirst(model, promise)
+    ? { at: member.name, method, contract, sibling: holderName(working.member) }
+    : undefined;
 });
+
+const OPENS = /^_*(start|begin|enable|open|resume|connect)(?![a-z])/;
+const CLOSES = /^_*(stop|end|disable|pause|disconnect)(?![a-z])/;
+
+/** Something that is ready from the start has nothing to start; and what it never started, it need not stop. */
+function isHalfOfPair(member: Member): boolean {
+  const siblings = methodsIn(member.parent);
+  if (OPENS.test(keyOf(member))) return siblings.some((it) => CLOSES.test(keyOf(it.member)));
+  return CLOSES.test(keyOf(member)) && siblings.some((it) => OPENS.test(keyOf(it.member)) && isEmpty(it));
+}
+
+/** Every caller first reads something else of the same object, such as whether it has any such work to do. */
+function isAskedAboutFirst(model: Model, promise: Member): boolean {
+  const reads = referencesTo(model, promise).map(accessOf).filter(ts.isPropertyAccessExpression);
+  const isAsked = (read: ts.PropertyAccessExpression): boolean =>
+    !isThis(read.expression) &&
+    mentionsOf(pathOf(read.expression) ?? '', conditionsBefore(read)).some((it) => memberReadOn(it));
+  return reads.length > 0 && reads.every(isAsked);
+}
 
 /** An implementer that does nothing at all, on purpose: whatever it must return is a constant. */
 function isNullObject({ parent }: Member): boolean {

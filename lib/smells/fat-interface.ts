@@ -6,7 +6,8 @@ import { membersOf, ownerOf, promisesOf } from '../model/members.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
 import { isPromiseOnly, type Role, rolesOf } from '../model/roles.js';
 import { inventoryOf } from '../syntax/inventory.js';
-import { keyOf, type Method } from '../syntax/members.js';
+import { hasModifier, keyOf, type Method } from '../syntax/members.js';
+import ts from '../typescript.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
 import { isMeantToRefuse, refusalCandidatesIn } from './refusing-members.js';
 import type { Finding, Smell } from './smell.js';
@@ -45,9 +46,11 @@ const refusedContracts = cached((model: Model) => {
 
 function examine(contract: Kind): FatInterfaceFinding | undefined {
   const { model } = contract;
-  // A member that a parent contract promises too is that contract's to split.
+  // A member that a parent contract promises too is that contract's to split, and a protected one is promised to no caller.
   const isOwnPromise = ({ member }: Method): boolean =>
-    (membersOf(contract).get(keyOf(member)) ?? []).every((it) => promisesOf(model, it).length === 0);
+    (membersOf(contract).get(keyOf(member)) ?? []).every(
+      (it) => promisesOf(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected),
+    );
   const roles = rolesOf(contract, (method) => isOwnPromise(method) && isRefusal(model, method));
   const refused = roles.flatMap(({ keys }) => keys);
   const core = unique([...lineageOf(contract)].flatMap((kind) => [...membersOf(kind).keys()])).filter(
@@ -56,5 +59,10 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
   const at = declarationOf(contract).name;
   // Where one implementer refuses everything, there is nothing to split: it is no implementer.
   const isSplittable = roles.length > 1 || (roles.length === 1 && core.length > 0);
-  return at && isSplittable && !isDoubleKind(contract) ? { at, contract, roles, core } : undefined;
+  // One object written on the spot says more about that spot than about the contract.
+  const refusers = unique(roles.flatMap((role) => [...role.refusers]));
+  const isTelling = refusers.length > 1 || refusers.some(ts.isClassLike);
+  return at && isSplittable && isTelling && !isDoubleKind(contract)
+    ? { at, contract, roles, core }
+    : undefined;
 }

@@ -1,13 +1,14 @@
 import { only } from '../collections.js';
 import { concreteBelow, isA, isConcrete, parentsOf } from '../model/hierarchy.js';
-import { isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
+import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
 import { isTestFile, isWhole, type Model } from '../model/model.js';
+import { declarationAt } from '../model/symbols.js';
 import { presentParts } from '../model/types.js';
 import { isComparison, isThis, memberReadOn, mentionsOf, unwrap, wrapped } from '../syntax/expressions.js';
 import { conditionsBefore } from '../syntax/flow.js';
 import { inventoryOf } from '../syntax/inventory.js';
-import { givenName } from '../syntax/members.js';
-import { findAll } from '../syntax/walk.js';
+import { givenName, isDecorated } from '../syntax/members.js';
+import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import type { Finding, Smell } from './smell.js';
 
@@ -24,7 +25,7 @@ export const implementationCasts: Smell<ImplementationCastFinding> = {
     isTestFile(model, file) ? [] : candidatesIn(file).flatMap((cast) => examine(model, cast) ?? []),
 };
 
-/** These take the other side to be of their own class. */
+/** These take the other side to be of their own class. A type guard, too, casts only in order to look. */
 const SAME_CLASS = /^_*(equals?|eq|isEqual(To)?|clone|compare(To)?|sameAs)$|Equals$/;
 
 function candidatesIn(file: ts.SourceFile): ts.AssertionExpression[] {
@@ -33,7 +34,9 @@ function candidatesIn(file: ts.SourceFile): ts.AssertionExpression[] {
       return false;
     const isInSameClassMethod = ts.findAncestor(
       cast,
-      (it) => ts.isFunctionLike(it) && SAME_CLASS.test(givenName(it) ?? ''),
+      (it) =>
+        ts.isFunctionLike(it) &&
+        (SAME_CLASS.test(givenName(it) ?? '') || it.type?.kind === ts.SyntaxKind.TypePredicate),
     );
     return membersReachedBy(cast).length > 0 && !isInSameClassMethod;
   });
@@ -63,7 +66,7 @@ function examine(model: Model, cast: ts.AssertionExpression): ImplementationCast
   )
     return undefined;
   const operand = unwrap(cast);
-  if (isGuarded(cast, operand)) return undefined;
+  if (isGuarded(cast, operand) || isKnownToCaster(model, cast, implementer)) return undefined;
   const type = only(presentParts(model, model.checker.getTypeAtLocation(operand)));
   const contract = type && kindOfType(model, type);
   if (contract?.origin !== 'own' || contract === implementer || !isA(implementer, contract)) return undefined;
@@ -78,6 +81,30 @@ function examine(model: Model, cast: ts.AssertionExpression): ImplementationCast
   return member === undefined ? undefined : { at: cast, contract, implementer, member };
 }
 
+const STRUCTURAL_LINK = /^_*(parent|owner|root)|[tT]ype$/;
+
+/** The code that casts has chosen the class itself: by a key, by building it, or by where it stands in a structure. */
+function isKnownToCaster(model: Model, cast: ts.AssertionExpression, implementer: Kind): boolean {
+  const holder = ts.findAncestor(cast, ts.isClassLike);
+  const operand = unwrap(cast);
+  const variable = ts.isIdentifier(operand) ? declarationAt(model, operand) : undefined;
+  const isInferred = variable && ts.isVariableDeclaration(variable) && !variable.type;
+  const source = isInferred && variable.initializer ? unwrap(variable.initializer) : operand;
+  const builds = (scope: ts.Node | undefined): boolean =>
+    inventoryOf(cast.getSourceFile()).creations.some(
+      (it) => scope && contains(scope, it) && classNamed(model, it.expression) === implementer,
+    );
+  if (holder === implementer.node && !ts.isIdentifier(source)) return true;
+  if (ts.isCallExpression(source)) return source.arguments.length > 0;
+  if (!ts.isPropertyAccessExpression(source)) return false;
+  const isInherited =
+    declarationAt(model, source)?.parent !== holder &&
+    !ts.isParameter(declarationAt(model, source) ?? source);
+  if (isThis(source.expression))
+    return builds(holder) || (isInherited && !isDecorated(declarationAt(model, source) ?? source));
+  return STRUCTURAL_LINK.test(source.name.text) || builds(cast.getSourceFile());
+}
+
 /** Something was asked about the value on the way here, or the cast only looks whether the member is there. */
 function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolean {
   const read = memberReadOn(cast);
@@ -87,7 +114,10 @@ function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolea
     (ts.isTypeOfExpression(outer) ||
       ts.isIfStatement(outer) ||
       ('questionDotToken' in outer && outer.questionDotToken !== undefined));
-  const text = operand.getText();
+  // A test of `node` says what `node.layout` is.
+  const text = (
+    ts.isPropertyAccessExpression(operand) && !isThis(operand.expression) ? operand.expression : operand
+  ).getText();
   const isAbout = (condition: ts.Node): boolean =>
     findAll(condition, (it) => ts.isExpression(it) && it.getText() === text).some(
       (it) => !isPresenceTest(it, condition),

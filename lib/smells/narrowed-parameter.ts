@@ -39,7 +39,7 @@ export interface Narrowing {
   readonly contract: Kind;
   readonly promise: Method;
   readonly promised: ts.ParameterDeclaration;
-  /** Whether the type is the same, and only the right to leave the argument out is gone. */
+  /** Whether all that is gone is the right to pass nothing: to leave the argument out, or give `null` or `undefined`. */
   readonly isOnlyRequired: boolean;
   /** The class or interface that it is narrowed to, unless all it does is drop alternatives from a union. */
   readonly to: Kind | undefined;
@@ -130,8 +130,7 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
       isAssignable(model, narrow, wide) !== true
     )
       return [];
-    const isOnlyRequired =
-      isOmittable(promised) && isAssignable(model, wide.getNonNullableType(), narrow) === true;
+    const isOnlyRequired = isAssignable(model, wide.getNonNullableType(), narrow) === true;
     const [from, to] = [wide, narrow].map((type) =>
       presentParts(model, type).flatMap((part) => kindsOfType(model, part)),
     ) as [Kind[], Kind[]];

@@ -111,7 +111,9 @@ function typeAssumedBy(model: Model, receiver: Receiver): Assumption | undefined
   const casts = uses
     .map(({ parent }) => parent)
     .filter(ts.isAssertionExpression)
-    .filter(({ type }) => !saysNothing(model, type) && !/^(Record<|never$)/.test(type.getText()))
+    .filter(({ type }) => !saysNothing(model, type) && type.kind !== ts.SyntaxKind.NeverKeyword)
+    // A cast to a record of anything assumes nothing.
+    .filter(({ type }) => !model.checker.getTypeFromTypeNode(type).getStringIndexType())
     .filter(
       (cast) =>
         !ts.isTypeReferenceNode(cast.type) || !model.checker.getTypeFromTypeNode(cast.type).isTypeParameter(),

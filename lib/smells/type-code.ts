@@ -15,7 +15,7 @@ import {
   type Method,
   methodsIn,
 } from '../syntax/members.js';
-import { contains, findAll } from '../syntax/walk.js';
+import { contains, findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import type { Finding, Smell } from './smell.js';
 
@@ -47,7 +47,7 @@ const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
     .types.filter(ts.isClassLike)
     .flatMap((holder) => {
       const choices = methodsIn(holder)
-        .filter(({ member }) => !isStatic(member))
+        .filter(({ member }) => !isStatic(member) && !ts.isAccessor(member))
         .flatMap(choicesIn);
       return [...groupBy(choices, ({ read }) => read.name.text).values()].flatMap((reads) =>
         isNonEmpty(reads) && switchingMethods(reads, true).length >= 2 ? { holder, reads } : [],
@@ -111,7 +111,9 @@ function switchingMethods(reads: readonly Choice[], countsTwoWay: boolean): Meth
 }
 
 const FEW_KINDS = 3;
-const NAMES_A_KIND = /(kind|type|variant|flavou?r|category|role|mode)$/i;
+const NAMES_A_KIND = /(kind|type|variant|flavou?r|category)_?$/i;
+/** These say how one thing is set up, not what it is. */
+const NAMES_A_SETTING = /(mode|units?|direction|orientation|level|locale|encoding)_?$/i;
 
 function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | undefined {
   const owner = kindOfNode(model, holder);
@@ -124,18 +126,20 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
   // Among many kinds, singling out one is a special case and no switch.
   const switching = switchingMethods(reads, !type.isUnion() || type.types.length <= FEW_KINDS);
   if (switching.length < 2) return undefined;
-  if (!isEnumerated && !NAMES_A_KIND.test(key)) return undefined;
-  const isInConstructor = (write: ts.Node): boolean =>
-    enclosingFunction(write)?.kind === ts.SyntaxKind.Constructor;
-  const writes = hasModifier(field, ts.ModifierFlags.Readonly)
-    ? []
-    : occurrencesOf(model, key).filter(
-        (it) => isWritten(accessOf(it)) && declarationsAt(model, it).includes(field),
-      );
-  const isSealed =
-    hasModifier(field, ts.ModifierFlags.Readonly) ||
-    ((isPrivate(field) || isWhole(model)) && writes.every(isInConstructor));
+  if (isEnumerated ? NAMES_A_SETTING.test(key) : !NAMES_A_KIND.test(key)) return undefined;
   const at = ts.getNameOfDeclaration(field);
   const methods = unique(switching.map(({ member }) => keyOf(member)));
-  return isSealed && at && !isDecorated(field) ? { at, field: key, owner: owner.name, methods } : undefined;
+  return neverChanges(model, field, key) && at && !isDecorated(field)
+    ? { at, field: key, owner: owner.name, methods }
+    : undefined;
+}
+
+/** A public field that is not `readonly` is an option, which other packages may set. */
+function neverChanges(model: Model, field: ts.Declaration, key: string): boolean {
+  if (hasModifier(field, ts.ModifierFlags.Readonly)) return true;
+  const isHidden = isPrivate(field) || hasModifier(field, ts.ModifierFlags.Protected) || isJavaScript(field);
+  if (!isHidden || !(isPrivate(field) || isWhole(model))) return false;
+  return occurrencesOf(model, key)
+    .filter((it) => isWritten(accessOf(it)) && declarationsAt(model, it).includes(field))
+    .every((write) => enclosingFunction(write)?.kind === ts.SyntaxKind.Constructor);
 }

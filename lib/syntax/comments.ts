@@ -66,3 +66,10 @@ const commentsOf = cached((file: ts.SourceFile): Comment[] => {
   }
   return comments;
 });
+
+/** The span of a `?:`, with the parentheses that only set it off from an arrow. */
+export function withNeedlessParentheses(node: ts.Node): Span {
+  const { parent } = node;
+  const isBare = ts.isParenthesizedExpression(parent) && parent.getText() === `(${node.getText()})`;
+  return spanOf(isBare && ts.isArrowFunction(parent.parent) ? parent : node);
+}

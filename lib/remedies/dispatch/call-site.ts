@@ -4,7 +4,7 @@ import { freshName, isUsedIn } from '../../edit/names.js';
 import { refuse } from '../../edit/refusal.js';
 import { kindName } from '../../edit/type-code.js';
 import { declarationAt, referencesTo } from '../../model/symbols.js';
-import { commentsIn } from '../../syntax/comments.js';
+import { commentsIn, withNeedlessParentheses } from '../../syntax/comments.js';
 import { isWritten } from '../../syntax/expressions.js';
 import { enclosingFunction, endsFunction, returnsIn, siblingsOf } from '../../syntax/flow.js';
 import { isWithin } from '../../syntax/walk.js';
@@ -36,7 +36,7 @@ export function replaceLadder(dispatch: Dispatch, call: Call): void {
   if (mode === 'value') {
     const statement = ts.findAncestor(start, ts.isStatement) ?? start;
     if (comments) target.insert(statement.getStart(), `${comments}\n`);
-    target.replace(dispatch.span, main);
+    target.replace(withNeedlessParentheses(start), main);
     return;
   }
   const text = lines(...(call.preamble ?? []), comments, main);

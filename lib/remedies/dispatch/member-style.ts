@@ -1,6 +1,7 @@
 import type { Draft } from '../../edit/draft.js';
 import { freshName } from '../../edit/names.js';
 import { refuse } from '../../edit/refusal.js';
+import { styleOf } from '../../edit/style.js';
 import { type Class, isClass, type Kind } from '../../model/kinds.js';
 import { occurrencesOf } from '../../model/symbols.js';
 import { hasOperator } from '../../syntax/expressions.js';
@@ -15,6 +16,13 @@ export function modifiersIn(kind: Kind, { overrides = false, access = 'public' }
   if (isJavaScript(kind.node) || !isClass(kind)) return '';
   const saysPublic = kind.node.members.some((member) => modifierOf(member, ts.SyntaxKind.PublicKeyword));
   return (access === 'public' && !saysPublic ? '' : `${access} `) + (overrides ? 'override ' : '');
+}
+
+/** JavaScript's `override`, in a file that is documented or checked. */
+export function overrideTag({ model }: Draft, at: ts.Node, overrides = false): string[] {
+  const { checkJs, noImplicitOverride } = model.program.getCompilerOptions();
+  const isWanted = styleOf(at.getSourceFile()).hasJSDoc || (checkJs && noImplicitOverride);
+  return overrides && isJavaScript(at) && isWanted ? ['@override'] : [];
 }
 
 /** Names that the language or its libraries call on any object that has them. */

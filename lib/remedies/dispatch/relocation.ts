@@ -16,6 +16,7 @@ import ts from '../../typescript.js';
 import { capitalised, code, wordsOf } from '../../words.js';
 import type { Dispatch } from './dispatch.js';
 import { argumentsToAncestor, subjectArguments, typeParametersOf } from './generics.js';
+import { overrideTag } from './member-style.js';
 import { doubtNarrowing } from './narrowing.js';
 import { isVoid, resultCode, resultOf } from './result.js';
 import { nodesOf, renamingSubject, routeCode } from './route-code.js';
@@ -38,6 +39,7 @@ export interface Placement {
   /** How the method refers to the subject. */
   readonly self: string;
   readonly modifiers: string;
+  readonly overrides?: boolean;
   /** The class of the family that the method is declared in, whose type parameters it may use. */
   readonly owner?: Kind;
 }
@@ -108,7 +110,10 @@ export class Relocation {
               ? []
               : tag(() => `@returns {${resultCode(dispatch, site)}}`)),
           ];
-      return lines(jsDoc(tags), parenthesised(head, this.#parameters.map(nameOf), '', style));
+      return lines(
+        jsDoc([...tags, ...overrideTag(draft, placement.at, placement.overrides)]),
+        parenthesised(head, this.#parameters.map(nameOf), '', style),
+      );
     }
     const typeParameters = this.#ownTypeParameters(!!placement.owner).map((it) => copy(draft, [it], site));
     const parameters = this.#parameters.map((it) => `${nameOf(it)}: ${typeOf(it)}`);

@@ -1,0 +1,167 @@
+import { ruleCases } from '../support/rule-cases.js';
+import { LADDER, SHAPES, ZOO } from '../support/samples.js';
+
+ruleCases("no-instanceof-ladder", {
+  "a run of ifs": [`
+      ${SHAPES}
+      ${LADDER}`, "`shape` is tested against 3 of the 4 kinds of `Shape` in the only ladder over them, and `Dot` falls through. Move the branches into a method of `Shape`."],
+  "every form, counted together": [`
+      ${SHAPES}
+      export function chain(s: Shape) {
+        if (s instanceof Circle) return 1; //!
+        else { if (s instanceof Square) return 2; else if (s instanceof Line) return 3; }
+      }
+      export const nested = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : s instanceof Line ? 3 : 0); //!
+      export function switchTrue(s: Shape) {
+        switch (true) {
+          case s instanceof Circle: return 1; //!
+          case s instanceof Square: return 2;
+          case s instanceof Line: return 3;
+        }
+      }
+      export function byConstructor(s: Shape) {
+        switch (s.constructor) {
+          case Circle: return 1; //!
+          case Square: return 2;
+          case Line: return 3;
+        }
+      }
+      export function byName(s: Shape) {
+        if (s.constructor.name === Circle.name) return 1; //!
+        if (Square === s.constructor) return 2;
+        if (s.constructor.name === "Line") return 3;
+      }
+      export function byPath(a: { b: { c: Shape } }, on: boolean) {
+        if (!on) return 0;
+        else if (a.b.c instanceof Circle || a.b.c instanceof Dot) return 1; //!
+        else if (a.b.c.id > 3) return 9;
+        else if (on && a.b.c instanceof Square) return 2;
+        else if (a.b.c instanceof Line) return 3;
+      }`, "one of 6 ladders"],
+  "two branches that name a whole family": [`
+      interface Coin { pence: number }
+      class Head implements Coin { pence = 1; }
+      class Tail implements Coin { pence = 2; }
+      class FakeCoin implements Coin { pence = 0; }
+      export const call = (c: Coin) => (c instanceof Head ? "h" : c instanceof Tail ? "t" : "?"); //!
+      export const guarded = (c: Coin) => (c instanceof Head && c.pence > 0 ? "h" : c instanceof Tail ? "t" : "?");`, "both kinds of `Coin`"],
+  "barrels, aliases, default and namespace imports, mixins and class expressions": [`
+      //// parts.ts
+      export default abstract class Part<T = number> { value?: T; }
+      export interface Merged { extra: 1 }
+      export class Merged extends Part {}
+      export function Tagged<B extends abstract new (...args: any[]) => object>(Base: B) {
+        abstract class WithTag extends Base { tag = ""; }
+        return WithTag;
+      }
+      export class Mixed extends Tagged(Part) {}
+      export const Expressed = class extends Part<string> {};
+      export class Spare extends Part {}
+      //// index.ts
+      export { default as Base, Merged as Renamed } from "./parts.js";
+      export * as parts from "./parts.js";
+      //// main.ts
+      import { type Base, parts, Renamed } from "./index.js";
+      const Alias = parts.Mixed;
+      export function f(part: Base<unknown>) {
+        if (part instanceof Renamed) return 1; //!
+        if (part instanceof Alias) return 2;
+        if (part instanceof parts.Expressed) return 3;
+      }`, "3 of the 4 kinds of `Part`"],
+  "an unknown subject, by the nearest common ancestor": [`
+      ${SHAPES}
+      ${LADDER.replace('shape: Shape', 'shape: unknown')}`, "kinds of `Shape`"],
+  "branches that are all the same": [`
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        if (s instanceof Circle) log.push(s.id); //!
+        else if (s instanceof Square) { log.push(s.id) }
+        else if (s instanceof Line) log.push(s.id);
+      }`, "collapse them"],
+  "branches that need the caller": [`
+      ${SHAPES}
+      export class Canvas {
+        area = 0;
+        add(s: Shape) {
+          if (s instanceof Circle) this.area += s.radius; //!
+          else if (s instanceof Square) this.area += s.side;
+          else if (s instanceof Line) this.area += s.length;
+        }
+      }`, "give `Shape` a visitor"],
+  "a family with a visitor": [`
+      interface NodeVisitor { leaf(it: Leaf): void; fork(it: Fork): void }
+      abstract class Node { abstract accept(visitor: NodeVisitor): void; }
+      class Leaf extends Node { accept(v: NodeVisitor) { v.leaf(this); } }
+      class Fork extends Node { accept(v: NodeVisitor) { v.fork(this); } }
+      export const f = (n: Node) => (n instanceof Leaf ? 1 : n instanceof Fork ? 2 : 0); //!`, "already has, `NodeVisitor`"],
+  "a ladder inside the family": [`
+      abstract class Hand { abstract beats(other: Hand): boolean; }
+      class Rock extends Hand { beats(other: Hand): boolean { return other instanceof Rock ? false : other instanceof Paper ? !1 : true; } } //!
+      class Paper extends Hand { beats() { return true; } }`, "double dispatch"],
+  "a family in other files": [`
+      //// shapes.ts
+      ${SHAPES}
+      //// main.ts
+      import { Circle, Line, type Shape, Square } from "./shapes.js";
+      ${LADDER}`, "(try `interface-design refactor case9/main.ts:3`)"],
+  "a foreign family, from the second ladder on": [`
+      ${ZOO}
+      //// main.ts
+      import { type Animal, Cat, Dog, Owl } from "zoo";
+      export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!
+      export const b = (x: Animal) => (x instanceof Cat ? 4 : x instanceof Dog ? 5 : x instanceof Owl ? 6 : 0); //!`, "choose an adapter"],
+  "not the only ladder over a foreign family, nor one that chooses adapters": `
+      ${ZOO.replace('1.0.0', '2.0.0')}
+      //// main.ts
+      import { type Animal, Cat, Dog, Owl } from "zoo";
+      class Pet { constructor(readonly it: Animal) {} }
+      class Guard extends Pet {}
+      class Bird extends Pet {}
+      export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0);
+      export const adapt = (x: Animal) => (x instanceof Cat ? new Pet(x) : x instanceof Dog ? new Guard(x) : x instanceof Owl ? new Bird(x) : null);`,
+  "not errors, built-ins, strangers or classes that are merely disposable": `
+      class A extends Error {} class B extends Error {} class C extends Error {}
+      export const errors = (e: unknown) => (e instanceof A ? 1 : e instanceof B ? 2 : e instanceof C ? 3 : 0);
+      export const builtIns = (e: unknown) => (e instanceof Map ? 1 : e instanceof Set ? 2 : e instanceof Date ? 3 : 0);
+      interface Disposable { dispose(): void }
+      class D implements Disposable { dispose() {} } class E implements Disposable { dispose() {} } class F implements Disposable { dispose() {} }
+      export const utility = (e: unknown) => (e instanceof D ? 1 : e instanceof E ? 2 : e instanceof F ? 3 : 0);
+      class G {} class H {} class I {}
+      export const twins = (e: G) => (e instanceof G ? 1 : e instanceof H ? 2 : e instanceof I ? 3 : 0);`,
+  "not one question, scattered tests, a reassigned subject or a closed union": `
+      ${SHAPES}
+      export const question = (s: Shape) => s instanceof Circle || s instanceof Square || s instanceof Line;
+      export function scattered(s: Shape, log: number[]) {
+        if (s instanceof Circle) log.push(1);
+        log.push(0);
+        if (s instanceof Square) log.push(2);
+        log.push(0);
+        if (s instanceof Line) log.push(3);
+      }
+      export function unwrap(s: Shape) {
+        if (s instanceof Circle) s = new Square();
+        if (s instanceof Square) s = new Line();
+        if (s instanceof Line) s = new Dot();
+        return s;
+      }
+      export const closed = (s: Circle | Square | Line) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : s instanceof Line ? 3 : 0);`,
+  "not a line of descent, unresolved classes, or classes passed in": `
+      import { X, Y, Z } from "./missing.js";
+      class A {} class B extends A {} class C extends B {}
+      export const line = (a: A) => (a instanceof C ? 1 : a instanceof B ? 2 : a instanceof A ? 3 : 0);
+      export const lost = (a: A) => (a instanceof X ? 1 : a instanceof Y ? 2 : a instanceof Z ? 3 : 0);
+      export const given = (a: A, P: typeof B, Q: typeof C, R: typeof A) => (a instanceof P ? 1 : a instanceof Q ? 2 : a instanceof R ? 3 : 0);`,
+});
+
+ruleCases("no-instanceof-ladder", {
+  "minBranches": `
+      ${SHAPES}
+      export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : 0); //!`,
+  "checkErrors": `
+      class Failure extends Error {} class A extends Failure {} class B extends Failure {}
+      export const f = (e: unknown) => (e instanceof A ? 1 : e instanceof B ? 2 : 0); //!`,
+  "allowFamilies": `
+      abstract class AstNode {} class A extends AstNode {} class B extends AstNode {}
+      export const f = (e: AstNode) => (e instanceof A ? 1 : e instanceof B ? 2 : 0);`,
+}, { title: 'options', options: { minBranches: 2, checkErrors: true, allowFamilies: ['Ast*'] } });
+

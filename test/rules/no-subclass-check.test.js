@@ -1,0 +1,25 @@
+import { ruleCases } from '../support/rule-cases.js';
+
+ruleCases("no-subclass-check", {
+  "each way of asking, once a member": [`
+      export class Alarm {
+        loud: boolean;
+        constructor() { this.loud = new.target === Fire; } //!
+        a() {
+          if (this instanceof Fire) return 1; //!
+          return this instanceof Flood ? 2 : 0;
+        }
+        b = () => this.constructor !== Flood; //!
+        c() { switch (this.constructor) { case Fire: return 1; } } //!
+      }
+      class Fire extends Alarm {}
+      class Flood extends Alarm {}`, "Let `Fire` pass what differs as a constructor argument", "Move that case into an override in `Fire`"],
+  "not the class itself, other values or another `this`": `
+      export class Alarm {
+        constructor() { if (new.target === Alarm) throw new Error("abstract"); }
+        same(other: Alarm) { return other instanceof Fire; }
+        later() { return function (this: unknown) { return this instanceof Fire; }; }
+      }
+      class Fire extends Alarm {}`,
+});
+

@@ -1,0 +1,45 @@
+import { ruleCases } from '../support/rule-cases.js';
+
+ruleCases("no-unreachable-instanceof", {
+  "a subclass after its ancestor": [`
+      class A {} class B extends A {}
+      export function f(x: unknown) {
+        if (x instanceof A) return 1;
+        if (x instanceof B) return 2; //!
+      }`, "No `B` gets here, because the test for `A` on line 3 takes it. Test for `B` first."],
+  "the same class twice": [`
+      class A {}
+      export const f = (x: unknown) => (x instanceof A ? 1 : x instanceof A ? 2 : 0); //!`, "line 2 already tests for it"],
+  "built-ins and switches": `
+      export const f = (x: unknown) => (x instanceof Error ? 1 : x instanceof TypeError ? 2 : 0); //!
+      export function g(x: unknown) {
+        switch (true) {
+          case x instanceof Object: return 1;
+          case x instanceof Map: return 2; //!
+        }
+      }`,
+  "not where the branch can run": `
+      class A {} class B extends A {} class Twin implements A {}
+      class Picky { static [Symbol.hasInstance]() { return false; } } class Kid extends Picky {}
+      export const guarded = (x: unknown, on: boolean) => (x instanceof A && on ? 1 : x instanceof B ? 2 : 0);
+      export const exact = (x: A) => (x.constructor === A ? 1 : x instanceof B ? 2 : 0);
+      export const implemented = (x: unknown) => (x instanceof A ? 1 : x instanceof Twin ? 2 : 0);
+      export const redefined = (x: unknown) => (x instanceof Picky ? 1 : x instanceof Kid ? 2 : 0);
+      export const passedIn = (x: unknown, C: typeof A) => (x instanceof C ? 1 : x instanceof B ? 2 : 0);
+      export function goesOn(x: unknown, log: number[], on: boolean) {
+        if (x instanceof A) log.push(1);
+        if (x instanceof B) log.push(2);
+      }
+      export function slipsPast(x: unknown, log: number[], on: boolean) {
+        if (on) log.push(0);
+        else if (x instanceof A) return;
+        if (x instanceof B) log.push(2);
+      }
+      export function fallsIn(x: unknown, log: number[]) {
+        switch (true) {
+          case x instanceof A: log.push(1);
+          case x instanceof B: log.push(2);
+        }
+      }`,
+});
+
