@@ -10,11 +10,11 @@ import { code } from '../lib/words.js';
 const messages = {
   ...SHARED_MESSAGES,
   narrowed:
-    '{{promise}} accepts {{wide}}, but {{who}} only handles {{narrow}}{{others}}. Accept it all, or give {{contract}} a type parameter{{command}}.',
+    '{{promise}} accepts {{wide}}, but {{who}} declares only {{narrow}}{{others}}. Accept it all, or give {{contract}} a type parameter{{command}}.',
   foreign:
-    '{{promise}} accepts {{wide}}, but {{who}} only handles {{narrow}}{{others}}. Accept it all, and test for what you need.',
+    '{{promise}} accepts {{wide}}, but {{who}} declares only {{narrow}}{{others}}. Accept it all, and test for what you need.',
   required:
-    '{{promise}} lets callers pass nothing for {{parameter}}, but {{who}} needs it{{others}}. Handle its absence, or require it in {{contract}}.',
+    '{{promise}} lets callers pass nothing for {{parameter}}, but {{who}} does not{{others}}. Handle its absence, or require it in {{contract}}.',
 };
 
 export default createRule<[], keyof typeof messages>({

@@ -4,7 +4,15 @@ import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/
 import { isTestFile, isWhole, type Model } from '../model/model.js';
 import { declarationAt } from '../model/symbols.js';
 import { presentParts } from '../model/types.js';
-import { isComparison, isThis, memberReadOn, mentionsOf, unwrap, wrapped } from '../syntax/expressions.js';
+import {
+  hasOperator,
+  isComparison,
+  isThis,
+  memberReadOn,
+  mentionsOf,
+  unwrap,
+  wrapped,
+} from '../syntax/expressions.js';
 import { conditionsBefore } from '../syntax/flow.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import { givenName, isDecorated } from '../syntax/members.js';
@@ -89,7 +97,8 @@ function isKnownToCaster(model: Model, cast: ts.AssertionExpression, implementer
   const operand = unwrap(cast);
   const variable = ts.isIdentifier(operand) ? declarationAt(model, operand) : undefined;
   const isInferred = variable && ts.isVariableDeclaration(variable) && !variable.type;
-  const source = isInferred && variable.initializer ? unwrap(variable.initializer) : operand;
+  const value = isInferred && variable.initializer ? unwrap(variable.initializer) : operand;
+  const source = ts.isAwaitExpression(value) ? unwrap(value.expression) : value;
   const builds = (scope: ts.Node | undefined): boolean =>
     inventoryOf(cast.getSourceFile()).creations.some(
       (it) => scope && contains(scope, it) && classNamed(model, it.expression) === implementer,
@@ -113,6 +122,7 @@ function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolea
     outer &&
     (ts.isTypeOfExpression(outer) ||
       ts.isIfStatement(outer) ||
+      (hasOperator(outer, ts.SyntaxKind.AmpersandAmpersandToken) && outer.left === read) ||
       ('questionDotToken' in outer && outer.questionDotToken !== undefined));
   // A test of `node` says what `node.layout` is.
   const text = (
@@ -122,7 +132,14 @@ function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolea
     findAll(condition, (it) => ts.isExpression(it) && it.getText() === text).some(
       (it) => !isPresenceTest(it, condition),
     );
-  return isProbe === true || conditionsBefore(cast).some(isAbout);
+  const uses = ts.isVariableDeclaration(cast.parent)
+    ? mentionsOf(cast.parent.name.getText(), cast.parent.parent.parent.parent)
+    : [];
+  const isTestedAfter = uses.some(
+    ({ parent }) =>
+      hasOperator(parent, ts.SyntaxKind.InKeyword) || hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword),
+  );
+  return isProbe === true || isTestedAfter || conditionsBefore(cast).some(isAbout);
 }
 
 function isPresenceTest(value: ts.Node, condition: ts.Node): boolean {

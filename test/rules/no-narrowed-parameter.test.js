@@ -6,7 +6,7 @@ ruleCases("no-narrowed-parameter", {
       class Shelf implements Label {
         set(code: string) { return code.trim(); } //!
         end(note: string) { return note.trim(); } //!
-      }`, "`Label.set` accepts `string | number`, but `Shelf` only handles `string`", "lets callers pass nothing for `note`"],
+      }`, "`Label.set` accepts `string | number`, but `Shelf` declares only `string`", "lets callers pass nothing for `note`"],
   "each class taking only its own kind": `
       abstract class Resource { abstract copyInto(to: Resource): unknown; }
       class Image extends Resource { width = 1; copyInto(to: Image) { return to.width; } } //!

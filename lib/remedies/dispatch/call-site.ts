@@ -15,6 +15,7 @@ import { namesDeclaredBy } from './pieces.js';
 import { isVoid, returnedPromises } from './result.js';
 import { nodesOf, orphanedComments, routeCode, routeExpression, usesSubject } from './route-code.js';
 import { routeFor } from './routes.js';
+import { cleansUpAfter } from './timing.js';
 
 export interface Call {
   readonly entry: Entry;
@@ -136,9 +137,7 @@ function statementFor(dispatch: Dispatch, call: string, merged: ts.VariableDecla
 
 function returnStatement(dispatch: Dispatch, call: string, awaited: string): string {
   const { start, span, awaits, yields, draft } = dispatch;
-  const scope = enclosingFunction(start) ?? start;
-  const guarding = ts.findAncestor(start, (node) => (node === scope ? 'quit' : ts.isTryStatement(node)));
-  const cleansUp = guarding !== undefined || /\busing \w+ =/.test(scope.getText());
+  const cleansUp = cleansUpAfter(start);
   const [promise] = awaits && cleansUp ? returnedPromises(dispatch) : [];
   if (promise)
     refuse(

@@ -38,6 +38,7 @@ import {
   stepsOf,
 } from './pieces.js';
 import { requireStableSubject } from './stability.js';
+import { requireSameTiming } from './timing.js';
 
 export const MOST_BRANCHES = 500;
 export const LARGEST_FAMILY = 1000;
@@ -123,6 +124,7 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
     strayComments: attachComments(start.getSourceFile(), span, steps),
   };
   requireStableSubject(dispatch);
+  requireSameTiming(dispatch);
   return dispatch;
 }
 
@@ -191,11 +193,11 @@ function chooseMode(model: Model, steps: readonly Step[], last: ts.Node): { mode
     steps.at(-1)?.otherwise !== undefined && piecesOf(steps.slice(-1)).every((piece) => piece.exits);
   const after = statementsAfter(last);
   const reachesEnd = endsFunction(after.at(-1) ?? last);
-  // Awaiting the call would let other tasks run where a branch without `await` did not.
+  // Where only some branches await, what follows the ladder had better move too; see `requireSameTiming`.
   const delays =
     awaitsIn([...nodes, ...guardsOf(steps)]) &&
     !endsFunction(last) &&
-    !pieces.every((it) => it.exits || awaitsIn(it.nodes));
+    !(steps.at(-1)?.otherwise && pieces.every((it) => it.exits || awaitsIn(it.nodes)));
   if (isClosed && enclosingFunction(last)) return { mode: 'return' };
   if (returns.length === 0 && !delays) return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
 
@@ -209,11 +211,10 @@ function chooseMode(model: Model, steps: readonly Step[], last: ts.Node): { mode
     findAll(nodes, ts.isYieldExpression).length === 0;
   if (isPlain && returns.length > 0 && checksNulls(model) && returns.every(isPresent))
     return { mode: 'partial' };
-  const problem =
-    returns.length > 0
-      ? 'Some branches return while others go on to code outside this block.'
-      : 'Only some branches await.';
-  return refuse('control-flow', problem, returns[0] ?? last);
+  const [first] = returns;
+  if (first)
+    refuse('control-flow', 'Some branches return while others go on to code outside this block.', first);
+  return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
 }
 
 function awaitsIn(nodes: readonly ts.Node[]): boolean {

@@ -1,0 +1,17 @@
+// The config of one benchmark run. Only what a variant needs is loaded, since loading is part of its cost.
+import parser from '@typescript-eslint/parser';
+
+const [typing, rules] = process.env.BENCH_VARIANT.split(' ');
+const design = async () => (await import('eslint-plugin-interface-design')).default;
+const RULES = {
+  none: () => [],
+  recommended: async () => [(await design()).configs.recommended],
+  strict: async () => [(await design()).configs.strict],
+  recommendedTypeChecked: async () => (await import('typescript-eslint')).configs.recommendedTypeChecked,
+  sonarjs: async () => [(await import('eslint-plugin-sonarjs')).default.configs.recommended],
+};
+const parserOptions = typing === 'typed' ? { projectService: true, tsconfigRootDir: process.cwd() } : {};
+
+process.on('exit', () => console.error(`\npeak ${process.resourceUsage().maxRSS}`));
+
+export default [...(await RULES[rules]()), { files: ['**/*.{ts,tsx,js}'], languageOptions: { parser, parserOptions } }];

@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+
+const ESLINT = path.resolve(import.meta.dirname, '../../node_modules/eslint/bin/eslint.js');
+const CONFIG = path.join(import.meta.dirname, 'eslint.config.js');
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Runs the `eslint` command on each `[folder, variant]` in turn, for several rounds, and gives the medians. */
+export function interleaved(jobs, rounds) {
+  const runs = jobs.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    // Starting from another job each round keeps a drift of the machine from favouring one.
+    for (const step of jobs.keys()) {
+      const index = (step + round) % jobs.length;
+      runs[index].push(runESLint(...jobs[index]));
+    }
+  }
+  return runs.map((all) => ({ time: median(all.map((it) => it.time)), peak: median(all.map((it) => it.peak)) }));
+}
+
+function runESLint(cwd, variant) {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, [ESLINT, '--config', CONFIG, '--no-inline-config', '.'], {
+    cwd,
+    env: { ...process.env, BENCH_VARIANT: variant },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  const time = performance.now() - start;
+  if (status !== 0 && status !== 1) throw new Error(`${variant} failed in ${cwd}:\n${stderr}`);
+  return { time, peak: Number(/^peak (\d+)$/m.exec(stderr)[1]) };
+}
+
+/** Runs one of the in-process measurements in a process of its own. */
+export function inProcess(...args) {
+  const script = path.join(import.meta.dirname, 'in-process.js');
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', script, ...args], { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
