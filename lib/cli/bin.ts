@@ -7,7 +7,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // Loading fails, with a message meant for the user, when TypeScript is missing or has no compiler API.
 const loaded = await import('../typescript.js').then(
   () => true,
-  (error: unknown) => void console.error(error instanceof Error ? error.message : error),
+  (error: unknown) => {
+    console.error(error instanceof Error ? error.message : error);
+    return false;
+  },
 );
 if (loaded) {
   const { main } = await import('./main.js');

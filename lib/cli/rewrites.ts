@@ -30,7 +30,7 @@ export function rewritesOf(changes: readonly FileChange[]): Rewrite[] {
   return changes.map(({ fileName, before, edits }) => {
     const text = applyEdits(before ?? '', edits);
     if (before === undefined) return { fileName, before, after: Buffer.from(text) };
-    const bytes = onDisk(fileName, () => fs.readFileSync(fileName));
+    const bytes = onDisk({ fileName }, () => fs.readFileSync(fileName));
     if (!isUtf8(bytes)) refuseFile(fileName, 'is not UTF-8. Save it as UTF-8 first.');
     const bom = bytes.toString().startsWith(BOM) ? BOM : '';
     if (bytes.toString() !== bom + before)
@@ -40,12 +40,15 @@ export function rewritesOf(changes: readonly FileChange[]): Rewrite[] {
 }
 
 /** Turns a failure of the file system into a refusal. */
-function onDisk<Result>(fileName: string, action: () => Result): Result {
+function onDisk<File extends { fileName: string }, Result>(
+  file: File,
+  action: (file: File) => Result,
+): Result {
   try {
-    return action();
+    return action(file);
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
-    return refuseFile(fileName, `cannot be changed (${error.message.split(',')[0] ?? ''}).`);
+    return refuseFile(file.fileName, `cannot be changed (${error.message.split(',')[0] ?? ''}).`);
   }
 }
 
@@ -61,7 +64,7 @@ interface Staged extends Rewrite {
  */
 export function writeAll(rewrites: readonly Rewrite[], model: Model): void {
   const staged = rewrites.map((rewrite): Staged => {
-    const target = onDisk(rewrite.fileName, () => writableTarget(rewrite, model));
+    const target = onDisk(rewrite, () => writableTarget(rewrite, model));
     const temporary = path.join(path.dirname(target), `.interface-design-${randomUUID()}`);
     return { ...rewrite, target, next: `${temporary}.new`, backup: `${temporary}.old` };
   });
@@ -71,17 +74,13 @@ export function writeAll(rewrites: readonly Rewrite[], model: Model): void {
   const wait = (): void => undefined;
   process.on('SIGINT', wait).on('SIGTERM', wait);
   try {
-    for (const file of staged) onDisk(file.fileName, () => void stage(file));
+    for (const file of staged) onDisk(file, stage);
     for (const file of staged) {
-      onDisk(file.fileName, () => void replace(file));
+      onDisk(file, replace);
       replaced.push(file);
     }
   } catch (error) {
-    stranded.push(
-      ...replaced.filter(
-        (file) => attempt(() => void onDisk(file.fileName, () => void restore(file))) instanceof Refusal,
-      ),
-    );
+    stranded.push(...replaced.filter((file) => attempt(() => onDisk(file, restore)) instanceof Refusal));
     const [lost] = stranded;
     if (!lost) throw error;
     refuseFile(
@@ -130,7 +129,8 @@ function replace({ fileName, target, next, before }: Staged): void {
   fs.renameSync(next, target);
 }
 
-function restore({ target, backup, before }: Staged): void {
+function restore({ target, backup, before }: Staged): 'restored' {
   if (before) fs.renameSync(backup, target);
   else fs.rmSync(target);
+  return 'restored';
 }

@@ -1,15 +1,9 @@
 import { groupBy } from '../collections.js';
 import type { Model } from '../model/model.js';
-import {
-  type Binding,
-  bindingsOf,
-  isTypeOnly,
-  keepsEveryImport,
-  runsAtLoad,
-  usesOfBinding,
-} from '../model/modules.js';
+import { isTypeOnly, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
 import { commentsAbove, commentsInside, endWithComments, type Span, spanOf } from '../syntax/comments.js';
 import { isTypeUse } from '../syntax/expressions.js';
+import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { braced, fits, quoted, render } from './code.js';

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { filesOf, originOf } from '../model/model.js';
-import { type Binding, bindingsOf, exportsOf, fileImportedBy, runsAtLoad } from '../model/modules.js';
+import { exportsOf, fileImportedBy, runsAtLoad } from '../model/modules.js';
 import { localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
 import { isTypeUse } from '../syntax/expressions.js';
 import { isDecorated } from '../syntax/members.js';
+import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
@@ -101,11 +102,12 @@ function resolve(
   at: ts.Node,
   meaning: 'type' | 'any',
 ): ts.Symbol | undefined {
-  const { Type, Value, Namespace, Alias } = ts.SymbolFlags;
   const symbol = model.checker.resolveName(
     name,
     at,
-    meaning === 'type' ? Type | Alias : Value | Type | Namespace | Alias,
+    meaning === 'type'
+      ? ts.SymbolFlags.Type
+      : ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace,
     false,
   );
   return symbol && model.checker.getExportSymbolOfSymbol(symbol);

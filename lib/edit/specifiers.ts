@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { cached, cachedWithin } from '../cache.js';
 import { filesOf, type Model, originOf } from '../model/model.js';
-import { bindingsOf, fileImportedBy } from '../model/modules.js';
+import { fileImportedBy } from '../model/modules.js';
+import { bindingsOf } from '../syntax/scopes.js';
 import ts from '../typescript.js';
 import { commonest } from './style.js';
 

@@ -1,10 +1,9 @@
 import path from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
-import { remember } from '../cache.js';
 import { type Model, modelOf } from '../model/model.js';
 import { borrowProject } from '../project/borrow.js';
 import { sameText } from '../project/disk.js';
-import { openProject, type Unreadable } from '../project/open.js';
+import { openProject, openTreeOf, type Unreadable } from '../project/open.js';
 import { noteLint } from '../project/rounds.js';
 import { type Source, sourceOf } from '../project/source.js';
 import ts from '../typescript.js';
@@ -13,7 +12,8 @@ type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
-  static readonly #known = new WeakMap<object, LintedFile>();
+  /** Not a `WeakMap`: its entries outlive young collections, which would keep every file's tree in memory for long. */
+  static #current: LintedFile | undefined;
 
   /** The tree alone, for finding candidates without a program. */
   readonly syntax: ts.SourceFile;
@@ -21,7 +21,13 @@ export class LintedFile {
   #model: Model | Unreadable | undefined;
 
   static of(context: Context): LintedFile {
-    return remember(LintedFile.#known, context.sourceCode.ast, () => new LintedFile(context));
+    if (LintedFile.#current?.context.sourceCode.ast !== context.sourceCode.ast)
+      LintedFile.#current = new LintedFile(context);
+    return LintedFile.#current;
+  }
+
+  static release(): void {
+    LintedFile.#current = undefined;
   }
 
   private constructor(private readonly context: Context) {
@@ -36,7 +42,11 @@ export class LintedFile {
     const parsed = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(sourceCode.ast) as
       ts.Node | undefined;
     const isUsable = parsed && ts.isSourceFile(parsed) && sameText(parsed.text, text);
-    this.syntax = isUsable ? parsed : ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+    const isFromProgram = isUsable && sourceCode.parserServices?.program;
+    // An open project's tree comes first, since what has been learnt about it is kept.
+    const open = isFromProgram ? undefined : openTreeOf(this.#source);
+    this.syntax =
+      open ?? (isUsable ? parsed : ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true));
   }
 
   /** Opens the project. If that fails, only the first caller is told why, so that the user is told once. */
@@ -55,7 +65,7 @@ export class LintedFile {
 
   #open(): Model | Unreadable {
     const program = this.context.sourceCode.parserServices?.program;
-    const readsReferences = Boolean(this.context.languageOptions.parserOptions?.projectService);
+    const readsReferences = Boolean(program && this.context.languageOptions.parserOptions.projectService);
     const isBorrowable = program && program.getSourceFile(this.#source.fileName) === this.syntax;
     const project =
       (isBorrowable ? borrowProject(program, this.#source, readsReferences) : undefined) ??

@@ -34,6 +34,9 @@ export function reportEach<MessageId extends string, Found extends Finding>(
   const shown = (fileName: string): string =>
     inert(path.relative(context.cwd, fileName).split(path.sep).join('/'), Infinity);
   return {
+    'Program:exit'(): void {
+      LintedFile.release();
+    },
     Program(): void {
       const linted = LintedFile.of(context);
       const analysis = smell.mayBeIn(linted.syntax) ? linted.analyse() : undefined;

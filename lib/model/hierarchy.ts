@@ -1,5 +1,6 @@
 import { cached, cachedWithin, remember } from '../cache.js';
 import { reachable, unique } from '../collections.js';
+import { pathOf } from '../syntax/expressions.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -15,6 +16,7 @@ import {
   kindsOfType,
 } from './kinds.js';
 import { filesOf, type Model } from './model.js';
+import { indexByName } from './name-index.js';
 
 // Ancestry is nominal: it follows heritage clauses and never asks whether one type is assignable to another.
 
@@ -35,11 +37,18 @@ export function isClassExtension({ parent }: ts.ExpressionWithTypeArguments): bo
   );
 }
 
+/** The kind that a clause names outright, as opposed to a call, an alias or a computed type. */
+export const kindNamedBy = cachedWithin(
+  (model: Model, clause: ts.ExpressionWithTypeArguments): Kind | undefined =>
+    isClassExtension(clause) ? classNamed(model, clause.expression) : kindNamed(model, clause.expression),
+);
+
 export const kindsInClause = cachedWithin((model: Model, clause: ts.ExpressionWithTypeArguments): Kind[] => {
-  const named = isClassExtension(clause)
-    ? classNamed(model, clause.expression)
-    : kindNamed(model, clause.expression);
-  return named ? [named] : kindsOfType(model, model.checker.getTypeAtLocation(clause));
+  const named = kindNamedBy(model, clause);
+  if (named) return [named];
+  // `Omit` and its like make no parent, and computing them is costly.
+  const isComputed = /^(Omit|Pick|Partial|Required|Readonly|Record)$/.test(pathOf(clause.expression) ?? '');
+  return isComputed ? [] : kindsOfType(model, model.checker.getTypeAtLocation(clause));
 });
 
 export const parentsOf = cached((kind: Kind): Kind[] => {
@@ -82,17 +91,28 @@ export const isMixin = cached((kind: Kind): boolean => {
   return declaration !== undefined && ts.isParameter(declaration);
 });
 
-export function childrenOf(kind: Kind): readonly Kind[] {
-  const own = childIndex(kind.model, 'own').get(kind) ?? [];
-  return kind.origin === 'own' ? own : [...(childIndex(kind.model, 'foreign').get(kind) ?? []), ...own];
+export const childrenOf = cached((kind: Kind): readonly Kind[] => {
+  const { model } = kind;
+  // A dependency may export a class under any name, so its heirs cannot be found by theirs.
+  if (kind.origin !== 'own')
+    return [...(childIndex(model, 'foreign').get(kind) ?? []), ...(childIndex(model, 'own').get(kind) ?? [])];
+  const heirs = heirsNaming(model, [kind]).flatMap((node) => kindOfNode(model, node) ?? []);
+  return unique(heirs).filter((heir) => parentsOf(heir).includes(kind));
+});
+
+function heirsIn(file: ts.SourceFile): ts.Node[] {
+  return inventoryOf(file).types.filter((node) => heritageOf(node).length > 0);
 }
+
+const heirsNaming = indexByName(heirsIn, (node) => heritageOf(node).map(({ expression }) => expression));
 
 const childIndex = cachedWithin((model: Model, origin: 'own' | 'foreign') => {
   const children = new Map<Kind, Kind[]>();
-  const heirs = filesOf(model, origin)
-    .flatMap((file) => inventoryOf(file).types)
-    .filter((node) => heritageOf(node).length > 0);
-  for (const kind of unique(heirs.flatMap((node) => kindOfNode(model, node) ?? []))) {
+  for (const kind of unique(
+    filesOf(model, origin)
+      .flatMap(heirsIn)
+      .flatMap((node) => kindOfNode(model, node) ?? []),
+  )) {
     for (const parent of parentsOf(kind)) remember(children, parent, (): Kind[] => []).push(kind);
   }
   return children;

@@ -11,7 +11,15 @@ import {
   type Method,
 } from '../syntax/members.js';
 import ts from '../typescript.js';
-import { descendantsOf, heritageOf, isA, lineageOf, prototypeChainOf } from './hierarchy.js';
+import {
+  descendantsOf,
+  heritageOf,
+  isA,
+  kindNamedBy,
+  lineageOf,
+  parentsOf,
+  prototypeChainOf,
+} from './hierarchy.js';
 import { isClass, type Kind, kindOfNode, kindsOfType } from './kinds.js';
 import { filesOf, isDouble, type Model } from './model.js';
 import { presentParts } from './types.js';
@@ -50,16 +58,27 @@ export function isInDouble(model: Model, member: Member): boolean {
 export const promisesOf = cachedWithin((model: Model, member: Member): readonly Member[] => {
   if (isStatic(member) || ts.isPrivateIdentifier(member.name)) return [];
   const key = keyOf(member);
+  const owner = ownerOf(model, member);
+  if (owner && hasPlainLineage(owner)) {
+    return [...lineageOf(owner)].slice(1).flatMap((kind) => membersOf(kind).get(key) ?? []);
+  }
   const direct = contractTypesOf(model, member.parent)
     .flatMap((type) => propertyOf(model, type, member)?.declarations ?? [])
     .filter((it): it is Member => isMember(it) || ts.isParameter(it))
     .filter((it) => it.parent !== member.parent);
   const owners = direct.flatMap((it) => ownerOf(model, it) ?? []);
   const inherited = owners
-    .flatMap((owner) => [...lineageOf(owner)])
+    .flatMap((it) => [...lineageOf(it)])
     .flatMap((kind) => membersOf(kind).get(key) ?? []);
   return unique([...direct.filter((it) => ownerOf(model, it)), ...inherited]).filter((it) => it !== member);
 });
+
+/** Whether every ancestor is named outright, so that their declarations tell what is inherited and no type is needed. */
+const hasPlainLineage = cached((kind: Kind): boolean =>
+  [...lineageOf(kind)].every(({ model, nodes }) =>
+    nodes.flatMap(heritageOf).every((clause) => kindNamedBy(model, clause)),
+  ),
+);
 
 /** The types that a class or interface names in its heritage, or that an object literal is typed as. */
 export const contractTypesOf = cachedWithin((model: Model, holder: ts.Node): readonly ts.Type[] => {
@@ -101,9 +120,7 @@ export const overridesOf = cachedWithin((contract: Kind, key: string): readonly 
 export const implementationsOf = cachedWithin((contract: Kind, key: string): readonly Method[] => {
   const { model } = contract;
   const inLiterals = (literalMethods(model).get(key) ?? []).filter(({ member }) =>
-    contractTypesOf(model, member.parent).some((type) =>
-      kindsOfType(model, type).some((it) => isA(it, contract)),
-    ),
+    isImplementer(member.parent, contract),
   );
   const inClasses = overridesOf(contract, key).flatMap((member) => asMethod(member) ?? []);
   return [...inClasses, ...inLiterals].filter(({ body }) => body);
@@ -122,3 +139,13 @@ const literalMethods = cached((model: Model) =>
     ({ member }) => keyOf(member),
   ),
 );
+
+/** Whether a class or object literal names a contract, or anything below it, as what it is. */
+export function isImplementer(holder: ts.Node, contract: Kind): boolean {
+  const { model } = contract;
+  const kind = kindOfNode(model, holder);
+  const named = kind
+    ? parentsOf(kind)
+    : contractTypesOf(model, holder).flatMap((type) => kindsOfType(model, type));
+  return named.some((it) => isA(it, contract));
+}

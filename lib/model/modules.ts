@@ -3,20 +3,11 @@ import { reachable, unique } from '../collections.js';
 import { isReference, isTypeUse } from '../syntax/expressions.js';
 import { isDecorated, isStatic } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/names.js';
+import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { type Model, originOf } from './model.js';
 import { throughAliases } from './symbols.js';
-
-export type Binding = (ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier) & {
-  readonly name: ts.Identifier;
-};
-
-export function bindingsOf({ importClause }: ts.ImportDeclaration): Binding[] {
-  const named = importClause?.namedBindings;
-  const others = named && ts.isNamedImports(named) ? named.elements : named ? [named] : [];
-  return [...(importClause?.name ? [importClause as Binding] : []), ...others];
-}
 
 export function usesOfBinding({ name }: Binding): ts.Identifier[] {
   return occurrencesIn(name.getSourceFile(), name.text).filter(isReference);

@@ -1,12 +1,22 @@
 import { cachedWithin } from '../cache.js';
 import { only } from '../collections.js';
 import { hasOperator, isReference, isThis, lastName, pathOf, unwrap } from '../syntax/expressions.js';
-import { annotationOf, bodyOf, functionHeldBy, isPrivate, isStatic } from '../syntax/members.js';
+import { thisOwner } from '../syntax/flow.js';
+import {
+  annotationOf,
+  bodyOf,
+  functionHeldBy,
+  isPrivate,
+  isStatic,
+  keyOf,
+  methodsIn,
+} from '../syntax/members.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { isConst } from './kinds.js';
+import { isConst, kindOfNode } from './kinds.js';
+import { inheritedMember } from './members.js';
 import { type Model, originOf } from './model.js';
-import { symbolAt } from './symbols.js';
+import { symbolAt, throughAliases } from './symbols.js';
 
 const LOGGING = /(^|\.)#?_?(console|log|logger|logging|debug|trace|warn|log[A-Z]\w*)(\.|$)/i;
 const BUILDS_AN_ERROR = /err|exception|message|name|format|describe|tostring/i;
@@ -86,10 +96,7 @@ function refuses(model: Model, signature: ts.SignatureDeclaration, depth: number
 
 function alwaysThrows(model: Model, call: ts.CallExpression, depth: number): boolean {
   const callee = unwrap(call.expression);
-  if (ts.isPropertyAccessExpression(callee) && !isFixedReceiver(model, unwrap(callee.expression)))
-    return false;
-  const declarations = symbolAt(model, callee)?.declarations ?? [];
-  const helpers = declarations.flatMap((declaration) => {
+  const helpers = declarationsOfCallee(model, callee).flatMap((declaration) => {
     const signature = ts.isFunctionLike(declaration) ? declaration : functionHeldBy(declaration);
     return signature ? { declaration, signature } : [];
   });
@@ -113,11 +120,27 @@ function alwaysThrows(model: Model, call: ts.CallExpression, depth: number): boo
   return !isDropped && (refuses(model, signature, depth + 1) || (isNever && endsInThrow(signature)));
 }
 
-/** `this`, a namespace, a class or a constant: asking for the type of any other receiver is costly and tells nothing. */
-function isFixedReceiver(model: Model, receiver: ts.Expression): boolean {
-  if (isThis(receiver)) return true;
-  const declaration = symbolAt(model, receiver)?.valueDeclaration;
-  return declaration !== undefined && !ts.isParameter(declaration);
+/** Looks into `this`, a namespace, a class or a constant object. The type of any other receiver is costly and tells nothing. */
+function declarationsOfCallee(model: Model, callee: ts.Expression): readonly ts.Declaration[] {
+  if (!ts.isPropertyAccessExpression(callee)) return symbolAt(model, callee)?.declarations ?? [];
+  const receiver = unwrap(callee.expression);
+  const key = callee.name.text;
+  if (isThis(receiver)) {
+    const holder = thisOwner(receiver)?.parent;
+    const owner = holder && kindOfNode(model, holder);
+    const member = owner && inheritedMember(owner, key);
+    return member ? [member] : [];
+  }
+  const symbol = symbolAt(model, receiver);
+  const declaration = symbol?.valueDeclaration;
+  if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) {
+    return methodsIn(unwrap(declaration.initializer))
+      .map(({ member }) => member)
+      .filter((it) => keyOf(it) === key);
+  }
+  const isScope = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.ValueModule);
+  const exported = isScope ? model.checker.tryGetMemberInModuleExports(key, symbol) : undefined;
+  return (exported && throughAliases(model, exported)?.declarations) ?? [];
 }
 
 function endsInThrow(signature: ts.SignatureDeclaration): boolean {

@@ -14,10 +14,10 @@ export interface Role {
 }
 
 /** Groups a contract's members by who refuses them. Those that nobody refuses are in no role. */
-export function rolesOf(contract: Kind, isRefusal: (method: Method) => boolean): Role[] {
+export function rolesOf(contract: Kind, stubsOf: (key: string) => readonly Method[]): Role[] {
   const columns = [...membersOf(contract)]
     .filter(([, declarations]) => declarations.every((it) => !isOptional(it) && isPromiseOnly(it)))
-    .map(([key]) => ({ key, stubs: realImplementationsOf(contract, key).filter(isRefusal) }))
+    .map(([key]) => ({ key, stubs: stubsOf(key) }))
     .filter(({ stubs }) => stubs.length > 0);
   const holdersOf = (stubs: readonly Method[]): ts.Node[] => unique(stubs.map(({ member }) => member.parent));
   const groups = groupBy(columns, ({ stubs }) =>

@@ -8,16 +8,18 @@ import {
   isTypeUse,
   isWritten,
   memberReadOn,
+  rootOf,
   wrapped,
 } from '../syntax/expressions.js';
 import { returnsIn } from '../syntax/flow.js';
 import { bodyOf, functionHeldBy, isMember, parametersOf } from '../syntax/members.js';
+import type { Name } from '../syntax/names.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { childrenOf } from './hierarchy.js';
 import { declarationOf, type Kind, kindOfNode, kindOfType } from './kinds.js';
 import type { Model } from './model.js';
-import { declarationAt, referencesTo } from './symbols.js';
+import { declarationAt, referencesTo, referencesWhere } from './symbols.js';
 import { isNever, presentParts, typeArgumentsOf } from './types.js';
 
 // A slot is a place that holds a value of a written type: a variable, a parameter, a property, a function's result
@@ -37,7 +39,7 @@ export type Slot =
 /** The names in types that mean a kind: its own, and those of the aliases and type parameters built on it. */
 export const typeMentionsOf = cached((kind: Kind): ts.Node[] => {
   const mentionsOf = (declaration: ts.Declaration): ts.Node[] =>
-    referencesTo(kind.model, declaration).filter(isTypeUse);
+    referencesWhere(kind.model, declaration, isTypeUse);
   const standIn = (mention: ts.Node): ts.Declaration[] => {
     const holder = holderOf(mention);
     return holder && (ts.isTypeAliasDeclaration(holder) || ts.isTypeParameterDeclaration(holder))
@@ -116,8 +118,9 @@ export function resultsOf(signature: ts.SignatureDeclaration): ts.Expression[] {
 }
 
 function storedIn(model: Model, declaration: ts.Declaration): ts.Expression[] {
-  return referencesTo(model, declaration).flatMap((name): ts.Expression[] => {
-    if (ts.isPropertyAssignment(name.parent) && name.parent.name === name) return [name.parent.initializer];
+  const storedAt = (name: Name): ts.Expression[] => {
+    if (ts.isPropertyAssignment(name.parent) && name.parent.name === name)
+      return mayBeObject(model, name.parent.initializer) ? [name.parent.initializer] : [];
     if (ts.isShorthandPropertyAssignment(name.parent)) return isMember(declaration) ? [name.parent.name] : [];
     const access = wrapped(accessOf(name));
     const target =
@@ -129,10 +132,18 @@ function storedIn(model: Model, declaration: ts.Declaration): ts.Expression[] {
     const added = (method && callOf(method)?.arguments) ?? [];
     if (method?.name.text === 'set') return added.slice(1);
     return /^(push|unshift|add)$/.test(method?.name.text ?? '') ? [...added] : [];
-  });
+  };
+  return referencesWhere(model, declaration, (name) => storedAt(name).length > 0).flatMap(storedAt);
 }
 
-export const ELEMENT_CALLBACK =
+/** Not a literal, a function or the result of an unresolved name. The keys of schemas and option bags are costly to resolve. */
+function mayBeObject(model: Model, value: ts.Expression): boolean {
+  if (ts.isLiteralExpression(value) || ts.isFunctionLike(value)) return false;
+  const name = ts.isCallExpression(value) ? rootOf(value.expression) : rootOf(value);
+  return !ts.isIdentifier(name) || declarationAt(model, name) !== undefined;
+}
+
+const ELEMENT_CALLBACK =
   /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every|sort|toSorted|then)$/;
 
 function argumentsFor(model: Model, parameter: ts.ParameterDeclaration): Inflows {

@@ -1,9 +1,9 @@
 import { cached } from '../cache.js';
 import { accessOf, lastName, pathOf, unwrap } from '../syntax/expressions.js';
-import { annotationOf } from '../syntax/members.js';
+import { annotationOf, functionHeldBy } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { descendantsOf, isA } from './hierarchy.js';
-import { type Kind, kindsOfType } from './kinds.js';
+import { classNamed, type Kind, kindNamed, kindsOfType } from './kinds.js';
 import type { Model } from './model.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf, typeMentionsOf } from './slots.js';
 import { declarationAt } from './symbols.js';
@@ -31,6 +31,7 @@ function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): 
   const { model } = kind;
   const { checker } = model;
   const isOfFamily = (type: ts.Type): boolean => kindsOfType(model, type).some((it) => isA(it, contract));
+  if (isDeclaredMember(value, contract)) return [];
   if (ts.isObjectLiteralExpression(value)) {
     const expected = checker.getContextualType(value);
     const parts = expected ? presentParts(model, expected) : [];
@@ -56,6 +57,26 @@ function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): 
     const fits = isCast || wanted.some((it) => isAssignable(model, type, it) !== false);
     return fits && !isDowncast ? { node: value, isCertain: true } : [];
   });
+}
+
+/** A `new` of one of the family's classes, or something annotated as one. Seeing that spares inferring its type. */
+function isDeclaredMember(value: ts.Expression, contract: Kind): boolean {
+  const { model } = contract;
+  const named = ts.isCallOrNewExpression(value) ? value.expression : value;
+  if (!ts.isIdentifier(named)) return false;
+  const declaration = declarationAt(model, named);
+  const typed =
+    declaration && ts.isCallExpression(value) && !ts.isFunctionLike(declaration)
+      ? functionHeldBy(declaration)
+      : declaration;
+  const written =
+    typed && ts.isFunctionLike(typed) === ts.isCallExpression(value) ? annotationOf(typed) : undefined;
+  const kind = ts.isNewExpression(value)
+    ? classNamed(model, named)
+    : written && ts.isTypeReferenceNode(written)
+      ? kindNamed(model, written.typeName)
+      : undefined;
+  return kind !== undefined && isA(kind, contract);
 }
 
 function isLiteral(type: ts.Type): boolean {

@@ -1,6 +1,9 @@
-import { cachedWithin } from '../cache.js';
+import { cached, cachedWithin, remember } from '../cache.js';
 import { accessOf } from '../syntax/expressions.js';
+import { isMember } from '../syntax/members.js';
 import { type Name, occurrencesIn } from '../syntax/names.js';
+import { declaredBy } from '../syntax/scopes.js';
+import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { filesOf, type Model } from './model.js';
 
@@ -30,43 +33,98 @@ export function declarationAt(model: Model, node: ts.Node): ts.Declaration | und
 }
 
 /** Every place in the project's own files that spells a name, whatever it means there. */
-export const occurrencesOf = cachedWithin((model: Model, name: string): Name[] =>
-  filesOf(model, 'own').flatMap((file) => occurrencesIn(file, name)),
-);
+export const occurrencesOf = cachedWithin((model: Model, name: string): Name[] => {
+  const found: Name[] = [];
+  for (const file of filesOf(model, 'own')) for (const node of occurrencesIn(file, name)) found.push(node);
+  return found;
+});
 
 /** The names that refer to a declaration, under whatever name it was imported. Imports and exports are among them. */
-export const referencesTo = cachedWithin((model: Model, declaration: ts.Declaration): Name[] => {
+export const referencesTo = cachedWithin((model: Model, declaration: ts.Declaration): Name[] =>
+  referencesWhere(model, declaration, () => true),
+);
+
+/** Only the references whose surroundings pass a test of syntax. Resolving a property's name is the costly part. */
+export function referencesWhere(
+  model: Model,
+  declaration: ts.Declaration,
+  isWanted: (name: Name) => boolean,
+): Name[] {
   const name = ts.getNameOfDeclaration(declaration);
   if (!name || !(ts.isMemberName(name) || ts.isStringLiteralLike(name))) return [];
-  const isLocal =
-    (ts.isParameter(declaration) && !ts.isParameterPropertyDeclaration(declaration, declaration.parent)) ||
-    (ts.isVariableDeclaration(declaration) && ts.findAncestor(declaration, ts.isFunctionLike) !== undefined);
-  const spellings = new Set([name.text, ...(isLocal ? [] : defaultImportNames(model, declaration))]);
+  const isLocal = ts.isParameter(declaration)
+    ? !ts.isParameterPropertyDeclaration(declaration, declaration.parent)
+    : ts.isPrivateIdentifier(name) ||
+      (ts.isVariableDeclaration(declaration) &&
+        ts.findAncestor(declaration, ts.isFunctionLike) !== undefined);
+  const spellings = new Set([
+    name.text,
+    ...(isLocal || isMember(declaration) ? [] : defaultImportNames(model, name)),
+  ]);
+  const isModuleLevel =
+    ts.isSourceFile(declaration.parent) &&
+    ts.isExternalModule(declaration.parent) &&
+    !isJavaScript(declaration);
   const references: Name[] = [];
   for (const spelling of spellings) {
-    for (const node of isLocal
+    const occurrences: readonly Name[] = isLocal
       ? occurrencesIn(name.getSourceFile(), spelling)
-      : occurrencesOf(model, spelling)) {
-      if (node === name || !declarationsAt(model, node).includes(declaration)) continue;
-      references.push(node);
-      if (ts.isImportOrExportSpecifier(node.parent)) spellings.add(node.parent.name.text);
+      : isModuleLevel
+        ? importedOccurrencesOf(model, spelling)
+        : occurrencesOf(model, spelling);
+    for (const node of occurrences) {
+      const isRenaming = ts.isImportOrExportSpecifier(node.parent) && node.parent.propertyName === node;
+      if (
+        node === name ||
+        !(isRenaming || isWanted(node)) ||
+        !declarationsAt(model, node).includes(declaration)
+      )
+        continue;
+      if (isWanted(node)) references.push(node);
+      if (isRenaming) spellings.add(node.parent.name.text);
     }
   }
   return references;
-});
-
-function defaultImportNames(model: Model, declaration: ts.Declaration): string[] {
-  if (!declaration.getSourceFile().text.includes('default')) return [];
-  return defaultImports(model, 'own').get(declaration) ?? [];
 }
 
-const defaultImports = cachedWithin((model: Model, origin: 'own') => {
-  const names = new Map<ts.Declaration | undefined, string[]>();
-  for (const file of filesOf(model, origin)) {
+/** A name from the top of a module can only occur where it is declared or imported, or where a whole module is. */
+const importedOccurrencesOf = cachedWithin((model: Model, name: string): Name[] =>
+  filesOf(model, 'own')
+    .filter((file) => reachesIntoModules(file) || declaredBy(file).has(name) || renamedIn(file).has(name))
+    .flatMap((file) => occurrencesIn(file, name)),
+);
+
+const reachesIntoModules = cached(
+  (file: ts.SourceFile): boolean =>
+    isJavaScript(file) ||
+    /\*\s*as\s|\bimport\(|\brequire\(|\bexport\s*(type\s*)?\{|\bdeclare module/.test(file.text),
+);
+
+const renamedIn = cached(
+  (file: ts.SourceFile) =>
+    new Set(
+      [...declaredBy(file).values()].flatMap((it) =>
+        ts.isImportSpecifier(it) ? (it.propertyName?.text ?? []) : [],
+      ),
+    ),
+);
+
+function defaultImportNames(model: Model, name: ts.Node): string[] {
+  const file = name.getSourceFile();
+  const module = model.checker.getSymbolAtLocation(file);
+  const exported = module && model.checker.tryGetMemberInModuleExports('default', module);
+  const symbol = exported && throughAliases(model, exported);
+  return symbol && symbol === symbolAt(model, name)
+    ? ['default', ...(defaultImports(model).get(symbol) ?? [])]
+    : [];
+}
+
+const defaultImports = cached((model: Model) => {
+  const names = new Map<ts.Symbol | undefined, string[]>();
+  for (const file of filesOf(model, 'own')) {
     for (const { importClause } of file.statements.filter(ts.isImportDeclaration)) {
-      if (!importClause?.name) continue;
-      const target = declarationAt(model, importClause.name);
-      names.set(target, [...(names.get(target) ?? []), importClause.name.text]);
+      if (importClause?.name)
+        remember(names, symbolAt(model, importClause.name), (): string[] => []).push(importClause.name.text);
     }
   }
   return names;

@@ -16,6 +16,7 @@ export function isVisibleOutside(contract: Kind, key: string): boolean {
   const file = node.getSourceFile();
   if (!ts.isExternalModule(file) || (!ts.isSourceFile(statementHolding(node)) && !enclosingFunction(node)))
     return true;
+  if (exportsOf(model, file).has(contract.symbol)) return true;
   const showing = [
     contract,
     ...descendantsOf(contract).filter(

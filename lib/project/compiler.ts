@@ -63,6 +63,10 @@ export class Compiler {
     return program;
   }
 
+  treeOf(fileName: string): ts.SourceFile | undefined {
+    return this.#last?.program.getSourceFile(fileName);
+  }
+
   /** Whether a program has the overlay's texts, and no unsaved text of any other file. */
   #holds(last: { program: ts.Program; overlay: Overlay }, overlay: Overlay): boolean {
     return [...last.overlay.keys(), ...overlay.keys()].every((fileName) => {
@@ -112,7 +116,7 @@ export class Compiler {
 function withoutProse(format: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.CreateSourceFileOptions {
   const modes = ts.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined;
   const options = typeof format === 'object' ? format : { languageVersion: format };
-  return { ...options, jsDocParsingMode: modes?.ParseForTypeErrors };
+  return { ...options, jsDocParsingMode: modes?.ParseForTypeInfo };
 }
 
 function sameItems(a: readonly string[], b: readonly string[]): boolean {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { remember } from '../cache.js';
 import { reachable } from '../collections.js';
 import ts from '../typescript.js';
+import { watchPaths } from './config-stamps.js';
 import { foldersFrom, normalise } from './disk.js';
 import { oncePerRound } from './rounds.js';
 
@@ -63,32 +64,48 @@ const readers = new Map<string, () => Config | undefined>();
 
 export function readConfig(fileName: string): Config | undefined {
   return remember(readers, fileName, () => {
-    let last: { config: Config; key: string } | undefined;
+    let last: (Parsed & { key: string; isUnchanged?: (() => boolean) | undefined }) | undefined;
     return oncePerRound(() => {
       if (!ts.sys.fileExists(fileName)) return undefined;
-      const config = parse(fileName);
-      const key = JSON.stringify([config, [...config.files]]);
-      if (last?.key !== key) last = { config, key };
+      if (last?.isUnchanged?.()) return last.config;
+      // A run that reads a config once need not pay for watching it. The stamps are taken first, to miss nothing.
+      const isUnchanged = last && !last.config.problem ? watchPaths(last.read, last.folders) : undefined;
+      const parsed = parse(fileName);
+      const key = JSON.stringify([parsed, [...parsed.config.files]]);
+      last = last?.key === key ? { ...last, isUnchanged } : { ...parsed, key };
       return last.config;
     });
   })();
 }
 
-function parse(fileName: string): Config {
+interface Parsed {
+  readonly config: Config;
+  /** The config itself and those that it extends. */
+  readonly read: readonly string[];
+  readonly folders: readonly string[];
+}
+
+function parse(fileName: string): Parsed {
   const errors: ts.Diagnostic[] = [];
+  const read: string[] = [];
   const parsed = ts.getParsedCommandLineOfConfigFile(fileName, undefined, {
     ...ts.sys,
+    readFile(name) {
+      read.push(name);
+      return ts.sys.readFile(name);
+    },
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (parsed) errors.push(...ts.getConfigFileParsingDiagnostics(parsed));
   const fatal = errors.find(({ code }) => code <= LAST_SYNTAX_ERROR || UNREADABLE.has(code));
-  return {
+  const config = {
     fileName,
     options: parsed?.options ?? {},
     files: new Set(parsed?.fileNames),
     references: parsed?.projectReferences ?? [],
     problem: fatal && describe(fatal, fileName),
   };
+  return { config, read, folders: Object.keys(parsed?.wildcardDirectories ?? {}) };
 }
 
 function describe({ file, start, messageText }: ts.Diagnostic, fileName: string): string {

@@ -39,6 +39,13 @@ export function openProject({ fileName, text, placement }: Source): Project | Un
   return { program, root, config: undefined };
 }
 
+/** The tree of a file, if a project that is already open has it with this very text. */
+export function openTreeOf({ fileName, text }: Source): ts.SourceFile | undefined {
+  return [...compilers.values()]
+    .map((compiler) => compiler.treeOf(fileName))
+    .find((file) => file?.text === text);
+}
+
 function compilerFor(key: string): Compiler {
   const compiler = compilers.get(key) ?? new Compiler();
   compilers.delete(key);

@@ -7,16 +7,17 @@ import { typeCode } from '../edit/type-code.js';
 import { descendantsOf } from '../model/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../model/kinds.js';
 import { inheritedMember, membersOf, promisesOf } from '../model/members.js';
-import { occurrencesOf, referencesTo } from '../model/symbols.js';
+import { occurrencesOf, referencesTo, referencesWhere } from '../model/symbols.js';
 import { isVisibleOutside } from '../model/visibility.js';
 import type { PlaceholderFinding } from '../smells/placeholder.js';
 import { commentsInside, spanWithComments } from '../syntax/comments.js';
 import { accessOf, hasOperator, isComparison, isThis, isTypeUse, lastName } from '../syntax/expressions.js';
 import { thisOwner } from '../syntax/flow.js';
 import { asMethod, isDecorated, isOptional, keyOf, type Method, modifierOf } from '../syntax/members.js';
-import { findAll, isJavaScript } from '../syntax/walk.js';
+import { contains, findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { agree, code, namesOf } from '../words.js';
+import { classesOf } from './dispatch/routes.js';
 import { requireWholeProject } from './plan.js';
 
 /** Replaces a placeholder with an abstract member, and makes its class abstract if it is not yet. */
@@ -51,8 +52,8 @@ export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): 
   const hidesNothing = promisesOf(draft.model, member).every((it) => !asMethod(it)?.body);
   draft.isInvisible =
     hidesNothing &&
-    !isProbed(draft, method) &&
-    (draft.options.closedWorld === true || !isVisibleOutside(base, key));
+    (draft.options.closedWorld === true || !isVisibleOutside(base, key)) &&
+    !isProbed(draft, method);
   return `Make ${code(`${base.name}.${key}`)} abstract`;
 }
 
@@ -68,7 +69,13 @@ function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
       `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
       ...heirs.map(({ node }) => node),
     );
-  const reads = referencesTo(model, member).map(accessOf).filter(ts.isPropertyAccessExpression);
+  const isOnClass = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && /^(super|this)$|\.prototype$/.test(parent.expression.getText());
+  const isInFamily = (name: ts.Node): boolean =>
+    name.parent.getText().includes('.prototype.') || classesOf(base).some(({ node }) => contains(node, name));
+  const reads = referencesWhere(model, member, (name) => isOnClass(name) && isInFamily(name))
+    .map(accessOf)
+    .filter(ts.isPropertyAccessExpression);
   const viaSuper = reads.find(
     ({ expression }) =>
       expression.kind === ts.SyntaxKind.SuperKeyword || lastName(expression)?.text === 'prototype',

@@ -2,6 +2,7 @@ import { cached } from '../cache.js';
 import { Draft } from '../edit/draft.js';
 import { attempt, Refusal } from '../edit/refusal.js';
 import type { Kind } from '../model/kinds.js';
+import { realImplementationsOf } from '../model/members.js';
 import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
 import { visitorOf } from '../model/visitors.js';
 import type { FatInterfaceFinding } from '../smells/fat-interface.js';
@@ -65,6 +66,7 @@ export function forStub(finding: StubFinding): Remedy[] {
       write: (draft) => {
         if (contract.origin !== 'own') return narrowPromise(draft, finding);
         draft.in(contract.node);
+        draft.in(method.member);
         const roles = stubRolesOf(contract);
         const own = roles.filter(({ keys }) => keys.includes(key));
         // The whole split if it is safe, so that the roles are designed together; else the one that this finding is about.
@@ -81,7 +83,9 @@ export function forStub(finding: StubFinding): Remedy[] {
   ];
 }
 
-const stubRolesOf = cached((contract: Kind) => rolesOf(contract, (method) => isStub(contract.model, method)));
+const stubRolesOf = cached((contract: Kind) =>
+  rolesOf(contract, (key) => realImplementationsOf(contract, key).filter((it) => isStub(contract.model, it))),
+);
 
 export function forPlaceholder(finding: PlaceholderFinding): Remedy[] {
   return [{ name: 'abstract', fits: true, write: (draft) => toAbstract(draft, finding) }];

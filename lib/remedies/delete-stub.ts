@@ -22,7 +22,7 @@ import type { Name } from '../syntax/names.js';
 import { findAll, isWithin } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
-import { requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject } from './plan.js';
 
 /** Deletes the stub of an optional member. */
 export function omit(draft: Draft, { method: { member }, advice }: StubFinding): string {
@@ -71,6 +71,7 @@ export function drop(draft: Draft, { method, contract, promise }: StubFinding): 
       promise,
     );
   }
+  requireCheapProof(draft, contract);
   const all = unique([...declarations, ...implementationsOf(contract, key).map(({ member }) => member)]);
   const uses = unique(all.flatMap((member) => usesOfMember(model, member))).filter(
     (use) => !isWithin(all, use),

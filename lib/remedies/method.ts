@@ -24,7 +24,7 @@ import {
   routeFor,
   superclassIn,
 } from './dispatch/routes.js';
-import { requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject } from './plan.js';
 
 /** Each branch becomes an override, the fallback goes to the contract, and the caller's variables become parameters. */
 export function toMethod(draft: Draft, ladder: Ladder, contract: Kind): string {
@@ -42,6 +42,7 @@ export function requireOwnFamily(draft: Draft, ladder: Ladder, contract: Kind): 
     ...testedClasses(draft.model, ladder).filter((kind) => isA(kind, contract)),
   ]);
   requireWholeProject(draft);
+  requireCheapProof(draft, contract);
 }
 
 export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected'): string {

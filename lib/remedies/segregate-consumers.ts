@@ -5,9 +5,9 @@ import { refuse } from '../edit/refusal.js';
 import { descendantsOf, isA } from '../model/hierarchy.js';
 import { isClass, type Kind, kindOfType, kindsOfType } from '../model/kinds.js';
 import {
-  contractTypesOf,
   implementationsOf,
   inheritedMember,
+  isImplementer,
   membersOf,
   overridesOf,
   ownerOf,
@@ -42,11 +42,7 @@ export function hasRole(kind: Kind, contract: Kind, role: Role): boolean {
     return (
       supports(kind, role) && role.keys.every((key) => inheritedMember(kind, key)?.parent !== contract.node)
     );
-  const isBelow = (holder: ts.Node): boolean =>
-    contractTypesOf(kind.model, holder).some((type) =>
-      kindsOfType(kind.model, type).some((it) => isA(it, kind)),
-    );
-  return ![...role.refusers].some(isBelow);
+  return ![...role.refusers].some((holder) => isImplementer(holder, kind));
 }
 
 /**
@@ -194,7 +190,7 @@ class Trace {
 
   #origin(node: ts.Expression, isOptional: boolean): string | undefined {
     const model = this.#model;
-    const lost = (): undefined => (isOptional ? undefined : this.#lost(node));
+
     if (ts.isAssertionExpression(node)) return this.#slot(node);
     if (ts.isElementAccessExpression(node)) {
       const key = ts.isStringLiteralLike(node.argumentExpression)
@@ -225,9 +221,9 @@ class Trace {
       return this.#values(given);
     }
     const declaration = declarationAt(model, node);
-    return declaration && originOf(model, declaration) === 'own'
-      ? this.#declaration(declaration, isOptional)
-      : lost();
+    if (declaration && originOf(model, declaration) === 'own')
+      return this.#declaration(declaration, isOptional);
+    return isOptional ? undefined : this.#lost(node);
   }
 
   #declaration(declaration: ts.Node, isOptional = false): string | undefined {

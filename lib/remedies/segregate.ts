@@ -34,7 +34,7 @@ import { deleteAll, doubtStructuralUse, usesOfMember } from './delete-stub.js';
 import { requireSmallFamily } from './dispatch/dispatch.js';
 import { argumentsToAncestor, typeParametersOf } from './dispatch/generics.js';
 import { requireEditable } from './dispatch/member-style.js';
-import { requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject } from './plan.js';
 import { hasRole, rolesOfConsumers } from './segregate-consumers.js';
 
 /** Moves the refused members of an own contract into role interfaces, and types each consumer with the roles it uses. */
@@ -51,6 +51,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       contract.node,
     );
   for (const role of roles) requireSeparable(contract, role);
+  requireCheapProof(draft, contract);
 
   const names = new Map<Role, string>();
   for (const role of roles) {

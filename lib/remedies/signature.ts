@@ -17,7 +17,7 @@ import { asMethod, isMember, isOmittable, isOptional, keyOf } from '../syntax/me
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
-import { requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject } from './plan.js';
 
 /** Replaces each of a contract's untyped rests with the parameters that its implementers agree on. */
 export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
@@ -72,6 +72,7 @@ export function requireRetypeable(draft: Draft, escapes: readonly Escape[]): voi
       refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
     if (!parameter.dotDotDotToken)
       refuse('not-applicable', 'The parameter is an array, and every caller builds one.', parameter);
+    requireCheapProof(draft, contract);
     const [use] = usesOf(draft.model, parameter);
     if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
     draft.doubt('an interface below repeats the signature', () =>

@@ -16,7 +16,7 @@ import { doubtNarrowing } from './dispatch/narrowing.js';
 import { isVoid, resultOf } from './dispatch/result.js';
 import { requireFamilyOnly, type Route } from './dispatch/routes.js';
 import { requireOwnFamily } from './method.js';
-import { requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject } from './plan.js';
 import { createVisitor } from './visitor-family.js';
 import { Handlers } from './visitor-handlers.js';
 import { requireReusable, reuseVisitor } from './visitor-reuse.js';
@@ -47,6 +47,7 @@ export function toVisitor(draft: Draft, ladder: Ladder, contract: Kind): string 
     requireWithinLimits(ladder, contract);
     requireWholeProject(draft);
     requireReusable(existing, contract);
+    requireCheapProof(draft, existing.host);
   } else requireOwnFamily(draft, ladder, contract);
   const dispatch = readDispatch(draft, ladder, contract);
   requireFamilyOnly(dispatch);

@@ -2,11 +2,11 @@ import { cached } from '../cache.js';
 import { groupBy, unique } from '../collections.js';
 import { lineageOf } from '../model/hierarchy.js';
 import { declarationOf, isDoubleKind, type Kind } from '../model/kinds.js';
-import { membersOf, ownerOf, promisesOf } from '../model/members.js';
+import { isImplementer, membersOf, ownerOf, promisesOf } from '../model/members.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
 import { isPromiseOnly, type Role, rolesOf } from '../model/roles.js';
 import { inventoryOf } from '../syntax/inventory.js';
-import { hasModifier, keyOf, type Method } from '../syntax/members.js';
+import { hasModifier, keyOf, type Member, type Method } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
 import { isMeantToRefuse, refusalCandidatesIn } from './refusing-members.js';
@@ -21,12 +21,22 @@ export interface FatInterfaceFinding extends Finding {
 }
 
 export const fatInterfaces: Smell<FatInterfaceFinding> = {
-  mayBeIn: (file) => inventoryOf(file).methods.some(({ member }) => isPromiseOnly(member)),
-  findIn: (model, file) =>
-    isWhole(model)
-      ? (refusedContracts(model).get(file) ?? []).flatMap((contract) => examine(contract) ?? [])
-      : [],
+  mayBeIn: (file) => promisesIn(file).length > 0,
+  findIn(model, file) {
+    const suspects = isWhole(model)
+      ? promisesIn(file).filter((member) => candidatesByKey(model).has(keyOf(member)))
+      : [];
+    return unique(suspects.flatMap((member) => ownerOf(model, member) ?? [])).flatMap(
+      (contract) => examine(contract) ?? [],
+    );
+  },
 };
+
+function promisesIn(file: ts.SourceFile): Member[] {
+  return inventoryOf(file)
+    .methods.map(({ member }) => member)
+    .filter(isPromiseOnly);
+}
 
 function isRefusal(model: Model, method: Method): boolean {
   const { member } = method;
@@ -35,23 +45,28 @@ function isRefusal(model: Model, method: Method): boolean {
   return isStub(model, method) && !isMeantToRefuse(member, { allowClasses: [] });
 }
 
-/** Starts from the few stubs of a project, not from its many contracts. */
-const refusedContracts = cached((model: Model) => {
-  const contracts = filesOf(model, 'own')
-    .flatMap((file) => [...refusalCandidatesIn(file), ...emptyCandidatesIn(file)])
-    .filter((method) => mayFulfilContract(method.member) && isRefusal(model, method))
-    .flatMap(({ member }) => promisesOf(model, member).flatMap((promise) => ownerOf(model, promise) ?? []));
-  return groupBy(unique(contracts), ({ node }) => node.getSourceFile());
-});
+/** The search starts from the few members that look like stubs, not from the many that fulfil a contract. */
+const candidatesByKey = cached((model: Model) =>
+  groupBy(
+    filesOf(model, 'own').flatMap((file) => [...refusalCandidatesIn(file), ...emptyCandidatesIn(file)]),
+    ({ member }) => keyOf(member),
+  ),
+);
 
 function examine(contract: Kind): FatInterfaceFinding | undefined {
   const { model } = contract;
   // A member that a parent contract promises too is that contract's to split, and a protected one is promised to no caller.
-  const isOwnPromise = ({ member }: Method): boolean =>
-    (membersOf(contract).get(keyOf(member)) ?? []).every(
-      (it) => promisesOf(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected),
-    );
-  const roles = rolesOf(contract, (method) => isOwnPromise(method) && isRefusal(model, method));
+  const isOwnPromise = (it: Member): boolean =>
+    promisesOf(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected);
+  const roles = rolesOf(contract, (key) =>
+    (candidatesByKey(model).get(key) ?? []).filter(
+      (method) =>
+        mayFulfilContract(method.member) &&
+        isRefusal(model, method) &&
+        isImplementer(method.member.parent, contract) &&
+        membersOf(contract).get(key)?.every(isOwnPromise),
+    ),
+  );
   const refused = roles.flatMap(({ keys }) => keys);
   const core = unique([...lineageOf(contract)].flatMap((kind) => [...membersOf(kind).keys()])).filter(
     (key) => !refused.includes(key),

@@ -21,7 +21,8 @@ export const contractOf = cachedWithin((model: Model, ladder: Ladder): Kind | un
   const declared = presentParts(model, declaredTypeAt(model, ladder.first.subject));
   if (declared.length > 1 && exhaustsUnion(model, ladder, declared)) return undefined;
   // A class object is never an instance of the classes that it is compared with.
-  if (declared.some((type) => type.getConstructSignatures().length > 0)) return undefined;
+  if (declared.some((type) => !kindOfType(model, type) && type.getConstructSignatures().length > 0))
+    return undefined;
   const stated = only(declared);
   const unites = (kind: Kind): boolean =>
     makesFamily(kind) && hasSiblings(tested.filter((it) => isA(it, kind)));

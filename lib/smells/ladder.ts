@@ -1,21 +1,22 @@
-import { cached, cachedWithin, remember } from '../cache.js';
-import { groupBy, reachable } from '../collections.js';
+import { cachedWithin } from '../cache.js';
+import { groupBy, unique } from '../collections.js';
 import { passes, testedClass } from '../model/class-tests.js';
 import {
   concreteBelow,
+  descendantsOf,
   descendsFromBuiltIn,
   isA,
   isConcrete,
   lineageOf,
-  parentsOf,
 } from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
 import { filesOf, isTestFile, isWhole, type Model } from '../model/model.js';
+import { indexByName } from '../model/name-index.js';
 import { type Ladder, laddersIn } from '../syntax/ladders.js';
 import type ts from '../typescript.js';
 import { matchesAny } from '../words.js';
 import { adapterChosenBy, adviceFor, type LadderAdvice } from './ladder-advice.js';
-import { contractOf, testedClasses } from './ladder-family.js';
+import { contractOf, makesFamily, testedClasses } from './ladder-family.js';
 import type { Finding, Smell } from './smell.js';
 
 export interface LadderOptions {
@@ -50,7 +51,7 @@ function candidatesIn(file: ts.SourceFile): Ladder[] {
 }
 
 function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFinding | undefined {
-  const contract = contractOf(model, ladder);
+  const contract = mayCount(model, ladder, options.minBranches) ? contractOf(model, ladder) : undefined;
   if (!contract || matchesAny(contract.name, options.allowFamilies)) return undefined;
   const isError = (kind: Kind): boolean => descendsFromBuiltIn(kind, 'Error');
   if (!options.checkErrors && testedClasses(model, ladder).every(isError)) return undefined;
@@ -74,11 +75,25 @@ function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
   ) {
     return false;
   }
-  if (branches.length >= minBranches) return true;
+  return branches.length >= minBranches || namesWholeFamily(ladder, contract);
+}
+
+function namesWholeFamily(ladder: Ladder, contract: Kind): boolean {
+  const { model } = contract;
+  const { branches } = ladder;
   if (!isWhole(model) || branches.length > 2 || branches.some(({ guards }) => guards.length > 0))
     return false;
   const tested = testedClasses(model, ladder);
   return concreteBelow(contract).every((kind) => tested.includes(kind));
+}
+
+/** Rules out most short ladders by their classes alone, which spares inferring the type of their subject. */
+function mayCount(model: Model, ladder: Ladder, minBranches: number): boolean {
+  if (ladder.branches.length >= minBranches) return true;
+  const ancestors = unique(testedClasses(model, ladder).flatMap((kind) => [...lineageOf(kind)].slice(1)));
+  const isShared = (kind: Kind): boolean =>
+    testedClasses(model, ladder).filter((it) => isA(it, kind)).length >= 2;
+  return ancestors.some((kind) => makesFamily(kind) && isShared(kind) && namesWholeFamily(ladder, kind));
 }
 
 function coverageOf(ladder: Ladder, contract: Kind): { kinds: number; fallingThrough: Kind[] } {
@@ -106,22 +121,26 @@ function coverageOf(ladder: Ladder, contract: Kind): { kinds: number; fallingThr
 const laddersOver = cachedWithin(
   (contract: Kind, minBranches: number): number =>
     laddersTesting(contract).filter(
-      (ladder) => contractOf(contract.model, ladder) === contract && counts(ladder, contract, minBranches),
+      (ladder) =>
+        mayCount(contract.model, ladder, minBranches) &&
+        contractOf(contract.model, ladder) === contract &&
+        counts(ladder, contract, minBranches),
     ).length,
 );
 
-/** The ladders outside tests that ask for a class of this family. */
-export function laddersTesting(contract: Kind): readonly Ladder[] {
-  return laddersByAncestor(contract.model).get(contract) ?? [];
+/** The ladders outside tests that may ask for a class of this family. */
+function laddersTesting(contract: Kind): Ladder[] {
+  const { model } = contract;
+  const family = [contract, ...descendantsOf(contract)];
+  const all =
+    contract.origin === 'own' ? laddersNaming(model, family) : filesOf(model, 'own').flatMap(candidatesIn);
+  return all.filter(
+    (ladder) =>
+      !isTestFile(model, ladder.first.node.getSourceFile()) &&
+      testedClasses(model, ladder).some((kind) => isA(kind, contract)),
+  );
 }
 
-const laddersByAncestor = cached((model: Model) => {
-  const index = new Map<Kind, Ladder[]>();
-  const files = filesOf(model, 'own').filter((file) => !isTestFile(model, file));
-  for (const ladder of files.flatMap(candidatesIn)) {
-    for (const ancestor of reachable(testedClasses(model, ladder), parentsOf)) {
-      remember(index, ancestor, (): Ladder[] => []).push(ladder);
-    }
-  }
-  return index;
-});
+const laddersNaming = indexByName(candidatesIn, ({ branches }) =>
+  branches.flatMap(({ tests }) => tests.map(({ target }) => target)),
+);

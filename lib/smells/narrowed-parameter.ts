@@ -5,10 +5,10 @@ import {
   contractTypesOf,
   isInDouble,
   membersOf,
+  overridesOf,
   ownerOf,
   promisesOf,
   propertyOf,
-  realImplementationsOf,
 } from '../model/members.js';
 import type { Model } from '../model/model.js';
 import { usesOf } from '../model/parameters.js';
@@ -58,7 +58,8 @@ export const narrowedParameters: Smell<NarrowedParameterFinding> = {
       .flatMap((narrowing) => {
         const all = narrowingsOf(narrowing.contract).filter((it) => decisionOf(it) === decisionOf(narrowing));
         if (isOnPurpose(narrowing, all)) return [];
-        if (all.length < A_PATTERN) return { ...narrowing, at: narrowing.parameter, others: 0 };
+        if (all.length < A_PATTERN || !all.includes(narrowing))
+          return { ...narrowing, at: narrowing.parameter, others: 0 };
         const first = all.find((it) => !isOnPurpose(it, all));
         return first === narrowing ? { ...narrowing, at: narrowing.parameter, others: all.length - 1 } : [];
       }),
@@ -74,17 +75,24 @@ function candidatesIn(file: ts.SourceFile): Method[] {
   return inventoryOf(file).methods.filter(({ member, signature, body }) => {
     const isMethod =
       ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member) || ts.isPropertyAssignment(member);
+    // The type of an object that is passed to a call is costly to find, and its callbacks are rarely a design.
     const isTyped = signature.parameters.some((it) => it.type ?? isJavaScript(it));
     return (
-      body && isMethod && isTyped && !isStatic(member) && !isPrivate(member) && mayFulfilContract(member)
+      body &&
+      isMethod &&
+      isTyped &&
+      !isStatic(member) &&
+      !isPrivate(member) &&
+      mayFulfilContract(member) &&
+      !ts.isCallOrNewExpression(member.parent.parent)
     );
   });
 }
 
 const narrowingsOf = cached((contract: Kind): Narrowing[] =>
   [...membersOf(contract).keys()]
-    .flatMap((key) => realImplementationsOf(contract, key))
-    .flatMap(({ member }) => narrowingsAt(contract.model, member))
+    .flatMap((key) => overridesOf(contract, key))
+    .flatMap((member) => narrowingsAt(contract.model, member))
     .filter((it) => it.contract === contract),
 );
 

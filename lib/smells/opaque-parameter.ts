@@ -1,5 +1,6 @@
+import { cached } from '../cache.js';
 import { isNonEmpty, type NonEmpty, unique } from '../collections.js';
-import { childrenOf, descendsFromBuiltIn } from '../model/hierarchy.js';
+import { descendsFromBuiltIn, heritageOf } from '../model/hierarchy.js';
 import { isDoubleKind, type Kind } from '../model/kinds.js';
 import {
   isInDouble,
@@ -9,7 +10,7 @@ import {
   promisesOf,
   realImplementationsOf,
 } from '../model/members.js';
-import type { Model } from '../model/model.js';
+import { filesOf, type Model } from '../model/model.js';
 import { saysNothing, usesOf } from '../model/parameters.js';
 import { hasOperator, isEquality, memberReadOn } from '../syntax/expressions.js';
 import { conditionsBefore, statementsOf } from '../syntax/flow.js';
@@ -73,14 +74,14 @@ function examine(
   parameter: ts.ParameterDeclaration,
 ): OpaqueParameterFinding | undefined {
   const { member, signature } = method;
-  const contract = ownerOf(model, member);
   const isUntyped =
     parameter.type !== undefined &&
     (!ts.isTypeReferenceNode(parameter.type) || parameter.type.getText() === 'Object') &&
     saysNothing(model, parameter.type);
   // Literals are only searched for a parameter that is plainly untyped: finding their types is costly.
-  if (!contract || (!isUntyped && childrenOf(contract).length === 0) || isDoubleKind(contract))
-    return undefined;
+  if (!isUntyped && !assumingKeys(model).has(keyOf(member))) return undefined;
+  const contract = ownerOf(model, member);
+  if (!contract || isDoubleKind(contract)) return undefined;
   if (signature.type && ts.isTypePredicateNode(signature.type)) return undefined;
   const key = keyOf(member);
   const position = parametersOf(signature).indexOf(parameter);
@@ -103,6 +104,19 @@ function examine(
     : fieldsInsistedOn(model, parameter, receivers);
   return isNonEmpty(assumptions) ? { at: parameter, contract, method, parameter, assumptions } : undefined;
 }
+
+/** The names of the methods of subclasses whose text casts, tests or insists on anything. */
+const assumingKeys = cached((model: Model) => new Set(filesOf(model, 'own').flatMap(assumingKeysIn)));
+
+const assumingKeysIn = cached((file: ts.SourceFile): string[] =>
+  inventoryOf(file)
+    .methods.filter(
+      ({ member, signature, body }) =>
+        body && signature.parameters.length > 0 && heritageOf(member.parent).length > 0,
+    )
+    .filter(({ body }) => /\w![^=]|\b(throw|as|instanceof) /.test(body?.getText() ?? ''))
+    .map(({ member }) => keyOf(member)),
+);
 
 type Receiver = Pick<Assumption, 'method' | 'parameter'>;
 

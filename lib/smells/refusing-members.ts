@@ -5,7 +5,7 @@ import { holderName, isInDouble, membersOf, ownerOf, promisesOf } from '../model
 import type { Model } from '../model/model.js';
 import { endingOf, onlyRefuses, rethrows } from '../model/refusals.js';
 import { commentsAbove, commentsInside, hasTag } from '../syntax/comments.js';
-import { pathOf, wrapped } from '../syntax/expressions.js';
+import { isThis, lastName, rootOf, wrapped } from '../syntax/expressions.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import {
   annotationOf,
@@ -21,7 +21,7 @@ import {
   type Method,
   methodsIn,
 } from '../syntax/members.js';
-import { occurrencesIn } from '../syntax/names.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { matchesAny } from '../words.js';
@@ -47,29 +47,24 @@ function mayHaveContract(holder: ts.Node): boolean {
   return !ts.isVariableDeclaration(holder.parent) || holder.parent.type !== undefined;
 }
 
-function mayThrow(call: ts.CallExpression, member: Member): boolean {
-  const [root = '', property] = pathOf(call.expression)?.split('.') ?? [];
-  const declarations = occurrencesIn(call.getSourceFile(), root === 'this' ? (property ?? '') : root)
-    .filter((name) => (name.parent as ts.NamedDeclaration).name === name)
-    .map(({ parent }) => parent)
-    .filter((node) =>
-      root === 'this' ? isMember(node) : !isMember(node) && !ts.isPropertyAccessExpression(node),
-    );
-  if (root === 'this' && declarations.length === 0)
-    return ts.isClassLike(member.parent) && !!member.parent.heritageClauses;
-  return declarations.some((declaration) => {
-    if (ts.isParameter(declaration)) return false;
-    const signature = ts.isFunctionLike(declaration) ? declaration : functionHeldBy(declaration);
-    const body = signature && bodyOf(signature);
-    if (!body) return root !== 'this';
-    const result = signature.type;
-    const isDeclaredToThrow =
-      result && (result.kind === ts.SyntaxKind.NeverKeyword || ts.isTypePredicateNode(result));
-    return (
-      isDeclaredToThrow === true ||
-      (endingOf(body) !== undefined && (root !== 'this' || isPrivate(declaration)))
-    );
-  });
+function mayThrow(call: ts.CallExpression, { parent }: Member): boolean {
+  const root = rootOf(call.expression);
+  const key = lastName(call.expression)?.text;
+  const declaration = ts.isIdentifier(root)
+    ? declarationInScope(root)
+    : ts.isClassLike(parent)
+      ? parent.members.findLast((it) => isMember(it) && keyOf(it) === key)
+      : undefined;
+  if (!declaration) return isThis(root) && ts.isClassLike(parent) && parent.heritageClauses !== undefined;
+  const signature = ts.isFunctionLike(declaration) ? declaration : functionHeldBy(declaration);
+  const body = signature && bodyOf(signature);
+  if (!body) return !isThis(root) && !ts.isParameter(declaration);
+  const result = signature.type;
+  const isDeclaredToThrow =
+    result && (result.kind === ts.SyntaxKind.NeverKeyword || ts.isTypePredicateNode(result));
+  return (
+    isDeclaredToThrow === true || (endingOf(body) !== undefined && (!isThis(root) || isPrivate(declaration)))
+  );
 }
 
 const REFUSING_CLASS = /^_*(Empty|Void|Null|No[oO]p|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])/;

@@ -10,7 +10,7 @@ import {
   type Method,
   parametersOf,
 } from '../syntax/members.js';
-import { occurrencesIn } from '../syntax/names.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 
@@ -40,9 +40,11 @@ function mayBePlainList({ type, dotDotDotToken, name }: ts.ParameterDeclaration)
   if (!type || dotDotDotToken) return false;
   if (ts.isTypeReferenceNode(type) && !type.typeArguments) {
     // An alias from another file is known by its name only.
-    const isLocalAlias = occurrencesIn(type.getSourceFile(), type.getText()).some(
-      ({ parent }) => ts.isTypeAliasDeclaration(parent) && isListOfAnything(parent.type),
-    );
+    const declaration = ts.isIdentifier(type.typeName) ? declarationInScope(type.typeName) : undefined;
+    const isLocalAlias =
+      declaration !== undefined &&
+      ts.isTypeAliasDeclaration(declaration) &&
+      isListOfAnything(declaration.type);
     return (
       isLocalAlias ||
       (/(arg|param|resource|input|value|extra|anything)s?$/i.test(type.getText()) &&

@@ -1,27 +1,42 @@
-import { remember } from '../cache.js';
+import { cachedWithin } from '../cache.js';
+import { overlapping } from '../collections.js';
 import ts from '../typescript.js';
-import { isJavaScript, walk } from './walk.js';
+import { isJavaScript } from './walk.js';
 
 export type Name = ts.MemberName | ts.StringLiteralLike;
 
-const indexes = new WeakMap<ts.SourceFile, Map<string, Name[]>>();
-
 /** Every identifier and string in a file that spells a name, those in JavaScript's JSDoc types included. */
 export function occurrencesIn(file: ts.SourceFile, name: string): readonly Name[] {
-  if (!indexes.has(file) && !file.text.includes(name)) return [];
-  return remember(indexes, file, () => indexNames(file)).get(name) ?? [];
+  return name !== '' && file.text.includes(name) ? search(file, name) : [];
 }
 
-function indexNames(file: ts.SourceFile): Map<string, Name[]> {
-  const index = new Map<string, Name[]>();
-  const readsJSDoc = isJavaScript(file);
-  const visit = (node: ts.Node): void => {
-    if (ts.isMemberName(node) || ts.isStringLiteralLike(node))
-      remember(index, node.text, (): Name[] => []).push(node);
-    if (readsJSDoc) for (const comment of jsDocOf(node)) walk(comment, visit);
-  };
-  walk(file, visit);
-  return index;
+const WORD = /[\w$]/;
+
+/** Searching the text and descending to each hit touches far less than walking the tree. */
+const search = cachedWithin((file: ts.SourceFile, name: string): Name[] => {
+  const { text } = file;
+  const found: Name[] = [];
+  for (let pos = text.indexOf(name); pos >= 0; pos = text.indexOf(name, pos + name.length)) {
+    if (WORD.test(text.charAt(pos - 1)) || WORD.test(text.charAt(pos + name.length))) continue;
+    const node = innermostAt(file, pos);
+    const isName = ts.isMemberName(node) || ts.isStringLiteralLike(node);
+    if (isName && node.text === name && node.end - pos <= name.length + 1) found.push(node);
+  }
+  return found;
+});
+
+function innermostAt(file: ts.SourceFile, pos: number): ts.Node {
+  const holds = (child: ts.Node): ts.Node | undefined =>
+    child.pos <= pos && pos < child.end ? child : undefined;
+  const holdsOne = (children: readonly ts.Node[]): ts.Node | undefined =>
+    overlapping(children, pos, pos + 1)[0];
+  for (let node: ts.Node = file; ;) {
+    const comment = isJavaScript(file) ? jsDocOf(node).find(holds) : undefined;
+    const child: ts.Node | undefined =
+      comment ?? ts.forEachChild(node, holds, ts.isJSDoc(node) ? undefined : holdsOne);
+    if (!child) return node;
+    node = child;
+  }
 }
 
 /** The JSDoc blocks that the parser attached to this very node. */

@@ -5,11 +5,12 @@ import ts from '../typescript.js';
  * It keeps its own stack, because a long `else if` chain is deeper than the call stack.
  */
 export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
+  const { LastToken } = ts.SyntaxKind;
   const stack = [root];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node) === false || node.kind <= ts.SyntaxKind.LastToken) continue;
+    if (visit(node) === false || node.kind <= LastToken) continue;
     ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
   }

@@ -7,12 +7,17 @@ import { median } from './measure.js';
 const [what, root, parser, file] = process.argv.slice(2);
 const eslint = eslintFor(root, { parser, stats: true });
 const sum = (values) => values.reduce((a, b) => a + b, 0);
-const ruleTime = ({ stats }) => sum(Object.values(stats.times.passes[0].rules ?? {}).map(({ total }) => total));
+const ruleTime = ({ stats }) =>
+  sum(Object.values(stats.times.passes[0].rules ?? {}).map(({ total }) => total));
 
 async function edit(round) {
   const filePath = path.join(root, file);
-  const [result] = await eslint.lintText(`${fs.readFileSync(filePath, 'utf8')}\nexport const edit${round} = ${round};\n`, { filePath });
-  if (result.messages.length === 0 || result.fatalErrorCount > 0) throw new Error(`${file} should have reports.`);
+  const [result] = await eslint.lintText(
+    `${fs.readFileSync(filePath, 'utf8')}\nexport const edit${round} = ${round};\n`,
+    { filePath },
+  );
+  if (result.messages.length === 0 || result.fatalErrorCount > 0)
+    throw new Error(`${file} should have reports.`);
   return { parse: result.stats.times.passes[0].parse.total, rules: ruleTime(result) };
 }
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 
 const ESLINT = path.resolve(import.meta.dirname, '../../node_modules/eslint/bin/eslint.js');
-const CONFIG = path.join(import.meta.dirname, 'eslint.config.js');
+const CONFIG = path.join(import.meta.dirname, 'variant-config.js');
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -19,17 +19,24 @@ export function interleaved(jobs, rounds) {
       runs[index].push(runESLint(...jobs[index]));
     }
   }
-  return runs.map((all) => ({ time: median(all.map((it) => it.time)), peak: median(all.map((it) => it.peak)) }));
+  return runs.map((all) => ({
+    time: median(all.map((it) => it.time)),
+    peak: median(all.map((it) => it.peak)),
+  }));
 }
 
 function runESLint(cwd, variant) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, [ESLINT, '--config', CONFIG, '--no-inline-config', '.'], {
-    cwd,
-    env: { ...process.env, BENCH_VARIANT: variant },
-    stdio: ['ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-  });
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [ESLINT, '--config', CONFIG, '--no-inline-config', '.'],
+    {
+      cwd,
+      env: { ...process.env, BENCH_VARIANT: variant },
+      stdio: ['ignore', 'ignore', 'pipe'],
+      encoding: 'utf8',
+    },
+  );
   const time = performance.now() - start;
   if (status !== 0 && status !== 1) throw new Error(`${variant} failed in ${cwd}:\n${stderr}`);
   return { time, peak: Number(/^peak (\d+)$/m.exec(stderr)[1]) };
@@ -38,7 +45,9 @@ function runESLint(cwd, variant) {
 /** Runs one of the in-process measurements in a process of its own. */
 export function inProcess(...args) {
   const script = path.join(import.meta.dirname, 'in-process.js');
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', script, ...args], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', script, ...args], {
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }

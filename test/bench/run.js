@@ -30,7 +30,8 @@ const PACKAGES = {
 };
 
 function report(what, ratio, limit) {
-  const verdict = limit === undefined ? '' : `  (at most ${limit.toFixed(2)})${ratio > limit ? '  OVER' : ''}`;
+  const verdict =
+    limit === undefined ? '' : `  (at most ${limit.toFixed(2)})${ratio > limit ? '  OVER' : ''}`;
   console.log(`${what.padEnd(66)} ${ratio.toFixed(2)}x${verdict}`);
   if (ratio > limit) process.exitCode = 1;
 }
@@ -50,8 +51,13 @@ const PARTS = {
     const peers = values['no-peers'] ? [] : ['typed recommendedTypeChecked', 'typed sonarjs'];
     const variants = [...Object.keys(limits), ...peers];
     for (const name of Object.keys(PACKAGES)) {
-      const [baseline, ...results] = interleaved(['typed none', ...variants].map((it) => [layOut(name), it]), rounds);
-      console.log(`${name}: the baseline takes ${(baseline.time / 1000).toFixed(1)} s and ${Math.round(baseline.peak / 1024)} MiB`);
+      const [baseline, ...results] = interleaved(
+        ['typed none', ...variants].map((it) => [layOut(name), it]),
+        rounds,
+      );
+      console.log(
+        `${name}: the baseline takes ${(baseline.time / 1000).toFixed(1)} s and ${Math.round(baseline.peak / 1024)} MiB`,
+      );
       variants.forEach((variant, index) => {
         report(`  time, ${variant}`, results[index].time / baseline.time, limits[variant]);
         if (variant in limits) report(`  peak memory, ${variant}`, results[index].peak / baseline.peak, 1.15);
@@ -61,22 +67,47 @@ const PARTS = {
 
   quiet() {
     const none = { allow: [], allowClasses: [] };
-    const smells = [ladderSmell(none), stubs(none), placeholders(none), variadicEscapes(none), unreachableBranches, subclassChecks];
+    const smells = [
+      ladderSmell(none),
+      stubs(none),
+      placeholders(none),
+      variadicEscapes(none),
+      unreachableBranches,
+      subclassChecks,
+    ];
     const files = Object.keys(PACKAGES).flatMap((name) =>
       ts.sys.readDirectory(path.join(layOut(name), 'src'), ['.ts']).flatMap((fileName) => {
         const file = ts.createSourceFile(fileName, ts.sys.readFile(fileName), ts.ScriptTarget.Latest, true);
-        return smells.some((smell) => smell.mayBeIn(file)) ? [] : [[path.relative(path.dirname(layOut(name)), fileName), file.text]];
+        return smells.some((smell) => smell.mayBeIn(file))
+          ? []
+          : [[path.relative(path.dirname(layOut(name)), fileName), file.text]];
       }),
     );
     const root = folderOf(Object.fromEntries(files));
-    const [alone, withPlugin] = interleaved([[root, 'plain none'], [root, 'plain recommended']], rounds * 3);
-    report(`the ${files.length} files that have no candidate, against the plain parser`, withPlugin.time / alone.time, 1.03);
+    const [alone, withPlugin] = interleaved(
+      [
+        [root, 'plain none'],
+        [root, 'plain recommended'],
+      ],
+      rounds * 3,
+    );
+    report(
+      `the ${files.length} files that have no candidate, against the plain parser`,
+      withPlugin.time / alone.time,
+      1.03,
+    );
   },
 
   warm() {
     for (const [name, file] of Object.entries(PACKAGES)) {
-      const [typed, plain] = ['typed', 'plain'].map((parser) => inProcess('warm', layOut(name), parser, file));
-      report(`${name}, an edit: rules against a typed parse of ${Math.round(typed.parse)} ms`, typed.rules / typed.parse, 1);
+      const [typed, plain] = ['typed', 'plain'].map((parser) =>
+        inProcess('warm', layOut(name), parser, file),
+      );
+      report(
+        `${name}, an edit: rules against a typed parse of ${Math.round(typed.parse)} ms`,
+        typed.rules / typed.parse,
+        1,
+      );
       report('  the same, where the rules keep the program themselves', plain.rules / typed.parse, 1);
     }
   },
@@ -90,16 +121,32 @@ const PARTS = {
     for (const [what, filesOf] of Object.entries(shapes)) {
       const roots = [50, 500].map((size) => folderOf(filesOf(size)));
       const runs = Array.from({ length: 3 }, () => roots.map((root) => inProcess('rules', root, 'plain')));
-      report(`time in the rules, with ten times the ${what}`, median(runs.map((it) => it[1])) / median(runs.map((it) => it[0])), 12);
+      report(
+        `time in the rules, with ten times the ${what}`,
+        median(runs.map((it) => it[1])) / median(runs.map((it) => it[0])),
+        12,
+      );
     }
   },
 
   memory() {
     const monorepo = (count) =>
-      folderOf(Object.assign({}, ...Array.from({ length: count }, (_, it) => ({ [`p${it}/tsconfig.json`]: TSCONFIG, ...modules(20, `p${it}/`) }))));
+      folderOf(
+        Object.assign(
+          {},
+          ...Array.from({ length: count }, (_, it) => ({
+            [`p${it}/tsconfig.json`]: TSCONFIG,
+            ...modules(20, `p${it}/`),
+          })),
+        ),
+      );
     const [few, many] = [4, 40].map((count) => inProcess('projects', monorepo(count), 'plain'));
     report('heap after 40 projects, against 4', many / few, 1.15);
-    report('heap after 500 edits, against 50', inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb), 1.15);
+    report(
+      'heap after 500 edits, against 50',
+      inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb),
+      1.15,
+    );
   },
 };
 

@@ -17,7 +17,10 @@ export function labelOf(report) {
     ['package', 'file', 'rule'].every((key) => label[key] === report[key]) &&
     report.line >= label.first &&
     report.line <= label.last;
-  return LABELS.filter(isAround).reduce((inner, label) => (inner?.first > label.first ? inner : label), undefined);
+  return LABELS.filter(isAround).reduce(
+    (inner, label) => (inner?.first > label.first ? inner : label),
+    undefined,
+  );
 }
 
 export function show(word, row, note = '') {

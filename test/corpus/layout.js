@@ -27,7 +27,10 @@ export function layOut(name) {
   for (const dependency of dependencies) install(dependency, root);
   fs.writeFileSync(path.join(root, 'package.json'), JSON.stringify({ name: `corpus-${name}` }));
   // Written last, since it marks the package as complete.
-  fs.writeFileSync(config, JSON.stringify({ compilerOptions: { ...OPTIONS, paths }, include: [`${source}/**/*`] }));
+  fs.writeFileSync(
+    config,
+    JSON.stringify({ compilerOptions: { ...OPTIONS, paths }, include: [`${source}/**/*`] }),
+  );
   return root;
 }
 

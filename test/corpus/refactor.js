@@ -9,13 +9,21 @@ import { share, show } from './labels.js';
 
 const RULES = ['no-instanceof-ladder', 'no-throwing-stub', 'no-variadic-escape'];
 
-export async function measure(root) {
-  const reports = (await lint(root)).filter(({ rule }) => RULES.includes(rule));
+export const isDivisible = true;
+
+export async function measure(root, { isMine }) {
+  const reports = (await lint(root)).filter(({ rule }) => RULES.includes(rule)).filter(isMine);
   let known;
   return reports.map(({ file, line, column, rule, messageId }) => {
     const outcome = JSON.parse(command(root, 'refactor', `${file}:${line}:${column}`, '--json').stdout);
-    const row = { file, line, rule: messageId === 'adapter' ? `${rule} (foreign)` : rule, remedy: outcome.remedy };
-    if (outcome.status !== 'shown') return { ...row, reason: outcome.reason ?? 'error', message: outcome.message };
+    const row = {
+      file,
+      line,
+      rule: messageId === 'adapter' ? `${rule} (foreign)` : rule,
+      remedy: outcome.remedy,
+    };
+    if (outcome.status !== 'shown')
+      return { ...row, reason: outcome.reason ?? 'error', message: outcome.message };
     const changes = parsePatch(outcome.diff).map((patch) => {
       const fileName = path.join(root, patch.newFileName.slice('b/'.length));
       const before = fs.existsSync(fileName) ? fs.readFileSync(fileName, 'utf8') : '';
@@ -23,7 +31,10 @@ export async function measure(root) {
     });
     known ??= compilerErrors(root);
     const errors = compilerErrors(root, Object.fromEntries(changes.map((it) => [it.fileName, it.after])));
-    const lost = lostComments(changes.map((it) => it.before), changes.map((it) => it.after));
+    const lost = lostComments(
+      changes.map((it) => it.before),
+      changes.map((it) => it.after),
+    );
     return { ...row, damage: [...surplus(errors, known), ...lost] };
   });
 }

@@ -11,24 +11,36 @@ const mode = MODES.find((name) => values[name]) ?? 'score';
 const check = await import(`./${mode}.js`);
 
 if (values.worker) {
-  const [name] = positionals;
-  console.log(JSON.stringify(await check.measure(layOut(name), name)));
+  const [name, part, parts] = positionals;
+  const isMine = (_, index) => index % Number(parts) === Number(part);
+  console.log(JSON.stringify(await check.measure(layOut(name), { name, isMine })));
 } else {
   const names = positionals.length > 0 ? positionals : (check.packages ?? Object.keys(PACKAGES));
   const unknown = names.find((name) => !(name in PACKAGES));
   if (unknown) throw new Error(`The corpus has no ${unknown}. It has ${Object.keys(PACKAGES).join(', ')}.`);
   names.forEach(layOut);
-  // A process for each package gives its memory back.
-  const queue = [...names];
-  const rows = new Map();
+  // A process for each package gives its memory back. A check that compiles for every finding shares them out too.
+  const parts = check.isDivisible ? availableParallelism() : 1;
+  const jobs = names.flatMap((name) => Array.from({ length: parts }, (_, part) => ({ name, part })));
+  const queue = [...jobs];
   const work = async () => {
-    for (let name = queue.shift(); name; name = queue.shift()) {
-      const args = [import.meta.filename, '--worker', ...(mode === 'score' ? [] : [`--${mode}`]), name];
+    for (let job = queue.shift(); job; job = queue.shift()) {
+      const args = [
+        import.meta.filename,
+        '--worker',
+        ...(mode === 'score' ? [] : [`--${mode}`]),
+        job.name,
+        job.part,
+        parts,
+      ];
       const { stdout } = await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity });
-      rows.set(name, JSON.parse(stdout).map((row) => ({ ...row, package: name })));
+      job.rows = JSON.parse(stdout).map((row) => ({ ...row, package: job.name }));
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  const holds = check.summarise(names.flatMap((name) => rows.get(name)), { names, verbose: values.verbose });
+  const holds = check.summarise(
+    jobs.flatMap(({ rows }) => rows),
+    { names, verbose: values.verbose },
+  );
   process.exitCode = holds ? 0 : 1;
 }

@@ -5,8 +5,13 @@ import { labelOf, LABELS, share, show } from './labels.js';
 
 export const RECOMMENDED = Object.keys(design.configs.recommended.rules).map((rule) => rule.split('/')[1]);
 
-export async function measure(root, _name, preset = 'recommended') {
-  return (await lint(root, { preset })).map(({ file, line, rule, message }) => ({ file, line, rule, message }));
+export async function measure(root, { preset = 'recommended' }) {
+  return (await lint(root, { preset })).map(({ file, line, rule, message }) => ({
+    file,
+    line,
+    rule,
+    message,
+  }));
 }
 
 /** Each report as `right`, `wrong`, `either` or `unlabelled`. A second report of one label is wrong. */
@@ -35,8 +40,15 @@ export function summarise(reports, { names, verbose }) {
   const all = [...judged, ...missed.map(({ rule }) => ({ rule, outcome: 'missed' }))];
   const table = Object.fromEntries(
     [...RECOMMENDED, 'all'].map((name) => {
-      const [right, wrong, missed, either, unlabelled] = ['right', 'wrong', 'missed', 'either', 'unlabelled'].map(
-        (wanted) => all.filter(({ rule, outcome }) => outcome === wanted && [rule, 'all'].includes(name)).length,
+      const [right, wrong, missed, either, unlabelled] = [
+        'right',
+        'wrong',
+        'missed',
+        'either',
+        'unlabelled',
+      ].map(
+        (wanted) =>
+          all.filter(({ rule, outcome }) => outcome === wanted && [rule, 'all'].includes(name)).length,
       );
       const [precision, recall] = [share(right, right + wrong), share(right, right + missed)];
       return [name, { right, wrong, missed, either, unlabelled, precision, recall }];

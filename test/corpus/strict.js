@@ -2,8 +2,8 @@
 import { share } from './labels.js';
 import { judge, measure as lint, RECOMMENDED } from './score.js';
 
-export async function measure(root, name) {
-  return (await lint(root, name, 'strict')).filter(({ rule }) => !RECOMMENDED.includes(rule));
+export async function measure(root) {
+  return (await lint(root, { preset: 'strict' })).filter(({ rule }) => !RECOMMENDED.includes(rule));
 }
 
 export function summarise(reports, { verbose }) {

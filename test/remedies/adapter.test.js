@@ -1,8 +1,10 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
 import { ZOO } from '../support/samples.js';
 
-remedyCases("adapter", {
-  "a foreign family, and a second ladder that tests one more class": { offered: "nothing",  code: `
+remedyCases('adapter', {
+  'a foreign family, and a second ladder that tests one more class': {
+    offered: 'nothing',
+    code: `
       ${ZOO}
       //// sound.ts
       import { type Animal, Cat, Dog, Owl } from "zoo";
@@ -23,8 +25,11 @@ remedyCases("adapter", {
         if (animal instanceof Cat) return 1;
         return animal.legs;
       }
-      export const demo = () => [new Cat(), new Dog(), new Owl(), new Eel()].map((it) => [sound(it, 2), danger(it)]);` },
-  "adapters that the project already had": { offered: "nothing",  code: `
+      export const demo = () => [new Cat(), new Dog(), new Owl(), new Eel()].map((it) => [sound(it, 2), danger(it)]);`,
+  },
+  'adapters that the project already had': {
+    offered: 'nothing',
+    code: `
       ${ZOO}
       //// main.ts
       import { type Animal, Cat, Dog, Owl } from "zoo";
@@ -42,8 +47,11 @@ remedyCases("adapter", {
         if (animal instanceof Dog) return animal.bark();
         return \`\${animal.legs} legs\`;
       }
-      export const demo = () => [new Cat(), new Dog(), new Owl()].map((it) => sound(it) + petFor(it).name());` },
-  "JavaScript that uses its own module": { offered: "nothing",  code: `
+      export const demo = () => [new Cat(), new Dog(), new Owl()].map((it) => sound(it) + petFor(it).name());`,
+  },
+  'JavaScript that uses its own module': {
+    offered: 'nothing',
+    code: `
       ${ZOO}
       //// main.js
       import { Cat, Dog, Owl } from "zoo";
@@ -53,14 +61,18 @@ remedyCases("adapter", {
         if (animal instanceof Dog) return loud(animal.bark());
         return "?";
       }
-      export const demo = () => [new Cat(), new Dog(), new Owl(), null].map(sound);` },
+      export const demo = () => [new Cat(), new Dog(), new Owl(), null].map(sound);`,
+  },
 });
 
-refusalCases("adapter", {
-  "exact constructors": ["outside-family", "chosen with `instanceof`", `
+refusalCases('adapter', {
+  'exact constructors': [
+    'outside-family',
+    'chosen with `instanceof`',
+    `
       ${ZOO}
       //// main.ts
       import { type Animal, Cat, Dog } from "zoo";
-      export const f = (x: Animal) => (x.constructor === Cat ? 1 : x.constructor === Dog ? 2 : 0); //!`],
+      export const f = (x: Animal) => (x.constructor === Cat ? 1 : x.constructor === Dog ? 2 : 0); //!`,
+  ],
 });
-

@@ -1,8 +1,10 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
 import { EVERY_SHAPE, LADDER, SHAPES } from '../support/samples.js';
 
-remedyCases("collapse", {
-  "with the fallback, keeping each comment": { offered: "fix",  code: `
+remedyCases('collapse', {
+  'with the fallback, keeping each comment': {
+    offered: 'fix',
+    code: `
       ${SHAPES}
       export function f(shape: Shape): number {
         if (shape instanceof Circle) { //!
@@ -13,8 +15,11 @@ remedyCases("collapse", {
         }
         return shape.id;
       }
-      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));` },
-  "without a fallback": { offered: "fix",  code: `
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'without a fallback': {
+    offered: 'fix',
+    code: `
       ${SHAPES}
       export function f(shape: Shape): number[] {
         const ids: number[] = [];
@@ -22,8 +27,12 @@ remedyCases("collapse", {
         else if (shape instanceof Square) ids.push(shape.id);
         return ids;
       }
-      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));` },
-  "an expression, and the imports it orphans": { offered: "fix", options: { noUnusedLocals: true }, code: `
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'an expression, and the imports it orphans': {
+    offered: 'fix',
+    options: { noUnusedLocals: true },
+    code: `
       //// shapes.ts
       ${SHAPES}
       //// ids.ts
@@ -32,18 +41,26 @@ remedyCases("collapse", {
       //// main.ts
       import { f } from "./ids.js";
       import { Circle, Dot, Line, Square } from "./shapes.js";
-      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));` },
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
 });
 
-refusalCases("collapse", {
-  "branches that differ": ["not-applicable", "not all the same", `
+refusalCases('collapse', {
+  'branches that differ': [
+    'not-applicable',
+    'not all the same',
+    `
       ${SHAPES}
-      ${LADDER}`],
-  "branches that may both run": ["control-flow", "More than one", `
+      ${LADDER}`,
+  ],
+  'branches that may both run': [
+    'control-flow',
+    'More than one',
+    `
       ${SHAPES}
       export function f(s: Shape, log: number[]) {
         if (s instanceof Circle) log.push(1); //!
         if (s instanceof Square) log.push(1);
-      }`],
+      }`,
+  ],
 });
-

@@ -13,10 +13,17 @@ const rung = fc.record({
 
 export const ladderSpec = fc.record({
   root: fc.constantFrom('abstract', 'class', 'interface'),
-  classes: fc.array(fc.record({ parent: index, isNested: fc.boolean(), isAbstract: fc.constantFrom(false, false, false, true) }), {
-    minLength: 2,
-    maxLength: 6,
-  }),
+  classes: fc.array(
+    fc.record({
+      parent: index,
+      isNested: fc.boolean(),
+      isAbstract: fc.constantFrom(false, false, false, true),
+    }),
+    {
+      minLength: 2,
+      maxLength: 6,
+    },
+  ),
   rungs: fc.array(rung, { minLength: 2, maxLength: 5 }),
   form: fc.constantFrom('if', 'if', 'if', 'conditional', 'switch', 'constructor'),
   purpose: fc.constantFrom('return', 'effect', 'assign'),
@@ -83,7 +90,10 @@ export async function demo() {
 `;
   const imports = `import { type Base as Root, ${classes.map(({ name }) => name).join(', ')} } from "./family.js";\n`;
   const files = spec.isSplit
-    ? { 'family.ts': `${family}\n`, 'main.ts': imports.replace('type Base as Root', spec.root === 'class' ? 'Base' : 'type Base') + main }
+    ? {
+        'family.ts': `${family}\n`,
+        'main.ts': imports.replace('type Base as Root', spec.root === 'class' ? 'Base' : 'type Base') + main,
+      }
     : { 'main.ts': `${family}\n${main}` };
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, LAYOUTS[spec.layout](text)]));
 }
@@ -106,14 +116,35 @@ function bodyOf(spec, classes) {
     const member = names.length === 1 && !isExact && !rung.isOther ? `${subject}.own${names[0]}` : '0';
     const tests = names.map((name) => `${subject} instanceof ${name}`).join(' || ');
     const test = names.length > 1 && rung.guard ? `(${tests})` : tests;
-    const conditions = { flag: `${test} && flag`, traced: `${test} && note("guard ${at}")`, before: `flag && ${test}`, member: `${test} && ${member} > 2` };
+    const conditions = {
+      flag: `${test} && flag`,
+      traced: `${test} && note("guard ${at}")`,
+      before: `flag && ${test}`,
+      member: `${test} && ${member} > 2`,
+    };
     const condition = rung.isOther ? `note("other ${at}")` : (conditions[rung.guard] ?? test);
     const label = spec.isAlike ? '"same"' : `"branch ${at}:" + ${member}`;
     const value = spec.isAsync && at % 2 === 0 ? `await Promise.resolve(${label})` : label;
-    return { ...rung, at, names, condition, value, code: codeOf(spec, spec.isAlike ? { ending: 'usual' } : rung, at, value) };
+    return {
+      ...rung,
+      at,
+      names,
+      condition,
+      value,
+      code: codeOf(spec, spec.isAlike ? { ending: 'usual' } : rung, at, value),
+    };
   });
-  const ladder = (spec.form === 'conditional' ? conditionalOf : spec.form === 'if' ? ifsOf : switchOf)(spec, branches, subject, isExact);
-  const after = { throw: '\nthrow new Error("nothing fits, whatever the class was");', after: '\nnote("after");\nthis.calls++;' }[spec.fallback] ?? '';
+  const ladder = (spec.form === 'conditional' ? conditionalOf : spec.form === 'if' ? ifsOf : switchOf)(
+    spec,
+    branches,
+    subject,
+    isExact,
+  );
+  const after =
+    {
+      throw: '\nthrow new Error("nothing fits, whatever the class was");',
+      after: '\nnote("after");\nthis.calls++;',
+    }[spec.fallback] ?? '';
   const placed = {
     plain: ladder + after,
     loop: `for (const round of [1, 2]) ${block(`note("round " + round);\n${ladder}${after}`)}`,
@@ -161,6 +192,7 @@ function switchOf(spec, branches, subject, isExact) {
     const labels = (isExact ? names : [condition]).map((label) => `case ${label}:`).join('\n');
     return `${labels} ${block(`${code}\nbreak;`)}`;
   });
-  const last = spec.fallback === 'else' ? [`default:\n${indent(statementOf(spec, fallbackValue(spec)))}`] : [];
+  const last =
+    spec.fallback === 'else' ? [`default:\n${indent(statementOf(spec, fallbackValue(spec)))}`] : [];
   return `switch (${isExact ? `${subject}.constructor` : 'true'}) ${block([...cases, ...last].join('\n'))}`;
 }

@@ -1,12 +1,17 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
 import { DEMO, EVERY_SHAPE, LADDER, SHAPES, ZOO } from '../support/samples.js';
 
-remedyCases("method", {
-  "a textbook ladder": { offered: "suggestion",  code: `
+remedyCases('method', {
+  'a textbook ladder': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       ${LADDER}
-      ${DEMO}` },
-  "alternatives, guards, subclasses and a trailing throw": { offered: "suggestion",  code: `
+      ${DEMO}`,
+  },
+  'alternatives, guards, subclasses and a trailing throw': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export class Disc extends Circle { hole = 1; }
       export function f(shape: Shape, scale = 2): number {
@@ -25,8 +30,11 @@ remedyCases("method", {
         throw new Error(\`No size for shape number \${shape.id}, at this scale\`);
       }
       const attempt = (shape: Shape, scale: number) => { try { return f(shape, scale); } catch (error) { return String(error); } };
-      export const demo = () => [...${EVERY_SHAPE}, new Disc()].flatMap((shape) => [attempt(shape, 1), attempt(shape, 2)]);` },
-  "effects, the caller's this and its locals": { offered: "suggestion",  code: `
+      export const demo = () => [...${EVERY_SHAPE}, new Disc()].flatMap((shape) => [attempt(shape, 1), attempt(shape, 2)]);`,
+  },
+  "effects, the caller's this and its locals": {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export class Canvas {
         readonly marks: string[] = [];
@@ -45,8 +53,11 @@ remedyCases("method", {
         const canvas = new Canvas();
         for (const shape of ${EVERY_SHAPE}) canvas.draw(shape, "red");
         return canvas.marks;
-      }` },
-  "branches that set one variable": { offered: "suggestion",  code: `
+      }`,
+  },
+  'branches that set one variable': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export function f(shape: Shape): string {
         let width: number;
@@ -56,8 +67,11 @@ remedyCases("method", {
         else width = 0;
         return \`\${width}px\`;
       }
-      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));` },
-  "an interface, a switch and a subject that may be absent": { offered: "suggestion",  code: `
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'an interface, a switch and a subject that may be absent': {
+    offered: 'suggestion',
+    code: `
       export interface Coin { pence: number }
       export class Penny implements Coin { pence = 1; }
       export class Pound implements Coin { pence = 100; gold = true; }
@@ -72,8 +86,11 @@ remedyCases("method", {
             return "nothing";
         }
       }
-      export const demo = () => [new Penny(), new Pound(), new Token(), undefined].map(label);` },
-  "async": { offered: "suggestion",  code: `
+      export const demo = () => [new Penny(), new Pound(), new Token(), undefined].map(label);`,
+  },
+  async: {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export async function f(shape: Shape, load: (n: number) => Promise<number>): Promise<number> {
         if (shape instanceof Circle) return (await load(shape.radius)) + 1; //!
@@ -81,8 +98,11 @@ remedyCases("method", {
         if (shape instanceof Line) return shape.length;
         return 0;
       }
-      export const demo = () => Promise.all(${EVERY_SHAPE}.map((shape) => f(shape, async (n) => n * 10)));` },
-  "a generator": { offered: "suggestion",  code: `
+      export const demo = () => Promise.all(${EVERY_SHAPE}.map((shape) => f(shape, async (n) => n * 10)));`,
+  },
+  'a generator': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export function* corners(shape: Shape): Generator<number> {
         if (shape instanceof Square) { //!
@@ -96,8 +116,11 @@ remedyCases("method", {
         }
         yield -1;
       }
-      export const demo = () => ${EVERY_SHAPE}.map((shape) => [...corners(shape)]);` },
-  "a generic family": { offered: "suggestion",  code: `
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => [...corners(shape)]);`,
+  },
+  'a generic family': {
+    offered: 'suggestion',
+    code: `
       export abstract class Result<T> { abstract readonly sample?: T; }
       export class Ok<T> extends Result<T> { sample?: T; constructor(readonly value: T) { super(); } }
       export class Failed<T> extends Result<T> { sample?: T; reason = "lost"; }
@@ -106,8 +129,11 @@ remedyCases("method", {
         if (result instanceof Failed) return other;
         throw new Error("unknown result");
       }
-      export const demo = () => [orElse(new Ok(1), 2), orElse(new Failed<number>(), 2)];` },
-  "returns inside a loop": { offered: "suggestion",  code: `
+      export const demo = () => [orElse(new Ok(1), 2), orElse(new Failed<number>(), 2)];`,
+  },
+  'returns inside a loop': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export function firstSize(shapes: Shape[]): number {
         for (const shape of shapes) {
@@ -117,13 +143,19 @@ remedyCases("method", {
         }
         return 0;
       }
-      export const demo = () => [firstSize(${EVERY_SHAPE}), firstSize([new Dot()])];` },
-  "exact constructors": { offered: "suggestion",  code: `
+      export const demo = () => [firstSize(${EVERY_SHAPE}), firstSize([new Dot()])];`,
+  },
+  'exact constructors': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       export class Disc extends Circle {}
       export const f = (shape: Shape) => (shape.constructor === Circle ? "circle" : shape.constructor === Square ? "square" : "other"); //!
-      export const demo = () => [...${EVERY_SHAPE}, new Disc()].map(f);` },
-  "tabs, single quotes and no semicolons": { offered: "suggestion",  code: `
+      export const demo = () => [...${EVERY_SHAPE}, new Disc()].map(f);`,
+  },
+  'tabs, single quotes and no semicolons': {
+    offered: 'suggestion',
+    code: `
       export abstract class Pet {
       \tname = 'pet'
       }
@@ -142,8 +174,12 @@ remedyCases("method", {
       \t}
       \treturn 'pet'
       }
-      export const demo = () => [new Cat(), new Dog()].map(describe)` },
-  "JavaScript with JSDoc": { offered: "suggestion", options: { checkJs: true }, code: `
+      export const demo = () => [new Cat(), new Dog()].map(describe)`,
+  },
+  'JavaScript with JSDoc': {
+    offered: 'suggestion',
+    options: { checkJs: true },
+    code: `
       //// main.js
       export class Pet { name = "pet"; }
       export class Cat extends Pet { lives = 9; }
@@ -158,8 +194,12 @@ remedyCases("method", {
         if (pet instanceof Dog) return pet.tricks;
         return 0;
       }
-      export const demo = () => [new Pet(), new Cat(), new Dog()].map((pet) => score(pet, 1));` },
-  "across files, with aliases and a barrel": { offered: "nothing", options: { paths: { '@/*': ['./src/*'] }, verbatimModuleSyntax: true, noUnusedLocals: true }, code: `
+      export const demo = () => [new Pet(), new Cat(), new Dog()].map((pet) => score(pet, 1));`,
+  },
+  'across files, with aliases and a barrel': {
+    offered: 'nothing',
+    options: { paths: { '@/*': ['./src/*'] }, verbatimModuleSyntax: true, noUnusedLocals: true },
+    code: `
       //// src/pets/pet.ts
       export abstract class Pet {
         name = 'pet';
@@ -196,49 +236,86 @@ remedyCases("method", {
       import { Cat, Dog } from '@/pets';
       import { scorePet } from '@/score';
 
-      export const demo = () => [new Cat(), new Dog()].map((pet) => scorePet(pet, 'stars'));` },
-  "a name of the user's choice": { offered: "suggestion", args: ['--name', 'extent'], code: `
+      export const demo = () => [new Cat(), new Dog()].map((pet) => scorePet(pet, 'stars'));`,
+  },
+  "a name of the user's choice": {
+    offered: 'suggestion',
+    args: ['--name', 'extent'],
+    code: `
       ${SHAPES}
       ${LADDER}
-      ${DEMO}` },
-  "a name that a class already has": { offered: "suggestion",  code: `
+      ${DEMO}`,
+  },
+  'a name that a class already has': {
+    offered: 'suggestion',
+    code: `
       ${SHAPES}
       ${LADDER.replace('function size', 'function radius')}
-      export const demo = () => ${EVERY_SHAPE}.map(radius);` },
+      export const demo = () => ${EVERY_SHAPE}.map(radius);`,
+  },
 });
 
-refusalCases("method", {
-  "a foreign family": ["not-editable", "belongs to a dependency", `
+refusalCases('method', {
+  'a foreign family': [
+    'not-editable',
+    'belongs to a dependency',
+    `
       ${ZOO}
       //// main.ts
       import { type Animal, Cat, Dog, Owl } from "zoo";
-      export const f = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!`],
-  "a file outside any project": ["no-project", "No tsconfig.json", `
+      export const f = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!`,
+  ],
+  'a file outside any project': [
+    'no-project',
+    'No tsconfig.json',
+    `
       ${SHAPES}
-      ${LADDER}`, { options: null }],
-  "a taken name": ["name-clash", "`side` is taken", `
+      ${LADDER}`,
+    { options: null },
+  ],
+  'a taken name': [
+    'name-clash',
+    '`side` is taken',
+    `
       ${SHAPES}
-      ${LADDER}`, { args: ['--name', 'side'] }],
-  "a private member of the caller": ["needs-caller", "hidden from other classes", `
+      ${LADDER}`,
+    { args: ['--name', 'side'] },
+  ],
+  'a private member of the caller': [
+    'needs-caller',
+    'hidden from other classes',
+    `
       ${SHAPES}
       export class Ruler {
         #unit = 2;
         f(s: Shape) { return s instanceof Circle ? this.#unit : s instanceof Square ? 2 : 0; } //!
-      }`],
-  "a write to a local": ["needs-caller", "assigns to the caller's `total`", `
+      }`,
+  ],
+  'a write to a local': [
+    'needs-caller',
+    "assigns to the caller's `total`",
+    `
       ${SHAPES}
       export function f(s: Shape, total: number) {
         if (s instanceof Circle) total += 1; //!
         else if (s instanceof Square) total *= 2;
         return total;
-      }`],
-  "super": ["needs-caller", "`super`", `
+      }`,
+  ],
+  super: [
+    'needs-caller',
+    '`super`',
+    `
       ${SHAPES}
       class Base { size() { return 1; } }
       export class Ruler extends Base {
         f(s: Shape) { return s instanceof Circle ? super.size() : s instanceof Square ? 2 : 0; } //!
-      }`],
-  "a local that a call can change": ["unstable-subject", "`count` could change", `
+      }`,
+  ],
+  'a local that a call can change': [
+    'unstable-subject',
+    '`count` could change',
+    `
       ${SHAPES}
       export function f(s: Shape, each: (step: () => void) => void, saved: (() => void)[]) {
         let count = 0;
@@ -246,11 +323,19 @@ refusalCases("method", {
         if (s instanceof Circle) { each(() => {}); return count; } //!
         if (s instanceof Square) return 2;
         return 0;
-      }`],
-  "a local of type any": ["unnameable", "typed `any`", `
+      }`,
+  ],
+  'a local of type any': [
+    'unnameable',
+    'typed `any`',
+    `
       ${SHAPES}
-      export const f = (s: Shape, extra: any[]) => (s instanceof Circle ? extra.length : s instanceof Square ? 2 : 0); //!`],
-  "an import cycle": ["import-cycle", "would import each other", `
+      export const f = (s: Shape, extra: any[]) => (s instanceof Circle ? extra.length : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'an import cycle': [
+    'import-cycle',
+    'would import each other',
+    `
       //// shapes.ts
       ${SHAPES}
       //// units.ts
@@ -259,6 +344,6 @@ refusalCases("method", {
       //// main.ts
       import { Circle, type Shape, Square } from "./shapes.js";
       import { unit } from "./units.js";
-      export const f = (s: Shape) => (s instanceof Circle ? unit() : s instanceof Square ? 2 : 0); //!`],
+      export const f = (s: Shape) => (s instanceof Circle ? unit() : s instanceof Square ? 2 : 0); //!`,
+  ],
 });
-

@@ -1,7 +1,9 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
 
-remedyCases("override", {
-  "a whole method": { offered: "suggestion",  code: `
+remedyCases('override', {
+  'a whole method': {
+    offered: 'suggestion',
+    code: `
       export class Alarm {
         sound(times: number): string {
           if (this instanceof Fire) return "bell".repeat(times + this.floors); //!
@@ -10,8 +12,11 @@ remedyCases("override", {
       }
       export class Fire extends Alarm { floors = 1; }
       export class Flood extends Alarm {}
-      export const demo = () => [new Alarm(), new Fire(), new Flood()].map((alarm) => alarm.sound(1));` },
-  "part of a constructor": { offered: "suggestion",  code: `
+      export const demo = () => [new Alarm(), new Fire(), new Flood()].map((alarm) => alarm.sound(1));`,
+  },
+  'part of a constructor': {
+    offered: 'suggestion',
+    code: `
       export abstract class Alarm {
         readonly code: number;
         constructor() {
@@ -22,18 +27,26 @@ remedyCases("override", {
       }
       export class Fire extends Alarm { smoke = true; }
       export class Flood extends Alarm { water = true; }
-      export const demo = () => [new Fire().code, new Flood().code];` },
+      export const demo = () => [new Fire().code, new Flood().code];`,
+  },
 });
 
-refusalCases("override", {
-  "a bare test": ["not-applicable", "does not choose between branches", `
+refusalCases('override', {
+  'a bare test': [
+    'not-applicable',
+    'does not choose between branches',
+    `
       export class Alarm { urgent() { return this instanceof Fire; } } //!
-      class Fire extends Alarm {}`],
-  "a private member": ["needs-caller", "hidden from other classes", `
+      class Fire extends Alarm {}`,
+  ],
+  'a private member': [
+    'needs-caller',
+    'hidden from other classes',
+    `
       export class Alarm {
         #level = 1;
         sound() { return this instanceof Fire ? this.#level : 0; } //!
       }
-      class Fire extends Alarm {}`],
+      class Fire extends Alarm {}`,
+  ],
 });
-

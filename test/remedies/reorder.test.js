@@ -1,7 +1,10 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
 
-remedyCases("reorder", {
-  "statements": { offered: "suggestion", changes: true, code: `
+remedyCases('reorder', {
+  statements: {
+    offered: 'suggestion',
+    changes: true,
+    code: `
       class Failure extends Error {}
       class Timeout extends Failure {}
       export function advise(error: unknown) {
@@ -11,8 +14,12 @@ remedyCases("reorder", {
         if (error instanceof Timeout) return "retry"; //!
         return "?";
       }
-      export const demo = () => advise(new Timeout());` },
-  "an else-if chain": { offered: "suggestion", changes: true, code: `
+      export const demo = () => advise(new Timeout());`,
+  },
+  'an else-if chain': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
       class Failure extends Error {}
       class Timeout extends Failure {}
       export function advise(error: unknown, log: string[]) {
@@ -25,15 +32,23 @@ remedyCases("reorder", {
         }
         return log;
       }
-      export const demo = () => advise(new Timeout(), []);` },
-  "the end of a chain without braces": { offered: "suggestion", changes: true, code: `
+      export const demo = () => advise(new Timeout(), []);`,
+  },
+  'the end of a chain without braces': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
       export function advise(error: unknown, log: string[]) {
         if (error instanceof Error) log.push("give up");
         else if (error instanceof TypeError) log.push("fix it"); //!
         return log;
       }
-      export const demo = () => advise(new TypeError(), []);` },
-  "a switch": { offered: "suggestion", changes: true, code: `
+      export const demo = () => advise(new TypeError(), []);`,
+  },
+  'a switch': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
       export function advise(error: unknown) {
         switch (true) {
           case error instanceof Error:
@@ -43,16 +58,28 @@ remedyCases("reorder", {
         }
         return "?";
       }
-      export const demo = () => advise(new TypeError());` },
-  "an expression": { offered: "suggestion", changes: true, code: `
+      export const demo = () => advise(new TypeError());`,
+  },
+  'an expression': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
       const advise = (e: unknown) => (e instanceof Error ? "give up" : e instanceof TypeError ? "fix it" : "?"); //!
-      export const demo = () => advise(new TypeError());` },
+      export const demo = () => advise(new TypeError());`,
+  },
 });
 
-refusalCases("reorder", {
-  "the same class twice": ["not-applicable", "same class", `
-      export const f = (e: unknown) => (e instanceof Error ? 1 : e instanceof Error ? 2 : 0); //!`],
-  "passing another condition": ["control-flow", "something else", `
-      export const f = (e: unknown, quiet: boolean) => (e instanceof Error ? 1 : quiet ? 3 : e instanceof TypeError ? 2 : 0); //!`],
+refusalCases('reorder', {
+  'the same class twice': [
+    'not-applicable',
+    'same class',
+    `
+      export const f = (e: unknown) => (e instanceof Error ? 1 : e instanceof Error ? 2 : 0); //!`,
+  ],
+  'passing another condition': [
+    'control-flow',
+    'something else',
+    `
+      export const f = (e: unknown, quiet: boolean) => (e instanceof Error ? 1 : quiet ? 3 : e instanceof TypeError ? 2 : 0); //!`,
+  ],
 });
-

@@ -1,8 +1,10 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
 import { ZOO } from '../support/samples.js';
 
-remedyCases("segregate", {
-  "roles from the matrix, and consumers through variables, fields and arrays": { offered: "suggestion",  code: `
+remedyCases('segregate', {
+  'roles from the matrix, and consumers through variables, fields and arrays': {
+    offered: 'suggestion',
+    code: `
       export interface Store {
         read(key: string): string;
         /** Keeps a value. */
@@ -32,8 +34,11 @@ remedyCases("segregate", {
       const open = (): Store => new Remote();
       function report(store: Store) { store.write("log"); return store.size(); }
       const peek = (store: Store) => store.read("k");
-      export const demo = () => [new Cache([new Memory(), open()]).fill(), report(new Memory()), peek(new Bundle())];` },
-  "an abstract class with a type parameter": { offered: "suggestion",  code: `
+      export const demo = () => [new Cache([new Memory(), open()]).fill(), report(new Memory()), peek(new Bundle())];`,
+  },
+  'an abstract class with a type parameter': {
+    offered: 'suggestion',
+    code: `
       export abstract class Queue<T> {
         abstract take(): T;
         abstract put(item: T): void;
@@ -47,8 +52,12 @@ remedyCases("segregate", {
         put(): void { throw new Error("read-only"); } //!
       }
       const feed = <T,>(queue: Queue<T>) => queue.put(queue.take());
-      export const demo = () => [feed(new List()), new Clock().take()];` },
-  "across files, from the fat interface": { offered: "nothing", args: ['--name', 'Scanner'], code: `
+      export const demo = () => [feed(new List()), new Clock().take()];`,
+  },
+  'across files, from the fat interface': {
+    offered: 'nothing',
+    args: ['--name', 'Scanner'],
+    code: `
       //// office.ts
       export interface Office { //!
         print(): string
@@ -68,8 +77,11 @@ remedyCases("segregate", {
       import type { Office } from './index'
       import { combo, Inkjet, log } from './machines'
       function archive(office: Office) { office.scan() }
-      export const demo = () => [archive(combo), new Inkjet().print(), log]` },
-  "a foreign contract": { offered: "suggestion",  code: `
+      export const demo = () => [archive(combo), new Inkjet().print(), log]`,
+  },
+  'a foreign contract': {
+    offered: 'suggestion',
+    code: `
       ${ZOO}
       //// main.ts
       import type { Keeper } from "zoo";
@@ -77,28 +89,44 @@ remedyCases("segregate", {
         feed() { return "pellets"; }
         groom(): string { throw new Error("no hands"); } //!
       }
-      export const demo = () => new Robot().feed();` },
+      export const demo = () => new Robot().feed();`,
+  },
 });
 
-refusalCases("segregate", {
-  "a call that reaches the stub": ["reachable-stub", "main.ts:4:32  const save = (store: Store) => store.write();", `
+refusalCases('segregate', {
+  'a call that reaches the stub': [
+    'reachable-stub',
+    'main.ts:4:32  const save = (store: Store) => store.write();',
+    `
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
       class Bundle implements Store { read() {} write() { throw new Error(); } } //!
       const save = (store: Store) => store.write();
-      [new Disk(), new Bundle()].forEach(save);`],
-  "a base class with code": ["not-applicable", "Push it down", `
+      [new Disk(), new Bundle()].forEach(save);`,
+  ],
+  'a base class with code': [
+    'not-applicable',
+    'Push it down',
+    `
       class Bird { fly() { return 1; } }
-      export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`],
-  "a member that another contract promises too": ["still-used", "also gets `write` from `Writer`", `
+      export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,
+  ],
+  'a member that another contract promises too': [
+    'still-used',
+    'also gets `write` from `Writer`',
+    `
       interface Writer { write(): void }
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
-      class Bundle implements Store, Writer { read() {} write() { throw new Error(); } } //!`],
-  "a value whose origin is unknown": ["untraceable", "cannot be followed", `
+      class Bundle implements Store, Writer { read() {} write() { throw new Error(); } } //!`,
+  ],
+  'a value whose origin is unknown': [
+    'untraceable',
+    'cannot be followed',
+    `
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
       class Bundle implements Store { read() {} write() { throw new Error(); } } //!
-      export type Write = Store["write"];`],
+      export type Write = Store["write"];`,
+  ],
 });
-

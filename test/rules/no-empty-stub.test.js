@@ -1,7 +1,8 @@
 import { ruleCases } from '../support/rule-cases.js';
 
-ruleCases("no-empty-stub", {
-  "an empty body that a sibling fills": [`
+ruleCases('no-empty-stub', {
+  'an empty body that a sibling fills': [
+    `
       declare function work(): void;
       interface Office { print(): void; scan(): void; fax(): void }
       class Combo implements Office { print() { work(); } scan() { work(); } fax() { work(); } }
@@ -9,8 +10,10 @@ ruleCases("no-empty-stub", {
         print() { work(); }
         scan() {} //!
         fax() { /* TODO */ } //!
-      }`, "`Inkjet` promises `Office.scan` but does nothing, while `Combo` does the work"],
-  "not explained, optional or hook members, defaults, null objects or doubles": `
+      }`,
+    '`Inkjet` promises `Office.scan` but does nothing, while `Combo` does the work',
+  ],
+  'not explained, optional or hook members, defaults, null objects or doubles': `
       declare function work(): void;
       interface Office { print(): void; scan(): void; fax?(): void; dispose(): void; onJam(): void; idle(): void }
       class Combo implements Office { print() { work(); } scan() { work(); } fax() { work(); } dispose() { work(); } onJam() { work(); } idle() {} }
@@ -19,4 +22,3 @@ ruleCases("no-empty-stub", {
       abstract class Base implements Office { print() { work(); } scan() {} dispose() {} onJam() {} idle() {} }
       class MockOffice implements Office { print() { work(); } scan() {} dispose() {} onJam() {} idle() {} }`,
 });
-

@@ -1,7 +1,8 @@
 import { ruleCases } from '../support/rule-cases.js';
 
-ruleCases("no-hardwired-implementation", {
-  "an implementer built only to be called": [`
+ruleCases('no-hardwired-implementation', {
+  'an implementer built only to be called': [
+    `
       interface Notifier { send(text: string): void }
       class Email implements Notifier { constructor(readonly host = "") {} send() {} }
       class Pager implements Notifier { send() {} }
@@ -12,8 +13,10 @@ ruleCases("no-hardwired-implementation", {
           const pager = new Pager(); //!
           pager.send();
         }
-      }`, "`Desk.remind` builds its own `Email` only to call `send`, which any `Notifier` has"],
-  "not factories, values, extra members, a lone implementer or tests": `
+      }`,
+    '`Desk.remind` builds its own `Email` only to call `send`, which any `Notifier` has',
+  ],
+  'not factories, values, extra members, a lone implementer or tests': `
       //// main.ts
       export interface Notifier { send(): void; toText(): string }
       export class Email implements Notifier { constructor(readonly to = "") {} send() {} attach() {} toText() { return ""; } }
@@ -31,4 +34,3 @@ ruleCases("no-hardwired-implementation", {
       import { Email } from "./main.js";
       export class Check { run() { new Email().send(); } }`,
 });
-

@@ -1,11 +1,15 @@
 import { ruleCases } from '../support/rule-cases.js';
 import { LADDER, SHAPES, ZOO } from '../support/samples.js';
 
-ruleCases("no-instanceof-ladder", {
-  "a run of ifs": [`
+ruleCases('no-instanceof-ladder', {
+  'a run of ifs': [
+    `
       ${SHAPES}
-      ${LADDER}`, "`shape` is tested against 3 of the 4 kinds of `Shape` in the only ladder over them, and `Dot` falls through. Move the branches into a method of `Shape`."],
-  "every form, counted together": [`
+      ${LADDER}`,
+    '`shape` is tested against 3 of the 4 kinds of `Shape` in the only ladder over them, and `Dot` falls through. Move the branches into a method of `Shape`.',
+  ],
+  'every form, counted together': [
+    `
       ${SHAPES}
       export function chain(s: Shape) {
         if (s instanceof Circle) return 1; //!
@@ -37,15 +41,21 @@ ruleCases("no-instanceof-ladder", {
         else if (a.b.c.id > 3) return 9;
         else if (on && a.b.c instanceof Square) return 2;
         else if (a.b.c instanceof Line) return 3;
-      }`, "one of 6 ladders"],
-  "two branches that name a whole family": [`
+      }`,
+    'one of 6 ladders',
+  ],
+  'two branches that name a whole family': [
+    `
       interface Coin { pence: number }
       class Head implements Coin { pence = 1; }
       class Tail implements Coin { pence = 2; }
       class FakeCoin implements Coin { pence = 0; }
       export const call = (c: Coin) => (c instanceof Head ? "h" : c instanceof Tail ? "t" : "?"); //!
-      export const guarded = (c: Coin) => (c instanceof Head && c.pence > 0 ? "h" : c instanceof Tail ? "t" : "?");`, "both kinds of `Coin`"],
-  "barrels, aliases, default and namespace imports, mixins and class expressions": [`
+      export const guarded = (c: Coin) => (c instanceof Head && c.pence > 0 ? "h" : c instanceof Tail ? "t" : "?");`,
+    'both kinds of `Coin`',
+  ],
+  'barrels, aliases, default and namespace imports, mixins and class expressions': [
+    `
       //// parts.ts
       export default abstract class Part<T = number> { value?: T; }
       export interface Merged { extra: 1 }
@@ -67,18 +77,27 @@ ruleCases("no-instanceof-ladder", {
         if (part instanceof Renamed) return 1; //!
         if (part instanceof Alias) return 2;
         if (part instanceof parts.Expressed) return 3;
-      }`, "3 of the 4 kinds of `Part`"],
-  "an unknown subject, by the nearest common ancestor": [`
+      }`,
+    '3 of the 4 kinds of `Part`',
+  ],
+  'an unknown subject, by the nearest common ancestor': [
+    `
       ${SHAPES}
-      ${LADDER.replace('shape: Shape', 'shape: unknown')}`, "kinds of `Shape`"],
-  "branches that are all the same": [`
+      ${LADDER.replace('shape: Shape', 'shape: unknown')}`,
+    'kinds of `Shape`',
+  ],
+  'branches that are all the same': [
+    `
       ${SHAPES}
       export function f(s: Shape, log: number[]) {
         if (s instanceof Circle) log.push(s.id); //!
         else if (s instanceof Square) { log.push(s.id) }
         else if (s instanceof Line) log.push(s.id);
-      }`, "collapse them"],
-  "branches that need the caller": [`
+      }`,
+    'collapse them',
+  ],
+  'branches that need the caller': [
+    `
       ${SHAPES}
       export class Canvas {
         area = 0;
@@ -87,30 +106,44 @@ ruleCases("no-instanceof-ladder", {
           else if (s instanceof Square) this.area += s.side;
           else if (s instanceof Line) this.area += s.length;
         }
-      }`, "give `Shape` a visitor"],
-  "a family with a visitor": [`
+      }`,
+    'give `Shape` a visitor',
+  ],
+  'a family with a visitor': [
+    `
       interface NodeVisitor { leaf(it: Leaf): void; fork(it: Fork): void }
       abstract class Node { abstract accept(visitor: NodeVisitor): void; }
       class Leaf extends Node { accept(v: NodeVisitor) { v.leaf(this); } }
       class Fork extends Node { accept(v: NodeVisitor) { v.fork(this); } }
-      export const f = (n: Node) => (n instanceof Leaf ? 1 : n instanceof Fork ? 2 : 0); //!`, "already has, `NodeVisitor`"],
-  "a ladder inside the family": [`
+      export const f = (n: Node) => (n instanceof Leaf ? 1 : n instanceof Fork ? 2 : 0); //!`,
+    'already has, `NodeVisitor`',
+  ],
+  'a ladder inside the family': [
+    `
       abstract class Hand { abstract beats(other: Hand): boolean; }
       class Rock extends Hand { beats(other: Hand): boolean { return other instanceof Rock ? false : other instanceof Paper ? !1 : true; } } //!
-      class Paper extends Hand { beats() { return true; } }`, "double dispatch"],
-  "a family in other files": [`
+      class Paper extends Hand { beats() { return true; } }`,
+    'double dispatch',
+  ],
+  'a family in other files': [
+    `
       //// shapes.ts
       ${SHAPES}
       //// main.ts
       import { Circle, Line, type Shape, Square } from "./shapes.js";
-      ${LADDER}`, "(try `interface-design refactor case9/main.ts:3`)"],
-  "a foreign family, from the second ladder on": [`
+      ${LADDER}`,
+    '(try `interface-design refactor case9/main.ts:3`)',
+  ],
+  'a foreign family, from the second ladder on': [
+    `
       ${ZOO}
       //// main.ts
       import { type Animal, Cat, Dog, Owl } from "zoo";
       export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!
-      export const b = (x: Animal) => (x instanceof Cat ? 4 : x instanceof Dog ? 5 : x instanceof Owl ? 6 : 0); //!`, "choose an adapter"],
-  "not the only ladder over a foreign family, nor one that chooses adapters": `
+      export const b = (x: Animal) => (x instanceof Cat ? 4 : x instanceof Dog ? 5 : x instanceof Owl ? 6 : 0); //!`,
+    'choose an adapter',
+  ],
+  'not the only ladder over a foreign family, nor one that chooses adapters': `
       ${ZOO.replace('1.0.0', '2.0.0')}
       //// main.ts
       import { type Animal, Cat, Dog, Owl } from "zoo";
@@ -119,7 +152,7 @@ ruleCases("no-instanceof-ladder", {
       class Bird extends Pet {}
       export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0);
       export const adapt = (x: Animal) => (x instanceof Cat ? new Pet(x) : x instanceof Dog ? new Guard(x) : x instanceof Owl ? new Bird(x) : null);`,
-  "not errors, built-ins, strangers or classes that are merely disposable": `
+  'not errors, built-ins, strangers or classes that are merely disposable': `
       class A extends Error {} class B extends Error {} class C extends Error {}
       export const errors = (e: unknown) => (e instanceof A ? 1 : e instanceof B ? 2 : e instanceof C ? 3 : 0);
       export const builtIns = (e: unknown) => (e instanceof Map ? 1 : e instanceof Set ? 2 : e instanceof Date ? 3 : 0);
@@ -128,7 +161,7 @@ ruleCases("no-instanceof-ladder", {
       export const utility = (e: unknown) => (e instanceof D ? 1 : e instanceof E ? 2 : e instanceof F ? 3 : 0);
       class G {} class H {} class I {}
       export const twins = (e: G) => (e instanceof G ? 1 : e instanceof H ? 2 : e instanceof I ? 3 : 0);`,
-  "not one question, scattered tests, a reassigned subject or a closed union": `
+  'not one question, scattered tests, a reassigned subject or a closed union': `
       ${SHAPES}
       export const question = (s: Shape) => s instanceof Circle || s instanceof Square || s instanceof Line;
       export function scattered(s: Shape, log: number[]) {
@@ -145,7 +178,7 @@ ruleCases("no-instanceof-ladder", {
         return s;
       }
       export const closed = (s: Circle | Square | Line) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : s instanceof Line ? 3 : 0);`,
-  "not a line of descent, unresolved classes, or classes passed in": `
+  'not a line of descent, unresolved classes, or classes passed in': `
       import { X, Y, Z } from "./missing.js";
       class A {} class B extends A {} class C extends B {}
       export const line = (a: A) => (a instanceof C ? 1 : a instanceof B ? 2 : a instanceof A ? 3 : 0);
@@ -153,15 +186,18 @@ ruleCases("no-instanceof-ladder", {
       export const given = (a: A, P: typeof B, Q: typeof C, R: typeof A) => (a instanceof P ? 1 : a instanceof Q ? 2 : a instanceof R ? 3 : 0);`,
 });
 
-ruleCases("no-instanceof-ladder", {
-  "minBranches": `
+ruleCases(
+  'no-instanceof-ladder',
+  {
+    minBranches: `
       ${SHAPES}
       export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : 0); //!`,
-  "checkErrors": `
+    checkErrors: `
       class Failure extends Error {} class A extends Failure {} class B extends Failure {}
       export const f = (e: unknown) => (e instanceof A ? 1 : e instanceof B ? 2 : 0); //!`,
-  "allowFamilies": `
+    allowFamilies: `
       abstract class AstNode {} class A extends AstNode {} class B extends AstNode {}
       export const f = (e: AstNode) => (e instanceof A ? 1 : e instanceof B ? 2 : 0);`,
-}, { title: 'options', options: { minBranches: 2, checkErrors: true, allowFamilies: ['Ast*'] } });
-
+  },
+  { title: 'options', options: { minBranches: 2, checkErrors: true, allowFamilies: ['Ast*'] } },
+);

@@ -1,20 +1,29 @@
 import { ruleCases } from '../support/rule-cases.js';
 
-ruleCases("no-opaque-parameter", {
-  "casts": [`
+ruleCases('no-opaque-parameter', {
+  casts: [
+    `
       interface Letter { to: string }
       interface Task { run(input: unknown): string } //!
-      class Mail implements Task { run(input: unknown) { return (input as Letter).to; } }`, "`Task.run` says nothing about `input`, but `Mail` casts it to `Letter`"],
-  "a ladder": [`
+      class Mail implements Task { run(input: unknown) { return (input as Letter).to; } }`,
+    '`Task.run` says nothing about `input`, but `Mail` casts it to `Letter`',
+  ],
+  'a ladder': [
+    `
       class Egg { boil = 1; } class Ham { fry = 1; }
       interface Eater { eat(food: object): number } //!
-      class Cook implements Eater { eat(food: object) { return food instanceof Egg ? food.boil : food instanceof Ham ? food.fry : 0; } }`, "`Cook` tests it for `Egg` and `Ham`"],
-  "a bag": [`
+      class Cook implements Eater { eat(food: object) { return food instanceof Egg ? food.boil : food instanceof Ham ? food.fry : 0; } }`,
+    '`Cook` tests it for `Egg` and `Ham`',
+  ],
+  'a bag': [
+    `
       interface Options { page?: number; door?: string }
       interface Item { use(options: Options): unknown } //!
       class Book implements Item { use(options: Options) { if (!options.page) throw new Error(); return options.page; } }
-      class Key implements Item { use(options: Options) { return options.door!.trim(); } }`, "`Book` insists on `page` and `Key` insists on `door`"],
-  "not values that are stored, compared or validated, or bags with defaults": `
+      class Key implements Item { use(options: Options) { return options.door!.trim(); } }`,
+    '`Book` insists on `page` and `Key` insists on `door`',
+  ],
+  'not values that are stored, compared or validated, or bags with defaults': `
       interface Point { x: number }
       declare function looksRight(value: unknown): boolean;
       interface Store { put(value: unknown): void; equals(other: unknown): boolean; load(raw: unknown): number; draw(options: { x?: number; y?: number }): number }
@@ -26,4 +35,3 @@ ruleCases("no-opaque-parameter", {
         draw(options: { x?: number; y?: number }) { return options.x ?? 0; }
       }`,
 });
-

@@ -1,7 +1,8 @@
 import { ruleCases } from '../support/rule-cases.js';
 
-ruleCases("no-subclass-check", {
-  "each way of asking, once a member": [`
+ruleCases('no-subclass-check', {
+  'each way of asking, once a member': [
+    `
       export class Alarm {
         loud: boolean;
         constructor() { this.loud = new.target === Fire; } //!
@@ -13,8 +14,11 @@ ruleCases("no-subclass-check", {
         c() { switch (this.constructor) { case Fire: return 1; } } //!
       }
       class Fire extends Alarm {}
-      class Flood extends Alarm {}`, "Let `Fire` pass what differs as a constructor argument", "Move that case into an override in `Fire`"],
-  "not the class itself, other values or another `this`": `
+      class Flood extends Alarm {}`,
+    'Let `Fire` pass what differs as a constructor argument',
+    'Move that case into an override in `Fire`',
+  ],
+  'not the class itself, other values or another `this`': `
       export class Alarm {
         constructor() { if (new.target === Alarm) throw new Error("abstract"); }
         same(other: Alarm) { return other instanceof Fire; }
@@ -22,4 +26,3 @@ ruleCases("no-subclass-check", {
       }
       class Fire extends Alarm {}`,
 });
-

@@ -1,8 +1,9 @@
 import { ruleCases } from '../support/rule-cases.js';
 import { ZOO } from '../support/samples.js';
 
-ruleCases("no-throwing-stub", {
-  "every way of refusing": [`
+ruleCases('no-throwing-stub', {
+  'every way of refusing': [
+    `
       //// player.ts
       export interface Player { play(): void; skip(): void; seek(): void; load(): Promise<void>; eject: () => void; get track(): number; loop(): void }
       export function refuse(what: string): never { throw new Error(what); }
@@ -21,32 +22,49 @@ ruleCases("no-throwing-stub", {
         loop() { assert(false); } //!
         #no(): never { throw new Error(); }
       }
-      export const radio: Pick<Player, "skip"> = { skip() { throw new Error(); } }; //!`, "`Tape` promises `Player.skip` but only throws. Split `skip`, `seek`, `load` and 3 more out of `Player`"],
-  "unfinished work": [`
+      export const radio: Pick<Player, "skip"> = { skip() { throw new Error(); } }; //!`,
+    '`Tape` promises `Player.skip` but only throws. Split `skip`, `seek`, `load` and 3 more out of `Player`',
+  ],
+  'unfinished work': [
+    `
       interface Job { run(): void }
-      export class Backup implements Job { run() { throw new Error("Method not implemented."); } } //!`, "Implement it"],
-  "an inherited member": [`
+      export class Backup implements Job { run() { throw new Error("Method not implemented."); } } //!`,
+    'Implement it',
+  ],
+  'an inherited member': [
+    `
       class Bird { fly() { return 1; } }
-      export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`, "Push it down"],
-  "a foreign contract": [`
+      export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,
+    'Push it down',
+  ],
+  'a foreign contract': [
+    `
       ${ZOO}
       //// main.ts
       import type { Keeper } from "zoo";
-      export class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!`, "adapt at the boundary"],
-  "an optional member": [`
+      export class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!`,
+    'adapt at the boundary',
+  ],
+  'an optional member': [
+    `
       interface Job { undo?(): void }
       export class Mail implements Job { undo() { throw new Error(); } } //!
-      export class Fax implements Job { undo() { /* Its presence enables the button. */ throw new Error(); } }`, "Leave it out"],
-  "a member that nobody supports": [`
+      export class Fax implements Job { undo() { /* Its presence enables the button. */ throw new Error(); } }`,
+    'Leave it out',
+  ],
+  'a member that nobody supports': [
+    `
       interface Job { undo(): void }
-      export class Mail implements Job { undo() { throw new Error(); } } //!`, "Drop it from `Job`"],
-  "JSDoc": `
+      export class Mail implements Job { undo() { throw new Error(); } } //!`,
+    'Drop it from `Job`',
+  ],
+  JSDoc: `
       //// main.js
       /** @interface */
       class Job { run() {} }
       /** @implements {Job} */
       export class Idle { run() { throw new Error(); } } //!`,
-  "not throws that are conditional, promised, passed on or deprecated": `
+  'not throws that are conditional, promised, passed on or deprecated': `
       interface Port { a(n: number): void; b(): never; c(error: Error): void; /** x */
         /** @deprecated */
         d(): void; e(): void; value: number; f(): void; fail(): void }
@@ -63,7 +81,7 @@ ruleCases("no-throwing-stub", {
         set value(_: number) { throw new Error(); }
         removed(): never { throw new Error("gone"); }
       }`,
-  "not visitors, traps, callbacks, refusing classes or doubles": `
+  'not visitors, traps, callbacks, refusing classes or doubles': `
       //// main.ts
       export interface Job { run(): void }
       interface Walker { visitLeaf(): void }
@@ -77,16 +95,19 @@ ruleCases("no-throwing-stub", {
       //// __tests__/job.ts
       import type { Job } from "../main.js";
       export class Broken implements Job { run() { throw new Error(); } }`,
-  "a name that only starts like an exempt one": `
+  'a name that only starts like an exempt one': `
       interface Job { run(): void }
       export class NullableJob implements Job { run() { throw new Error(); } } //!
       export class Mockingbird implements Job { run() { throw new Error(); } } //!`,
 });
 
-ruleCases("no-throwing-stub", {
-  "allowClasses": `
+ruleCases(
+  'no-throwing-stub',
+  {
+    allowClasses: `
       interface Job { run(): void }
       export class SealedJob implements Job { run() { throw new Error(); } }
       export class OpenJob implements Job { run() { throw new Error(); } } //!`,
-}, { title: 'options', options: { allowClasses: ['Sealed*'] } });
-
+  },
+  { title: 'options', options: { allowClasses: ['Sealed*'] } },
+);

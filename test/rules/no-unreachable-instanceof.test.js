@@ -1,16 +1,22 @@
 import { ruleCases } from '../support/rule-cases.js';
 
-ruleCases("no-unreachable-instanceof", {
-  "a subclass after its ancestor": [`
+ruleCases('no-unreachable-instanceof', {
+  'a subclass after its ancestor': [
+    `
       class A {} class B extends A {}
       export function f(x: unknown) {
         if (x instanceof A) return 1;
         if (x instanceof B) return 2; //!
-      }`, "No `B` gets here, because the test for `A` on line 3 takes it. Test for `B` first."],
-  "the same class twice": [`
+      }`,
+    'No `B` gets here, because the test for `A` on line 3 takes it. Test for `B` first.',
+  ],
+  'the same class twice': [
+    `
       class A {}
-      export const f = (x: unknown) => (x instanceof A ? 1 : x instanceof A ? 2 : 0); //!`, "line 2 already tests for it"],
-  "built-ins and switches": `
+      export const f = (x: unknown) => (x instanceof A ? 1 : x instanceof A ? 2 : 0); //!`,
+    'line 2 already tests for it',
+  ],
+  'built-ins and switches': `
       export const f = (x: unknown) => (x instanceof Error ? 1 : x instanceof TypeError ? 2 : 0); //!
       export function g(x: unknown) {
         switch (true) {
@@ -18,7 +24,7 @@ ruleCases("no-unreachable-instanceof", {
           case x instanceof Map: return 2; //!
         }
       }`,
-  "not where the branch can run": `
+  'not where the branch can run': `
       class A {} class B extends A {} class Twin implements A {}
       class Picky { static [Symbol.hasInstance]() { return false; } } class Kid extends Picky {}
       export const guarded = (x: unknown, on: boolean) => (x instanceof A && on ? 1 : x instanceof B ? 2 : 0);
@@ -42,4 +48,3 @@ ruleCases("no-unreachable-instanceof", {
         }
       }`,
 });
-

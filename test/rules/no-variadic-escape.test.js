@@ -1,23 +1,32 @@
 import { ruleCases } from '../support/rule-cases.js';
 
-ruleCases("no-variadic-escape", {
-  "implementers that agree": [`
+ruleCases('no-variadic-escape', {
+  'implementers that agree': [
+    `
       export interface Step {
         add(...args: any[]): void; //!
         undo(...args: any[]): void;
       }
       class A implements Step { add(n: number) {} undo() {} }
-      class B implements Step { add(n: number, unit: string) {} undo() {} }`, "`Step.add` accepts any arguments (like `undo`), but `A` takes `(n: number)` and `B` takes `(n: number, unit: string)`. Declare the one signature"],
-  "implementers that differ": [`
+      class B implements Step { add(n: number, unit: string) {} undo() {} }`,
+    '`Step.add` accepts any arguments (like `undo`), but `A` takes `(n: number)` and `B` takes `(n: number, unit: string)`. Declare the one signature',
+  ],
+  'implementers that differ': [
+    `
       abstract class Item { abstract use(...args: unknown[]): void; } //!
       class A extends Item { use(n: number) {} }
-      class B extends Item { use(s: string) {} }`, "`Item<Args extends unknown[]>`"],
-  "callers that loop": [`
+      class B extends Item { use(s: string) {} }`,
+    '`Item<Args extends unknown[]>`',
+  ],
+  'callers that loop': [
+    `
       interface Item { use(...args: unknown[]): void } //!
       class A implements Item { use(n: number) {} }
       class B implements Item { use(s: string) {} }
-      export function all(items: Item[]) { for (const item of items) item.use(1); }`, "through its constructor"],
-  "every spelling": `
+      export function all(items: Item[]) { for (const item of items) item.use(1); }`,
+    'through its constructor',
+  ],
+  'every spelling': `
       type Anything = ReadonlyArray<unknown>;
       interface A { f(...rest: any): void } //!
       interface B { f(...rest: readonly object[]): void } //!
@@ -25,7 +34,8 @@ ruleCases("no-variadic-escape", {
       type D = { f(...rest: Anything): void }; //!
       interface E { f(...rest: string[]): void }
       interface F { f(...rest: Missing[]): void }`,
-  "reads by position": [`
+  'reads by position': [
+    `
       //// main.ts
       export function first(...args: any[]) { return args[0]; } //!
       export const shifted = (...args: unknown[]) => args.shift(); //!
@@ -33,13 +43,15 @@ ruleCases("no-variadic-escape", {
       //// plain.js
       /** @param {...*} args */
       export function pair(...args) { const [a, b] = args; return a + b; } //!
-      export function unannotated(...args) { return args[0]; }`, "`first` accepts any arguments but reads `args` by position"],
-  "a plain array that an implementer reads by position": `
+      export function unannotated(...args) { return args[0]; }`,
+    '`first` accepts any arguments but reads `args` by position',
+  ],
+  'a plain array that an implementer reads by position': `
       interface Step { run(resources: unknown[]): unknown } //!
       class A implements Step { run(resources: unknown[]) { return resources[1]; } }
       interface Sink { take(rows: unknown[]): unknown }
       class B implements Sink { take(rows: unknown[]) { return rows.map(String); } }`,
-  "not pass-through, a bus, logging, callbacks, tags, constructors or overloads": `
+  'not pass-through, a bus, logging, callbacks, tags, constructors or overloads': `
       interface Wrapper { call(...args: unknown[]): unknown }
       class Forward implements Wrapper { constructor(private f: Function) {} call(...args: unknown[]) { return this.f(...args); } }
       interface Handler { execute(...args: any[]): void }
@@ -53,9 +65,12 @@ ruleCases("no-variadic-escape", {
       export function pad(...args: any[]) { return args[0]; }`,
 });
 
-ruleCases("no-variadic-escape", {
-  "allow": `
+ruleCases(
+  'no-variadic-escape',
+  {
+    allow: `
       interface Rpc { invoke(...args: unknown[]): void }
       interface Job { run(...args: unknown[]): void } //!`,
-}, { title: 'options', options: { allow: ['invoke'] } });
-
+  },
+  { title: 'options', options: { allow: ['invoke'] } },
+);

@@ -6,12 +6,16 @@ const parsed = new Map();
 
 /** The errors of the project in a folder, with some files' texts replaced. */
 export function compilerErrors(root, overlay = {}) {
-  const config = ts.getParsedCommandLineOfConfigFile(path.join(root, 'tsconfig.json'), {}, {
-    ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic() {
-      throw new Error(`${root} has no readable tsconfig.json`);
+  const config = ts.getParsedCommandLineOfConfigFile(
+    path.join(root, 'tsconfig.json'),
+    {},
+    {
+      ...ts.sys,
+      onUnRecoverableConfigFileDiagnostic() {
+        throw new Error(`${root} has no readable tsconfig.json`);
+      },
     },
-  });
+  );
   const host = ts.createCompilerHost(config.options);
   host.fileExists = (file) => file in overlay || ts.sys.fileExists(file);
   host.getSourceFile = (file, format) => {
@@ -25,7 +29,10 @@ export function compilerErrors(root, overlay = {}) {
     .getSourceFiles()
     .filter(({ fileName }) => !fileName.includes('/node_modules/'))
     .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
-    .map(({ code, messageText }) => `TS${code} ${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]}`);
+    .map(
+      ({ code, messageText }) =>
+        `TS${code} ${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]}`,
+    );
 }
 
 /** The items of `after` that `before` does not account for. */
@@ -39,7 +46,10 @@ export function commentsOf(text) {
   const visit = (node) => {
     const around = [ts.getLeadingCommentRanges(text, node.pos), ts.getTrailingCommentRanges(text, node.end)];
     for (const { pos, end } of around.flatMap((ranges) => ranges ?? [])) comments.add(text.slice(pos, end));
-    node.getChildren().filter((child) => !ts.isJSDoc(child)).forEach(visit);
+    node
+      .getChildren()
+      .filter((child) => !ts.isJSDoc(child))
+      .forEach(visit);
   };
   visit(ts.createSourceFile('any.ts', text, ts.ScriptTarget.Latest, true));
   return [...comments];

@@ -6,7 +6,10 @@ export function family(classes, name = 'K') {
 }
 
 export function ladder(branches, { name = 'K', index = 0, joint = '\n' } = {}) {
-  const rungs = times(branches, (it) => `  if (it instanceof ${name}${it}) return it.own${it};`).replaceAll('\n', joint);
+  const rungs = times(branches, (it) => `  if (it instanceof ${name}${it}) return it.own${it};`).replaceAll(
+    '\n',
+    joint,
+  );
   return `export function pick${name}${index}(it: ${name}Base): number {\n${rungs}\n  return ${index};\n}\n`;
 }
 
@@ -17,11 +20,17 @@ export function ladders(count) {
 /** A family and a ladder over it in each file. */
 export function modules(count, folder = '') {
   return Object.fromEntries(
-    Array.from({ length: count }, (_, it) => [`${folder}m${it}.ts`, family(4, `M${it}x`) + ladder(3, { name: `M${it}x` })]),
+    Array.from({ length: count }, (_, it) => [
+      `${folder}m${it}.ts`,
+      family(4, `M${it}x`) + ladder(3, { name: `M${it}x` }),
+    ]),
   );
 }
 
 export function deepHierarchy(depth) {
-  const classes = times(depth, (it) => `export class D${it + 1} extends D${it} { override step() { return ${it}; } }`);
+  const classes = times(
+    depth,
+    (it) => `export class D${it + 1} extends D${it} { override step() { return ${it}; } }`,
+  );
   return `export class D0 { step(): number { return -1; } }\n${classes}\n`;
 }

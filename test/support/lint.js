@@ -4,14 +4,19 @@ import { ESLint } from 'eslint';
 import design from 'eslint-plugin-interface-design';
 
 /** An ESLint for a folder, with the plugin alone. `parser` is `plain`, `typed` or `espree`. */
-export function eslintFor(cwd, { preset = 'recommended', parser: kind = 'plain', config = {}, ...options } = {}) {
+export function eslintFor(
+  cwd,
+  { preset = 'recommended', parser: kind = 'plain', config = {}, ...options } = {},
+) {
   const parserOptions = kind === 'typed' ? { projectService: true, tsconfigRootDir: cwd } : {};
   return new ESLint({
     cwd,
     overrideConfigFile: true,
     allowInlineConfig: false,
     overrideConfig: [
-      kind === 'espree' ? {} : { files: ['**/*.{ts,tsx,mts,js}'], languageOptions: { parser, parserOptions } },
+      kind === 'espree'
+        ? {}
+        : { files: ['**/*.{ts,tsx,mts,js}'], languageOptions: { parser, parserOptions } },
       design.configs[preset],
       config,
     ],
@@ -36,7 +41,10 @@ export async function lint(root, options, patterns = ['.']) {
 
 /** The autofix and the suggestions of a report, each with a `label`. */
 export function editsOf({ fix, suggestions = [] }) {
-  return [...(fix ? [{ ...fix, label: 'fix' }] : []), ...suggestions.map(({ desc, fix }) => ({ ...fix, label: desc }))];
+  return [
+    ...(fix ? [{ ...fix, label: 'fix' }] : []),
+    ...suggestions.map(({ desc, fix }) => ({ ...fix, label: desc })),
+  ];
 }
 
 /** ESLint's offsets do not count a byte-order mark. */

@@ -24,14 +24,20 @@ export function filesOf(text) {
   if (typeof text !== 'string') return text;
   const margin = /^\n( *)/.exec(text)?.[1] ?? '';
   const flush = text.replaceAll(`\n${margin}`, '\n').trim();
-  const parts = (flush.startsWith('//// ') ? flush : `//// main.ts\n${flush}`).split(/^\/\/\/\/ (.+)\n/m).slice(1);
-  return Object.fromEntries(parts.flatMap((name, index) => (index % 2 ? [] : [[name, `${parts[index + 1].trimEnd()}\n`]])));
+  const parts = (flush.startsWith('//// ') ? flush : `//// main.ts\n${flush}`)
+    .split(/^\/\/\/\/ (.+)\n/m)
+    .slice(1);
+  return Object.fromEntries(
+    parts.flatMap((name, index) => (index % 2 ? [] : [[name, `${parts[index + 1].trimEnd()}\n`]])),
+  );
 }
 
 /** A new folder with these files. It gets a tsconfig.json, unless `options` is null. */
 export function project(files, options = {}) {
   const root = fs.mkdtempSync(path.join(scratch, 'project-'));
-  const config = options && { 'tsconfig.json': JSON.stringify({ compilerOptions: { ...OPTIONS, ...options } }) };
+  const config = options && {
+    'tsconfig.json': JSON.stringify({ compilerOptions: { ...OPTIONS, ...options } }),
+  };
   write(root, { 'package.json': '{ "name": "sample" }', ...config, ...filesOf(files) });
   return root;
 }
@@ -45,7 +51,9 @@ export function write(root, files) {
 
 /** The files in a folder, without its configuration. */
 export function read(root) {
-  const names = fs.readdirSync(root, { recursive: true }).filter((name) => !/^(package|tsconfig)\.json$/.test(name));
+  const names = fs
+    .readdirSync(root, { recursive: true })
+    .filter((name) => !/^(package|tsconfig)\.json$/.test(name));
   const files = names.sort().filter((name) => fs.statSync(path.join(root, name)).isFile());
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(root, name), 'utf8')]));
 }
@@ -56,7 +64,11 @@ export const MARK = / \/\/!$/m;
 export function marked(text) {
   const entries = Object.entries(filesOf(text));
   return {
-    places: entries.flatMap(([name, code]) => code.split('\n').flatMap((line, index) => (MARK.test(line) ? `${name}:${index + 1}` : []))),
-    files: Object.fromEntries(entries.map(([name, code]) => [name, code.replace(new RegExp(MARK, 'gm'), '')])),
+    places: entries.flatMap(([name, code]) =>
+      code.split('\n').flatMap((line, index) => (MARK.test(line) ? `${name}:${index + 1}` : [])),
+    ),
+    files: Object.fromEntries(
+      entries.map(([name, code]) => [name, code.replace(new RegExp(MARK, 'gm'), '')]),
+    ),
   };
 }

@@ -25,49 +25,75 @@ export async function expectSound(before, after, { options, changes = false } = 
  */
 export function remedyCases(remedy, samples) {
   describe(remedy, () => {
-    it.each(Object.entries(samples))('%s', async (name, { code, offered, options, changes, args = [], settings }) => {
-      const { files, places } = marked(code);
-      const root = project(files, options);
-      const setup = { preset: 'strict', config: { settings: settings ?? {} } };
-      expect(compilerErrors(root)).toEqual([]);
-      const reports = await lint(root, setup);
-      const report = reports.find(isAt(places[0]));
-      const edited = editsOf(report ?? {}).map((edit) => ({ ...files, [report.file]: applyEdit(files[report.file], edit) }));
-      for (const each of edited) await expectSound(files, each, { options, changes });
+    it.each(Object.entries(samples))(
+      '%s',
+      async (name, { code, offered, options, changes, args = [], settings }) => {
+        const { files, places } = marked(code);
+        const root = project(files, options);
+        const setup = { preset: 'strict', config: { settings: settings ?? {} } };
+        expect(compilerErrors(root)).toEqual([]);
+        const reports = await lint(root, setup);
+        const report = reports.find(isAt(places[0]));
+        const edited = editsOf(report ?? {}).map((edit) => ({
+          ...files,
+          [report.file]: applyEdit(files[report.file], edit),
+        }));
+        for (const each of edited) await expectSound(files, each, { options, changes });
 
-      for (const place of places) {
-        const { status, stderr } = command(root, 'refactor', place, '--to', remedy, '--write', ...args);
-        expect(status, stderr).toBe(0);
-      }
-      const after = read(root);
-      await expectSound(files, after, { options, changes });
-      const count = (all) => all.filter(({ rule }) => rule === report?.rule).length;
-      if (report) expect(count(await lint(root, setup))).toBeLessThan(count(reports));
-      const changed = Object.entries(after).filter(([file, text]) => text !== files[file]);
-      const listing = changed.map(([file, text]) => `//// ${file}\n${text}`).join('');
-      await expect(listing).toMatchFileSnapshot(`after/${remedy}-${name.replace(/\W+/g, '-').toLowerCase()}.txt`);
+        for (const place of places) {
+          const { status, stderr } = command(root, 'refactor', place, '--to', remedy, '--write', ...args);
+          expect(status, stderr).toBe(0);
+        }
+        const after = read(root);
+        await expectSound(files, after, { options, changes });
+        const count = (all) => all.filter(({ rule }) => rule === report?.rule).length;
+        if (report) expect(count(await lint(root, setup))).toBeLessThan(count(reports));
+        const changed = Object.entries(after).filter(([file, text]) => text !== files[file]);
+        const listing = changed.map(([file, text]) => `//// ${file}\n${text}`).join('');
+        await expect(listing).toMatchFileSnapshot(
+          `after/${remedy}-${name.replace(/\W+/g, '-').toLowerCase()}.txt`,
+        );
 
-      const isOffered = args.length > 0 ? edited.length > 0 : edited.some((each) => each[report.file] === after[report.file]);
-      expect(isOffered ? (report.fix ? 'fix' : 'suggestion') : 'nothing').toBe(offered);
-    });
+        const isOffered =
+          args.length > 0
+            ? edited.length > 0
+            : edited.some((each) => each[report.file] === after[report.file]);
+        expect(isOffered ? (report.fix ? 'fix' : 'suggestion') : 'nothing').toBe(offered);
+      },
+    );
   });
 }
 
 /** Declares a test for each `[reason, words of the message, code]`: the command refuses so, and changes nothing. */
 export function refusalCases(remedy, samples) {
   describe(`${remedy} refuses`, () => {
-    it.each(Object.entries(samples))('%s', async (_name, [reason, words, code, { options, args = [] } = {}]) => {
-      const { files, places } = marked(code);
-      const root = project(files, options);
-      const { status, stdout, stderr } = command(root, 'refactor', places[0], '--to', remedy, '--write', '--json', ...args);
-      expect({ status, reason: JSON.parse(stdout).reason }, stderr).toEqual({ status: 1, reason });
-      expect(stderr).toContain(words);
-      expect(read(root)).toEqual(files);
-      // Whatever ESLint offers there instead must at least compile.
-      const report = options === null ? undefined : (await lint(root, { preset: 'strict' })).find(isAt(places[0]));
-      for (const edit of editsOf(report ?? {})) {
-        expect(compilerErrors(root, { [`${root}/${report.file}`]: applyEdit(files[report.file], edit) })).toEqual([]);
-      }
-    });
+    it.each(Object.entries(samples))(
+      '%s',
+      async (_name, [reason, words, code, { options, args = [] } = {}]) => {
+        const { files, places } = marked(code);
+        const root = project(files, options);
+        const { status, stdout, stderr } = command(
+          root,
+          'refactor',
+          places[0],
+          '--to',
+          remedy,
+          '--write',
+          '--json',
+          ...args,
+        );
+        expect({ status, reason: JSON.parse(stdout).reason }, stderr).toEqual({ status: 1, reason });
+        expect(stderr).toContain(words);
+        expect(read(root)).toEqual(files);
+        // Whatever ESLint offers there instead must at least compile.
+        const report =
+          options === null ? undefined : (await lint(root, { preset: 'strict' })).find(isAt(places[0]));
+        for (const edit of editsOf(report ?? {})) {
+          expect(
+            compilerErrors(root, { [`${root}/${report.file}`]: applyEdit(files[report.file], edit) }),
+          ).toEqual([]);
+        }
+      },
+    );
   });
 }

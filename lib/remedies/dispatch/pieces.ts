@@ -16,7 +16,8 @@ import {
 import { effectsIn, pathOf } from '../../syntax/expressions.js';
 import { exits } from '../../syntax/flow.js';
 import type { Ladder } from '../../syntax/ladders.js';
-import { findAll, isWithin } from '../../syntax/walk.js';
+import { declarationsIn } from '../../syntax/scopes.js';
+import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 
 /** Code that moves as a whole: a branch, a fallback, or the statements after a ladder. */
@@ -93,14 +94,7 @@ function checkSwitch(model: Model, { node, rungs, otherwise }: Chain): void {
 
 /** The names that a statement adds to its block. */
 export function namesDeclaredBy(statement: ts.Node): ts.Identifier[] {
-  if (!ts.isVariableStatement(statement)) {
-    const name = ts.isDeclarationStatement(statement) ? statement.name : undefined;
-    return name && ts.isIdentifier(name) ? [name] : [];
-  }
-  const patterns = statement.declarationList.declarations.map(({ name }) => name);
-  return findAll(patterns, ts.isIdentifier, ts.isFunctionLike).filter(
-    (it) => (it.parent as ts.NamedDeclaration).name === it && !ts.isPropertyAccessExpression(it.parent),
-  );
+  return declarationsIn(statement).flatMap(({ name }) => (name && ts.isIdentifier(name) ? name : []));
 }
 
 export function leavesBy({ checker }: Model, statements: readonly ts.Node[]): boolean {

@@ -14,4 +14,7 @@ const parserOptions = typing === 'typed' ? { projectService: true, tsconfigRootD
 
 process.on('exit', () => console.error(`\npeak ${process.resourceUsage().maxRSS}`));
 
-export default [...(await RULES[rules]()), { files: ['**/*.{ts,tsx,js}'], languageOptions: { parser, parserOptions } }];
+export default [
+  ...(await RULES[rules]()),
+  { files: ['**/*.{ts,tsx,js}'], languageOptions: { parser, parserOptions } },
+];

@@ -1,0 +1,31 @@
+// Compiles the source, then bundles the plugin into one file: ESLint loads that ten times faster than its many modules.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+process.chdir(`${import.meta.dirname}/..`);
+fs.rmSync('dist', { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+try {
+  execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+} catch {
+  // The compiler has said what is wrong.
+  process.exit(1);
+}
+await build({
+  entryPoints: ['dist/rules/index.js'],
+  outfile: 'dist/plugin.js',
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+});
+// Only the plugin's own type is public. Its declaration must also parse under TypeScript 5, which has no string export names.
+const types = fs.readFileSync('dist/rules/index.d.ts', 'utf8');
+fs.writeFileSync('dist/plugin.d.ts', types.replace(/^export \{ plugin as 'module.exports' \};\n/m, ''));
+for (const name of fs.readdirSync('dist/lib', { recursive: true })) {
+  if (name.endsWith('.d.ts')) fs.rmSync(`dist/lib/${name}`);
+}
+fs.rmSync('dist/rules', { recursive: true });
+fs.chmodSync('dist/lib/cli/bin.js', 0o755);

@@ -1,0 +1,45 @@
+import { cached } from '../cache.js';
+import ts from '../typescript.js';
+
+/** What a name refers to, as far as the statements and parameters around it tell. It needs no program. */
+export function declarationInScope(name: ts.Identifier): ts.NamedDeclaration | undefined {
+  for (let scope = name.parent as ts.Node | undefined; scope; scope = scope.parent) {
+    const found =
+      ts.isFunctionLike(scope) || 'statements' in scope ? declaredBy(scope).get(name.text) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export const declaredBy = cached((scope: ts.Node): ReadonlyMap<string, ts.NamedDeclaration> => {
+  const declarations = ts.isFunctionLike(scope)
+    ? scope.parameters.flatMap(bindingsIn)
+    : (scope as ts.Block).statements.flatMap(declarationsIn);
+  return new Map(
+    declarations.flatMap((it) => (it.name && ts.isIdentifier(it.name) ? [[it.name.text, it]] : [])),
+  );
+});
+
+/** What a statement adds to its scope. */
+export function declarationsIn(statement: ts.Node): readonly ts.NamedDeclaration[] {
+  if (ts.isImportDeclaration(statement)) return bindingsOf(statement);
+  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations.flatMap(bindingsIn);
+  return ts.isDeclarationStatement(statement) ? [statement] : [];
+}
+
+function bindingsIn(
+  node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.ArrayBindingElement,
+): ts.NamedDeclaration[] {
+  if (ts.isOmittedExpression(node)) return [];
+  return ts.isIdentifier(node.name) ? [node] : [...node.name.elements].flatMap(bindingsIn);
+}
+
+export type Binding = (ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier) & {
+  readonly name: ts.Identifier;
+};
+
+export function bindingsOf({ importClause }: ts.ImportDeclaration): Binding[] {
+  const named = importClause?.namedBindings;
+  const others = named && ts.isNamedImports(named) ? named.elements : named ? [named] : [];
+  return [...(importClause?.name ? [importClause as Binding] : []), ...others];
+}
