@@ -53,8 +53,7 @@ function settleImports(draft: Draft, target: FileDraft): void {
     if (text === '') target.delete(spanOf(statement));
     else target.edit({ ...spanOf(statement), text });
   }
-  const insertion = target.imports.insertion();
-  if (insertion) target.editFirst(insertion);
+  for (const insertion of target.imports.insertions()) target.editFirst(insertion);
 }
 
 /** Whether a module that the file no longer needs does something on loading that nothing else here would trigger. */

@@ -1,7 +1,14 @@
 import { groupBy } from '../collections.js';
 import type { Model } from '../model/model.js';
 import { isTypeOnly, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
-import { commentsAbove, commentsInside, endWithComments, type Span, spanOf } from '../syntax/comments.js';
+import {
+  commentsAbove,
+  commentsInside,
+  endWithComments,
+  type Span,
+  spanOf,
+  spanWithComments,
+} from '../syntax/comments.js';
 import { isTypeUse } from '../syntax/expressions.js';
 import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
@@ -150,12 +157,12 @@ export class Imports {
   }
 
   /** The statements for names that join no existing one. */
-  insertion(): TextEdit | undefined {
+  insertions(): TextEdit[] {
     const homeless = this.added.filter((it) => !this.#hostOf(it));
     const groups = groupBy(homeless, (it) =>
       it.imported === '*' || it.imported === 'default' ? it : it.specifier,
     );
-    const code = [...groups.values()]
+    const statements = [...groups.values()]
       .map((group) => ({
         specifier: group[0]?.specifier ?? '',
         entries: insertSorted(
@@ -163,18 +170,34 @@ export class Imports {
           group.map((it) => this.#entryFor(it)),
         ),
       }))
-      .sort((a, b) => Number(a.specifier.startsWith('.')) - Number(b.specifier.startsWith('.')))
-      .map(({ specifier, entries }) =>
+      .sort((a, b) => compareSpecifiers(a.specifier, b.specifier));
+    const gap = this.statements.length === 0 ? '\n' : '';
+    return [...groupBy(statements, ({ specifier }) => this.#positionFor(specifier))].map(([pos, group]) => {
+      const code = group.map(({ specifier, entries }) =>
         this.#print(entries, quoted(specifier, this.style) + this.style.semi, false),
-      )
-      .join('\n');
-    if (code === '') return undefined;
-    const last = this.statements.at(-1);
-    const { text } = this.file;
-    const lineEnd = last ? text.indexOf('\n', endWithComments(last)) + 1 : 0;
-    const isAlone = last && lineEnd > 0 && text.slice(endWithComments(last), lineEnd).trim() === '';
-    const pos = last ? (isAlone ? lineEnd : last.getStart()) : this.#headerEnd();
-    return { pos, end: pos, text: render(last ? `${code}\n` : `${code}\n\n`, this.style) };
+      );
+      return { pos, end: pos, text: render(`${code.join('\n')}\n${gap}`, this.style) };
+    });
+  }
+
+  /** In its place among imports that are sorted, else after the last. What runs at load always comes last, to keep the order. */
+  #positionFor(specifier: string): number {
+    const { statements, file } = this;
+    const last = statements.at(-1);
+    if (!last) return this.#headerEnd();
+    const specifiers = statements.map(specifierOf);
+    const isSorted = specifiers.toSorted(compareSpecifiers).join() === specifiers.join();
+    const isErased = this.added.every(
+      (it) => it.specifier !== specifier || this.#uses.get(it.local) === 'type',
+    );
+    const next =
+      isSorted && isErased
+        ? statements.find((it) => compareSpecifiers(specifierOf(it), specifier) > 0)
+        : undefined;
+    if (next && next !== statements[0]) return spanWithComments(next).pos;
+    const lineEnd = file.text.indexOf('\n', endWithComments(last)) + 1;
+    const isAlone = lineEnd > 0 && file.text.slice(endWithComments(last), lineEnd).trim() === '';
+    return isAlone ? lineEnd : last.getStart();
   }
 
   /** After the licence, directives and triple-slash references; before the comment that belongs to the first statement. */
@@ -222,4 +245,9 @@ function insertSorted(entries: readonly ImportEntry[], added: readonly ImportEnt
   return added.length > 0 && entries.toSorted(compare).every((it, index) => it === entries[index])
     ? all.sort(compare)
     : all;
+}
+
+/** Packages first. */
+function compareSpecifiers(a: string, b: string): number {
+  return Number(a.startsWith('.')) - Number(b.startsWith('.')) || (a < b ? -1 : Number(a > b));
 }

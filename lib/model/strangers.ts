@@ -31,7 +31,12 @@ function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): 
   const { model } = kind;
   const { checker } = model;
   const isOfFamily = (type: ts.Type): boolean => kindsOfType(model, type).some((it) => isA(it, contract));
-  if (isDeclaredMember(value, contract)) return [];
+  // An empty collection is typed as holding anything, and holds nothing.
+  const isEmpty =
+    ts.isNewExpression(value) &&
+    !value.arguments?.length &&
+    classNamed(model, value.expression)?.origin === 'built-in';
+  if (isEmpty || isDeclaredMember(value, contract)) return [];
   if (ts.isObjectLiteralExpression(value)) {
     const expected = checker.getContextualType(value);
     const parts = expected ? presentParts(model, expected) : [];

@@ -40,7 +40,9 @@ export function replaceLadder(dispatch: Dispatch, call: Call): void {
     target.replace(withNeedlessParentheses(start), main);
     return;
   }
-  const text = lines(...(call.preamble ?? []), comments, main);
+  const preamble =
+    call.preamble?.map((declaration) => (isOneLine(declaration) ? declaration : `${declaration}\n`)) ?? [];
+  const text = lines(...preamble, comments, main);
   const span = merged ? { ...dispatch.span, pos: merged.parent.getStart() } : dispatch.span;
   const needsBraces = !cutsElse && !('statements' in start.parent);
   target.replace(span, cutsElse ? `\n${text}` : needsBraces ? braced(text) : text);

@@ -22,9 +22,11 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
       classesAndContract(contract).map(typeComputedFrom).find(Boolean),
     );
   }
-  const strangers = isNewMethod
-    ? strangersIn(contract)
-    : strangersIn(contract).filter(({ isCertain }) => isCertain);
+  const canTest =
+    isClass(dispatch.host) &&
+    classesOf(dispatch.host).every((kind) => prototypeChainOf(kind).has(dispatch.host));
+  // An interface that already promises the method has asked it of every untyped value too.
+  const strangers = strangersIn(contract).filter(({ isCertain }) => isCertain || isNewMethod || canTest);
   const plain = strangers.filter(({ isCertain }) => isCertain).map(({ node }) => node);
   if (plain.length > 0) {
     refuse(
@@ -40,10 +42,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
   );
   if (isInstance && strangers.length === 0)
     return mayBeAbsent(type) || mayBeMissing(dispatch) ? 'present' : 'always';
-  if (
-    !isClass(dispatch.host) ||
-    classesOf(dispatch.host).some((kind) => !prototypeChainOf(kind).has(dispatch.host))
-  ) {
+  if (!canTest) {
     const why = isInstance ? 'An untyped value is used as' : `${code(path)} may be something other than`;
     refuse(
       'plain-data',

@@ -63,10 +63,12 @@ export function routeCode(dispatch: Dispatch, route: Route, voice: Voice): strin
   const isClosed = last?.otherwise !== undefined && piecesOf([last]).every(leaves);
   const ending = !isClosed && !isVoid(dispatch) && !voice.isInPlace && `return undefined${semi}`;
   // Without semicolons, a line that starts with a bracket would continue the one above.
-  return lines(
+  const body = lines(
     ...parts.map((part, index) => (index > 0 && semi === '' && /^[([`]/.test(part) ? `;${part}` : part)),
     ending,
   );
+  // A `return` that only kept the next test from running has nothing left to do.
+  return voice.isInPlace ? body : body.replace(/(^|\n+)return;?$/, '');
 }
 
 /** The expression that a route returns, if that is all it does. */
