@@ -23,9 +23,15 @@ afterEach(() => vi.restoreAllMocks());
 
 describe('showing', () => {
   it('prints a diff that git applies to give what --write gives, and changes nothing', () => {
-    const files = { ...SAMPLE, [SHAPES_FILE]: `\uFEFF${SAMPLE[SHAPES_FILE].replaceAll('\n', '\r\n').trimEnd()}` };
+    const files = {
+      ...SAMPLE,
+      [SHAPES_FILE]: `\uFEFF${SAMPLE[SHAPES_FILE].replaceAll('\n', '\r\n').trimEnd()}`,
+    };
     const [shown, written] = [project(files), project(files)];
-    const { status, stdout } = spawnSync(process.execPath, [BIN, 'refactor', 'main.ts:3'], { cwd: shown, encoding: 'utf8' });
+    const { status, stdout } = spawnSync(process.execPath, [BIN, 'refactor', 'main.ts:3'], {
+      cwd: shown,
+      encoding: 'utf8',
+    });
     expect(status).toBe(0);
     expect(stdout).not.toContain('\u001B');
     expect(read(shown)).toEqual(files);
@@ -39,16 +45,28 @@ describe('showing', () => {
     vi.stubEnv('NO_COLOR', '').stubEnv('TERM', 'xterm');
     const output = { stdout: '', stderr: '' };
     const terminal = (name) => ({ isTTY: true, write: (text) => (output[name] += text) });
-    main(['refactor', 'main.ts:3'], { cwd: project(SAMPLE), stdout: terminal('stdout'), stderr: terminal('stderr') });
+    main(['refactor', 'main.ts:3'], {
+      cwd: project(SAMPLE),
+      stdout: terminal('stdout'),
+      stderr: terminal('stderr'),
+    });
     vi.unstubAllEnvs();
     expect(output.stdout).toContain('\u001B[32m+  return shape.size');
     expect(output.stderr).toContain('Compiling 1 of 2 files');
   });
 
   it('prints JSON', () => {
-    expect(JSON.parse(command(project(SAMPLE), 'refactor', 'main.ts:3', '--to', 'visitor', '--json').stdout)).toEqual({
+    expect(
+      JSON.parse(command(project(SAMPLE), 'refactor', 'main.ts:3', '--to', 'visitor', '--json').stdout),
+    ).toEqual({
       status: 'shown',
-      finding: { rule: 'no-instanceof-ladder', file: 'main.ts', line: 3, column: 7, text: 'if (shape instanceof Circle) return shape.radius;' },
+      finding: {
+        rule: 'no-instanceof-ladder',
+        file: 'main.ts',
+        line: 3,
+        column: 7,
+        text: 'if (shape instanceof Circle) return shape.radius;',
+      },
       remedy: 'visitor',
       label: 'Replace the ladder with a new `ShapeVisitor`',
       files: ['main.ts', SHAPES_FILE],
@@ -61,7 +79,9 @@ describe('showing', () => {
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
       export class Bundle implements Store { read() {} write() { throw new Error(); } }`);
-    expect(command(root, 'refactor', 'main.ts:3').stderr).toContain('        read  write\nDisk    yes   yes\nBundle  yes   stub\n');
+    expect(command(root, 'refactor', 'main.ts:3').stderr).toContain(
+      '        read  write\nDisk    yes   yes\nBundle  yes   stub\n',
+    );
   });
 
   it.each([
@@ -70,7 +90,9 @@ describe('showing', () => {
     ['a Windows-style path', () => '.\\my shapes\\..\\main.ts:3'],
   ])('takes %s', (_name, placeIn) => {
     const root = project(SAMPLE);
-    expect(command(root, 'refactor', placeIn(root)).stdout).toBe(command(root, 'refactor', 'main.ts:3').stdout);
+    expect(command(root, 'refactor', placeIn(root)).stdout).toBe(
+      command(root, 'refactor', 'main.ts:3').stdout,
+    );
     expect(command(root, 'refactor', placeIn(root)).status).toBe(0);
   });
 });
@@ -79,31 +101,52 @@ describe('choosing and checking', () => {
   it('names the remedy that would work', () => {
     const { status, stderr } = command(project(SAMPLE), 'refactor', 'main.ts:3', '--to', 'segregate');
     expect(status).toBe(1);
-    expect(stderr).toMatch(/`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to visitor/s);
+    expect(stderr).toMatch(
+      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to visitor/s,
+    );
   });
 
   it('lets a second ladder extend the visitor of the first', async () => {
-    const second = 'export const flat = (s: Shape) => (s instanceof Dot ? s.size : s instanceof Line ? 1 : 0);\n';
-    const before = { ...SAMPLE, 'main.ts': SAMPLE['main.ts'].replace('=> size(shape)', '=> [size(shape), flat(shape)]') + second };
+    const second =
+      'export const flat = (s: Shape) => (s instanceof Dot ? s.size : s instanceof Line ? 1 : 0);\n';
+    const before = {
+      ...SAMPLE,
+      'main.ts': SAMPLE['main.ts'].replace('=> size(shape)', '=> [size(shape), flat(shape)]') + second,
+    };
     const root = project(before);
     command(root, 'refactor', 'main.ts:3', '--to', 'visitor', '--write');
-    const line = read(root)['main.ts'].split('\n').findIndex((it) => it.includes('const flat')) + 1;
-    expect(command(root, 'refactor', `main.ts:${line}`, '--write').stderr).toContain('the existing `ShapeVisitor`');
+    const line =
+      read(root)
+        ['main.ts'].split('\n')
+        .findIndex((it) => it.includes('const flat')) + 1;
+    expect(command(root, 'refactor', `main.ts:${line}`, '--write').stderr).toContain(
+      'the existing `ShapeVisitor`',
+    );
     expect(read(root)[SHAPES_FILE].match(/interface|visitDot\?/g)).toEqual(['interface', 'visitDot?']);
     await expectSound(before, read(root));
   });
 
   it('is not stopped by errors that were there, even in code that moves', () => {
-    const root = project({ ...SAMPLE, 'main.ts': SAMPLE['main.ts'].replace('shape.side', 'shape.side + missing'), 'other.ts': 'export const a: string = 1;' });
+    const root = project({
+      ...SAMPLE,
+      'main.ts': SAMPLE['main.ts'].replace('shape.side', 'shape.side + missing'),
+      'other.ts': 'export const a: string = 1;',
+    });
     const errors = compilerErrors(root).sort();
     expect(command(root, 'refactor', 'main.ts:3', '--to', 'method', '--write').status).toBe(0);
     expect(compilerErrors(root).sort()).toEqual(errors);
   });
 
   it('compiles the tests that another config holds', () => {
-    const root = project({ ...SAMPLE, 'spec/plain.ts': 'import { size } from "../main.js";\nsize({ id: 1 });\n' });
+    const root = project({
+      ...SAMPLE,
+      'spec/plain.ts': 'import { size } from "../main.js";\nsize({ id: 1 });\n',
+    });
     const config = JSON.parse(fs.readFileSync(`${root}/tsconfig.json`, 'utf8'));
-    write(root, { 'tsconfig.json': JSON.stringify({ ...config, exclude: ['spec'] }), 'tsconfig.spec.json': JSON.stringify(config) });
+    write(root, {
+      'tsconfig.json': JSON.stringify({ ...config, exclude: ['spec'] }),
+      'tsconfig.spec.json': JSON.stringify(config),
+    });
     expect(command(root, 'refactor', 'main.ts:3').stderr).toMatch(/compile-error.*spec\/plain\.ts:2/s);
   });
 
@@ -124,7 +167,9 @@ describe('choosing and checking', () => {
       import { Pet } from "./pet.js";
       export const f = (pet: Pet) => (pet instanceof Cat ? 1 : pet instanceof Dog ? 2 : 0);
       export const base = Pet;`);
-    expect(command(root, 'refactor', 'main.ts:3').stderr).toContain('`Cat` would load before the class it extends');
+    expect(command(root, 'refactor', 'main.ts:3').stderr).toContain(
+      '`Cat` would load before the class it extends',
+    );
   });
 });
 
@@ -142,11 +187,19 @@ describe('wrong use', () => {
     [['refactor', 'package.json:1'], 'not a JavaScript or TypeScript file'],
     [['refactor', 'main.ts:7'], 'The nearest:\n  main.ts:3  no-instanceof-ladder'],
   ])('%j exits 2', (args, words) => {
-    expect(command(project(SAMPLE), ...args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(words) });
+    expect(command(project(SAMPLE), ...args)).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining(words),
+    });
   });
 
   it('names a tsconfig that cannot be read', () => {
-    const { status, stderr } = command(project({ ...SAMPLE, 'tsconfig.json': '{ "compilerOptions": ' }), 'refactor', 'main.ts:3');
+    const { status, stderr } = command(
+      project({ ...SAMPLE, 'tsconfig.json': '{ "compilerOptions": ' }),
+      'refactor',
+      'main.ts:3',
+    );
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^tsconfig\.json cannot be read: .*\n$/)]);
   });
 
@@ -207,7 +260,9 @@ describe('--write', () => {
   it('keeps a change that is made to a file meanwhile', () => {
     const root = project(SAMPLE);
     interfere('renameSync', 1, () => fs.appendFileSync(`${root}/main.ts`, '// Saved just now.\n'));
-    expect(command(root, 'refactor', 'main.ts:3', '--write').stderr).toContain('main.ts has changed since it was read');
+    expect(command(root, 'refactor', 'main.ts:3', '--write').stderr).toContain(
+      'main.ts has changed since it was read',
+    );
     expect(read(root)).toEqual({ ...SAMPLE, 'main.ts': `${SAMPLE['main.ts']}// Saved just now.\n` });
   });
 
@@ -220,7 +275,9 @@ describe('--write', () => {
 
   it('does not write outside the project, directly or through a link', () => {
     const outside = project({ 'shapes.ts': SAMPLE[SHAPES_FILE] });
-    const direct = project({ 'main.ts': SAMPLE['main.ts'].replace('./my shapes', `../${path.basename(outside)}`) });
+    const direct = project({
+      'main.ts': SAMPLE['main.ts'].replace('./my shapes', `../${path.basename(outside)}`),
+    });
     expect(refusal(direct)).toContain('lies outside this project');
     const linked = project({ 'main.ts': SAMPLE['main.ts'], 'my shapes/.keep': '' });
     fs.symlinkSync(`${outside}/shapes.ts`, `${linked}/${SHAPES_FILE}`);

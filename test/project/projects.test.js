@@ -6,8 +6,10 @@ import { filesOf, OPTIONS, project, write } from '../support/project.js';
 import { QUIET_LADDER, SHAPES } from '../support/samples.js';
 
 const STORE = 'export interface Store { read(): void; write(): void }\n';
-const BUNDLE = 'import type { Store } from "./store.js";\nexport class Bundle implements Store { read() {} write() { throw new Error(); } }\n';
-const DISK = 'import type { Store } from "./store.js";\nexport class Disk implements Store { read() {} write() {} }\n';
+const BUNDLE =
+  'import type { Store } from "./store.js";\nexport class Bundle implements Store { read() {} write() { throw new Error(); } }\n';
+const DISK =
+  'import type { Store } from "./store.js";\nexport class Disk implements Store { read() {} write() {} }\n';
 const places = (reports) => reports.map(({ file, line, rule }) => `${file}:${line} ${rule}`).sort();
 
 afterEach(() => vi.unstubAllEnvs());
@@ -16,8 +18,15 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
   it('reads a solution-style config, its references and their paths', async () => {
     const composite = { ...OPTIONS, noEmit: false, composite: true, outDir: 'out' };
     const root = project({
-      'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'tsconfig.app.json' }, { path: 'core' }] }),
-      'tsconfig.app.json': JSON.stringify({ compilerOptions: { ...composite, paths: { '@core/*': ['./core/*'] } }, include: ['app'], references: [{ path: 'core' }] }),
+      'tsconfig.json': JSON.stringify({
+        files: [],
+        references: [{ path: 'tsconfig.app.json' }, { path: 'core' }],
+      }),
+      'tsconfig.app.json': JSON.stringify({
+        compilerOptions: { ...composite, paths: { '@core/*': ['./core/*'] } },
+        include: ['app'],
+        references: [{ path: 'core' }],
+      }),
       'core/tsconfig.json': JSON.stringify({ compilerOptions: composite }),
       'core/store.ts': STORE,
       'app/bundle.ts': BUNDLE.replace('./store.js', '@core/store'),
@@ -28,7 +37,8 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
   it('sees the disk change between two lints in one process', async () => {
     const root = project({ 'store.ts': STORE, 'bundle.ts': BUNDLE });
     const eslint = eslintFor(root, { parser: kind });
-    const advice = async (text = BUNDLE) => reportsOf(await eslint.lintText(text, { filePath: 'bundle.ts' }), root).map((it) => it.messageId);
+    const advice = async (text = BUNDLE) =>
+      reportsOf(await eslint.lintText(text, { filePath: 'bundle.ts' }), root).map((it) => it.messageId);
     expect(await advice()).toEqual(['drop']);
     write(root, { 'disk.ts': DISK });
     expect(await advice()).toEqual(['split']);
@@ -48,14 +58,24 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
   });
 
   it('gives a file the same reports alone, and in any company and order', async () => {
-    const ladder = (index) => `import { Circle, Line, type Shape, Square } from "./shapes.js";\n${QUIET_LADDER.replace('size', `size${index}`)}`;
-    const files = { ...filesOf({ 'shapes.ts': SHAPES }), 'a.ts': ladder(1), 'b.ts': ladder(2), 'store.ts': STORE, 'bundle.ts': BUNDLE, 'disk.ts': DISK };
+    const ladder = (index) =>
+      `import { Circle, Line, type Shape, Square } from "./shapes.js";\n${QUIET_LADDER.replace('size', `size${index}`)}`;
+    const files = {
+      ...filesOf({ 'shapes.ts': SHAPES }),
+      'a.ts': ladder(1),
+      'b.ts': ladder(2),
+      'store.ts': STORE,
+      'bundle.ts': BUNDLE,
+      'disk.ts': DISK,
+    };
     const names = Object.keys(files);
     const byFile = (reports) => reports.toSorted((a, b) => a.file.localeCompare(b.file));
     const together = byFile(await lint(project(files), { parser: kind, preset: 'strict' }));
     const [alone, backwards, root] = [[], [], project(files)];
-    for (const name of names) alone.push(...(await lint(project(files), { parser: kind, preset: 'strict' }, [name])));
-    for (const name of names.toReversed()) backwards.push(...(await lint(root, { parser: kind, preset: 'strict' }, [name])));
+    for (const name of names)
+      alone.push(...(await lint(project(files), { parser: kind, preset: 'strict' }, [name])));
+    for (const name of names.toReversed())
+      backwards.push(...(await lint(root, { parser: kind, preset: 'strict' }, [name])));
     expect(together).toHaveLength(4);
     expect(byFile(alone)).toEqual(together);
     expect(byFile(backwards)).toEqual(together);
@@ -65,27 +85,43 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
 it('does not take the one-file program of a second lint in CI for the project', async () => {
   vi.stubEnv('CI', 'true');
   const root = project({ 'store.ts': STORE, 'bundle.ts': BUNDLE, 'disk.ts': DISK });
-  const config = { files: ['**/*.ts'], languageOptions: { parser, parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } } };
+  const config = {
+    files: ['**/*.ts'],
+    languageOptions: { parser, parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } },
+  };
   const [first, second] = [await lint(root, { config }), await lint(root, { config })];
   expect(first.map((it) => it.messageId)).toEqual(['split']);
   expect(second).toEqual(first);
 });
 
 describe('without a config that holds the file', () => {
-  const coins = 'class Coin {}\nclass Head extends Coin {}\nclass Tail extends Coin {}\nexport const f = (c: Coin) => (c instanceof Head ? 1 : c instanceof Tail ? 2 : 0);\n';
-  const files = { 'store.ts': STORE, 'bundle.ts': BUNDLE, 'coins.ts': coins, 'shapes.ts': `${SHAPES}\n${QUIET_LADDER}` };
+  const coins =
+    'class Coin {}\nclass Head extends Coin {}\nclass Tail extends Coin {}\nexport const f = (c: Coin) => (c instanceof Head ? 1 : c instanceof Tail ? 2 : 0);\n';
+  const files = {
+    'store.ts': STORE,
+    'bundle.ts': BUNDLE,
+    'coins.ts': coins,
+    'shapes.ts': `${SHAPES}\n${QUIET_LADDER}`,
+  };
 
   it.each([
     ['no tsconfig', files, null],
-    ['a tsconfig for other files', { ...files, 'tsconfig.json': '{ "include": ["src"] }', 'src/a.ts': '' }, {}],
-  ])('%s: reports from the file and its imports, and claims nothing of a family', async (_name, all, options) => {
-    const reports = await lint(project(all, options));
-    expect(reports.map(({ message }) => message)).toEqual([
-      '`Bundle` promises `Store.write` but only throws. Split `write` out of `Store`.',
-      '`shape` is tested against several kinds of `Shape`. Move the branches into a method of `Shape`.',
-    ]);
-    expect(reports.some(({ fix, suggestions }) => fix ?? suggestions)).toBe(false);
-  });
+    [
+      'a tsconfig for other files',
+      { ...files, 'tsconfig.json': '{ "include": ["src"] }', 'src/a.ts': '' },
+      {},
+    ],
+  ])(
+    '%s: reports from the file and its imports, and claims nothing of a family',
+    async (_name, all, options) => {
+      const reports = await lint(project(all, options));
+      expect(reports.map(({ message }) => message)).toEqual([
+        '`Bundle` promises `Store.write` but only throws. Split `write` out of `Store`.',
+        '`shape` is tested against several kinds of `Shape`. Move the branches into a method of `Shape`.',
+      ]);
+      expect(reports.some(({ fix, suggestions }) => fix ?? suggestions)).toBe(false);
+    },
+  );
 });
 
 it.each([
@@ -93,17 +129,26 @@ it.each([
   ['a missing base', '{ "extends": "./gone.json" }', /^tsconfig\.json cannot be read: .*gone\.json/],
   ['a circular base', '{ "extends": "./tsconfig.json" }', /^tsconfig\.json cannot be read: Circularity/],
 ])('says once that a tsconfig with %s cannot be read', async (_name, text, message) => {
-  const root = project({ 'tsconfig.json': text, 'store.ts': STORE, 'bundle.ts': `${BUNDLE}${SHAPES}\n${QUIET_LADDER}` });
+  const root = project({
+    'tsconfig.json': text,
+    'store.ts': STORE,
+    'bundle.ts': `${BUNDLE}${SHAPES}\n${QUIET_LADDER}`,
+  });
   expect((await lint(root)).map((it) => it.message)).toEqual([expect.stringMatching(message)]);
 });
 
 it('stays silent on a contract that cannot be resolved', async () => {
-  expect(await lint(project({ 'bundle.ts': `${BUNDLE}export const wrong: number = "";\n` }), { preset: 'strict' })).toEqual([]);
+  expect(
+    await lint(project({ 'bundle.ts': `${BUNDLE}export const wrong: number = "";\n` }), { preset: 'strict' }),
+  ).toEqual([]);
 });
 
 it('opens no project for a file without a candidate', async () => {
   // Opening it would report the broken config.
-  const root = project({ 'tsconfig.json': '{', 'plain.ts': 'export class A { f(x: unknown) { return x instanceof A ? Math.max(1, 2) : 0; } }\n' });
+  const root = project({
+    'tsconfig.json': '{',
+    'plain.ts': 'export class A { f(x: unknown) { return x instanceof A ? Math.max(1, 2) : 0; } }\n',
+  });
   expect(await lint(root)).toEqual([]);
 });
 

@@ -23,14 +23,22 @@ const SAVED_AS = {
   'a byte-order mark': (text) => `\uFEFF${text}`,
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   tabs: (text) => text.replace(/^( {2})+/gm, (spaces) => '\t'.repeat(spaces.length / 2)),
-  'a shebang': (text) => text.replace('export abstract class Shape { id = 0; }\n', '#!/usr/bin/env node\nexport abstract class Shape { id = 0; } '),
-  'non-ASCII names and emoji': (text) => text.replaceAll('Circle', 'Kreisfläche').replaceAll('Line', '線').replace('  if (', '  /* 🐙👩‍🚀 */ if ('),
+  'a shebang': (text) =>
+    text.replace(
+      'export abstract class Shape { id = 0; }\n',
+      '#!/usr/bin/env node\nexport abstract class Shape { id = 0; } ',
+    ),
+  'non-ASCII names and emoji': (text) =>
+    text.replaceAll('Circle', 'Kreisfläche').replaceAll('Line', '線').replace('  if (', '  /* 🐙👩‍🚀 */ if ('),
 };
 
 describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
   it.each(Object.keys(SAVED_AS))('%s gives the same reports and sound edits', async (name) => {
     const text = SAVED_AS[name](FIXABLE);
-    const [tidy, untidy] = [await lint(project({ 'main.ts': FIXABLE }), { parser }), await lint(project({ 'main.ts': text }), { parser })];
+    const [tidy, untidy] = [
+      await lint(project({ 'main.ts': FIXABLE }), { parser }),
+      await lint(project({ 'main.ts': text }), { parser }),
+    ];
     const outline = (reports) => reports.map((it) => [it.line, it.rule, it.messageId, editsOf(it).length]);
     expect(outline(untidy)).toEqual(outline(tidy));
     const [{ line, column, endColumn }] = untidy;
@@ -68,13 +76,19 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
     const reports = await lint(root, { parser, preset: 'strict' });
     expect(reports.filter(({ fatal }) => fatal)).toEqual([]);
     expect(reports.map(({ line, rule }) => `${line} ${rule}`)).toContain('8 no-throwing-stub');
-    for (const { line } of reports) expect([0, 1]).toContain(command(root, 'refactor', `main.ts:${line}`).status);
+    for (const { line } of reports)
+      expect([0, 1]).toContain(command(root, 'refactor', `main.ts:${line}`).status);
   });
 });
 
 it('is not troubled by a syntax error in another file', async () => {
-  const root = project({ 'main.ts': `import "./half.js";\n${FIXABLE}`, 'half.ts': 'import { Shape } from "./main.js";\nclass extends Shape { f( { if (x instanceof ' });
-  expect((await lint(root, { preset: 'strict' }, ['main.ts'])).map(({ rule }) => rule)).toContain('no-instanceof-ladder');
+  const root = project({
+    'main.ts': `import "./half.js";\n${FIXABLE}`,
+    'half.ts': 'import { Shape } from "./main.js";\nclass extends Shape { f( { if (x instanceof ',
+  });
+  expect((await lint(root, { preset: 'strict' }, ['main.ts'])).map(({ rule }) => rule)).toContain(
+    'no-instanceof-ladder',
+  );
 });
 
 describe('extreme sizes', () => {
@@ -83,24 +97,47 @@ describe('extreme sizes', () => {
     ['5,000 classes', family(5000) + ladder(3), 5003, 'has 5000 descendants, and the limit is 1000'],
   ])('%s are reported, and refused with the limit', async (_name, text, line, words) => {
     const root = project({ 'main.ts': text });
-    expect((await lint(root, { preset: 'strict' })).map((it) => [it.line, it.rule, editsOf(it)])).toEqual([[line, 'no-instanceof-ladder', []]]);
-    expect(command(root, 'refactor', `main.ts:${line}`)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
+    expect((await lint(root, { preset: 'strict' })).map((it) => [it.line, it.rule, editsOf(it)])).toEqual([
+      [line, 'no-instanceof-ladder', []],
+    ]);
+    expect(command(root, 'refactor', `main.ts:${line}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(words),
+    });
   });
 
   it('reads an else-if chain that is deeper than ESLint can parse', () => {
-    const root = project({ 'main.ts': family(2000) + ladder(2000, { joint: ' else\n' }).replaceAll('; else', ';\nelse').replaceAll('else\n', 'else ') });
-    expect(command(root, 'refactor', 'main.ts:2003')).toMatchObject({ status: 1, stderr: expect.stringContaining('too-large') });
+    const root = project({
+      'main.ts':
+        family(2000) +
+        ladder(2000, { joint: ' else\n' }).replaceAll('; else', ';\nelse').replaceAll('else\n', 'else '),
+    });
+    expect(command(root, 'refactor', 'main.ts:2003')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('too-large'),
+    });
   });
 
   it('follows a hierarchy 500 deep', async () => {
     const tests = 'export const f = (x: D0) => (x instanceof D1 ? 1 : x instanceof D500 ? 2 : 0);\n';
-    const root = project({ 'main.ts': `${deepHierarchy(500)}${tests}export class Last extends D500 { override step(): number { throw new Error(); } }\n` });
-    expect((await lint(root, { preset: 'strict' })).map(({ rule }) => rule)).toEqual(['no-unreachable-instanceof', 'no-throwing-stub']);
+    const root = project({
+      'main.ts': `${deepHierarchy(500)}${tests}export class Last extends D500 { override step(): number { throw new Error(); } }\n`,
+    });
+    expect((await lint(root, { preset: 'strict' })).map(({ rule }) => rule)).toEqual([
+      'no-unreachable-instanceof',
+      'no-throwing-stub',
+    ]);
   });
 });
 
 describe('odd member names', () => {
-  const names = ['"a\\nb `c` {{command}} $& \\u001b[31m"', '[KEY]', '[Symbol.iterator]', '"__proto__"', "'*/ \"'"];
+  const names = [
+    '"a\\nb `c` {{command}} $& \\u001b[31m"',
+    '[KEY]',
+    '[Symbol.iterator]',
+    '"__proto__"',
+    "'*/ \"'",
+  ];
   const textWith = (name) => `const KEY = Symbol();
 export interface Odd { plain(): number; ${name}(): unknown }
 export class Full implements Odd { plain() { return 1; } ${name}() { return 2; } }
@@ -118,7 +155,8 @@ export const demo = () => [new Full().plain(), new Half().plain()];
         expect(text).not.toMatch(/\p{Cc}/u);
         expect(text.split('`').length % 2).toBe(1);
       }
-      for (const edit of editsOf(report)) await expectSound(files, { 'main.ts': applyEdit(files['main.ts'], edit) });
+      for (const edit of editsOf(report))
+        await expectSound(files, { 'main.ts': applyEdit(files['main.ts'], edit) });
     }
     const { status, stderr } = command(root, 'refactor', 'main.ts:4', '--write');
     expect(status, stderr).toBe(name.startsWith('[') ? 1 : 0);
