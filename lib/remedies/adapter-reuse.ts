@@ -7,12 +7,13 @@ import { nameOfSymbol } from '../edit/references.js';
 import { refuse } from '../edit/refusal.js';
 import { kindName, typeCode } from '../edit/type-code.js';
 import { testedClass } from '../model/class-tests.js';
-import { extensionOf, isA, prototypeChainOf } from '../model/hierarchy.js';
+import { extensionOf, isA, isConcrete, prototypeChainOf } from '../model/hierarchy.js';
 import { type Class, classNamed, isAbstract, isClass, type Kind } from '../model/kinds.js';
 import { membersOf } from '../model/members.js';
 import { filesOf, isTestFile, type Model } from '../model/model.js';
 import { referencesTo, symbolAt } from '../model/symbols.js';
-import { codeOf } from '../smells/ladder-advice.js';
+import { mayBeAbsent } from '../model/types.js';
+import { codeOf, shapeOf } from '../smells/ladder-advice.js';
 import { commonAncestors, testedClasses } from '../smells/ladder-family.js';
 import { spanWithComments } from '../syntax/comments.js';
 import { pathOf } from '../syntax/expressions.js';
@@ -130,8 +131,18 @@ export function extendAdapters(dispatch: Dispatch, chooser: Chooser): string {
   const choiceFor = (kind: Kind): Choice | undefined =>
     choices.find(({ tested }) => prototypeChainOf(kind).has(tested));
   const missing = classesToAdapt(dispatch).filter((kind) => choiceFor(kind)?.tested !== kind);
-  if (!other && (!onlyThrows(routeFor(dispatch, undefined)) || missing.some((kind) => !choiceFor(kind)))) {
-    refuse('existing-design', `${problem}: it throws for values that the ladder handles.`, chooser.last);
+  const fallback = routeFor(dispatch, undefined);
+  const isCovered =
+    classesOf(host).filter(isConcrete).every(choiceFor) &&
+    !mayBeAbsent(model.checker.getTypeAtLocation(dispatch.ladder.first.subject));
+  const throwsAlike =
+    onlyThrows(fallback) && (isCovered || shapeOf(nodesOf(fallback)) === shapeOf(codeOf(chooser.last)));
+  if (!other && (!throwsAlike || missing.some((kind) => !choiceFor(kind)))) {
+    refuse(
+      'existing-design',
+      `${problem}: it throws for values that the ladder treats otherwise.`,
+      chooser.last,
+    );
   }
   requireEditable(draft, [...kinds, ...(contract ? [contract] : [])]);
   const relocation = new Relocation(dispatch, newMemberName(draft, kinds, methodNameWishes(dispatch)));

@@ -27,7 +27,7 @@ import { type Dispatch, readDispatch } from './dispatch/dispatch.js';
 import { typeOfClass } from './dispatch/generics.js';
 import { methodNameWishes, Relocation } from './dispatch/relocation.js';
 import { nodesOf, usesSubject } from './dispatch/route-code.js';
-import { routeFor } from './dispatch/routes.js';
+import { onlyThrows, routeFor } from './dispatch/routes.js';
 import { requireWholeProject } from './plan.js';
 
 /** An own interface, an adapter for each class, and one function that chooses. A later ladder adds a method to them. */
@@ -79,8 +79,11 @@ function createAdapters(dispatch: Dispatch): string {
   const subjectType = (): string => typeCode(site, model.checker.getTypeAtLocation(ladder.first.subject));
   const placement = { at: home, self: `this.${field}`, modifiers: '' };
   const adapters = [...classesToAdapt(dispatch), undefined].map((kind) => {
-    const name = claim(kind ? `${pascalCase(kind.name)}Adapter` : `Other${contractName}`);
     const route = routeFor(dispatch, kind);
+    // An adapter that is there to refuse says so in its name, which also keeps it from being taken for a stub.
+    const name = claim(
+      kind ? `${pascalCase(kind.name)}Adapter` : `${onlyThrows(route) ? 'Null' : 'Other'}${contractName}`,
+    );
     const type = (): string => (kind ? typeOfClass(site, kind, host, []) : subjectType());
     const holds = kind !== undefined || usesSubject(dispatch, nodesOf(route));
     const members = [...(holds ? [holderCode(site, field, type)] : []), relocation.method(route, placement)];
