@@ -36,7 +36,7 @@ export function verify(model: Model, changes: readonly FileChange[], progress: P
 
 const compilerOf = cached<Model, Compiler>(() => new Compiler());
 
-export function compileWith(model: Model, overlay: Overlay): Model {
+function compileWith(model: Model, overlay: Overlay): Model {
   const { config, root, program } = model;
   const alone = config ? [] : program.getRootFileNames();
   return modelOf({ root, config, program: compilerOf(model).build(config, overlay, alone, !config) });

@@ -93,3 +93,14 @@ export function quoted(text: string, { quote }: Style): string {
   const escaped = JSON.stringify(text).slice(1, -1);
   return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
+
+const CONTINUES_A_LINE = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?=[([`+*<-]|\/[^/*])/;
+
+/** Statements that replace those from `first` to `end`, kept from running into their neighbours for want of a semicolon. */
+export function setApart(code: string, first: ts.Node, end: number): string {
+  const { text } = first.getSourceFile();
+  const followsOpenLine =
+    'statements' in first.parent && !/[;{]/.test(text.charAt(first.pos - 1)) && first.pos > 0;
+  const guarded = followsOpenLine ? code.replace(CONTINUES_A_LINE, '$&;') : code;
+  return !code.endsWith(';') && CONTINUES_A_LINE.test(text.slice(end)) ? `${guarded}\n;` : guarded;
+}

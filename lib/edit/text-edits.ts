@@ -25,7 +25,7 @@ export function applyEdits(
   return result + text.slice(from, span.end);
 }
 
-export function lineStartAt(text: string, position: number): number {
+function lineStartAt(text: string, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf('\n', position - 1) + 1;
 }
 

@@ -38,7 +38,7 @@ function isKindNode(node: ts.Node): node is KindNode {
 }
 
 /** The `type` declaration that gives an object type its name. */
-export function aliasOf(node: ts.Node): ts.TypeAliasDeclaration | undefined {
+function aliasOf(node: ts.Node): ts.TypeAliasDeclaration | undefined {
   if (!ts.isTypeLiteralNode(node)) return undefined;
   const holder = ts.isIntersectionTypeNode(node.parent) ? node.parent.parent : node.parent;
   return ts.isTypeAliasDeclaration(holder) ? holder : undefined;

@@ -170,14 +170,14 @@ function argumentsFor(model: Model, parameter: ts.ParameterDeclaration): Inflows
 }
 
 /** The `items` of `items.map(callback)`. */
-export function collectionCalling(callback: ts.Node): ts.Expression | undefined {
+function collectionCalling(callback: ts.Node): ts.Expression | undefined {
   const { parent } = wrapped(callback);
   if (!ts.isCallExpression(parent) || !ts.isPropertyAccessExpression(parent.expression)) return undefined;
   return ELEMENT_CALLBACK.test(parent.expression.name.text) ? parent.expression.expression : undefined;
 }
 
 /** The expressions that stand for a function: its name where it is used, or the function itself if it has none. */
-function usesOfFunction(model: Model, signature: ts.SignatureDeclaration): ts.Node[] {
+export function usesOfFunction(model: Model, signature: ts.SignatureDeclaration): ts.Node[] {
   if (ts.isConstructorDeclaration(signature)) return usesOfConstructor(model, signature);
   const isHeld =
     ts.isVariableDeclaration(signature.parent) ||

@@ -1,7 +1,8 @@
 import { cached } from '../cache.js';
-import { accessOf, lastName, pathOf, unwrap } from '../syntax/expressions.js';
+import { accessOf, unwrap } from '../syntax/expressions.js';
 import { annotationOf, functionHeldBy } from '../syntax/members.js';
 import ts from '../typescript.js';
+import { copiesPassingFor, makesPlainData } from './copies.js';
 import { descendantsOf, isA } from './hierarchy.js';
 import { classNamed, type Kind, kindNamed, kindsOfType } from './kinds.js';
 import type { Model } from './model.js';
@@ -18,13 +19,16 @@ export interface Stranger {
 
 /** The values in the project that a new method on a family's classes would not reach. */
 export const strangersIn = cached((contract: Kind): Stranger[] =>
-  [contract, ...descendantsOf(contract)].flatMap((kind) =>
-    slotsOf(kind).flatMap((slot) =>
-      inflowsOf(kind.model, slot)
+  [contract, ...descendantsOf(contract)].flatMap((kind) => {
+    const { model } = kind;
+    const copies = (copiesPassingFor(model).get(kind) ?? []).map((node) => ({ node, isCertain: true }));
+    const stored = slotsOf(kind).flatMap((slot) =>
+      inflowsOf(model, slot)
         .values.flatMap(sourcesOf)
         .flatMap((value) => examine(value, slot, kind, contract)),
-    ),
-  ),
+    );
+    return [...copies, ...stored];
+  }),
 );
 
 function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): Stranger[] {
@@ -88,7 +92,6 @@ function isLiteral(type: ts.Type): boolean {
   return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
 }
 
-const PARSER = /(^|\.)(JSON\.parse|structuredClone|json)$/;
 const LONGEST_TRAIL = 5;
 
 /** Follows an `any` or `unknown` back to where it came from. */
@@ -97,10 +100,7 @@ function untyped(model: Model, value: ts.Expression, type: ts.Type): Stranger[] 
   for (let step = 0; node && step < LONGEST_TRAIL;) {
     node = unwrap(node);
     if (ts.isObjectLiteralExpression(node)) return [{ node: value, isCertain: true }];
-    if (
-      ts.isCallExpression(node) &&
-      PARSER.test(pathOf(node.expression) ?? lastName(node.expression)?.text ?? '')
-    ) {
+    if (ts.isCallExpression(node) && makesPlainData(node)) {
       return [{ node: value, isCertain: true }];
     }
     if (

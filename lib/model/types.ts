@@ -15,7 +15,7 @@ export function isNever(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Never) !== 0;
 }
 
-export function isAbsent(type: ts.Type): boolean {
+function isAbsent(type: ts.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)) !== 0;
 }
 

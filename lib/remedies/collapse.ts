@@ -1,5 +1,5 @@
 import { unique } from '../collections.js';
-import { braced, fits, indented, liftComments, lines } from '../edit/code.js';
+import { braced, fits, indented, liftComments, lines, setApart } from '../edit/code.js';
 import { copy } from '../edit/copy.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
@@ -9,7 +9,7 @@ import type { LadderFinding } from '../smells/ladder.js';
 import { shapeOf } from '../smells/ladder-advice.js';
 import { testedClasses } from '../smells/ladder-family.js';
 import { commentsIn, withNeedlessParentheses } from '../syntax/comments.js';
-import { isThis, isWritten, memberReadOn, mentionsOf, rootOf } from '../syntax/expressions.js';
+import { callOf, isThis, isWritten, memberReadOn, mentionsOf, rootOf } from '../syntax/expressions.js';
 import { jumpsOutOf, statementsAfter } from '../syntax/flow.js';
 import type { Ladder } from '../syntax/ladders.js';
 import { isWithin } from '../syntax/walk.js';
@@ -37,6 +37,13 @@ export function collapse(draft: Draft, { ladder, advice, contract }: LadderFindi
   const [jump] = ts.isSwitchStatement(start) ? jumpsOutOf(piece.nodes).filter(ts.isBreakStatement) : [];
   if (jump) refuse('control-flow', 'A `break` leaves the `switch` early.', jump);
 
+  if (callOf(start))
+    refuse(
+      'control-flow',
+      'The result is called, and a lone method would get a `this` that it had not.',
+      start,
+    );
+
   const otherwise = steps.at(-1)?.otherwise;
   const after = !otherwise && piece.exits && !ts.isConditionalExpression(last) ? statementsAfter(last) : [];
   const fallback = otherwise ?? (after.length > 0 ? pieceOf(model, after, last) : undefined);
@@ -46,10 +53,9 @@ export function collapse(draft: Draft, { ladder, advice, contract }: LadderFindi
     isTotal || otherwise
       ? Math.max(last.end, ...piecesOf(steps).map((it) => it.span.end), isTotal ? fallback.span.end : 0)
       : Math.max(last.end, ...arms.map((it) => it.piece.span.end));
-  const span =
-    ts.isConditionalExpression(start) && !/^[{]/.test(kept.nodes[0]?.getText() ?? '')
-      ? withNeedlessParentheses(start)
-      : { pos: start.getStart(), end };
+  const span = ts.isConditionalExpression(start)
+    ? withNeedlessParentheses(start)
+    : { pos: start.getStart(), end };
   const copies = [kept, ...(otherwise && !isTotal ? [otherwise] : [])];
   const file = start.getSourceFile();
   const own = copies.flatMap((it) => commentsIn(file, it.span));
@@ -73,7 +79,11 @@ export function collapse(draft: Draft, { ladder, advice, contract }: LadderFindi
         (after.length === 0 && kept.nodes.flatMap(namesDeclaredBy).length > 0));
     if (cutsElse && after.length > 0)
       refuse('control-flow', 'The fallback also follows the branches above the ladder.', start);
-    target.replace(span, needsBraces ? braced(body) : body);
+    // At the start of a statement or an arrow's body, these would read as a block or a declaration.
+    const alone = ts.isStatement(start)
+      ? setApart(body, start, span.end)
+      : body.replace(/^(\{|function\b|class\b|async function\b)[^]*$/, '($&)');
+    target.replace(span, needsBraces ? braced(body) : alone);
   } else {
     if (ts.isSwitchStatement(start) && arms.some(({ tests }) => tests.some(({ exact }) => exact)))
       refuse('not-applicable', 'Stack the `case` labels by hand.', start);

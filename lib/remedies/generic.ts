@@ -1,4 +1,4 @@
-import { type NonEmpty, reachable } from '../collections.js';
+import { type NonEmpty, only, reachable } from '../collections.js';
 import { angled } from '../edit/code.js';
 import { copy, type Site } from '../edit/copy.js';
 import type { Draft } from '../edit/draft.js';
@@ -8,10 +8,10 @@ import { refuse } from '../edit/refusal.js';
 import { childrenOf, descendantsOf, heritageOf } from '../model/hierarchy.js';
 import { declarationOf, type Kind, kindNamed } from '../model/kinds.js';
 import { membersOf } from '../model/members.js';
+import { usesOf } from '../model/parameters.js';
 import { referencesTo } from '../model/symbols.js';
 import { type Escape, extrasOf, isUntypedRest } from '../smells/variadic-use.js';
-import { isThis } from '../syntax/expressions.js';
-import { asMethod, isOmittable, keyOf, type Method } from '../syntax/members.js';
+import { asMethod, isOmittable, keyOf, type Member, type Method } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
@@ -27,6 +27,8 @@ export interface NewTypeParameter {
   readonly replaces: ts.TypeNode;
   readonly constraint: string | undefined;
   readonly fallback: string;
+  /** The annotation with which a contract further down merely says the same again, if it does. */
+  readonly repeatedBy?: (member: Member) => ts.TypeNode | undefined;
   /** What an implementer fills it with. Nothing leaves the default. */
   readonly argumentFor: (implementation: Method, site: Site) => string | undefined;
 }
@@ -70,6 +72,11 @@ export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): strin
       replaces,
       constraint,
       fallback: isLenient ? constraint : copy(draft, [replaces], undefined),
+      repeatedBy(member) {
+        const repeating = asMethod(member);
+        const rest = repeating && only(extrasOf(escape, repeating));
+        return rest && isUntypedRest(model, rest) && usesOf(model, rest).length === 0 ? rest.type : undefined;
+      },
       argumentFor(implementation, site) {
         const extras = extrasOf(escape, implementation);
         if (extras.some((extra) => isUntypedRest(model, extra))) return undefined;
@@ -101,10 +108,17 @@ export function addTypeParameters(
     names.push(chosen ?? freshName(wishes, isTaken));
   }
   const isOnThis = (use: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(use.parent) && isThis(use.parent.expression);
-  draft.doubt('the contract calls the member itself, with arguments of its own choosing', () =>
+    ts.isPropertyAccessExpression(use.parent) && /^(this|super)$/.test(use.parent.expression.getText());
+  draft.doubt('the family calls the member itself, with arguments of its own choosing', () =>
     parameters
-      .flatMap(({ key }) => membersOf(contract).get(key) ?? [])
+      .flatMap(({ key, repeatedBy }) =>
+        family.flatMap(
+          (kind) =>
+            membersOf(kind)
+              .get(key)
+              ?.filter((it) => kind === contract || repeatedBy?.(it)) ?? [],
+        ),
+      )
       .flatMap((member) => referencesTo(draft.model, member))
       .find(isOnThis),
   );
@@ -121,13 +135,23 @@ export function addTypeParameters(
       .get(key)
       ?.map(asMethod)
       .find((it) => it?.body);
-  const declaresAny = (kind: Kind): boolean => parameters.some(({ key }) => membersOf(kind).has(key));
+  const declaresAny = (kind: Kind): boolean =>
+    parameters.some(({ key, repeatedBy }) =>
+      membersOf(kind)
+        .get(key)
+        ?.some((it) => !repeatedBy?.(it)),
+    );
   // A contract in between hands the parameter down to the classes that know what to fill in.
   const handsDown = (kind: Kind): boolean =>
     !declaresAny(kind) && descendantsOf(kind).some(declaresAny) && kind.nodes.length === 1;
   const generic = reachable([contract], (kind) => childrenOf(kind).filter(handsDown));
   for (const parent of generic) {
     declareOn(draft, parent, declared);
+    parameters.forEach(({ key, repeatedBy }, index) => {
+      const repeats =
+        parent === contract ? [] : (membersOf(parent).get(key) ?? []).flatMap((it) => repeatedBy?.(it) ?? []);
+      for (const type of repeats) draft.in(type).replace(type, names[index] ?? '');
+    });
     for (const child of childrenOf(parent).filter((it) => !isJavaScript(it.node))) {
       const clause = child.nodes
         .flatMap(heritageOf)

@@ -17,7 +17,7 @@ import { type Model, originOf } from '../model/model.js';
 import { type Role, supports } from '../model/roles.js';
 import { contentsOf, inflowsOf, resultsOf, type Slot, sourcesOf } from '../model/slots.js';
 import { declarationAt, declarationsAt } from '../model/symbols.js';
-import { declaredTypeAt } from '../model/types.js';
+import { declaredTypeAt, isTop } from '../model/types.js';
 import { accessOf, isThis } from '../syntax/expressions.js';
 import { enclosingFunction } from '../syntax/flow.js';
 import {
@@ -33,7 +33,7 @@ import type { Name } from '../syntax/names.js';
 import { findAll, isWithin } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { codeList } from '../words.js';
-import { usesOfMember } from './delete-stub.js';
+import { usesOfMember } from './member-uses.js';
 
 /** Whether a class or interface below a contract will have a role once the contract is split. */
 export function hasRole(kind: Kind, contract: Kind, role: Role): boolean {
@@ -105,6 +105,11 @@ class Trace {
     const access = accessOf(name);
     if (ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access))
       return this.#value(access.expression);
+    const indexed = ts.isIndexedAccessTypeNode(name.parent.parent)
+      ? this.#referencesIn(name.parent.parent.objectType)
+      : [];
+    indexed.forEach(this.retype);
+    if (indexed.length > 0) return undefined;
     if (ts.isBindingElement(name.parent)) return this.#declaration(name.parent.parent.parent);
     return this.#lost(name);
   }
@@ -168,6 +173,7 @@ class Trace {
       );
     }
     const type = model.checker.getTypeAtLocation(node);
+    if (isTop(type)) return this.#lost(node);
     const kinds = contentsOf(model, type)
       .flatMap((it) => kindsOfType(model, it))
       .filter((it) => isA(it, this.contract));
@@ -218,7 +224,7 @@ class Trace {
       const given = [...receiver, ...(node.arguments ?? [])].flatMap((it) =>
         ts.isArrowFunction(it) ? resultsOf(it) : it,
       );
-      return this.#values(given);
+      return this.#values(given.filter((it) => !isTop(model.checker.getTypeAtLocation(it))));
     }
     const declaration = declarationAt(model, node);
     if (declaration && originOf(model, declaration) === 'own')

@@ -1,5 +1,4 @@
-import { only, unique } from '../collections.js';
-import { angled, braced, quoted } from '../edit/code.js';
+import { angled, braced } from '../edit/code.js';
 import { copy } from '../edit/copy.js';
 import type { Draft } from '../edit/draft.js';
 import { pascalCase } from '../edit/names.js';
@@ -19,21 +18,20 @@ import {
   parentsOf,
   prototypeChainOf,
 } from '../model/hierarchy.js';
-import { declarationOf, isClass, type Kind, kindNamed, kindOfNode, kindOfType } from '../model/kinds.js';
-import { holderName, membersOf, overridesOf, ownerOf, promisesOf, propertyOf } from '../model/members.js';
-import { originOf } from '../model/model.js';
+import { declarationOf, isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
+import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../model/members.js';
 import type { Role } from '../model/roles.js';
 import { declarationAt } from '../model/symbols.js';
-import { isStub, type StubFinding } from '../smells/stub.js';
 import { spanWithComments } from '../syntax/comments.js';
-import { asMethod, hasModifier, keyOf, type Member, type Method, modifierOf } from '../syntax/members.js';
+import { hasModifier, keyOf, type Member, type Method, modifierOf } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
-import { deleteAll, doubtStructuralUse, usesOfMember } from './delete-stub.js';
+import { deleteAll } from './delete-stub.js';
 import { requireSmallFamily } from './dispatch/dispatch.js';
 import { argumentsToAncestor, typeParametersOf } from './dispatch/generics.js';
 import { requireEditable } from './dispatch/member-style.js';
+import { doubtStructuralUse, requireUnobserved } from './member-uses.js';
 import { requireCheapProof, requireWholeProject } from './plan.js';
 import { hasRole, rolesOfConsumers } from './segregate-consumers.js';
 
@@ -99,22 +97,14 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       roles.map((role) => roleInterface(draft, contract, role, names.get(role) ?? '')).join('\n\n'),
     );
   exportBeside(draft, contract, [...names.values()]);
-  for (const { keys, stubs } of roles) {
+  for (const role of roles) {
+    const { keys, stubs } = role;
+    requireUnobserved(draft, contract, keys);
     for (const key of keys)
       for (const member of membersOf(contract).get(key) ?? []) draft.in(member).deleteMember(member, true);
     for (const { member } of stubs) deleteAll(draft, member);
     for (const key of keys) dropOverrideModifiers(draft, contract, key, stubs);
-    doubtStructuralUse(
-      draft,
-      contract,
-      keys,
-      (kind) =>
-        !hasRole(kind, contract, {
-          keys,
-          stubs,
-          refusers: new Set(stubs.map(({ member }) => member.parent)),
-        }),
-    );
+    doubtStructuralUse(draft, contract, keys, (kind) => !hasRole(kind, contract, role));
   }
   const { noUnusedLocals, noUnusedParameters } = model.program.getCompilerOptions();
   draft.doubt(
@@ -210,46 +200,4 @@ function dropOverrideModifiers(draft: Draft, contract: Kind, key: string, stubs:
     if (modifier && above.every(isGone))
       draft.in(member).replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
   }
-}
-
-/** For a contract that cannot be changed: the class promises only the part that holds. */
-export function narrowPromise(draft: Draft, { method, contract }: StubFinding): string {
-  const { model } = draft;
-  const holder = method.member.parent;
-  const kind = kindOfNode(model, holder);
-  const clauses = heritageOf(holder).filter((it) =>
-    propertyOf(model, model.checker.getTypeAtLocation(it), method.member),
-  );
-  const clause = only(clauses);
-  if (!kind || !clause || isClassExtension(clause) || isJavaScript(holder)) {
-    refuse(
-      'not-editable',
-      `${code(contract.name)} belongs to a dependency, and only an \`implements\` clause can be narrowed.`,
-      method.member,
-    );
-  }
-  requireWholeProject(draft);
-  const type = model.checker.getTypeAtLocation(clause);
-  const stubs = [...membersOf(kind).values()].flat().filter((member) => {
-    const own = asMethod(member);
-    return (
-      own &&
-      propertyOf(model, type, member) &&
-      isStub(model, own) &&
-      promisesOf(model, member).every((it) => originOf(model, it) !== 'own')
-    );
-  });
-  const uses = stubs.flatMap((member) => usesOfMember(model, member));
-  if (uses.length > 0) refuse('reachable-stub', 'These calls can reach a stub.', ...uses);
-  const keys = unique(stubs.map(keyOf));
-  const overriding = keys.flatMap((key) => overridesOf(kind, key))[0];
-  if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
-  doubtStructuralUse(draft, kind, keys);
-  const target = draft.in(clause);
-  target.replace(
-    clause,
-    `Omit<${copy(draft, [clause], undefined)}, ${keys.map((key) => quoted(key, target.style)).join(' | ')}>`,
-  );
-  for (const member of stubs) deleteAll(draft, member);
-  return `Implement ${code(contract.name)} without ${codeList(keys)}`;
 }

@@ -45,6 +45,11 @@ export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
       taken.push(name);
       return parameterCode(site, parameter, name, peers.every(isOmittable));
     });
+    draft.doubt('an interface below repeats the signature', () =>
+      descendantsOf(contract)
+        .flatMap((kind) => membersOf(kind).get(keyOf(escape.method.member)) ?? [])
+        .find((it) => !asMethod(it)?.body),
+    );
     draft.doubt('a required parameter follows an optional one', () =>
       escape.method.signature.parameters.find(isOptional),
     );
@@ -67,7 +72,7 @@ export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
 
 export function requireRetypeable(draft: Draft, escapes: readonly Escape[]): void {
   requireWholeProject(draft);
-  for (const { parameter, contract, method } of escapes) {
+  for (const { parameter, contract } of escapes) {
     if (isJavaScript(parameter))
       refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
     if (!parameter.dotDotDotToken)
@@ -75,11 +80,6 @@ export function requireRetypeable(draft: Draft, escapes: readonly Escape[]): voi
     requireCheapProof(draft, contract);
     const [use] = usesOf(draft.model, parameter);
     if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
-    draft.doubt('an interface below repeats the signature', () =>
-      descendantsOf(contract)
-        .flatMap((kind) => membersOf(kind).get(keyOf(method.member)) ?? [])
-        .find((it) => !asMethod(it)?.body),
-    );
     draft.doubt('a type is computed from the contract', () => typeComputedFrom(contract));
     draft.doubt(
       'a value has the contract without declaring it',

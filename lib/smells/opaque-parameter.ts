@@ -12,7 +12,7 @@ import {
 } from '../model/members.js';
 import { filesOf, type Model } from '../model/model.js';
 import { saysNothing, usesOf } from '../model/parameters.js';
-import { hasOperator, isEquality, memberReadOn } from '../syntax/expressions.js';
+import { hasOperator, isEquality, memberReadOn, mentionsOf } from '../syntax/expressions.js';
 import { conditionsBefore, statementsOf } from '../syntax/flow.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import { laddersIn } from '../syntax/ladders.js';
@@ -165,8 +165,8 @@ function fieldsInsistedOn(
   receivers: readonly Receiver[],
 ): Assumption[] {
   const assumptions = receivers.flatMap((receiver): Assumption | [] => {
-    const reads = usesOf(model, receiver.parameter).flatMap((use) => memberReadOn(use) ?? []);
-    const names = unique(reads.filter(isInsistedOn).map(({ name }) => name.text)).sort();
+    const reads = fieldReads(model, receiver.parameter).filter(({ read }) => isInsistedOn(read));
+    const names = unique(reads.map(({ field }) => field)).sort();
     return names.length > 0 ? { ...receiver, how: 'insists', names, casts: [] } : [];
   });
   if (unique(assumptions.map(({ names }) => names.join())).length < 2) return [];
@@ -174,8 +174,24 @@ function fieldsInsistedOn(
   return fields.length > 0 && fields.every(({ flags }) => flags & ts.SymbolFlags.Optional) ? assumptions : [];
 }
 
+/** The reads of a bag's fields: on the parameter, or through the variables that it is taken apart into. */
+function fieldReads(model: Model, parameter: ts.ParameterDeclaration): { field: string; read: ts.Node }[] {
+  const uses = usesOf(model, parameter);
+  const patterns = [parameter, ...uses.map(({ parent }) => parent).filter(ts.isVariableDeclaration)]
+    .map(({ name }) => name)
+    .filter(ts.isObjectBindingPattern);
+  return [
+    ...uses.flatMap((use) => memberReadOn(use) ?? []).map((read) => ({ field: read.name.text, read })),
+    ...patterns
+      .flatMap(({ elements }) => elements.filter(({ initializer }) => !initializer))
+      .flatMap(({ name, propertyName = name }) =>
+        mentionsOf(name.getText(), parameter.parent).map((read) => ({ field: propertyName.getText(), read })),
+      ),
+  ];
+}
+
 /** `bag.field!`, or a test for the field's absence that throws. */
-function isInsistedOn(read: ts.PropertyAccessExpression): boolean {
+function isInsistedOn(read: ts.Node): boolean {
   const { parent } = read;
   if (ts.isNonNullExpression(parent)) return true;
   const isAbsence =

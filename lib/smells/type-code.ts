@@ -94,6 +94,7 @@ function isConstant(value: ts.Expression): boolean {
 /** The methods that tell several kinds apart, or choose between two ways by the kind. */
 function switchingMethods(reads: readonly Choice[], countsTwoWay: boolean): Method[] {
   const isTwoWay = ({ read }: Choice): boolean => {
+    if (ts.isSwitchStatement(read.parent)) return read.parent.caseBlock.clauses.some(ts.isDefaultClause);
     const { parent } = read.parent;
     return (
       ts.isConditionalExpression(parent) ||

@@ -12,6 +12,8 @@ export interface Inventory {
   readonly classQuestions: ts.Expression[];
   readonly casts: ts.AssertionExpression[];
   readonly creations: ts.NewExpression[];
+  /** Object literals that copy another object. */
+  readonly spreads: ts.ObjectLiteralExpression[];
 }
 
 /** One pass over a file serves every rule, and outlives the program while the file is unchanged. */
@@ -23,6 +25,7 @@ export const inventoryOf = cached((file: ts.SourceFile): Inventory => {
     classQuestions: [],
     casts: [],
     creations: [],
+    spreads: [],
   };
   const Kind = ts.SyntaxKind;
   walk(file, (node) => {
@@ -57,6 +60,8 @@ export const inventoryOf = cached((file: ts.SourceFile): Inventory => {
       case Kind.AsExpression:
       case Kind.TypeAssertionExpression:
         return found.casts.push(node as ts.AssertionExpression);
+      case Kind.SpreadAssignment:
+        return found.spreads.push((node as ts.SpreadAssignment).parent);
       case Kind.NewExpression:
         return found.creations.push(node as ts.NewExpression);
       default:

@@ -43,6 +43,27 @@ remedyCases('collapse', {
       import { Circle, Dot, Line, Square } from "./shapes.js";
       export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
   },
+  'an object literal as the body of an arrow': {
+    offered: 'fix',
+    code: `
+      ${SHAPES}
+      export const f = (s: Shape) => s instanceof Circle ? { id: s.id } : s instanceof Square ? { id: s.id } : { id: s.id }; //!
+      export const demo = () => ${EVERY_SHAPE}.map(f);`,
+  },
+  'neighbours without semicolons': {
+    offered: 'fix',
+    code: `
+      ${SHAPES}
+      export function f(s: Shape) {
+        const log: number[] = []
+        if (s instanceof Circle) { [s.id].forEach((it) => log.push(it)) } //!
+        else if (s instanceof Square) { [s.id].forEach((it) => log.push(it)) }
+        else { [s.id].forEach((it) => log.push(it)) }
+        [2].forEach((it) => log.push(it))
+        return log
+      }
+      export const demo = () => ${EVERY_SHAPE}.map(f)`,
+  },
 });
 
 refusalCases('collapse', {

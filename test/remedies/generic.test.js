@@ -43,6 +43,15 @@ remedyCases('generic', {
       const tasks: Task[] = [new Mail()];
       export const demo = () => [tasks[0].run({ to: "Ann" }), new Count().run([1, 2])];`,
   },
+  'a base class that repeats the signature': {
+    offered: 'suggestion',
+    code: `
+      export interface Item { use(...args: any[]): string } //!
+      export abstract class Tool implements Item { abstract use(...args: any[]): string; }
+      export class Key extends Tool { use(door: string) { return door; } }
+      export class Book implements Item { use(page: number) { return \`page \${page}\`; } }
+      export const demo = () => [new Key().use("gate"), new Book().use(1)];`,
+  },
 });
 
 refusalCases('generic', {
@@ -58,5 +67,13 @@ refusalCases('generic', {
     `
       interface Label { end(note?: string): string }
       export class Shelf implements Label { end(note: string) { return note; } } //!`,
+  ],
+  'a super call with other arguments': [
+    'compile-error',
+    'TS2554',
+    `
+      export class Action { perform(...args: unknown[]) { return 0; } } //!
+      export class Say extends Action { override perform(text: string) { return super.perform(1, 2); } }
+      export class Go extends Action { override perform(steps: number) { return steps; } }`,
   ],
 });

@@ -91,6 +91,21 @@ remedyCases('segregate', {
       }
       export const demo = () => new Robot().feed();`,
   },
+  'a foreign contract with consumers': {
+    offered: 'nothing',
+    code: `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      class Robot implements Keeper {
+        feed() { return "pellets"; }
+        groom(): string { throw new Error("no hands"); } //!
+      }
+      const feed = (keeper: Keeper) => keeper.feed();
+      function round(keepers: Keeper[]) { const fed: string[] = []; for (const it of keepers) fed.push(feed(it)); return fed; }
+      export const groom = (keeper: Keeper) => keeper.groom();
+      export const demo = () => round([new Robot()]);`,
+  },
 });
 
 refusalCases('segregate', {
@@ -127,6 +142,46 @@ refusalCases('segregate', {
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
       class Bundle implements Store { read() {} write() { throw new Error(); } } //!
-      export type Write = Store["write"];`,
+      export const save = (found: unknown) => (found as Store).write();`,
+  ],
+  'a test for the member': [
+    'untraceable',
+    'would no longer find it',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      export const isWritable = (store: Store) => "write" in store;`,
+  ],
+  'the member as an optional one of another type': [
+    'untraceable',
+    'would no longer find it',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      const save = (it: { read(): void; write?(): void }) => it.write?.();
+      save(new Bundle());`,
+  ],
+  'an untyped caller': [
+    'untraceable',
+    'would no longer find it',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      const save = (it: any) => it.write();
+      save(new Bundle());`,
+  ],
+  'a call that reaches the stub of a foreign contract': [
+    'reachable-stub',
+    'keeper.groom()',
+    `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!
+      const round = (keeper: Keeper) => keeper.groom();
+      round(new Robot());`,
   ],
 });

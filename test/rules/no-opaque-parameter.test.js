@@ -34,4 +34,9 @@ ruleCases('no-opaque-parameter', {
         load(raw: unknown) { if (!looksRight(raw)) throw new Error(); return (raw as Point).x; }
         draw(options: { x?: number; y?: number }) { return options.x ?? 0; }
       }`,
+  'a bag that is taken apart': `
+      interface To { mail?: string; phone?: string }
+      interface Sender { send(to: To): unknown } //!
+      class Mail implements Sender { send({ mail }: To) { if (!mail) throw new Error(); return mail; } }
+      class Sms implements Sender { send(to: To) { const { phone } = to; return phone!.trim(); } }`,
 });

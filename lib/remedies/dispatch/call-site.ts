@@ -1,4 +1,4 @@
-import { braced, indented, isOneLine, liftComments, lines } from '../../edit/code.js';
+import { braced, indented, isOneLine, liftComments, lines, setApart } from '../../edit/code.js';
 import { copy } from '../../edit/copy.js';
 import { freshName, isUsedIn } from '../../edit/names.js';
 import { refuse } from '../../edit/refusal.js';
@@ -45,7 +45,14 @@ export function replaceLadder(dispatch: Dispatch, call: Call): void {
   const text = lines(...preamble, comments, main);
   const span = merged ? { ...dispatch.span, pos: merged.parent.getStart() } : dispatch.span;
   const needsBraces = !cutsElse && !('statements' in start.parent);
-  target.replace(span, cutsElse ? `\n${text}` : needsBraces ? braced(text) : text);
+  target.replace(
+    span,
+    cutsElse
+      ? `\n${setApart(text, start, span.end)}`
+      : needsBraces
+        ? braced(text)
+        : setApart(text, start, span.end),
+  );
 }
 
 /** `let x;` above the ladder and `x = call` become one declaration. */

@@ -40,8 +40,8 @@ import {
 import { requireStableSubject } from './stability.js';
 import { requireSameTiming } from './timing.js';
 
-export const MOST_BRANCHES = 500;
-export const LARGEST_FAMILY = 1000;
+const MOST_BRANCHES = 500;
+const LARGEST_FAMILY = 1000;
 
 /**
  * What the call that replaces a ladder is for:
@@ -191,8 +191,10 @@ function chooseMode(model: Model, steps: readonly Step[], last: ts.Node): { mode
   const returns = returnsIn(nodes);
   const isClosed =
     steps.at(-1)?.otherwise !== undefined && piecesOf(steps.slice(-1)).every((piece) => piece.exits);
-  const after = statementsAfter(last);
-  const reachesEnd = endsFunction(after.at(-1) ?? last);
+  const following = statementsAfter(last);
+  const reachesEnd = endsFunction(following.at(-1) ?? last);
+  // Functions that are declared at the end are hoisted, and stay for every branch to call.
+  const after = following.slice(0, following.findLastIndex((it) => !ts.isFunctionDeclaration(it)) + 1);
   // Where only some branches await, what follows the ladder had better move too; see `requireSameTiming`.
   const delays =
     awaitsIn([...nodes, ...guardsOf(steps)]) &&
@@ -278,7 +280,7 @@ function requireMovable(model: Model, pieces: readonly Piece[], moved: readonly 
       occurrencesIn(name.getSourceFile(), name.getText()).some(
         (it) =>
           !isWithin(nodes, it) &&
-          contains(enclosingFunction(name) ?? name.getSourceFile(), it) &&
+          contains(enclosingFunction(nodes[0] ?? name) ?? name.getSourceFile(), it) &&
           localSymbolAt(model, it) === localSymbolAt(model, name),
       );
     const shared = names.find(isShared);

@@ -1,3 +1,4 @@
+import { unique } from '../../collections.js';
 import { refuse } from '../../edit/refusal.js';
 import { descendantsOf, isA, prototypeChainOf } from '../../model/hierarchy.js';
 import { isClass, type Kind, kindsOfType } from '../../model/kinds.js';
@@ -27,7 +28,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
     classesOf(dispatch.host).every((kind) => prototypeChainOf(kind).has(dispatch.host));
   // An interface that already promises the method has asked it of every untyped value too.
   const strangers = strangersIn(contract).filter(({ isCertain }) => isCertain || isNewMethod || canTest);
-  const plain = strangers.filter(({ isCertain }) => isCertain).map(({ node }) => node);
+  const plain = unique(strangers.filter(({ isCertain }) => isCertain).map(({ node }) => node));
   if (plain.length > 0) {
     refuse(
       'plain-data',
