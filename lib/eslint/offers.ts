@@ -20,9 +20,7 @@ export function offersFor(
 ): Offers {
   const suggestions: Plan[] = [];
   let needsCommand = false;
-  for (const remedy of remedies) {
-    // An alternative to a suggestion that fits is worth showing; a poor design on its own is not.
-    if (!remedy.fits && !(remedy.name === 'method' && suggestions.at(-1)?.remedy === 'visitor')) continue;
+  for (const remedy of remedies.filter(({ fits }) => fits)) {
     const plan = planRemedy(model, remedy, { onlyFile: file, closedWorld });
     if (plan instanceof Refusal) needsCommand ||= plan.reason === 'spans-files' || plan.reason === 'unproven';
     else if (plan.isInvisible) return { fix: plan, suggestions: [], needsCommand: false };

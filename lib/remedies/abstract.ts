@@ -18,7 +18,7 @@ import { contains, findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { agree, code, namesOf } from '../words.js';
 import { classesOf } from './dispatch/routes.js';
-import { requireWholeProject } from './plan.js';
+import { requireWholeProject } from './limits.js';
 
 /** Replaces a placeholder with an abstract member, and makes its class abstract if it is not yet. */
 export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): string {

@@ -28,7 +28,8 @@ import { replaceLadder } from './dispatch/call-site.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { typeOfClass } from './dispatch/generics.js';
 import { modifiersIn, newMemberName, requireEditable } from './dispatch/member-style.js';
-import { methodNameWishes, Relocation } from './dispatch/relocation.js';
+import { methodNameWishes } from './dispatch/method-name.js';
+import { Relocation } from './dispatch/relocation.js';
 import { nodesOf, usesSubject } from './dispatch/route-code.js';
 import { classesOf, onlyThrows, routeFor } from './dispatch/routes.js';
 

@@ -25,10 +25,11 @@ import { chooserFor, extendAdapters } from './adapter-reuse.js';
 import { replaceLadder } from './dispatch/call-site.js';
 import { type Dispatch, readDispatch } from './dispatch/dispatch.js';
 import { typeOfClass } from './dispatch/generics.js';
-import { methodNameWishes, Relocation } from './dispatch/relocation.js';
+import { methodNameWishes } from './dispatch/method-name.js';
+import { Relocation } from './dispatch/relocation.js';
 import { nodesOf, usesSubject } from './dispatch/route-code.js';
 import { onlyThrows, routeFor } from './dispatch/routes.js';
-import { requireWholeProject } from './plan.js';
+import { requireWholeProject } from './limits.js';
 
 /** An own interface, an adapter for each class, and one function that chooses. A later ladder adds a method to them. */
 export function toAdapter(draft: Draft, ladder: Ladder, contract: Kind): string {

@@ -14,9 +14,10 @@ import { jumpsOutOf, statementsAfter } from '../syntax/flow.js';
 import type { Ladder } from '../syntax/ladders.js';
 import { isWithin } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { extentOf, requireWithinLimits } from './dispatch/dispatch.js';
+import { extentOf } from './dispatch/dispatch.js';
 import { type Arm, namesDeclaredBy, type Piece, pieceOf, piecesOf, stepsOf } from './dispatch/pieces.js';
 import { isComputed, linksOf } from './dispatch/stability.js';
+import { requireWithinLimits } from './limits.js';
 
 /** One copy of branches that are all the same. */
 export function collapse(draft: Draft, { ladder, advice, contract }: LadderFinding): string {

@@ -16,8 +16,8 @@ import { asMethod, hasModifier, isMember, keyOf, type Member } from '../syntax/m
 import { isWithin } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
+import { requireCheapProof, requireWholeProject } from './limits.js';
 import { doubtStructuralUse, requireUnobserved, usesOfMember } from './member-uses.js';
-import { requireCheapProof, requireWholeProject } from './plan.js';
 
 /** Deletes the stub of an optional member. */
 export function omit(draft: Draft, { method: { member }, advice }: StubFinding): string {

@@ -15,8 +15,8 @@ import { asMethod, isOmittable, keyOf, type Member, type Method } from '../synta
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
-import { requireSmallFamily } from './dispatch/dispatch.js';
 import { typeParametersOf } from './dispatch/generics.js';
+import { requireSmallFamily } from './limits.js';
 import { labelOf, parameterCode, requireRetypeable } from './signature.js';
 
 /** A type parameter that a contract is to get. Its default is what was written before, so no user of the contract changes. */

@@ -8,12 +8,13 @@ import type { Ladder } from '../syntax/ladders.js';
 import { isJavaScript } from '../syntax/walk.js';
 import { code } from '../words.js';
 import { replaceLadder } from './dispatch/call-site.js';
-import { type Dispatch, readDispatch, requireWithinLimits } from './dispatch/dispatch.js';
+import { type Dispatch, readDispatch } from './dispatch/dispatch.js';
 import { entryFor } from './dispatch/entry.js';
 import { modifiersIn, newMemberName, requireEditable, rootsOf } from './dispatch/member-style.js';
+import { methodNameWishes } from './dispatch/method-name.js';
 import { doubtSubjectType } from './dispatch/narrowing.js';
 import { isBrief } from './dispatch/pieces.js';
-import { methodNameWishes, Relocation } from './dispatch/relocation.js';
+import { Relocation } from './dispatch/relocation.js';
 import {
   classesOf,
   divergingClasses,
@@ -24,7 +25,7 @@ import {
   routeFor,
   superclassIn,
 } from './dispatch/routes.js';
-import { requireCheapProof, requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject, requireWithinLimits } from './limits.js';
 
 /** Each branch becomes an override, the fallback goes to the contract, and the caller's variables become parameters. */
 export function toMethod(draft: Draft, ladder: Ladder, contract: Kind): string {

@@ -16,8 +16,8 @@ import { contains, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
 import { deleteAll } from './delete-stub.js';
+import { requireWholeProject } from './limits.js';
 import { doubtStructuralUse, requireUnobserved, usesOfMember } from './member-uses.js';
-import { requireWholeProject } from './plan.js';
 
 /** For a contract that cannot be changed: the class promises, and its consumers ask for, only the part that holds. */
 export function narrowPromise(draft: Draft, { method, contract }: StubFinding): string {

@@ -12,7 +12,7 @@ import { exits } from '../syntax/flow.js';
 import type { Branch } from '../syntax/ladders.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
-import { requireWithinLimits } from './dispatch/dispatch.js';
+import { requireWithinLimits } from './limits.js';
 
 /** Moves a shadowed branch above the one that shadows it. The only remedy whose purpose is to change behaviour. */
 export function reorder(draft: Draft, finding: UnreachableFinding): string {

@@ -1,18 +1,11 @@
 import { remember } from '../cache.js';
-import { reachable, unique } from '../collections.js';
+import { unique } from '../collections.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
 import { descendantsOf, isA } from '../model/hierarchy.js';
 import { isClass, type Kind, kindOfType, kindsOfType } from '../model/kinds.js';
-import {
-  implementationsOf,
-  inheritedMember,
-  isImplementer,
-  membersOf,
-  overridesOf,
-  ownerOf,
-  promisesOf,
-} from '../model/members.js';
+import { linkedSlots } from '../model/linked-slots.js';
+import { implementationsOf, inheritedMember, isImplementer, membersOf } from '../model/members.js';
 import { type Model, originOf } from '../model/model.js';
 import { type Role, supports } from '../model/roles.js';
 import { contentsOf, inflowsOf, resultsOf, type Slot, sourcesOf } from '../model/slots.js';
@@ -20,15 +13,7 @@ import { declarationAt, declarationsAt } from '../model/symbols.js';
 import { declaredTypeAt, isTop } from '../model/types.js';
 import { accessOf, isThis } from '../syntax/expressions.js';
 import { enclosingFunction } from '../syntax/flow.js';
-import {
-  annotationOf,
-  asMethod,
-  givenName,
-  isMember,
-  keyOf,
-  type Member,
-  parametersOf,
-} from '../syntax/members.js';
+import { annotationOf, asMethod, givenName } from '../syntax/members.js';
 import type { Name } from '../syntax/names.js';
 import { findAll, isWithin } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -308,28 +293,4 @@ class Trace {
       node,
     );
   }
-}
-
-/** A slot, and the same parameter or result in every member that its member overrides or is overridden by. */
-function linkedSlots(model: Model, slot: Slot): Slot[] {
-  const isParameter = ts.isParameter(slot) && !ts.isConstructorDeclaration(slot.parent);
-  const carrier = isParameter ? slot.parent : slot;
-  const member = [carrier, ...(ts.isFunctionLike(carrier) ? [carrier.parent] : [])].find(isMember);
-  if (!member) return [slot];
-  const related = reachable<Member>([member], (it) => {
-    const owner = ownerOf(model, it);
-    const below = owner
-      ? [
-          ...overridesOf(owner, keyOf(it)),
-          ...implementationsOf(owner, keyOf(it)).map((method) => method.member),
-        ]
-      : [];
-    return [...promisesOf(model, it), ...below];
-  });
-  return [...related].flatMap((it) => {
-    const signature = asMethod(it)?.signature;
-    if (!ts.isFunctionLike(carrier)) return it as Slot;
-    if (!isParameter) return signature ?? [];
-    return (signature && parametersOf(signature)[parametersOf(carrier).indexOf(slot)]) ?? [];
-  });
 }

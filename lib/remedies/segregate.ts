@@ -28,11 +28,10 @@ import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
 import { deleteAll } from './delete-stub.js';
-import { requireSmallFamily } from './dispatch/dispatch.js';
 import { argumentsToAncestor, typeParametersOf } from './dispatch/generics.js';
 import { requireEditable } from './dispatch/member-style.js';
+import { requireCheapProof, requireSmallFamily, requireWholeProject } from './limits.js';
 import { doubtStructuralUse, requireUnobserved } from './member-uses.js';
-import { requireCheapProof, requireWholeProject } from './plan.js';
 import { hasRole, rolesOfConsumers } from './segregate-consumers.js';
 
 /** Moves the refused members of an own contract into role interfaces, and types each consumer with the roles it uses. */

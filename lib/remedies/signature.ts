@@ -17,7 +17,7 @@ import { asMethod, isMember, isOmittable, isOptional, keyOf } from '../syntax/me
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
-import { requireCheapProof, requireWholeProject } from './plan.js';
+import { requireCheapProof, requireWholeProject } from './limits.js';
 
 /** Replaces each of a contract's untyped rests with the parameters that its implementers agree on. */
 export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {

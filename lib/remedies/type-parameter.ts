@@ -16,7 +16,7 @@ import ts from '../typescript.js';
 import { code } from '../words.js';
 import { typeParametersOf } from './dispatch/generics.js';
 import { addTypeParameters } from './generic.js';
-import { requireWholeProject } from './plan.js';
+import { requireWholeProject } from './limits.js';
 
 /** The parameter's type becomes a type parameter of the contract, which each implementer fills with what it takes. */
 export function parameteriseNarrowed(

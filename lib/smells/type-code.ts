@@ -47,7 +47,7 @@ const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
     .types.filter(ts.isClassLike)
     .flatMap((holder) => {
       const choices = methodsIn(holder)
-        .filter(({ member }) => !isStatic(member) && !ts.isAccessor(member))
+        .filter(({ member }) => !isStatic(member))
         .flatMap(choicesIn);
       return [...groupBy(choices, ({ read }) => read.name.text).values()].flatMap((reads) =>
         isNonEmpty(reads) && switchingMethods(reads, true).length >= 2 ? { holder, reads } : [],
@@ -126,7 +126,8 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
   const isEnumerated = type.isUnion() && type.types.every((it) => it.isLiteral());
   // Among many kinds, singling out one is a special case and no switch.
   const switching = switchingMethods(reads, !type.isUnion() || type.types.length <= FEW_KINDS);
-  if (switching.length < 2) return undefined;
+  // Getters alone are a table of properties, not behaviour.
+  if (switching.length < 2 || switching.every(({ member }) => ts.isAccessor(member))) return undefined;
   if (isEnumerated ? NAMES_A_SETTING.test(key) : !NAMES_A_KIND.test(key)) return undefined;
   const at = ts.getNameOfDeclaration(field);
   const methods = unique(switching.map(({ member }) => keyOf(member)));

@@ -1,57 +1,35 @@
 import { only } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { descendantsOf, isA } from '../../model/hierarchy.js';
+import { isA } from '../../model/hierarchy.js';
 import { type Kind, kindsOfType } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
-import { declarationAt, localSymbolAt } from '../../model/symbols.js';
-import { checksNulls, mayBeAbsent, presentParts } from '../../model/types.js';
+import { localSymbolAt } from '../../model/symbols.js';
+import { presentParts } from '../../model/types.js';
 import { testedClasses } from '../../smells/ladder-family.js';
 import { shadowedIn } from '../../smells/unreachable.js';
 import { leaves, previousLink } from '../../syntax/chains.js';
 import { type Comment, endWithComments, type Span } from '../../syntax/comments.js';
-import { hasOperator, mentionsOf, pathOf, rootOf } from '../../syntax/expressions.js';
-import {
-  enclosingFunction,
-  endsFunction,
-  jumpsOutOf,
-  returnsIn,
-  siblingsOf,
-  statementsAfter,
-  thisOwner,
-} from '../../syntax/flow.js';
+import { mentionsOf, pathOf, rootOf } from '../../syntax/expressions.js';
+import { enclosingFunction, jumpsOutOf, siblingsOf, thisOwner } from '../../syntax/flow.js';
 import type { Ladder } from '../../syntax/ladders.js';
-import { hasModifier } from '../../syntax/members.js';
 import { occurrencesIn } from '../../syntax/names.js';
 import { contains, findAll, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
+import { requireWithinLimits } from '../limits.js';
+import { awaitsIn, chooseMode, finalAssignment, type Mode } from './mode.js';
 import {
   attachComments,
   guardsOf,
-  leavesBy,
   namesDeclaredBy,
   type Piece,
-  pieceOf,
   piecesOf,
   type Step,
   stepsOf,
 } from './pieces.js';
 import { requireStableSubject } from './stability.js';
 import { requireSameTiming } from './timing.js';
-
-const MOST_BRANCHES = 500;
-const LARGEST_FAMILY = 1000;
-
-/**
- * What the call that replaces a ladder is for:
- * - `value`: it stands where a `?:` stood;
- * - `return`: the function returns its result;
- * - `partial`: the function returns its result if there is one, and goes on otherwise;
- * - `assign`: its result goes to the one variable that every branch sets;
- * - `effect`: it has no result.
- */
-export type Mode = 'value' | 'return' | 'partial' | 'assign' | 'effect';
 
 /** A ladder, cut up so that its branches can become functions. */
 export interface Dispatch {
@@ -128,28 +106,6 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
   return dispatch;
 }
 
-export function requireWithinLimits({ branches, first }: Ladder, contract?: Kind): void {
-  if (branches.length > MOST_BRANCHES) {
-    refuse(
-      'too-large',
-      `The ladder has ${branches.length} branches, and the limit is ${MOST_BRANCHES}.`,
-      first.node,
-    );
-  }
-  if (contract) requireSmallFamily(contract);
-}
-
-export function requireSmallFamily(contract: Kind): void {
-  const size = descendantsOf(contract).length;
-  if (size > LARGEST_FAMILY) {
-    refuse(
-      'too-large',
-      `${code(contract.name)} has ${size} descendants, and the limit is ${LARGEST_FAMILY}.`,
-      contract.node,
-    );
-  }
-}
-
 /** The first and last node to replace. Branches above the first class test stay where they are. */
 export function extentOf({ branches: [first], chains }: Ladder): {
   start: ts.Node;
@@ -182,83 +138,6 @@ function hostOf(ladder: Ladder, contract: Kind): Kind {
   const holdsAll = (kind: Kind): boolean =>
     isA(kind, contract) && testedClasses(model, ladder).every((it) => isA(it, kind));
   return (narrowed && kindsOfType(model, narrowed).find(holdsAll)) ?? contract;
-}
-
-function chooseMode(model: Model, steps: readonly Step[], last: ts.Node): { mode: Mode; rest?: Piece } {
-  if (ts.isConditionalExpression(last)) return { mode: 'value' };
-  const pieces = piecesOf(steps);
-  const nodes = pieces.flatMap((piece) => piece.nodes);
-  const returns = returnsIn(nodes);
-  const isClosed =
-    steps.at(-1)?.otherwise !== undefined && piecesOf(steps.slice(-1)).every((piece) => piece.exits);
-  const following = statementsAfter(last);
-  const reachesEnd = endsFunction(following.at(-1) ?? last);
-  // Functions that are declared at the end are hoisted, and stay for every branch to call.
-  const after = following.slice(0, following.findLastIndex((it) => !ts.isFunctionDeclaration(it)) + 1);
-  // Where only some branches await, what follows the ladder had better move too; see `requireSameTiming`.
-  const delays =
-    awaitsIn([...nodes, ...guardsOf(steps)]) &&
-    !endsFunction(last) &&
-    !(steps.at(-1)?.otherwise && pieces.every((it) => it.exits || awaitsIn(it.nodes)));
-  if (isClosed && enclosingFunction(last)) return { mode: 'return' };
-  if (returns.length === 0 && !delays) return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
-
-  if (enclosingFunction(last) && (reachesEnd || (leavesBy(model, after) && jumpsOutOf(after).length === 0))) {
-    return { mode: 'return', rest: after.length > 0 ? pieceOf(model, after, last) : undefined };
-  }
-  const isPresent = ({ expression }: ts.ReturnStatement): boolean =>
-    expression !== undefined && !mayBeAbsent(model.checker.getTypeAtLocation(expression));
-  const isPlain =
-    !hasModifier(enclosingFunction(last) ?? last, ts.ModifierFlags.Async) &&
-    findAll(nodes, ts.isYieldExpression).length === 0;
-  if (isPlain && returns.length > 0 && checksNulls(model) && returns.every(isPresent))
-    return { mode: 'partial' };
-  const [first] = returns;
-  if (first)
-    refuse('control-flow', 'Some branches return while others go on to code outside this block.', first);
-  return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
-}
-
-function awaitsIn(nodes: readonly ts.Node[]): boolean {
-  const isAwait = (node: ts.Node): boolean =>
-    ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
-  return findAll(nodes, isAwait, ts.isFunctionLike).length > 0;
-}
-
-function finalAssignment({ nodes }: Piece): ts.BinaryExpression | undefined {
-  const last = nodes.at(-1);
-  const expression = last && ts.isExpressionStatement(last) ? last.expression : undefined;
-  return expression && hasOperator(expression, ts.SyntaxKind.EqualsToken) ? expression : undefined;
-}
-
-function isAssigning(model: Model, steps: readonly Step[], last: ts.Node): boolean {
-  const step = only(steps);
-  const pieces = piecesOf(steps).filter((piece) => !piece.exits);
-  const targets = pieces.map((piece) => finalAssignment(piece)?.left);
-  const [target] = targets;
-  if (!step || !target || !/^(this\.)?[^.]+$/.test(pathOf(target) ?? '')) return false;
-  const declaration = declarationAt(model, target);
-  if (
-    !declaration ||
-    isWithin(
-      pieces.flatMap(({ nodes }) => nodes),
-      declaration,
-    )
-  )
-    return false;
-  if (!targets.every((it) => it?.getText() === target.getText() && declarationAt(model, it) === declaration))
-    return false;
-  // Without a fallback the variable must keep its value, which is known only if it was declared just above.
-  return step.otherwise !== undefined || freshDeclarationAbove(last) === declaration;
-}
-
-/** The `let x;` that stands directly above a statement. */
-export function freshDeclarationAbove(statement: ts.Node): ts.VariableDeclaration | undefined {
-  const siblings = siblingsOf(statement);
-  const above = siblings[siblings.indexOf(statement) - 1];
-  const list = above && ts.isVariableStatement(above) && !above.modifiers ? above.declarationList : undefined;
-  const declaration = list && list.flags & ts.NodeFlags.Let ? only(list.declarations) : undefined;
-  return declaration?.initializer ? undefined : declaration;
 }
 
 function requireMovable(model: Model, pieces: readonly Piece[], moved: readonly ts.Node[]): void {

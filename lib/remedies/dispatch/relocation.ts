@@ -1,37 +1,24 @@
-import { groupBy, reachable } from '../../collections.js';
 import { angled, braced, jsDoc, lines, parenthesised } from '../../edit/code.js';
 import { copy, type Site } from '../../edit/copy.js';
-import { freshName, isUsedIn, pascalCase, variableFor } from '../../edit/names.js';
 import { attempt, refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-code.js';
-import { type Kind, kindOfNode } from '../../model/kinds.js';
+import type { Kind } from '../../model/kinds.js';
 import { ownerOf } from '../../model/members.js';
-import { declarationsAt, localSymbolAt } from '../../model/symbols.js';
-import { isAssignable } from '../../model/types.js';
-import { isReference, isThis, isWritten, lastName } from '../../syntax/expressions.js';
+import { declarationsAt } from '../../model/symbols.js';
+import { isReference } from '../../syntax/expressions.js';
 import { enclosingFunction, rebindsThis, thisOwner } from '../../syntax/flow.js';
-import { givenName, hasModifier, isPrivate, isStatic } from '../../syntax/members.js';
+import { hasModifier, isPrivate } from '../../syntax/members.js';
 import { findAll, isJavaScript, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { capitalised, code, wordsOf } from '../../words.js';
+import { code } from '../../words.js';
 import type { Dispatch } from './dispatch.js';
 import { argumentsToAncestor, subjectArguments, typeParametersOf } from './generics.js';
 import { overrideTag } from './member-style.js';
 import { doubtNarrowing } from './narrowing.js';
-import { isVoid, resultCode, resultOf } from './result.js';
+import { callerParameter, localParameters, type Parameter, typeParametersIn } from './parameters.js';
+import { isVoid, resultCode } from './result.js';
 import { nodesOf, renamingSubject, routeCode } from './route-code.js';
 import type { Route } from './routes.js';
-import { requireUnchanged } from './stability.js';
-
-/** A variable of the caller, or its `this`, that the branches take with them. */
-interface Parameter {
-  readonly name: string;
-  readonly argument: string;
-  readonly declaration: ts.Node;
-  readonly uses: readonly ts.Node[];
-  readonly written: ts.TypeNode | undefined;
-  readonly type: ts.Type;
-}
 
 export interface Placement {
   /** The class or interface that gets the method, or the file of one that is not written yet. */
@@ -209,149 +196,4 @@ function requireDetachable({ moved, subjectUses, start }: Dispatch): void {
   const nested = subjectUses.find((use) => thisOwner(use) !== thisOwner(start));
   if (nested)
     refuse('needs-caller', 'The subject is used inside a function that has a `this` of its own.', nested);
-}
-
-/** The nodes of the branches that are neither the subject nor the variable that the result goes to. */
-function outsideSubject<Found extends ts.Node>(
-  dispatch: Dispatch,
-  matches: (node: ts.Node) => node is Found,
-): Found[] {
-  const skipped = new Set<ts.Node>([
-    ...dispatch.subjectUses,
-    ...dispatch.assignments.map(({ left }) => left),
-  ]);
-  return findAll(dispatch.moved, matches, (node) => skipped.has(node)).filter((node) => !skipped.has(node));
-}
-
-function callerParameter(dispatch: Dispatch): Parameter[] {
-  const { model, start } = dispatch;
-  const scope = thisOwner(start);
-  const uses = outsideSubject(dispatch, (node): node is ts.Expression => isThis(node)).filter(
-    (use) => thisOwner(use) === scope,
-  );
-  const [first] = uses;
-  if (!first) return [];
-  const owner = scope && !isStatic(scope) ? kindOfNode(model, scope.parent) : undefined;
-  if (!owner) refuse('needs-caller', 'A branch uses a `this` that is no instance of a class.', first);
-  const name = freshName([variableFor(owner.name), 'caller'], (it) => isUsedIn(scope ?? start, it));
-  return [
-    {
-      name,
-      argument: 'this',
-      declaration: first,
-      uses,
-      written: undefined,
-      type: model.checker.getDeclaredTypeOfSymbol(owner.symbol),
-    },
-  ];
-}
-
-function localParameters(dispatch: Dispatch): Parameter[] {
-  const { model, moved, start } = dispatch;
-  const byDeclaration = groupBy(
-    outsideSubject(dispatch, isReference),
-    (use) => localSymbolAt(model, use)?.valueDeclaration,
-  );
-  return [...byDeclaration]
-    .flatMap(([declaration, uses]) => {
-      const isLocal =
-        declaration?.getSourceFile() === start.getSourceFile() &&
-        !isWithin(moved, declaration) &&
-        isInsideBlock(declaration);
-      return isLocal
-        ? parameterFor(
-            dispatch,
-            declaration,
-            uses.sort((a, b) => a.pos - b.pos),
-          )
-        : [];
-    })
-    .sort((a, b) => a.declaration.pos - b.declaration.pos);
-}
-
-/** A variable that lives in a function, a block or a loop, and not at the top of its module or namespace. */
-function isInsideBlock(declaration: ts.Node): boolean {
-  if (ts.isClassLike(declaration) || ts.isEnumDeclaration(declaration)) return false;
-  return !!ts.findAncestor(
-    declaration.parent,
-    (it) =>
-      ts.isFunctionLike(it) || ts.isBlock(it) || ts.isIterationStatement(it, false) || ts.isCaseBlock(it),
-  );
-}
-
-function parameterFor(
-  dispatch: Dispatch,
-  declaration: ts.Declaration,
-  uses: readonly ts.Identifier[],
-): Parameter {
-  const { model, draft, start } = dispatch;
-  const { checker } = model;
-  const [first] = uses as [ts.Identifier];
-  const write = uses.find(isWritten);
-  if (write) refuse('needs-caller', `A branch assigns to the caller's ${code(write.text)}.`, write);
-  if (declaration.end > start.pos && !ts.isFunctionLike(declaration)) {
-    refuse('needs-caller', `${code(first.text)} has no value yet where the ladder starts.`, first);
-  }
-  requireUnchanged(dispatch, first, uses);
-  const actual = checker.getTypeAtLocation(first);
-  const written =
-    ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) ? declaration.type : undefined;
-  const isAsWritten = written && checker.getTypeFromTypeNode(written) === actual;
-  const wide = actual.isLiteral() ? checker.getBaseTypeOfLiteralType(actual) : actual;
-  const acceptsWide = (use: ts.Expression): boolean =>
-    isAssignable(model, wide, checker.getContextualType(use) ?? wide) === true;
-  draft.doubt(
-    'a variable may have no value yet',
-    () =>
-      ts.isVariableDeclaration(declaration) &&
-      ts.isVariableStatement(declaration.parent.parent) &&
-      !declaration.initializer &&
-      first,
-  );
-  return {
-    name: first.text,
-    argument: first.text,
-    declaration,
-    uses,
-    written: isAsWritten ? written : undefined,
-    type: uses.every(acceptsWide) ? wide : actual,
-  };
-}
-
-/** The caller's type parameters that the method's signature or body mentions. */
-function typeParametersIn(
-  dispatch: Dispatch,
-  parameters: readonly Parameter[],
-): ts.TypeParameterDeclaration[] {
-  const { model, start, moved } = dispatch;
-  const inScope: ts.TypeParameterDeclaration[] = [];
-  for (let node = start; !ts.isSourceFile(node); node = node.parent) {
-    if (ts.isFunctionLike(node) || ts.isClassLike(node)) inScope.unshift(...(node.typeParameters ?? []));
-  }
-  if (inScope.length === 0) return [];
-  const types = [...parameters.map(({ type }) => type), ...resultOf(dispatch).types];
-  const texts = [
-    ...types.map((type) => model.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)),
-    ...findAll(moved, ts.isTypeReferenceNode).map((it) => it.getText()),
-  ];
-  const mentionedIn = (text: string): ts.TypeParameterDeclaration[] =>
-    inScope.filter(({ name }) => text.split(/[^\p{ID_Continue}$]+/u).includes(name.text));
-  const needed = reachable(texts.flatMap(mentionedIn), (it) => mentionedIn(it.getText()));
-  return inScope.filter((it) => needed.has(it));
-}
-
-/** Names for the method, from what the caller calls the operation: `play` for `playInstrument`. */
-export function methodNameWishes({ start, host, assignments, mode }: Dispatch): string[] {
-  const holder =
-    mode === 'value' && ts.isVariableDeclaration(start.parent) ? start.parent.name : assignments[0]?.left;
-  const result = holder && !ts.isBindingName(holder) ? lastName(holder)?.text : holder?.getText();
-  const scope = ts.findAncestor(start, (node) => ts.isFunctionLike(node) && givenName(node) !== undefined);
-  const words = wordsOf(result ?? (scope && givenName(scope)) ?? 'handle');
-  const ofContract = new Set(wordsOf(host.name).map((word) => word.toLowerCase()));
-  const own = words.filter((word) => !ofContract.has(word.toLowerCase()));
-  while (/^(of|for|from|to|by)$/i.test(own.at(-1) ?? '')) own.pop();
-  const camel = ([first = 'handle', ...others]: readonly string[]): string =>
-    first.toLowerCase() + others.map(capitalised).join('');
-  const short = camel(own.length > 0 && !/^(get|is|has|set)$/.test(own.join('')) ? own : words);
-  return [short, camel(words), result ? `compute${capitalised(short)}` : `${short}${pascalCase(host.name)}`];
 }

@@ -1,0 +1,66 @@
+import { cached } from '../cache.js';
+import { Draft } from '../edit/draft.js';
+import { isExported } from '../edit/new-types.js';
+import { refuse } from '../edit/refusal.js';
+import { descendantsOf } from '../model/hierarchy.js';
+import type { Kind } from '../model/kinds.js';
+import { filesOf, isWhole, type Model } from '../model/model.js';
+import { typeMentionsOf } from '../model/slots.js';
+import type { Ladder } from '../syntax/ladders.js';
+import { code } from '../words.js';
+
+// What a remedy asks of the project before it starts.
+
+const MOST_BRANCHES = 500;
+const LARGEST_FAMILY = 1000;
+
+export function requireWithinLimits({ branches, first }: Ladder, contract?: Kind): void {
+  if (branches.length > MOST_BRANCHES) {
+    refuse(
+      'too-large',
+      `The ladder has ${branches.length} branches, and the limit is ${MOST_BRANCHES}.`,
+      first.node,
+    );
+  }
+  if (contract) requireSmallFamily(contract);
+}
+
+export function requireSmallFamily(contract: Kind): void {
+  const size = descendantsOf(contract).length;
+  if (size > LARGEST_FAMILY) {
+    refuse(
+      'too-large',
+      `${code(contract.name)} has ${size} descendants, and the limit is ${LARGEST_FAMILY}.`,
+      contract.node,
+    );
+  }
+}
+
+export function requireWholeProject({ model }: Draft): void {
+  if (!isWhole(model))
+    refuse(
+      'no-project',
+      'No tsconfig.json or jsconfig.json includes this file, so its family cannot be seen whole.',
+    );
+}
+
+// Following a family's values through the project would cost an editor more than a keystroke may, beyond these.
+const MOST_MENTIONS_TO_FOLLOW = 12;
+const MOST_CHARACTERS_TO_SEARCH = 2_000_000;
+
+/** Leaves an exported family to the command if it is used in many places, or could be anywhere in a large project. */
+export function requireCheapProof({ model, options: { onlyFile } }: Draft, contract: Kind): void {
+  if (!onlyFile) return;
+  const leave = (): never =>
+    refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
+  if (sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && isExported(contract)) leave();
+  let mentions = 0;
+  for (const kind of [contract, ...descendantsOf(contract)]) {
+    mentions += typeMentionsOf(kind).filter((mention) => mention.getSourceFile() !== onlyFile).length;
+    if (mentions > MOST_MENTIONS_TO_FOLLOW) leave();
+  }
+}
+
+const sizeOf = cached((model: Model) =>
+  filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0),
+);
