@@ -1,6 +1,5 @@
 import { cached, cachedWithin, remember } from '../cache.js';
 import { reachable, unique } from '../collections.js';
-import { pathOf } from '../syntax/expressions.js';
 import { inventoryOf } from '../syntax/inventory.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -17,6 +16,7 @@ import {
 } from './kinds.js';
 import { filesOf, type Model } from './model.js';
 import { indexByName } from './name-index.js';
+import { declarationAt } from './symbols.js';
 
 // Ancestry is nominal: it follows heritage clauses and never asks whether one type is assignable to another.
 
@@ -46,16 +46,34 @@ export const kindNamedBy = cachedWithin(
 export const kindsInClause = cachedWithin((model: Model, clause: ts.ExpressionWithTypeArguments): Kind[] => {
   const named = kindNamedBy(model, clause);
   if (named) return [named];
-  // `Omit` and its like make no parent, and computing them is costly.
-  const isComputed = /^(Omit|Pick|Partial|Required|Readonly|Record)$/.test(pathOf(clause.expression) ?? '');
-  return isComputed ? [] : kindsOfType(model, model.checker.getTypeAtLocation(clause));
+  return isClassExtension(clause)
+    ? kindsOfType(model, model.checker.getTypeAtLocation(clause))
+    : kindsBehind(model, clause);
 });
+
+/** The kinds that a type is written as, through aliases and intersections. `Omit` and its like make no parent. */
+function kindsBehind(model: Model, written: ts.TypeNode): Kind[] {
+  const nameIn = (type: ts.TypeNode): ts.Node | undefined =>
+    ts.isTypeReferenceNode(type)
+      ? type.typeName
+      : ts.isExpressionWithTypeArguments(type)
+        ? type.expression
+        : undefined;
+  const parts = reachable([written], (type) => {
+    if (ts.isIntersectionTypeNode(type)) return type.types;
+    const name = nameIn(type);
+    const alias = name && declarationAt(model, name);
+    return alias && ts.isTypeAliasDeclaration(alias) ? [alias.type] : [];
+  });
+  return [...parts].flatMap((type) => {
+    const name = nameIn(type);
+    return (name ? kindNamed(model, name) : kindOfNode(model, type)) ?? [];
+  });
+}
 
 export const parentsOf = cached((kind: Kind): Kind[] => {
   const { model, node } = kind;
-  const intersected = ts.isIntersectionTypeNode(node.parent)
-    ? kindsOfType(model, model.checker.getTypeAtLocation(node.parent))
-    : [];
+  const intersected = ts.isIntersectionTypeNode(node.parent) ? kindsBehind(model, node.parent) : [];
   const inherited = kind.nodes.flatMap(heritageOf).flatMap((clause) => kindsInClause(model, clause));
   return unique([...inherited, ...intersected]).filter((parent) => parent !== kind);
 });

@@ -15,6 +15,7 @@ import {
 } from '../syntax/expressions.js';
 import { rebindsThis, statementsOf, thisOwner } from '../syntax/flow.js';
 import type { Ladder } from '../syntax/ladders.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { findAll, isWithin, walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 
@@ -78,7 +79,6 @@ function isInMethodOfFamily({ first }: Ladder, contract: Kind): boolean {
 }
 
 function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
-  const { model } = contract;
   const code = branches.flatMap(({ guards, body }) => [...guards, body]);
   const isOutsideSubject = (node: ts.Node): boolean => !ts.isExpression(node) || pathOf(node) !== first.path;
   const uses = findAll(
@@ -89,8 +89,8 @@ function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
   const locals: ts.Declaration[] = [];
   for (const use of uses) {
     if (isThis(use)) return true;
-    const declaration = localSymbolAt(model, use)?.declarations?.[0];
-    if (declaration?.getSourceFile() !== use.getSourceFile() || isWithin(code, declaration)) continue;
+    const declaration = declarationInScope(use as ts.Identifier);
+    if (!declaration || isWithin(code, declaration)) continue;
     if (ts.findAncestor(declaration.parent, ts.isFunctionLike)) {
       if (isWritten(use)) return true;
       locals.push(declaration);

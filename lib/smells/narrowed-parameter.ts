@@ -56,6 +56,7 @@ export const narrowedParameters: Smell<NarrowedParameterFinding> = {
     candidatesIn(file)
       .flatMap(({ member }) => narrowingsAt(model, member))
       .flatMap((narrowing) => {
+        if (isOnPurpose(narrowing, [])) return [];
         const all = narrowingsOf(narrowing.contract).filter((it) => decisionOf(it) === decisionOf(narrowing));
         if (isOnPurpose(narrowing, all)) return [];
         if (all.length < A_PATTERN || !all.includes(narrowing))

@@ -11,7 +11,7 @@ import {
   realImplementationsOf,
 } from '../model/members.js';
 import { filesOf, type Model } from '../model/model.js';
-import { saysNothing, usesOf } from '../model/parameters.js';
+import { mentionsByName, saysNothing, usesOf } from '../model/parameters.js';
 import { hasOperator, isEquality, memberReadOn, mentionsOf } from '../syntax/expressions.js';
 import { conditionsBefore, statementsOf } from '../syntax/flow.js';
 import { inventoryOf } from '../syntax/inventory.js';
@@ -165,7 +165,7 @@ function fieldsInsistedOn(
   receivers: readonly Receiver[],
 ): Assumption[] {
   const assumptions = receivers.flatMap((receiver): Assumption | [] => {
-    const reads = fieldReads(model, receiver.parameter).filter(({ read }) => isInsistedOn(read));
+    const reads = fieldReads(receiver.parameter).filter(({ read }) => isInsistedOn(read));
     const names = unique(reads.map(({ field }) => field)).sort();
     return names.length > 0 ? { ...receiver, how: 'insists', names, casts: [] } : [];
   });
@@ -175,8 +175,8 @@ function fieldsInsistedOn(
 }
 
 /** The reads of a bag's fields: on the parameter, or through the variables that it is taken apart into. */
-function fieldReads(model: Model, parameter: ts.ParameterDeclaration): { field: string; read: ts.Node }[] {
-  const uses = usesOf(model, parameter);
+function fieldReads(parameter: ts.ParameterDeclaration): { field: string; read: ts.Node }[] {
+  const uses = mentionsByName(parameter);
   const patterns = [parameter, ...uses.map(({ parent }) => parent).filter(ts.isVariableDeclaration)]
     .map(({ name }) => name)
     .filter(ts.isObjectBindingPattern);

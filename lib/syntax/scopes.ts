@@ -5,7 +5,9 @@ import ts from '../typescript.js';
 export function declarationInScope(name: ts.Identifier): ts.NamedDeclaration | undefined {
   for (let scope = name.parent as ts.Node | undefined; scope; scope = scope.parent) {
     const found =
-      ts.isFunctionLike(scope) || 'statements' in scope ? declaredBy(scope).get(name.text) : undefined;
+      ts.isFunctionLike(scope) || 'statements' in scope || headOf(scope)
+        ? declaredBy(scope).get(name.text)
+        : undefined;
     if (found) return found;
   }
   return undefined;
@@ -14,11 +16,20 @@ export function declarationInScope(name: ts.Identifier): ts.NamedDeclaration | u
 export const declaredBy = cached((scope: ts.Node): ReadonlyMap<string, ts.NamedDeclaration> => {
   const declarations = ts.isFunctionLike(scope)
     ? scope.parameters.flatMap(bindingsIn)
-    : (scope as ts.Block).statements.flatMap(declarationsIn);
+    : (headOf(scope)?.flatMap(bindingsIn) ?? (scope as ts.Block).statements.flatMap(declarationsIn));
   return new Map(
     declarations.flatMap((it) => (it.name && ts.isIdentifier(it.name) ? [[it.name.text, it]] : [])),
   );
 });
+
+/** The variables in the head of a loop or a `catch`. */
+function headOf(scope: ts.Node): readonly ts.VariableDeclaration[] | undefined {
+  if (ts.isCatchClause(scope)) return scope.variableDeclaration && [scope.variableDeclaration];
+  const isLoop = ts.isForStatement(scope) || ts.isForOfStatement(scope) || ts.isForInStatement(scope);
+  return isLoop && scope.initializer && ts.isVariableDeclarationList(scope.initializer)
+    ? scope.initializer.declarations
+    : undefined;
+}
 
 /** What a statement adds to its scope. */
 export function declarationsIn(statement: ts.Node): readonly ts.NamedDeclaration[] {
