@@ -1,5 +1,5 @@
 import { cached, cachedWithin, remember } from '../cache.js';
-import { accessOf } from '../syntax/expressions.js';
+import { accessOf, isTypeUse } from '../syntax/expressions.js';
 import { isMember } from '../syntax/members.js';
 import { type Name, occurrencesIn } from '../syntax/names.js';
 import { declaredBy } from '../syntax/scopes.js';
@@ -29,7 +29,9 @@ export function throughAliases({ checker }: Model, symbol: ts.Symbol): ts.Symbol
 
 export function declarationAt(model: Model, node: ts.Node): ts.Declaration | undefined {
   const symbol = symbolAt(model, node);
-  return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  // A type may share its name with a namespace or a constant.
+  const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+  return alias && isTypeUse(node) ? alias : (symbol?.valueDeclaration ?? symbol?.declarations?.[0]);
 }
 
 /** Every place in the project's own files that spells a name, whatever it means there. */

@@ -32,11 +32,12 @@ export function isOnPurpose(narrowing: Narrowing, all: readonly Narrowing[]): bo
 /** The method does not trust its own annotation: it starts by checking what it was given. */
 function isTestedFirst({ contract, method: { body }, parameter }: Narrowing): boolean {
   const first = body && ts.isBlock(body) ? body.statements[0] : undefined;
-  if (!first || !ts.isIfStatement(first) || !exits([first.thenStatement])) return false;
+  if (!first || !ts.isIfStatement(first)) return false;
   const uses = usesOf(contract.model, parameter).filter((use) => contains(first.expression, use));
-  return (
-    uses.length > 0 && uses.every((use) => (memberReadOn(use)?.name.text ?? 'constructor') === 'constructor')
-  );
+  const [use] = uses;
+  const read = use && memberReadOn(use);
+  if (read) return read.name.text === 'constructor';
+  return use !== undefined && exits([first.thenStatement]) && !uses.some(memberReadOn);
 }
 
 /** An opaque value that the contract also gives out, as with `storeState` and `restoreState`, comes back to its maker. */

@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [corpus | quiet | warm | scale | memory ...]
+// npm run bench -- [--rounds N] [--no-peers] [corpus | quiet | warm | scale | memory ...]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

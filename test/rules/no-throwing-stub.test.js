@@ -58,6 +58,16 @@ ruleCases('no-throwing-stub', {
       export class Mail implements Job { undo() { throw new Error(); } } //!`,
     'Drop it from `Job`',
   ],
+  'a contract behind an intersection that shares its name with a namespace': [
+    `
+      interface Named { name(): string }
+      interface Runs { run(): void }
+      type Job = Named & Runs;
+      namespace Job { export const all: Job[] = []; }
+      export class Mail implements Job { name() { return ""; } run() {} }
+      export class Fax implements Runs { run() { throw new Error(); } } //!`,
+    'Split `run` out of `Runs`',
+  ],
   JSDoc: `
       //// main.js
       /** @interface */
