@@ -68,10 +68,6 @@ export class Draft {
   }
 
   #isChecked(file: ts.SourceFile): boolean {
-    return (
-      !isJavaScript(file) ||
-      this.model.program.getCompilerOptions().checkJs === true ||
-      file.text.includes('@ts-check')
-    );
+    return !isJavaScript(file) || this.model.options.checkJs === true || file.text.includes('@ts-check');
   }
 }

@@ -85,7 +85,7 @@ function leftUnused(
   target: FileDraft,
   isRemoved: (node: ts.Node) => boolean,
 ): ts.Node | undefined {
-  const { noUnusedLocals, noUnusedParameters } = model.program.getCompilerOptions();
+  const { noUnusedLocals, noUnusedParameters } = model.options;
   if (!noUnusedLocals && !noUnusedParameters) return undefined;
   const { file, edits } = target;
   const written = edits.map(({ text }) => text).join('\n');

@@ -105,6 +105,7 @@ function resolve(
   const symbol = model.checker.resolveName(
     name,
     at,
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- they are flags
     meaning === 'type'
       ? ts.SymbolFlags.Type
       : ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace,

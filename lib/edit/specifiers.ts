@@ -44,9 +44,9 @@ export function isUnderRoot({ root, config }: Model, fileName: string): boolean 
   );
 }
 
-function aliasFor({ program, root }: Model, fileName: string): string | undefined {
+function aliasFor({ options, root }: Model, fileName: string): string | undefined {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- projects still set it
-  const { paths = {}, baseUrl, pathsBasePath } = program.getCompilerOptions();
+  const { paths = {}, baseUrl, pathsBasePath } = options;
   const base = baseUrl ?? (typeof pathsBasePath === 'string' ? pathsBasePath : root);
   const patterns = Object.entries({ ...(baseUrl && { '*': ['*'] }), ...paths });
   const aliases = patterns.flatMap(([pattern, [target = ''] = []]) => {
@@ -60,7 +60,7 @@ function aliasFor({ program, root }: Model, fileName: string): string | undefine
 
 /** Whether the project marks the imports that only bring types, or has to. */
 export const marksTypeImports = cached((model: Model): boolean => {
-  const { verbatimModuleSyntax, isolatedModules } = model.program.getCompilerOptions();
+  const { verbatimModuleSyntax, isolatedModules } = model.options;
   return (
     Boolean(verbatimModuleSyntax ?? isolatedModules) ||
     filesOf(model, 'own').some((file) =>

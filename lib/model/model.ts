@@ -6,6 +6,8 @@ import type ts from '../typescript.js';
 /** One program, as every question about it sees it. All that is derived from it is cached on this object. */
 export interface Model extends Project {
   readonly checker: ts.TypeChecker;
+  /** As the user set them. The parser turns on `checkJs`, `noUnusedLocals` and others in the programs that it makes. */
+  readonly options: ts.CompilerOptions;
 }
 
 export type Origin = 'own' | 'foreign' | 'built-in';
@@ -13,7 +15,11 @@ export type Origin = 'own' | 'foreign' | 'built-in';
 const models = new WeakMap<ts.Program, Model>();
 
 export function modelOf(project: Project): Model {
-  return remember(models, project.program, () => ({ ...project, checker: project.program.getTypeChecker() }));
+  return remember(models, project.program, () => ({
+    ...project,
+    checker: project.program.getTypeChecker(),
+    options: project.config?.options ?? project.program.getCompilerOptions(),
+  }));
 }
 
 /** Whether the model is a whole project, so that a class it does not show does not exist there. */

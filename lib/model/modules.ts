@@ -28,8 +28,8 @@ export const exportsOf = cachedWithin(
 );
 
 /** Whether the compiler leaves an import in the output even when no value is taken from it. */
-export function keepsEveryImport({ program }: Model, file: ts.SourceFile): boolean {
-  return isJavaScript(file) || program.getCompilerOptions().verbatimModuleSyntax === true;
+export function keepsEveryImport({ options }: Model, file: ts.SourceFile): boolean {
+  return isJavaScript(file) || options.verbatimModuleSyntax === true;
 }
 
 export function isTypeOnly({ importClause }: ts.ImportDeclaration): boolean {

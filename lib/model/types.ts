@@ -58,7 +58,7 @@ export function isAssignable({ checker }: Model, source: ts.Type, target: ts.Typ
 }
 
 /** Without `strictNullChecks`, any value may be absent whatever its type says. */
-export function checksNulls({ program }: Model): boolean {
-  const { strictNullChecks, strict } = program.getCompilerOptions();
+export function checksNulls({ options }: Model): boolean {
+  const { strictNullChecks, strict } = options;
   return strictNullChecks ?? strict ?? Number.parseInt(ts.versionMajorMinor) >= 6;
 }

@@ -139,7 +139,7 @@ export function holderCode({ draft, at }: Site, field: string, type: () => strin
       `constructor(${field}) ${assignment}`,
     );
   }
-  const { erasableSyntaxOnly, noUnusedLocals } = draft.model.program.getCompilerOptions();
+  const { erasableSyntaxOnly, noUnusedLocals } = draft.model.options;
   // An adapter whose methods do not read the value yet would otherwise hold an unused private field.
   const declared = `${noUnusedLocals ? '' : 'private '}readonly ${field}: ${type()}`;
   if (!erasableSyntaxOnly) return `${parenthesised('constructor', [declared], '', style)} {}`;

@@ -101,10 +101,7 @@ function overrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): string
     method.type || isJavaScript(at) || !inferred
       ? ''
       : `: ${typeCode({ draft, at }, model.checker.getBaseTypeOfLiteralType(inferred))}`;
-  draft.doubt(
-    'a parameter may be left unused',
-    () => model.program.getCompilerOptions().noUnusedParameters && parameters[0],
-  );
+  draft.doubt('a parameter may be left unused', () => model.options.noUnusedParameters && parameters[0]);
   draft.doubt('the parameters are typed in JSDoc', () => isJavaScript(method) && parameters[0]);
   for (const kind of subclasses) {
     const site = { draft, at: kind.node, spellings };

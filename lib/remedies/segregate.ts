@@ -105,7 +105,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
     for (const key of keys) dropOverrideModifiers(draft, contract, key, stubs);
     doubtStructuralUse(draft, contract, keys, (kind) => !hasRole(kind, contract, role));
   }
-  const { noUnusedLocals, noUnusedParameters } = model.program.getCompilerOptions();
+  const { noUnusedLocals, noUnusedParameters } = model.options;
   draft.doubt(
     'a type parameter may be left unused',
     () => (noUnusedLocals ?? noUnusedParameters) && typeParametersOf(contract)[0],

@@ -115,10 +115,8 @@ describe('choosing and checking', () => {
     };
     const root = project(before);
     command(root, 'refactor', 'main.ts:3', '--to', 'visitor', '--write');
-    const line =
-      read(root)
-        ['main.ts'].split('\n')
-        .findIndex((it) => it.includes('const flat')) + 1;
+    const lines = read(root)['main.ts'].split('\n');
+    const line = lines.findIndex((it) => it.includes('const flat')) + 1;
     expect(command(root, 'refactor', `main.ts:${line}`, '--write').stderr).toContain(
       'the existing `ShapeVisitor`',
     );

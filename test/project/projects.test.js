@@ -94,6 +94,18 @@ it('does not take the one-file program of a second lint in CI for the project', 
   expect(second).toEqual(first);
 });
 
+it('goes by the options of the tsconfig, not those that the parser adds in CI', async () => {
+  vi.stubEnv('CI', 'true');
+  const root = project(`${SHAPES.replaceAll('export ', '')}\n${QUIET_LADDER}`);
+  const config = {
+    files: ['**/*.ts'],
+    languageOptions: { parser, parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } },
+  };
+  const [plain, typed] = [await lint(root), await lint(root, { config })];
+  expect(plain[0].suggestions).toHaveLength(2);
+  expect(typed).toEqual(plain);
+});
+
 describe('without a config that holds the file', () => {
   const coins =
     'class Coin {}\nclass Head extends Coin {}\nclass Tail extends Coin {}\nexport const f = (c: Coin) => (c instanceof Head ? 1 : c instanceof Tail ? 2 : 0);\n';

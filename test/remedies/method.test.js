@@ -4,6 +4,13 @@ import { LADDERS } from './ladder-samples.js';
 
 remedyCases('method', {
   ...LADDERS,
+  // These need the caller, so the visitor is what ESLint suggests.
+  ...Object.fromEntries(
+    ["effects, the caller's this and its locals", 'branches that set one variable'].map((name) => [
+      name,
+      { ...LADDERS[name], offered: 'nothing' },
+    ]),
+  ),
   "a name of the user's choice": {
     offered: 'suggestion',
     args: ['--name', 'extent'],

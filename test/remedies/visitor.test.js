@@ -1,5 +1,5 @@
 import { refusalCases, remedyCases } from '../support/remedy-cases.js';
-import { DEMO, EVERY_SHAPE, LADDER, SHAPES } from '../support/samples.js';
+import { EVERY_SHAPE, LADDER, SHAPES } from '../support/samples.js';
 import { LADDERS } from './ladder-samples.js';
 
 remedyCases('visitor', {

@@ -72,6 +72,6 @@ function mayBeMissing(dispatch: Dispatch): boolean {
   if (ts.isPropertyDeclaration(declaration)) return declaration.exclamationToken !== undefined;
   if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return false;
   const isLookup = (value: ts.Expression): boolean =>
-    ts.isElementAccessExpression(value) && !model.program.getCompilerOptions().noUncheckedIndexedAccess;
+    ts.isElementAccessExpression(value) && !model.options.noUncheckedIndexedAccess;
   return inflowsOf(model, declaration).values.some(isLookup);
 }

@@ -20,7 +20,7 @@ export function modifiersIn(kind: Kind, { overrides = false, access = 'public' }
 
 /** JavaScript's `override`, in a file that is documented or checked. */
 export function overrideTag({ model }: Draft, at: ts.Node, overrides = false): string[] {
-  const { checkJs, noImplicitOverride } = model.program.getCompilerOptions();
+  const { checkJs, noImplicitOverride } = model.options;
   const isWanted = styleOf(at.getSourceFile()).hasJSDoc || (checkJs && noImplicitOverride);
   return overrides && isJavaScript(at) && isWanted ? ['@override'] : [];
 }
