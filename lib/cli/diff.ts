@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { structuredPatch } from 'diff';
+import { relativePath } from '../project/disk.js';
 import { inert } from '../words.js';
 import type { Rewrite } from './rewrites.js';
 
@@ -8,7 +8,7 @@ export function unifiedDiff(rewrites: readonly Rewrite[], base: string): string 
   return rewrites
     .toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1))
     .flatMap(({ fileName, before, after }) => {
-      const name = path.relative(base, fileName).split(path.sep).join('/');
+      const name = relativePath(base, fileName);
       const { hunks } = structuredPatch('', '', before?.toString() ?? '', after.toString(), '', '', {
         context: 3,
       });

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { attempt, type Place, type Reason, Refusal } from '../edit/refusal.js';
 import { manifest } from '../manifest.js';
 import { type Model, modelOf } from '../model/model.js';
 import type { SupportMatrix } from '../model/roles.js';
+import { relativePath } from '../project/disk.js';
 import { openProject } from '../project/open.js';
 import { noteLint } from '../project/rounds.js';
 import { sourceOf } from '../project/source.js';
@@ -74,7 +74,7 @@ export function main(args: readonly string[], io: Io): number {
 
 function run(request: Command, io: Io, progress: Progress): Outcome {
   const cwd = fs.realpathSync(io.cwd);
-  const relative = (fileName: string): string => path.relative(cwd, fileName).split(path.sep).join('/');
+  const relative = (fileName: string): string => relativePath(cwd, fileName);
   const locate = ({ fileName, ...place }: Place): Location => ({ file: relative(fileName), ...place });
   progress('Reading the project');
   const { model, file } = open(request.fileName, relative);

@@ -1,6 +1,6 @@
-import path from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { isWhole } from '../model/model.js';
+import { relativePath } from '../project/disk.js';
 import type { Remedy } from '../remedies/plan.js';
 import type { Finding, Smell } from '../smells/smell.js';
 import { inert } from '../words.js';
@@ -31,8 +31,7 @@ export function reportEach<MessageId extends string, Found extends Finding>(
 ): TSESLint.RuleListener {
   const { closedWorld } = readSettings(context.settings);
   const { sourceCode } = context;
-  const shown = (fileName: string): string =>
-    inert(path.relative(context.cwd, fileName).split(path.sep).join('/'), Infinity);
+  const shown = (fileName: string): string => inert(relativePath(context.cwd, fileName), Infinity);
   return {
     'Program:exit'(): void {
       LintedFile.release();

@@ -141,6 +141,11 @@ export const descendantsOf = cached((contract: Kind): readonly Kind[] =>
   [...reachable([contract], childrenOf)].slice(1),
 );
 
+/** A contract and everything below it. */
+export function familyOf(contract: Kind): Kind[] {
+  return [contract, ...descendantsOf(contract)];
+}
+
 export function isConcrete(kind: Kind): kind is Class {
   return isClass(kind) && !isAbstract(kind) && !isMixin(kind);
 }

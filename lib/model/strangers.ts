@@ -3,7 +3,7 @@ import { accessOf, unwrap } from '../syntax/expressions.js';
 import { annotationOf, functionHeldBy } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { copiesPassingFor, makesPlainData } from './copies.js';
-import { descendantsOf, isA } from './hierarchy.js';
+import { familyOf, isA } from './hierarchy.js';
 import { classNamed, type Kind, kindNamed, kindsOfType } from './kinds.js';
 import type { Model } from './model.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf, typeMentionsOf } from './slots.js';
@@ -19,7 +19,7 @@ export interface Stranger {
 
 /** The values in the project that a new method on a family's classes would not reach. */
 export const strangersIn = cached((contract: Kind): Stranger[] =>
-  [contract, ...descendantsOf(contract)].flatMap((kind) => {
+  familyOf(contract).flatMap((kind) => {
     const { model } = kind;
     const copies = (copiesPassingFor(model).get(kind) ?? []).map((node) => ({ node, isCertain: true }));
     const stored = slotsOf(kind).flatMap((slot) =>

@@ -4,7 +4,7 @@ import { isThis, pathOf } from '../syntax/expressions.js';
 import { asMethod, keyOf, type Method, parametersOf } from '../syntax/members.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { childrenOf, descendantsOf, isA, lineageOf } from './hierarchy.js';
+import { childrenOf, familyOf, isA, lineageOf } from './hierarchy.js';
 import { type Kind, kindOfType } from './kinds.js';
 import { membersOf, overridesOf } from './members.js';
 import { isAny } from './types.js';
@@ -91,7 +91,7 @@ function visitsOf(host: Kind, type: ts.Type): Map<string, Kind> {
 function untypedVisitor(host: Kind, accept: Method): Visitor {
   const key = keyOf(accept.member);
   const visits = new Map<string, Kind>();
-  for (const kind of [host, ...descendantsOf(host)]) {
+  for (const kind of familyOf(host)) {
     const method = membersOf(kind).get(key)?.map(asMethod)[0];
     const name = method && visitCallsIn(method)[0]?.expression.name.text;
     if (name !== undefined && !visits.has(name)) visits.set(name, kind);

@@ -39,6 +39,11 @@ export function normalise(fileName: string): string {
   return path.resolve(fileName).split(path.sep).join('/');
 }
 
+/** A path from a folder, with forward slashes on every system. */
+export function relativePath(folder: string, fileName: string): string {
+  return path.relative(folder, fileName).split(path.sep).join('/');
+}
+
 /** A folder and those above it, nearest first. */
 export function foldersFrom(folder: string): string[] {
   const parent = path.dirname(folder);

@@ -5,7 +5,7 @@ import type { Draft } from '../edit/draft.js';
 import { freshName, isUsedIn, pascalCase } from '../edit/names.js';
 import { isGlobalType } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
-import { childrenOf, descendantsOf, heritageOf } from '../model/hierarchy.js';
+import { childrenOf, descendantsOf, familyOf, heritageOf } from '../model/hierarchy.js';
 import { declarationOf, type Kind, kindNamed } from '../model/kinds.js';
 import { membersOf } from '../model/members.js';
 import { usesOf } from '../model/parameters.js';
@@ -95,7 +95,7 @@ export function addTypeParameters(
   requireSmallFamily(contract);
   if (contract.nodes.length > 1)
     refuse('not-applicable', `${code(contract.name)} is declared in several places.`, ...contract.nodes);
-  const family = [contract, ...descendantsOf(contract)];
+  const family = familyOf(contract);
   const names: string[] = [];
   for (const { wishes } of parameters) {
     const chosen = names.length === 0 ? draft.options.name : undefined;

@@ -2,7 +2,7 @@ import { cached } from '../cache.js';
 import { Draft } from '../edit/draft.js';
 import { isExported } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
-import { descendantsOf } from '../model/hierarchy.js';
+import { descendantsOf, familyOf } from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
 import { typeMentionsOf } from '../model/slots.js';
@@ -55,7 +55,7 @@ export function requireCheapProof({ model, options: { onlyFile } }: Draft, contr
     refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
   if (sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && isExported(contract)) leave();
   let mentions = 0;
-  for (const kind of [contract, ...descendantsOf(contract)]) {
+  for (const kind of familyOf(contract)) {
     mentions += typeMentionsOf(kind).filter((mention) => mention.getSourceFile() !== onlyFile).length;
     if (mentions > MOST_MENTIONS_TO_FOLLOW) leave();
   }

@@ -1,7 +1,7 @@
 import { unique } from '../collections.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
-import { descendantsOf, isA } from '../model/hierarchy.js';
+import { familyOf, isA } from '../model/hierarchy.js';
 import { type Kind, kindsOfType } from '../model/kinds.js';
 import type { Model } from '../model/model.js';
 import { loadsOf } from '../model/modules.js';
@@ -25,7 +25,7 @@ import { code } from '../words.js';
 export function requireUnobserved({ model }: Draft, contract: Kind, keys: readonly string[]): void {
   const { checker } = model;
   const users = unique(
-    [contract, ...descendantsOf(contract)]
+    familyOf(contract)
       .flatMap(({ node }) => [node, ...referencesTo(model, node)])
       .map((it) => it.getSourceFile()),
   );
@@ -74,7 +74,7 @@ export function doubtStructuralUse(
 ): void {
   const { model } = draft;
   const { checker } = model;
-  const family = [contract, ...descendantsOf(contract)];
+  const family = familyOf(contract);
   draft.doubt('a type is computed from the contract', () => family.map(typeComputedFrom).find(Boolean));
   draft.doubt(
     'a value has the contract without declaring it',

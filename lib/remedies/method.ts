@@ -1,7 +1,7 @@
 import { unique } from '../collections.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
-import { descendantsOf, isA } from '../model/hierarchy.js';
+import { familyOf, isA } from '../model/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../model/kinds.js';
 import { testedClasses } from '../smells/ladder-family.js';
 import type { Ladder } from '../syntax/ladders.js';
@@ -62,7 +62,7 @@ export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected
   const entry = entryFor(dispatch, host, true);
   const relocation = new Relocation(
     dispatch,
-    newMemberName(draft, [host, ...descendantsOf(host)], methodNameWishes(dispatch)),
+    newMemberName(draft, familyOf(host), methodNameWishes(dispatch)),
   );
 
   if (!isClass(host)) {

@@ -13,7 +13,7 @@ import {
 import { nameOfNew } from '../edit/references.js';
 import { refuse } from '../edit/refusal.js';
 import { type Style, styleOf } from '../edit/style.js';
-import { descendantsOf } from '../model/hierarchy.js';
+import { familyOf } from '../model/hierarchy.js';
 import { type Class, isClass, type Kind } from '../model/kinds.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -58,7 +58,7 @@ export function createVisitor(dispatch: Dispatch): Visit {
   const protocol: Protocol = {
     host,
     visitorName,
-    accept: newMemberName(draft, [host, ...descendantsOf(host)], ['accept', `accept${visitorName}`], false),
+    accept: newMemberName(draft, familyOf(host), ['accept', `accept${visitorName}`], false),
     fallback: visitName(host, []),
     typeAt: ({ at }) => nameOfNew(draft, visitorName, home, at, 'type', importedSymbolOf(host)),
   };

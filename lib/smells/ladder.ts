@@ -3,8 +3,8 @@ import { groupBy, unique } from '../collections.js';
 import { passes, testedClass } from '../model/class-tests.js';
 import {
   concreteBelow,
-  descendantsOf,
   descendsFromBuiltIn,
+  familyOf,
   isA,
   isConcrete,
   lineageOf,
@@ -131,7 +131,7 @@ const laddersOver = cachedWithin(
 /** The ladders outside tests that may ask for a class of this family. */
 function laddersTesting(contract: Kind): Ladder[] {
   const { model } = contract;
-  const family = [contract, ...descendantsOf(contract)];
+  const family = familyOf(contract);
   const all =
     contract.origin === 'own' ? laddersNaming(model, family) : filesOf(model, 'own').flatMap(candidatesIn);
   return all.filter(

@@ -1,6 +1,6 @@
 import { unique } from '../../collections.js';
 import { refuse } from '../../edit/refusal.js';
-import { descendantsOf, isA, prototypeChainOf } from '../../model/hierarchy.js';
+import { familyOf, isA, prototypeChainOf } from '../../model/hierarchy.js';
 import { isClass, type Kind, kindsOfType } from '../../model/kinds.js';
 import { inflowsOf } from '../../model/slots.js';
 import { strangersIn, typeComputedFrom } from '../../model/strangers.js';
@@ -20,7 +20,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
   const { subject, path } = ladder.first;
   if (isNewMethod) {
     draft.doubt('a type is computed from the members of the family', () =>
-      classesAndContract(contract).map(typeComputedFrom).find(Boolean),
+      familyOf(contract).map(typeComputedFrom).find(Boolean),
     );
   }
   const canTest =
@@ -52,10 +52,6 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
     );
   }
   return 'instance';
-}
-
-function classesAndContract(contract: Kind): Kind[] {
-  return [contract, ...descendantsOf(contract)];
 }
 
 /** The usual ways for a value to be missing while its type says otherwise. */

@@ -3,8 +3,8 @@ import { only } from '../../collections.js';
 import { refuse } from '../../edit/refusal.js';
 import { passes, testedClass } from '../../model/class-tests.js';
 import {
-  descendantsOf,
   extensionOf,
+  familyOf,
   isA,
   isMixin,
   kindsInClause,
@@ -65,7 +65,7 @@ export function onlyThrows(route: Route): boolean {
 
 /** The classes of a family, the contract first if it is one. */
 export function classesOf(contract: Kind): Class[] {
-  return [contract, ...descendantsOf(contract)].filter(isClass);
+  return familyOf(contract).filter(isClass);
 }
 
 /** The class of the family that a class inherits its methods from. */
