@@ -2,6 +2,7 @@ import path from 'node:path';
 import ts from '../typescript.js';
 import type { Config } from './config.js';
 import { isCurrent, setStamp, stampOf } from './disk.js';
+import { resolverFor } from './resolution.js';
 import { oncePerRound } from './rounds.js';
 
 /** Texts that stand in for what is on disk, by file name. */
@@ -25,7 +26,6 @@ export class Compiler {
   #last:
     | { program: ts.Program; config: Config | undefined; roots: readonly string[]; overlay: Overlay }
     | undefined;
-  #resolutions: ts.ModuleResolutionCache | undefined;
 
   readonly #forgetChangedFiles = oncePerRound(() => {
     const changed = [...this.#files.values()].filter((file) => !isCurrent(file));
@@ -45,7 +45,7 @@ export class Compiler {
     if (this.#last?.config !== config || changed.some(({ fileName }) => !ts.sys.fileExists(fileName))) {
       if (JSON.stringify(this.#last?.config?.options) !== JSON.stringify(config?.options))
         this.#files.clear();
-      this.#last = this.#resolutions = undefined;
+      this.#last = undefined;
     }
     const last = this.#last;
     if (last && changed.length === 0 && sameItems(last.roots, roots) && this.#holds(last, overlay)) {
@@ -56,15 +56,17 @@ export class Compiler {
       rootNames: roots,
       options,
       projectReferences: config?.references,
-      host: this.#host(options, overlay),
+      host: this.#host(options, config, overlay),
       oldProgram: last?.program,
     });
     this.#last = { program, config, roots, overlay };
     return program;
   }
 
+  /** Nothing until a checker has bound the file: only that gives its nodes their parents. */
   treeOf(fileName: string): ts.SourceFile | undefined {
-    return this.#last?.program.getSourceFile(fileName);
+    const file = this.#last?.program.getSourceFile(fileName);
+    return file?.endOfFileToken.parent && file;
   }
 
   /** Whether a program has the overlay's texts, and no unsaved text of any other file. */
@@ -76,21 +78,15 @@ export class Compiler {
     });
   }
 
-  #host(options: ts.CompilerOptions, overlay: Overlay): ts.CompilerHost {
+  #host(options: ts.CompilerOptions, config: Config | undefined, overlay: Overlay): ts.CompilerHost {
     const disk = ts.createCompilerHost(options);
     const libraryFolder = path.dirname(disk.getDefaultLibFileName(options));
-    const resolutions = (this.#resolutions ??= ts.createModuleResolutionCache(
-      disk.getCurrentDirectory(),
-      (name) => disk.getCanonicalFileName(name),
-      options,
-    ));
     const host: ts.CompilerHost &
       Pick<ts.WatchCompilerHost<ts.BuilderProgram>, 'useSourceOfProjectReferenceRedirect'> = {
       ...disk,
+      ...resolverFor(disk, options, config, (fileName) => overlay.has(fileName)),
       // Read referenced projects from their sources, as an editor does: they need not be built.
       useSourceOfProjectReferenceRedirect: () => true,
-      getModuleResolutionCache: () => resolutions,
-      fileExists: (fileName) => overlay.has(fileName) || disk.fileExists(fileName),
       getSourceFile: (fileName, format) => {
         const parse = (text: string): ts.SourceFile =>
           ts.createSourceFile(fileName, text, withoutProse(format));
@@ -99,7 +95,8 @@ export class Compiler {
         let saved = store.get(fileName);
         const unsaved = overlay.get(fileName);
         if (saved && (unsaved ?? saved.text) === saved.text) return saved;
-        const stamp = ts.sys.fileExists(fileName) ? stampOf(fileName) : undefined;
+        const stamp =
+          config?.files.has(fileName) || ts.sys.fileExists(fileName) ? stampOf(fileName) : undefined;
         const text = ts.sys.readFile(fileName);
         if (unsaved !== undefined && unsaved !== text) return parse(unsaved);
         if (text === undefined) return undefined;

@@ -149,6 +149,18 @@ it.each([
   expect((await lint(root)).map((it) => it.message)).toEqual([expect.stringMatching(message)]);
 });
 
+it('goes on to a file of the project after one that its tsconfig leaves out', async () => {
+  const root = project({
+    'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS, include: ['src'] }),
+    'script.ts': BUNDLE.replace('./store', './src/store'),
+    'src/store.ts': STORE,
+    'src/bundle.ts': BUNDLE,
+  });
+  const eslint = eslintFor(root);
+  const results = [...(await eslint.lintFiles('script.ts')), ...(await eslint.lintFiles('src/bundle.ts'))];
+  expect(places(reportsOf(results, root))).toEqual(['script.ts:2 no-throwing-stub', 'src/bundle.ts:2 no-throwing-stub']);
+});
+
 it('stays silent on a contract that cannot be resolved', async () => {
   expect(
     await lint(project({ 'bundle.ts': `${BUNDLE}export const wrong: number = "";\n` }), { preset: 'strict' }),
