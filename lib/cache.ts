@@ -1,7 +1,7 @@
 /** Computes a value once for each object, and lets go of it with the object. */
 export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
-  return (key) => remember(values, key, () => compute(key));
+  return (key) => remember(values, key, compute);
 }
 
 /** Like `cached`, for a question with a second argument. */
@@ -18,10 +18,14 @@ interface Store<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
-export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => Value): Value {
+export function remember<Key, Value>(
+  store: Store<Key, Value>,
+  key: Key,
+  compute: (key: Key) => Value,
+): Value {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as Value;
-  const value = compute();
+  const value = compute(key);
   store.set(key, value);
   return value;
 }

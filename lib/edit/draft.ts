@@ -6,7 +6,6 @@ import { code } from '../words.js';
 import { FileDraft } from './file-draft.js';
 import { refuse } from './refusal.js';
 import { isUnderRoot } from './specifiers.js';
-import { styleOf } from './style.js';
 
 export interface DraftOptions {
   /** Set for ESLint, which edits one file and does not compile the result. */
@@ -41,7 +40,7 @@ export class Draft {
         refuse('not-editable', `${where} is compiler output.`, node);
       }
       this.#requireReach(file);
-      return new FileDraft(this.model, file, styleOf(file));
+      return new FileDraft(this.model, file);
     });
   }
 
@@ -49,7 +48,7 @@ export class Draft {
   create(fileName: string, like: ts.SourceFile): FileDraft {
     const file = ts.createSourceFile(fileName, '', ts.ScriptTarget.Latest, true);
     this.#requireReach(file);
-    return remember(this.files, file, () => new FileDraft(this.model, file, styleOf(like), true));
+    return remember(this.files, file, () => new FileDraft(this.model, file, like));
   }
 
   #requireReach(file: ts.SourceFile): void {

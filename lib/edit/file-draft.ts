@@ -4,7 +4,7 @@ import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from
 import ts from '../typescript.js';
 import { indented, liftComments, render } from './code.js';
 import { Imports } from './imports.js';
-import type { Style } from './style.js';
+import { type Style, styleOf } from './style.js';
 import { deletionsOf, indentationAt, inOrder, startsLine, type TextEdit } from './text-edits.js';
 
 type Container = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -20,10 +20,19 @@ export class FileDraft {
   constructor(
     model: Model,
     readonly file: ts.SourceFile,
-    readonly style: Style,
-    readonly isNew = false,
+    /** For a new file, the one whose style it takes. */
+    private readonly like = file,
   ) {
-    this.imports = new Imports(model, file, style);
+    this.imports = new Imports(model, file, like);
+  }
+
+  get isNew(): boolean {
+    return this.like !== this.file;
+  }
+
+  /** Read on demand: most drafts are refused before they hold any code. */
+  get style(): Style {
+    return styleOf(this.like);
   }
 
   replace(target: Span | ts.Node, code: string): void {

@@ -15,7 +15,7 @@ import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { braced, fits, quoted, render } from './code.js';
 import { marksTypeImports } from './specifiers.js';
-import type { Style } from './style.js';
+import { styleOf } from './style.js';
 import type { TextEdit } from './text-edits.js';
 
 export type Use = 'type' | 'value';
@@ -64,7 +64,7 @@ export class Imports {
   constructor(
     private readonly model: Model,
     private readonly file: ts.SourceFile,
-    private readonly style: Style,
+    private readonly like: ts.SourceFile,
   ) {
     this.statements = file.statements.filter(ts.isImportDeclaration);
   }
@@ -153,7 +153,7 @@ export class Imports {
     const tail = this.file.text.slice(statement.moduleSpecifier.getStart(), statement.end);
     const wasTall = statement.getText().includes('\n') && entries.length > 1;
     const parts = [entries.length > 0 && this.#print(entries, tail, wasTall), mustLoad && `import ${tail}`];
-    return render(parts.filter(Boolean).join('\n'), this.style);
+    return render(parts.filter(Boolean).join('\n'), styleOf(this.like));
   }
 
   /** The statements for names that join no existing one. */
@@ -174,9 +174,9 @@ export class Imports {
     const gap = this.statements.length === 0 ? '\n' : '';
     return [...groupBy(statements, ({ specifier }) => this.#positionFor(specifier))].map(([pos, group]) => {
       const code = group.map(({ specifier, entries }) =>
-        this.#print(entries, quoted(specifier, this.style) + this.style.semi, false),
+        this.#print(entries, quoted(specifier, styleOf(this.like)) + styleOf(this.like).semi, false),
       );
-      return { pos, end: pos, text: render(`${code.join('\n')}\n${gap}`, this.style) };
+      return { pos, end: pos, text: render(`${code.join('\n')}\n${gap}`, styleOf(this.like)) };
     });
   }
 
@@ -233,7 +233,7 @@ export class Imports {
       `import ${allTypes ? 'type ' : ''}${[...heads, ...(names.length > 0 ? [list] : [])].join(', ')} from ${tail}`;
     const pad = this.statements.some((it) => /\{\w/.test(it.getText())) ? '' : ' ';
     const flat = print(`{${pad}${names.join(', ')}${pad}}`);
-    const isShort = names.length < 2 || (!isTall && fits(flat, this.style, 0));
+    const isShort = names.length < 2 || (!isTall && fits(flat, styleOf(this.like), 0));
     return isShort ? flat : print(braced(names.map((name) => `${name},`).join('\n')));
   }
 }

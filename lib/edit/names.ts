@@ -1,7 +1,6 @@
 import { isReference } from '../syntax/expressions.js';
 import { isMember } from '../syntax/members.js';
-import { occurrencesIn } from '../syntax/names.js';
-import { contains } from '../syntax/walk.js';
+import { occurrencesWithin } from '../syntax/names.js';
 import ts from '../typescript.js';
 import { capitalised, wordsOf } from '../words.js';
 
@@ -28,8 +27,8 @@ export function freshName(wishes: readonly string[], isTaken: (name: string) => 
 
 /** Whether code under a node declares or refers to a name. Property names do not count. */
 export function isUsedIn(scope: ts.Node, name: string): boolean {
-  return occurrencesIn(scope.getSourceFile(), name).some((node) => {
-    if (!ts.isIdentifier(node) || !contains(scope, node)) return false;
+  return occurrencesWithin(scope, name).some((node) => {
+    if (!ts.isIdentifier(node)) return false;
     const { parent } = node;
     return !(isMember(parent) || ts.isPropertyAccessExpression(parent)) || isReference(node);
   });

@@ -1,8 +1,8 @@
-import path from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
+import { remember } from '../cache.js';
 import { type Model, modelOf } from '../model/model.js';
 import { borrowProject } from '../project/borrow.js';
-import { sameText } from '../project/disk.js';
+import { normalise, sameText } from '../project/disk.js';
 import { openProject, openTreeOf, type Unreadable } from '../project/open.js';
 import { noteLint } from '../project/rounds.js';
 import { type Source, sourceOf } from '../project/source.js';
@@ -12,8 +12,7 @@ type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
-  /** Not a `WeakMap`: its entries outlive young collections, which would keep every file's tree in memory for long. */
-  static #current: LintedFile | undefined;
+  static readonly #byTree = new WeakMap<object, LintedFile>();
 
   /** The tree alone, for finding candidates without a program. */
   readonly syntax: ts.SourceFile;
@@ -21,22 +20,14 @@ export class LintedFile {
   #model: Model | Unreadable | undefined;
 
   static of(context: Context): LintedFile {
-    if (LintedFile.#current?.context.sourceCode.ast !== context.sourceCode.ast)
-      LintedFile.#current = new LintedFile(context);
-    return LintedFile.#current;
-  }
-
-  static release(): void {
-    LintedFile.#current = undefined;
+    return remember(LintedFile.#byTree, context.sourceCode.ast, () => new LintedFile(context));
   }
 
   private constructor(private readonly context: Context) {
     const { filename, physicalFilename, sourceCode, cwd } = context;
-    this.#source = sourceOf(
-      path.resolve(cwd, filename),
-      path.resolve(cwd, physicalFilename),
-      sourceCode.text,
-    );
+    const lintedName = normalise(cwd, filename);
+    const physicalName = physicalFilename === filename ? lintedName : normalise(cwd, physicalFilename);
+    this.#source = sourceOf(lintedName, physicalName, sourceCode.text);
     const { fileName, text } = this.#source;
     noteLint(fileName);
     const parsed = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(sourceCode.ast) as

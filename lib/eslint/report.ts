@@ -30,15 +30,14 @@ export function reportEach<MessageId extends string, Found extends Finding>(
   describe: (finding: Found) => Description<MessageId>,
 ): TSESLint.RuleListener {
   const { closedWorld } = readSettings(context.settings);
+  const linted = LintedFile.of(context);
+  // Any listener at all makes ESLint do more for each node of the file.
+  if (!smell.mayBeIn(linted.syntax)) return {};
   const { sourceCode } = context;
   const shown = (fileName: string): string => inert(relativePath(context.cwd, fileName), Infinity);
   return {
-    'Program:exit'(): void {
-      LintedFile.release();
-    },
     Program(): void {
-      const linted = LintedFile.of(context);
-      const analysis = smell.mayBeIn(linted.syntax) ? linted.analyse() : undefined;
+      const analysis = linted.analyse();
       if (!analysis) return;
       if ('problem' in analysis) {
         const data = { config: shown(analysis.configFile), problem: inert(analysis.problem, Infinity) };

@@ -1,7 +1,7 @@
 import { cached, cachedWithin } from '../cache.js';
 import { groupBy, only } from '../collections.js';
 import type { ClassTest } from '../syntax/class-tests.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { classesIn } from '../syntax/inventory.js';
 import { isMember, keyOf } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/names.js';
 import ts from '../typescript.js';
@@ -30,7 +30,7 @@ function importedClass(model: Model, name: ts.StringLiteralLike): Kind | undefin
 
 const classesByName = cached((model: Model) =>
   groupBy(
-    filesOf(model, 'own').flatMap((file) => inventoryOf(file).types.filter(ts.isClassLike)),
+    filesOf(model, 'own').flatMap((file) => classesIn(file)),
     ({ name }) => name?.text,
   ),
 );

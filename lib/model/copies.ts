@@ -1,7 +1,7 @@
 import { cached, remember } from '../cache.js';
 import { accessOf, callOf, lastName, pathOf, unwrap, wrapped } from '../syntax/expressions.js';
 import { enclosingFunction } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { spreadsIn } from '../syntax/inventory.js';
 import ts from '../typescript.js';
 import { type Kind, kindOfType } from './kinds.js';
 import { filesOf, type Model, originOf } from './model.js';
@@ -21,7 +21,7 @@ export const copiesPassingFor = cached((model: Model): ReadonlyMap<Kind, readonl
     occurrencesOf(model, name).flatMap((it) => callOf(accessOf(it)) ?? []),
   );
   const spreads = filesOf(model, 'own')
-    .flatMap((file) => inventoryOf(file).spreads)
+    .flatMap((file) => spreadsIn(file))
     .filter(isInGenericFunction);
   const copies = new Map<Kind, ts.Node[]>();
   const sources = new Set<ts.Expression>([...calls.filter(makesPlainData), ...spreads]);

@@ -1,6 +1,6 @@
 import { cached, cachedWithin, remember } from '../cache.js';
 import { reachable, unique } from '../collections.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { possibleHeirsIn } from '../syntax/inventory.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import {
@@ -85,6 +85,11 @@ export function isA(kind: Kind, contract: Kind): boolean {
   return lineageOf(kind).has(contract);
 }
 
+/** Whether every value of a type is of a contract's family. */
+export function isOfFamily(type: ts.Type, contract: Kind): boolean {
+  return kindsOfType(contract.model, type).some((kind) => isA(kind, contract));
+}
+
 /** A class and the classes it extends, nearest first: what `instanceof` sees. */
 export const prototypeChainOf = cached((kind: Kind): ReadonlySet<Kind> => reachable([kind], superclassesOf));
 
@@ -119,7 +124,7 @@ export const childrenOf = cached((kind: Kind): readonly Kind[] => {
 });
 
 function heirsIn(file: ts.SourceFile): ts.Node[] {
-  return inventoryOf(file).types.filter((node) => heritageOf(node).length > 0);
+  return possibleHeirsIn(file).filter((node) => heritageOf(node).length > 0);
 }
 
 const heirsNaming = indexByName(heirsIn, (node) => heritageOf(node).map(({ expression }) => expression));

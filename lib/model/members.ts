@@ -1,6 +1,6 @@
 import { cached, cachedWithin } from '../cache.js';
 import { groupBy, unique } from '../collections.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn } from '../syntax/inventory.js';
 import {
   asMethod,
   givenName,
@@ -22,6 +22,7 @@ import {
 } from './hierarchy.js';
 import { isClass, type Kind, kindOfNode, kindsOfType } from './kinds.js';
 import { filesOf, isDouble, type Model } from './model.js';
+import { occurrencesOf } from './symbols.js';
 import { presentParts } from './types.js';
 
 /** The instance members that a kind itself declares, by name. Overloads and accessor pairs share an entry. */
@@ -119,7 +120,7 @@ export const overridesOf = cachedWithin((contract: Kind, key: string): readonly 
 /** The code that fulfils a contract's member: in the classes below it, and in object literals typed as it. */
 export const implementationsOf = cachedWithin((contract: Kind, key: string): readonly Method[] => {
   const { model } = contract;
-  const inLiterals = (literalMethods(model).get(key) ?? []).filter(({ member }) =>
+  const inLiterals = literalMethodsNamed(model, key).filter(({ member }) =>
     isImplementer(member.parent, contract),
   );
   const inClasses = overridesOf(contract, key).flatMap((member) => asMethod(member) ?? []);
@@ -131,14 +132,18 @@ export const realImplementationsOf = cachedWithin((contract: Kind, key: string):
   implementationsOf(contract, key).filter(({ member }) => !isInDouble(contract.model, member)),
 );
 
-const literalMethods = cached((model: Model) =>
-  groupBy(
-    filesOf(model, 'own')
-      .flatMap((file) => inventoryOf(file).methods)
-      .filter(({ member }) => ts.isObjectLiteralExpression(member.parent)),
-    ({ member }) => keyOf(member),
-  ),
-);
+const literalMethodsNamed = cachedWithin((model: Model, key: string): Method[] => {
+  const members = /^[a-z_$][\w$]*$/i.test(key)
+    ? occurrencesOf(model, key).map(({ parent }) =>
+        ts.isComputedPropertyName(parent) ? parent.parent : parent,
+      )
+    : filesOf(model, 'own')
+        .flatMap(allMethodsIn)
+        .map(({ member }) => member);
+  return unique(members)
+    .filter((it) => isMember(it) && ts.isObjectLiteralExpression(it.parent) && keyOf(it) === key)
+    .flatMap((it) => asMethod(it) ?? []);
+});
 
 /** Whether a class or object literal names a contract, or anything below it, as what it is. */
 export function isImplementer(holder: ts.Node, contract: Kind): boolean {

@@ -3,7 +3,7 @@ import { accessOf, unwrap } from '../syntax/expressions.js';
 import { annotationOf, functionHeldBy } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { copiesPassingFor, makesPlainData } from './copies.js';
-import { familyOf, isA } from './hierarchy.js';
+import { familyOf, isA, isOfFamily } from './hierarchy.js';
 import { classNamed, type Kind, kindNamed, kindsOfType } from './kinds.js';
 import type { Model } from './model.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf, typeMentionsOf } from './slots.js';
@@ -34,7 +34,7 @@ export const strangersIn = cached((contract: Kind): Stranger[] =>
 function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): Stranger[] {
   const { model } = kind;
   const { checker } = model;
-  const isOfFamily = (type: ts.Type): boolean => kindsOfType(model, type).some((it) => isA(it, contract));
+  const isKin = (type: ts.Type): boolean => isOfFamily(type, contract);
   // An empty collection is typed as holding anything, and holds nothing.
   const isEmpty =
     ts.isNewExpression(value) &&
@@ -44,7 +44,7 @@ function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): 
   if (ts.isObjectLiteralExpression(value)) {
     const expected = checker.getContextualType(value);
     const parts = expected ? presentParts(model, expected) : [];
-    if (parts.length > 0 && parts.every(isOfFamily)) return [{ node: value, isCertain: true }];
+    if (parts.length > 0 && parts.every(isKin)) return [{ node: value, isCertain: true }];
     if (parts.some((it) => it.getStringIndexType())) {
       return value.properties
         .filter(ts.isPropertyAssignment)
@@ -56,11 +56,11 @@ function examine(value: ts.Expression, slot: Slot, kind: Kind, contract: Kind): 
     ? (slot.typeArguments ?? [])
     : [annotationOf(slot) ?? []].flat();
   const expected = written.flatMap((it) => contentsOf(model, checker.getTypeFromTypeNode(it)));
-  const wanted = expected.filter(isOfFamily);
+  const wanted = expected.filter(isKin);
   return contentsOf(model, checker.getTypeAtLocation(value)).flatMap((type) => {
-    if (isOfFamily(type) || wanted.length === 0) return [];
+    if (isKin(type) || wanted.length === 0) return [];
     if (isTop(type)) return expected.some(isTop) ? [] : untyped(model, value, type);
-    if (expected.some((it) => !isOfFamily(it) && isAssignable(model, type, it))) return [];
+    if (expected.some((it) => !isKin(it) && isAssignable(model, type, it))) return [];
     // A cast from a wider class or interface only says which instance it is.
     const isDowncast = isCast && (kindsOfType(model, type).some((it) => isA(kind, it)) || !isLiteral(type));
     const fits = isCast || wanted.some((it) => isAssignable(model, type, it) !== false);
@@ -124,8 +124,8 @@ function untyped(model: Model, value: ts.Expression, type: ts.Type): Stranger[] 
 }
 
 /** A type that is computed from a kind's members, such as `keyof Shape` or `Omit<Shape, 'id'>`, and changes with them. */
-export function typeComputedFrom(kind: Kind): ts.Node | undefined {
-  return typeMentionsOf(kind).find((mention) => {
+export const typeComputedFrom = cached((kind: Kind): ts.Node | undefined =>
+  typeMentionsOf(kind).find((mention) => {
     const { parent } = accessOf(mention).parent;
     if (
       ts.isTypeOperatorNode(parent) ||
@@ -142,5 +142,5 @@ export function typeComputedFrom(kind: Kind): ts.Node | undefined {
     return (
       alias !== undefined && ts.isTypeAliasDeclaration(alias) && /\bkeyof\b|\binfer\b/.test(alias.getText())
     );
-  });
-}
+  }),
+);

@@ -1,7 +1,8 @@
 import { cached, cachedWithin, remember } from '../cache.js';
 import { accessOf, isTypeUse } from '../syntax/expressions.js';
-import { isMember } from '../syntax/members.js';
-import { type Name, occurrencesIn } from '../syntax/names.js';
+import { enclosingFunction } from '../syntax/flow.js';
+import { hasModifier, isMember } from '../syntax/members.js';
+import { type Name, occurrencesIn, occurrencesWithin } from '../syntax/names.js';
 import { declaredBy } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -54,24 +55,17 @@ export function referencesWhere(
 ): Name[] {
   const name = ts.getNameOfDeclaration(declaration);
   if (!name || !(ts.isMemberName(name) || ts.isStringLiteralLike(name))) return [];
-  const isLocal = ts.isParameter(declaration)
-    ? !ts.isParameterPropertyDeclaration(declaration, declaration.parent)
-    : ts.isPrivateIdentifier(name) ||
-      (ts.isVariableDeclaration(declaration) &&
-        ts.findAncestor(declaration, ts.isFunctionLike) !== undefined);
+  const scope = localScopeOf(declaration, name);
   const spellings = new Set([
     name.text,
-    ...(isLocal || isMember(declaration) ? [] : defaultImportNames(model, name)),
+    ...(scope || isMember(declaration) ? [] : defaultImportNames(model, name)),
   ]);
-  const isModuleLevel =
-    ts.isSourceFile(declaration.parent) &&
-    ts.isExternalModule(declaration.parent) &&
-    !isJavaScript(declaration);
+
   const references: Name[] = [];
   for (const spelling of spellings) {
-    const occurrences: readonly Name[] = isLocal
-      ? occurrencesIn(name.getSourceFile(), spelling)
-      : isModuleLevel
+    const occurrences: readonly Name[] = scope
+      ? occurrencesWithin(scope, spelling)
+      : isModuleLevel(declaration)
         ? importedOccurrencesOf(model, spelling)
         : occurrencesOf(model, spelling);
     for (const node of occurrences) {
@@ -87,6 +81,32 @@ export function referencesWhere(
     }
   }
   return references;
+}
+
+/** The function or file that holds every reference to a declaration. Nothing if other files may refer to it. */
+function localScopeOf(declaration: ts.Declaration, name: Name): ts.Node | undefined {
+  const file = name.getSourceFile();
+  const isVariable = ts.isParameter(declaration)
+    ? !ts.isParameterPropertyDeclaration(declaration, declaration.parent)
+    : ts.isVariableDeclaration(declaration);
+  const holder = isVariable ? enclosingFunction(declaration) : undefined;
+  // The JSDoc that names a parameter can stand outside its function.
+  if (holder) return isJavaScript(file) ? file : holder;
+  const isExport = ({ parent }: Name): boolean =>
+    ts.isExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isImportEqualsDeclaration(parent);
+  const isUnexported =
+    isModuleLevel(declaration) &&
+    !file.isDeclarationFile &&
+    !hasModifier(declaration, ts.ModifierFlags.Export) &&
+    !occurrencesIn(file, name.text).some(isExport);
+  return isUnexported || ts.isPrivateIdentifier(name) ? file : undefined;
+}
+
+function isModuleLevel(declaration: ts.Declaration): boolean {
+  const holder = ts.isVariableDeclaration(declaration)
+    ? declaration.parent.parent.parent
+    : declaration.parent;
+  return ts.isSourceFile(holder) && ts.isExternalModule(holder) && !isJavaScript(holder);
 }
 
 /** A name from the top of a module can only occur where it is declared or imported, or where a whole module is. */

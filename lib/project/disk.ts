@@ -35,13 +35,17 @@ export function sameText(parsed: string, text: string): boolean {
 }
 
 /** An absolute path, spelled as the compiler spells it. */
-export function normalise(fileName: string): string {
-  return path.resolve(fileName).split(path.sep).join('/');
+export function normalise(...parts: string[]): string {
+  return withSlashes(path.resolve(...parts));
 }
 
 /** A path from a folder, with forward slashes on every system. */
 export function relativePath(folder: string, fileName: string): string {
-  return path.relative(folder, fileName).split(path.sep).join('/');
+  return withSlashes(path.relative(folder, fileName));
+}
+
+function withSlashes(name: string): string {
+  return path.sep === '/' ? name : name.replaceAll(path.sep, '/');
 }
 
 /** A folder and those above it, nearest first. */

@@ -13,7 +13,7 @@ let idleMs = 0;
 let spentMs = 0;
 
 export function noteLint(fileName: string): void {
-  const { idle } = performance.eventLoopUtilization();
+  const idle = performance.nodeTiming.idleTime;
   const isNewRequest = linted.has(fileName) || idle > idleMs;
   if (isNewRequest) linted.clear();
   if (isNewRequest || spentMs < FREE_MS + performance.now() * SHARE_OF_TIME) round++;

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { normalise } from './disk.js';
 
 /** Code to analyse, under a name that the compiler accepts. Offsets are those of the text that was linted. */
 export interface Source {
@@ -12,13 +11,13 @@ export interface Source {
 const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 const SCRIPT_BLOCK = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([^]*?)<\/script\s*>/g;
 
-export function sourceOf(lintedName: string, physicalName: string, text: string): Source {
-  if (lintedName !== physicalName) {
+/** Both names are normalised. */
+export function sourceOf(fileName: string, physicalName: string, text: string): Source {
+  if (fileName !== physicalName) {
     // Beside the document, not inside it, so that relative imports resolve.
-    const extension = SCRIPT_FILE.exec(lintedName)?.[0] ?? '.ts';
-    return { fileName: normalise(`${physicalName}.block${extension}`), text, placement: 'snippet' };
+    const extension = SCRIPT_FILE.exec(fileName)?.[0] ?? '.ts';
+    return { fileName: `${physicalName}.block${extension}`, text, placement: 'snippet' };
   }
-  const fileName = normalise(lintedName);
   if (SCRIPT_FILE.test(fileName)) return { fileName, text, placement: 'file' };
   if (path.extname(fileName) === '') return { fileName: `${fileName}.ts`, text, placement: 'snippet' };
   return scriptsOf(fileName, text);

@@ -1,4 +1,4 @@
-import { cached } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { Draft } from '../edit/draft.js';
 import { isExported } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
@@ -7,6 +7,7 @@ import type { Kind } from '../model/kinds.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
 import { typeMentionsOf } from '../model/slots.js';
 import type { Ladder } from '../syntax/ladders.js';
+import ts from '../typescript.js';
 import { code } from '../words.js';
 
 // What a remedy asks of the project before it starts.
@@ -51,15 +52,18 @@ const MOST_CHARACTERS_TO_SEARCH = 2_000_000;
 /** Leaves an exported family to the command if it is used in many places, or could be anywhere in a large project. */
 export function requireCheapProof({ model, options: { onlyFile } }: Draft, contract: Kind): void {
   if (!onlyFile) return;
-  const leave = (): never =>
+  const isOutOfSight = sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && isExported(contract);
+  if (isOutOfSight || isMuchMentionedOutside(contract, onlyFile))
     refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
-  if (sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && isExported(contract)) leave();
-  let mentions = 0;
-  for (const kind of familyOf(contract)) {
-    mentions += typeMentionsOf(kind).filter((mention) => mention.getSourceFile() !== onlyFile).length;
-    if (mentions > MOST_MENTIONS_TO_FOLLOW) leave();
-  }
 }
+
+const isMuchMentionedOutside = cachedWithin((contract: Kind, file: ts.SourceFile): boolean => {
+  let mentions = 0;
+  return familyOf(contract).some((kind) => {
+    mentions += typeMentionsOf(kind).filter((mention) => mention.getSourceFile() !== file).length;
+    return mentions > MOST_MENTIONS_TO_FOLLOW;
+  });
+});
 
 const sizeOf = cached((model: Model) =>
   filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0),

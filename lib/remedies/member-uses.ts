@@ -1,7 +1,7 @@
 import { unique } from '../collections.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
-import { familyOf, isA } from '../model/hierarchy.js';
+import { familyOf, isA, isOfFamily } from '../model/hierarchy.js';
 import { type Kind, kindsOfType } from '../model/kinds.js';
 import type { Model } from '../model/model.js';
 import { loadsOf } from '../model/modules.js';
@@ -41,11 +41,9 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
         : undefined;
     const type = value && checker.getTypeAtLocation(value);
     if (!type || type === checker.getAnyType()) return type !== undefined;
-    const isOfFamily = presentParts(model, type).some((part) =>
-      kindsOfType(model, part).some((kind) => isA(kind, contract)),
-    );
-    const isLoose = isProbe || (!isOfFamily && declarationsAt(model, name).some(isOptional));
-    return isLoose && (isOfFamily || (!isAny(type) && isAssignable(model, contractType, type) !== false));
+    const isKin = presentParts(model, type).some((part) => isOfFamily(part, contract));
+    const isLoose = isProbe || (!isKin && declarationsAt(model, name).some(isOptional));
+    return isLoose && (isKin || (!isAny(type) && isAssignable(model, contractType, type) !== false));
   };
   const [use] = unique([...users, ...imported])
     .flatMap((file) => keys.flatMap((key) => occurrencesIn(file, key)))

@@ -3,8 +3,8 @@ import { quoted } from '../edit/code.js';
 import { copy } from '../edit/copy.js';
 import type { Draft } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
-import { heritageOf, isA, isClassExtension } from '../model/hierarchy.js';
-import { type Kind, kindOfNode, kindsOfType } from '../model/kinds.js';
+import { heritageOf, isClassExtension, isOfFamily } from '../model/hierarchy.js';
+import { type Kind, kindOfNode } from '../model/kinds.js';
 import { membersOf, overridesOf, promisesOf, propertyOf } from '../model/members.js';
 import { originOf } from '../model/model.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf, typeMentionsOf } from '../model/slots.js';
@@ -85,7 +85,7 @@ function slotsHolding(
   const holds = (value: ts.Expression): boolean =>
     sourcesOf(value).some((source) => {
       const types = contentsOf(model, model.checker.getTypeAtLocation(source));
-      if (types.some((type) => kindsOfType(model, type).some((it) => isA(it, kind)))) return true;
+      if (types.some((type) => isOfFamily(type, kind))) return true;
       if (ts.isElementAccessExpression(source)) return holds(source.expression);
       const declaration = declarationAt(model, ts.isCallExpression(source) ? source.expression : source);
       if (!declaration || seen.has(declaration)) return false;

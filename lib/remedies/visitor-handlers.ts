@@ -9,9 +9,8 @@ import { isA } from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
 import { lastName } from '../syntax/expressions.js';
 import { enclosingFunction } from '../syntax/flow.js';
-import { occurrencesIn } from '../syntax/names.js';
+import { occurrencesWithin } from '../syntax/names.js';
 import { isJavaScript, isWithin } from '../syntax/walk.js';
-import ts from '../typescript.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { subjectArguments, typeOfClass, typeParametersOf } from './dispatch/generics.js';
 import { doubtSubjectType, isSteady, mindsNarrowerType } from './dispatch/narrowing.js';
@@ -109,11 +108,12 @@ export class Handlers {
   }
 
   get #subjectName(): string {
-    const { ladder, moved, subjectUses, host, start } = this.dispatch;
+    const { ladder, moved, subjectUses, host } = this.dispatch;
     const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(host.name)];
-    const isOther = (node: ts.Node): boolean => isWithin(moved, node) && !isWithin(subjectUses, node);
     const isTaken = (name: string): boolean =>
-      occurrencesIn(start.getSourceFile(), name).some((it) => isOther(it) && isUsedIn(it, name));
+      moved
+        .flatMap((node) => occurrencesWithin(node, name))
+        .some((it) => !isWithin(subjectUses, it) && isUsedIn(it, name));
     return freshName(wishes, isTaken);
   }
 

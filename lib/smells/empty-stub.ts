@@ -17,7 +17,7 @@ import { referencesTo } from '../model/symbols.js';
 import { commentsIn, commentsInside, endWithComments, hasTag } from '../syntax/comments.js';
 import { accessOf, isThis, memberReadOn, mentionsOf, pathOf } from '../syntax/expressions.js';
 import { conditionsBefore } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn } from '../syntax/inventory.js';
 import {
   asMethod,
   isDecorated,
@@ -51,7 +51,7 @@ const HOOK =
 const IS_A_LISTENER = /(Visitor|Listener|Observer|Hooks|Callbacks|Delegate|Contribution|Plugin|Extension)$/;
 
 export const emptyCandidatesIn = cached((file: ts.SourceFile): Method[] =>
-  inventoryOf(file).methods.filter((method) => {
+  allMethodsIn(file).filter((method) => {
     const { member } = method;
     if (!isEmpty(method) || isStatic(member) || isDecorated(member) || !mayFulfilContract(member))
       return false;

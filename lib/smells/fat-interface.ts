@@ -5,7 +5,7 @@ import { declarationOf, isDoubleKind, type Kind } from '../model/kinds.js';
 import { isImplementer, membersOf, ownerOf, promisesOf } from '../model/members.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
 import { isPromiseOnly, type Role, rolesOf } from '../model/roles.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn } from '../syntax/inventory.js';
 import { hasModifier, keyOf, type Member, type Method } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
@@ -33,8 +33,8 @@ export const fatInterfaces: Smell<FatInterfaceFinding> = {
 };
 
 function promisesIn(file: ts.SourceFile): Member[] {
-  return inventoryOf(file)
-    .methods.map(({ member }) => member)
+  return allMethodsIn(file)
+    .map(({ member }) => member)
     .filter(isPromiseOnly);
 }
 

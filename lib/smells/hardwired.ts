@@ -8,7 +8,7 @@ import { isPromiseOnly } from '../model/roles.js';
 import { declarationAt } from '../model/symbols.js';
 import { callOf, isReference, memberReadOn, mentionsOf, wrapped } from '../syntax/expressions.js';
 import { thisOwner } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { creationsIn } from '../syntax/inventory.js';
 import { asMethod, isStatic, keyOf, type Method } from '../syntax/members.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -37,7 +37,7 @@ interface Candidate {
 }
 
 const candidatesIn = cached((file: ts.SourceFile): Candidate[] =>
-  inventoryOf(file).creations.flatMap((creation) => {
+  creationsIn(file).flatMap((creation) => {
     const holder = thisOwner(creation);
     const method =
       holder && ts.isClassLike(holder.parent) && !isStatic(holder) ? asMethod(holder) : undefined;

@@ -14,7 +14,7 @@ import {
   wrapped,
 } from '../syntax/expressions.js';
 import { conditionsBefore } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { castsIn, creationsIn } from '../syntax/inventory.js';
 import { givenName, isDecorated } from '../syntax/members.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -37,7 +37,7 @@ export const implementationCasts: Smell<ImplementationCastFinding> = {
 const SAME_CLASS = /^_*(equals?|eq|isEqual(To)?|clone|compare(To)?|sameAs)$|Equals$/;
 
 function candidatesIn(file: ts.SourceFile): ts.AssertionExpression[] {
-  return inventoryOf(file).casts.filter((cast) => {
+  return castsIn(file).filter((cast) => {
     if (!ts.isTypeReferenceNode(cast.type) || ts.isConstTypeReference(cast.type) || isThis(unwrap(cast)))
       return false;
     const isInSameClassMethod = ts.findAncestor(
@@ -100,7 +100,7 @@ function isKnownToCaster(model: Model, cast: ts.AssertionExpression, implementer
   const value = isInferred && variable.initializer ? unwrap(variable.initializer) : operand;
   const source = ts.isAwaitExpression(value) ? unwrap(value.expression) : value;
   const builds = (scope: ts.Node | undefined): boolean =>
-    inventoryOf(cast.getSourceFile()).creations.some(
+    creationsIn(cast.getSourceFile()).some(
       (it) => scope && contains(scope, it) && classNamed(model, it.expression) === implementer,
     );
   if (holder === implementer.node && !ts.isIdentifier(source)) return true;

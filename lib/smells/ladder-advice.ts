@@ -50,9 +50,20 @@ export function codeOf(body: ts.Node): readonly ts.Node[] {
   return lone ? withoutBreak(statementsOf(lone)) : statements;
 }
 
-function areAlike([first, ...others]: readonly ts.Node[]): boolean {
-  const shape = first && shapeOf(codeOf(first));
-  return others.every((other) => shapeOf(codeOf(other)) === shape);
+function areAlike(bodies: readonly ts.Node[]): boolean {
+  const [first = [], ...others] = bodies.map(codeOf);
+  const agreeIn = (describe: (nodes: readonly ts.Node[]) => string): boolean => {
+    const expected = describe(first);
+    return others.every((other) => describe(other) === expected);
+  };
+  // Most branches differ in a name, which is far cheaper to see.
+  return (
+    agreeIn((nodes) =>
+      findAll(nodes, ts.isIdentifier)
+        .map(({ text }) => text)
+        .join(),
+    ) && agreeIn(shapeOf)
+  );
 }
 
 /** Equal for two pieces of code that differ only in layout and comments. */

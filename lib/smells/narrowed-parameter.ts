@@ -14,7 +14,7 @@ import type { Model } from '../model/model.js';
 import { usesOf } from '../model/parameters.js';
 import { isAny, isAssignable, mayBeAbsent, presentParts } from '../model/types.js';
 import { isReference } from '../syntax/expressions.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn } from '../syntax/inventory.js';
 import {
   annotationOf,
   asMethod,
@@ -73,7 +73,7 @@ function decisionOf({ promised }: Narrowing): unknown {
 }
 
 function candidatesIn(file: ts.SourceFile): Method[] {
-  return inventoryOf(file).methods.filter(({ member, signature, body }) => {
+  return allMethodsIn(file).filter(({ member, signature, body }) => {
     const isMethod =
       ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member) || ts.isPropertyAssignment(member);
     // The type of an object that is passed to a call is costly to find, and its callbacks are rarely a design.

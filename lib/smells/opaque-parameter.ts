@@ -14,7 +14,7 @@ import { filesOf, type Model } from '../model/model.js';
 import { mentionsByName, saysNothing, usesOf } from '../model/parameters.js';
 import { hasOperator, isEquality, memberReadOn, mentionsOf } from '../syntax/expressions.js';
 import { conditionsBefore, statementsOf } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn } from '../syntax/inventory.js';
 import { laddersIn } from '../syntax/ladders.js';
 import { asMethod, isPrivate, isStatic, keyOf, type Method, parametersOf } from '../syntax/members.js';
 import { contains } from '../syntax/walk.js';
@@ -50,8 +50,8 @@ export const opaqueParameters: Smell<OpaqueParameterFinding> = {
 };
 
 function candidatesIn(file: ts.SourceFile): { method: Method; parameter: ts.ParameterDeclaration }[] {
-  return inventoryOf(file)
-    .methods.filter(
+  return allMethodsIn(file)
+    .filter(
       ({ member }) =>
         !ts.isObjectLiteralExpression(member.parent) &&
         !isStatic(member) &&
@@ -109,8 +109,8 @@ function examine(
 const assumingKeys = cached((model: Model) => new Set(filesOf(model, 'own').flatMap(assumingKeysIn)));
 
 const assumingKeysIn = cached((file: ts.SourceFile): string[] =>
-  inventoryOf(file)
-    .methods.filter(
+  allMethodsIn(file)
+    .filter(
       ({ member, signature, body }) =>
         body && signature.parameters.length > 0 && heritageOf(member.parent).length > 0,
     )

@@ -6,7 +6,7 @@ import type { Model } from '../model/model.js';
 import { endingOf, onlyRefuses, rethrows } from '../model/refusals.js';
 import { commentsAbove, commentsInside, hasTag } from '../syntax/comments.js';
 import { isThis, lastName, rootOf, wrapped } from '../syntax/expressions.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn } from '../syntax/inventory.js';
 import {
   annotationOf,
   asMethod,
@@ -34,7 +34,7 @@ export interface RefusalOptions {
 
 /** The members of a file that may do nothing but throw, judged by syntax alone. */
 export const refusalCandidatesIn = cached((file: ts.SourceFile): Method[] =>
-  inventoryOf(file).methods.filter(({ member, body }) => {
+  allMethodsIn(file).filter(({ member, body }) => {
     const ending = body && endingOf(body);
     if (!ending || isStatic(member) || isPrivate(member) || !mayHaveContract(member.parent)) return false;
     return !('call' in ending) || mayThrow(ending.call, member);

@@ -5,7 +5,7 @@ import { type Kind, kindOfNode } from '../model/kinds.js';
 import { type ClassTest, readClassQuestion } from '../syntax/class-tests.js';
 import { wrapped } from '../syntax/expressions.js';
 import { thisOwner } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { classQuestionsIn } from '../syntax/inventory.js';
 import { laddersIn } from '../syntax/ladders.js';
 import { isStatic } from '../syntax/members.js';
 import ts from '../typescript.js';
@@ -34,7 +34,7 @@ export const subclassChecks: Smell<SubclassCheckFinding> = {
 };
 
 function testsOfThis(file: ts.SourceFile): ClassTest[] {
-  const inExpressions = inventoryOf(file).classQuestions.flatMap((question) => {
+  const inExpressions = classQuestionsIn(file).flatMap((question) => {
     const { parent } = wrapped(question);
     const asked = ts.isPropertyAccessExpression(parent) ? wrapped(parent).parent : parent;
     return readClassQuestion(question) ?? readClassQuestion(asked) ?? [];

@@ -5,7 +5,7 @@ import { isWhole, type Model } from '../model/model.js';
 import { declarationAt, declarationsAt, occurrencesOf } from '../model/symbols.js';
 import { accessOf, isComparison, isThis, isWritten, pathOf } from '../syntax/expressions.js';
 import { enclosingFunction, exits, rebindsThis, statementsAfter, statementsOf } from '../syntax/flow.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { classesIn } from '../syntax/inventory.js';
 import {
   hasModifier,
   isDecorated,
@@ -43,16 +43,14 @@ export const typeCodes: Smell<TypeCodeFinding> = {
 };
 
 const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
-  inventoryOf(file)
-    .types.filter(ts.isClassLike)
-    .flatMap((holder) => {
-      const choices = methodsIn(holder)
-        .filter(({ member }) => !isStatic(member))
-        .flatMap(choicesIn);
-      return [...groupBy(choices, ({ read }) => read.name.text).values()].flatMap((reads) =>
-        isNonEmpty(reads) && switchingMethods(reads, true).length >= 2 ? { holder, reads } : [],
-      );
-    }),
+  classesIn(file).flatMap((holder) => {
+    const choices = methodsIn(holder)
+      .filter(({ member }) => !isStatic(member))
+      .flatMap(choicesIn);
+    return [...groupBy(choices, ({ read }) => read.name.text).values()].flatMap((reads) =>
+      isNonEmpty(reads) && switchingMethods(reads, true).length >= 2 ? { holder, reads } : [],
+    );
+  }),
 );
 
 const MAY_SWITCH = /switch\s*\(\s*this\.|this\.#?[\w$]+\s*[!=]==?|[!=]==?\s*this\./;

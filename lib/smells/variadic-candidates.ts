@@ -1,6 +1,6 @@
 import { cached } from '../cache.js';
 import { mentionsByName, readsPosition } from '../model/parameters.js';
-import { inventoryOf } from '../syntax/inventory.js';
+import { allMethodsIn, restParametersIn } from '../syntax/inventory.js';
 import {
   annotationOf,
   asMethod,
@@ -19,11 +19,10 @@ const IS_TYPED = /^(readonly )?(string|number|boolean|[A-Z])\[\]$/;
 
 /** The parameters that may be lists of anything where that matters, judged by syntax alone. */
 export const candidatesIn = cached((file: ts.SourceFile): ts.ParameterDeclaration[] => {
-  const { restParameters, methods } = inventoryOf(file);
-  const lists = methods
+  const lists = allMethodsIn(file)
     .filter(({ member }) => !ts.isObjectLiteralExpression(member.parent))
-    .flatMap(({ signature }) => signature.parameters.filter(mayBePlainList));
-  const rests = restParameters.filter((parameter) => {
+    .flatMap(({ signature }) => signature.parameters.filter((it) => mayBePlainList(it, file)));
+  const rests = restParametersIn(file).filter((parameter) => {
     const written = parameter.type?.getText();
     const isUntyped = written
       ? MAY_BE_UNTYPED.test(written) && !IS_TYPED.test(written)
@@ -36,22 +35,27 @@ export const candidatesIn = cached((file: ts.SourceFile): ts.ParameterDeclaratio
   return [...rests, ...lists].sort((a, b) => a.pos - b.pos);
 });
 
-function mayBePlainList({ type, dotDotDotToken, name }: ts.ParameterDeclaration): boolean {
+const LIST_OF_ANYTHING = /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/;
+const spellsListOfAnything = cached(({ text }: ts.SourceFile) => LIST_OF_ANYTHING.test(text));
+
+function mayBePlainList(
+  { type, dotDotDotToken, name }: ts.ParameterDeclaration,
+  file: ts.SourceFile,
+): boolean {
   if (!type || dotDotDotToken) return false;
-  if (ts.isTypeReferenceNode(type) && !type.typeArguments) {
-    // An alias from another file is known by its name only.
-    const declaration = ts.isIdentifier(type.typeName) ? declarationInScope(type.typeName) : undefined;
-    const isLocalAlias =
-      declaration !== undefined &&
-      ts.isTypeAliasDeclaration(declaration) &&
-      isListOfAnything(declaration.type);
-    return (
-      isLocalAlias ||
-      (/(arg|param|resource|input|value|extra|anything)s?$/i.test(type.getText()) &&
-        name.getText().endsWith('s'))
-    );
-  }
-  return isListOfAnything(type);
+  if (!ts.isTypeReferenceNode(type) || type.typeArguments)
+    return spellsListOfAnything(file) && isListOfAnything(type);
+  const { typeName } = type;
+  const declaration =
+    spellsListOfAnything(file) && ts.isIdentifier(typeName) ? declarationInScope(typeName) : undefined;
+  if (declaration && ts.isTypeAliasDeclaration(declaration) && isListOfAnything(declaration.type))
+    return true;
+  // An alias from another file is known by its name only.
+  return (
+    ts.isIdentifier(name) &&
+    name.text.endsWith('s') &&
+    /(arg|param|resource|input|value|extra|anything)s?$/i.test(type.getText())
+  );
 }
 
 function isListOfAnything(type: ts.TypeNode): boolean {

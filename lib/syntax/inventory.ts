@@ -1,72 +1,85 @@
 import { cached } from '../cache.js';
 import ts from '../typescript.js';
 import { asMethod, type Method } from './members.js';
-import { walk } from './walk.js';
+import { isJavaScript, walkNear } from './walk.js';
 
-/** What a file holds that any rule could care about, in source order. */
-export interface Inventory {
-  readonly types: (ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration)[];
-  readonly methods: Method[];
-  readonly restParameters: ts.ParameterDeclaration[];
-  /** Every `x instanceof C`, `x.constructor` and `new.target`. */
-  readonly classQuestions: ts.Expression[];
-  readonly casts: ts.AssertionExpression[];
-  readonly creations: ts.NewExpression[];
-  /** Object literals that copy another object. */
-  readonly spreads: ts.ObjectLiteralExpression[];
+// What a file holds that a rule could care about, in source order. Each list outlives the program while the file is
+// unchanged, and costs a look at only those nodes whose text holds its hint.
+
+function listing<Item>(
+  hint: RegExp,
+  itemAt: (node: ts.Node) => Item | false | undefined,
+): (file: ts.SourceFile) => readonly Item[] {
+  return cached((file) => {
+    const items: Item[] = [];
+    walkNear(file, hint, (node) => {
+      const item = itemAt(node);
+      if (item) items.push(item);
+    });
+    return items;
+  });
 }
 
-/** One pass over a file serves every rule, and outlives the program while the file is unchanged. */
-export const inventoryOf = cached((file: ts.SourceFile): Inventory => {
-  const found: Inventory = {
-    types: [],
-    methods: [],
-    restParameters: [],
-    classQuestions: [],
-    casts: [],
-    creations: [],
-    spreads: [],
-  };
-  const Kind = ts.SyntaxKind;
-  walk(file, (node) => {
-    switch (node.kind) {
-      case Kind.ImportDeclaration:
-        return false;
-      case Kind.ClassDeclaration:
-      case Kind.ClassExpression:
-      case Kind.InterfaceDeclaration:
-      case Kind.TypeAliasDeclaration:
-        return found.types.push(node as ts.ClassLikeDeclaration);
-      case Kind.MethodDeclaration:
-      case Kind.MethodSignature:
-      case Kind.GetAccessor:
-      case Kind.SetAccessor:
-      case Kind.PropertyDeclaration:
-      case Kind.PropertySignature:
-      case Kind.PropertyAssignment: {
-        const method = asMethod(node);
-        return method && found.methods.push(method);
-      }
-      case Kind.DotDotDotToken:
-        return ts.isParameter(node.parent) && found.restParameters.push(node.parent);
-      case Kind.InstanceOfKeyword:
-        return found.classQuestions.push(node.parent as ts.BinaryExpression);
-      case Kind.PropertyAccessExpression: {
-        const access = node as ts.PropertyAccessExpression;
-        return access.name.text !== 'constructor' || found.classQuestions.push(access);
-      }
-      case Kind.MetaProperty:
-        return found.classQuestions.push(node as ts.MetaProperty);
-      case Kind.AsExpression:
-      case Kind.TypeAssertionExpression:
-        return found.casts.push(node as ts.AssertionExpression);
-      case Kind.SpreadAssignment:
-        return found.spreads.push((node as ts.SpreadAssignment).parent);
-      case Kind.NewExpression:
-        return found.creations.push(node as ts.NewExpression);
-      default:
-        return true;
-    }
-  });
-  return found;
+export const classesIn = listing(/\bclass\b/g, (node) => ts.isClassLike(node) && node);
+
+/** The classes and interfaces that may name a parent. JavaScript can do so in a comment outside the class. */
+export function possibleHeirsIn(file: ts.SourceFile): readonly ts.Node[] {
+  return isJavaScript(file) ? classesIn(file) : extendersIn(file);
+}
+
+const extendersIn = listing(
+  /\b(?:extends|implements)\b/g,
+  (node) => (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) && node,
+);
+
+const memberListsIn = listing(/\{/g, (node): readonly ts.Node[] | undefined => {
+  switch (node.kind) {
+    case ts.SyntaxKind.ObjectLiteralExpression:
+      return (node as ts.ObjectLiteralExpression).properties;
+    case ts.SyntaxKind.ClassDeclaration:
+    case ts.SyntaxKind.ClassExpression:
+    case ts.SyntaxKind.InterfaceDeclaration:
+    case ts.SyntaxKind.TypeLiteral:
+      return (node as ts.ObjectTypeDeclaration).members;
+    default:
+      return undefined;
+  }
 });
+
+export const allMethodsIn = cached((file: ts.SourceFile): readonly Method[] => {
+  const methods: Method[] = [];
+  for (const members of memberListsIn(file)) {
+    for (const member of members) {
+      const method = asMethod(member);
+      if (method) methods.push(method);
+    }
+  }
+  return methods.sort((a, b) => a.member.pos - b.member.pos);
+});
+
+export const restParametersIn = listing(
+  /\.\.\./g,
+  (node) => ts.isParameter(node) && node.dotDotDotToken && node,
+);
+
+/** Every `x instanceof C`, `x.constructor` and `new.target`. */
+export const classQuestionsIn = listing(
+  /instanceof|constructor(?!\()|\bnew\s*\./g,
+  (node): ts.Expression | false =>
+    node.kind === ts.SyntaxKind.InstanceOfKeyword
+      ? (node.parent as ts.BinaryExpression)
+      : (ts.isMetaProperty(node) ||
+          (ts.isPropertyAccessExpression(node) && node.name.text === 'constructor')) &&
+        node,
+);
+
+/** `<Type>value` follows no name, as type arguments do. */
+export const castsIn = listing(
+  /\bas\b|(?<![\w$])<|\b(?:return|await|yield|throw)</g,
+  (node) => ts.isAssertionExpression(node) && node,
+);
+
+export const creationsIn = listing(/\bnew\b/g, (node) => ts.isNewExpression(node) && node);
+
+/** The object literals that copy another object. */
+export const spreadsIn = listing(/\.\.\./g, (node) => ts.isSpreadAssignment(node) && node.parent);

@@ -5,7 +5,7 @@ import { type Chain, type Choice, leaves, previousLink, readChain, type Rung } f
 import type { ClassTest } from './class-tests.js';
 import { writesTo } from './expressions.js';
 import { siblingsOf } from './flow.js';
-import { inventoryOf } from './inventory.js';
+import { classQuestionsIn } from './inventory.js';
 
 export interface Branch extends Rung {
   readonly chain: Chain;
@@ -23,7 +23,7 @@ export interface Ladder {
 export const laddersIn = cached((file: ts.SourceFile): Ladder[] => {
   const heads = new Set<Choice>();
   const seen = new Set<ts.Node>();
-  for (const question of inventoryOf(file).classQuestions) {
+  for (const question of classQuestionsIn(file)) {
     for (let link = choiceAsking(question); link && !seen.has(link);) {
       seen.add(link);
       const previous = previousLink(link);

@@ -10,6 +10,11 @@ export function occurrencesIn(file: ts.SourceFile, name: string): readonly Name[
   return name !== '' && file.text.includes(name) ? search(file, name) : [];
 }
 
+/** The occurrences under one node. */
+export function occurrencesWithin(scope: ts.Node, name: string): Name[] {
+  return overlapping(occurrencesIn(scope.getSourceFile(), name), scope.pos, scope.end);
+}
+
 const WORD = /[\w$]/;
 
 /** Searching the text and descending to each hit touches far less than walking the tree. */

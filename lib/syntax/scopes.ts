@@ -4,22 +4,24 @@ import ts from '../typescript.js';
 /** What a name refers to, as far as the statements and parameters around it tell. It needs no program. */
 export function declarationInScope(name: ts.Identifier): ts.NamedDeclaration | undefined {
   for (let scope = name.parent as ts.Node | undefined; scope; scope = scope.parent) {
-    const found =
-      ts.isFunctionLike(scope) || 'statements' in scope || headOf(scope)
-        ? declaredBy(scope).get(name.text)
-        : undefined;
+    const found = makesScope(scope) ? declaredBy(scope).get(name.text) : undefined;
     if (found) return found;
   }
   return undefined;
 }
 
+function makesScope(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || 'statements' in node || headOf(node) !== undefined;
+}
+
 export const declaredBy = cached((scope: ts.Node): ReadonlyMap<string, ts.NamedDeclaration> => {
-  const declarations = ts.isFunctionLike(scope)
-    ? scope.parameters.flatMap(bindingsIn)
-    : (headOf(scope)?.flatMap(bindingsIn) ?? (scope as ts.Block).statements.flatMap(declarationsIn));
-  return new Map(
-    declarations.flatMap((it) => (it.name && ts.isIdentifier(it.name) ? [[it.name.text, it]] : [])),
-  );
+  const found = new Map<string, ts.NamedDeclaration>();
+  const add = (it: ts.NamedDeclaration): unknown =>
+    it.name && ts.isIdentifier(it.name) && found.set(it.name.text, it);
+  const variables = ts.isFunctionLike(scope) ? scope.parameters : headOf(scope);
+  if (variables) for (const variable of variables) bindingsIn(variable).forEach(add);
+  else for (const statement of (scope as ts.Block).statements) declarationsIn(statement).forEach(add);
+  return found;
 });
 
 /** The variables in the head of a loop or a `catch`. */

@@ -16,6 +16,34 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
   }
 }
 
+/** Visits, in source order, the nodes in which a match of a global pattern starts. Their leading comments count. */
+export function walkNear(file: ts.SourceFile, hint: RegExp, visit: (node: ts.Node) => void): void {
+  const { text } = file;
+  let next = -1;
+  const stack: ts.Node[] = [file];
+  const children: ts.Node[] = [];
+  const starts: number[] = [];
+  hint.lastIndex = 0;
+  for (let match = hint.exec(text); match; match = hint.exec(text)) starts.push(match.index);
+  if (starts.length === 0) return;
+  let first = 0;
+  let end = 0;
+  const collect = (child: ts.Node): boolean => {
+    let start = starts[next] ?? end;
+    while (start < child.pos) start = starts[++next] ?? end;
+    if (start < child.end) children.push(child);
+    return start >= end;
+  };
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    visit(node);
+    while ((starts[first] ?? node.pos) < node.pos) first++;
+    next = first;
+    end = node.end;
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) stack.push(child);
+  }
+}
+
 type Roots = ts.Node | readonly ts.Node[];
 
 /** The matching nodes under the roots, not looking inside any node that `isBoundary` accepts. */

@@ -13,8 +13,8 @@ import { type Comment, endWithComments, type Span } from '../../syntax/comments.
 import { mentionsOf, pathOf, rootOf } from '../../syntax/expressions.js';
 import { enclosingFunction, jumpsOutOf, siblingsOf, thisOwner } from '../../syntax/flow.js';
 import type { Ladder } from '../../syntax/ladders.js';
-import { occurrencesIn } from '../../syntax/names.js';
-import { contains, findAll, isWithin } from '../../syntax/walk.js';
+import { occurrencesWithin } from '../../syntax/names.js';
+import { findAll, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import { requireWithinLimits } from '../limits.js';
@@ -156,11 +156,8 @@ function requireMovable(model: Model, pieces: readonly Piece[], moved: readonly 
     );
     const names = [...nodes.flatMap(namesDeclaredBy), ...hoisted.map(({ name }) => name)];
     const isShared = (name: ts.Node): boolean =>
-      occurrencesIn(name.getSourceFile(), name.getText()).some(
-        (it) =>
-          !isWithin(nodes, it) &&
-          contains(enclosingFunction(nodes[0] ?? name) ?? name.getSourceFile(), it) &&
-          localSymbolAt(model, it) === localSymbolAt(model, name),
+      occurrencesWithin(enclosingFunction(nodes[0] ?? name) ?? name.getSourceFile(), name.getText()).some(
+        (it) => !isWithin(nodes, it) && localSymbolAt(model, it) === localSymbolAt(model, name),
       );
     const shared = names.find(isShared);
     if (shared)

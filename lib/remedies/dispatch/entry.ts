@@ -1,7 +1,7 @@
 import { unique } from '../../collections.js';
 import { refuse } from '../../edit/refusal.js';
-import { familyOf, isA, prototypeChainOf } from '../../model/hierarchy.js';
-import { isClass, type Kind, kindsOfType } from '../../model/kinds.js';
+import { familyOf, isOfFamily, prototypeChainOf } from '../../model/hierarchy.js';
+import { isClass, type Kind } from '../../model/kinds.js';
 import { inflowsOf } from '../../model/slots.js';
 import { strangersIn, typeComputedFrom } from '../../model/strangers.js';
 import { declarationAt } from '../../model/symbols.js';
@@ -38,9 +38,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
   }
   if (path === 'this') return 'always';
   const type = model.checker.getTypeAtLocation(subject);
-  const isInstance = presentParts(model, type).every((part) =>
-    kindsOfType(model, part).some((kind) => isA(kind, dispatch.host)),
-  );
+  const isInstance = presentParts(model, type).every((part) => isOfFamily(part, dispatch.host));
   if (isInstance && strangers.length === 0)
     return mayBeAbsent(type) || mayBeMissing(dispatch) ? 'present' : 'always';
   if (!canTest) {
