@@ -20,6 +20,7 @@ await build({
   packages: 'external',
   platform: 'node',
   format: 'esm',
+  plugins: [directCompilerCalls()],
 });
 // Only the plugin's own type is public. Its declaration must also parse under TypeScript 5, which has no string export names.
 const types = fs.readFileSync('dist/rules/index.d.ts', 'utf8');
@@ -29,3 +30,22 @@ for (const name of fs.readdirSync('dist/lib', { recursive: true })) {
 }
 fs.rmSync('dist/rules', { recursive: true });
 fs.chmodSync('dist/lib/cli/bin.js', 0o755);
+
+/** The compiler exports everything through getters, which are a tenth of the rules' time. This reads each of them once. */
+function directCompilerCalls() {
+  const sources = fs.readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'));
+  const used = sources.flatMap(
+    (name) => fs.readFileSync(`dist/${name}`, 'utf8').match(/(?<=\bts\.)\w+/g) ?? [],
+  );
+  const rewrite = (text) =>
+    text
+      .replace('import ts from', 'import * as ts from')
+      .replace('export default ts;', `export const { ${[...new Set(used)].join(', ')} } = ts;`);
+  return {
+    name: 'direct-compiler-calls',
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /\.js$/ }, ({ path }) => ({
+        contents: rewrite(fs.readFileSync(path, 'utf8')),
+      })),
+  };
+}

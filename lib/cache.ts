@@ -1,7 +1,13 @@
+// These two are on every hot path, and are written out because a lookup that meets only one sort of map is far faster.
+
 /** Computes a value once for each object, and lets go of it with the object. */
 export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
-  return (key) => remember(values, key, compute);
+  return (key) => {
+    let value = values.get(key);
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(key)));
+    return value as Value;
+  };
 }
 
 /** Like `cached`, for a question with a second argument. */
@@ -9,7 +15,12 @@ export function cachedWithin<Owner extends object, Key, Value>(
   compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner, key: Key) => Value {
   const valuesOf = cached<Owner, Map<Key, Value>>(() => new Map());
-  return (owner, key) => remember(valuesOf(owner), key, () => compute(owner, key));
+  return (owner, key) => {
+    const values = valuesOf(owner);
+    let value = values.get(key);
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(owner, key)));
+    return value as Value;
+  };
 }
 
 interface Store<Key, Value> {

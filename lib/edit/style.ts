@@ -1,6 +1,6 @@
 import { cached } from '../cache.js';
 import { groupBy } from '../collections.js';
-import { findAll } from '../syntax/walk.js';
+import { walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 
 /** How a file is written, so that new code reads as part of it. */
@@ -13,22 +13,26 @@ export interface Style {
   readonly hasJSDoc: boolean;
 }
 
+const TERMINATED = new Set([
+  ts.SyntaxKind.ImportDeclaration,
+  ts.SyntaxKind.VariableStatement,
+  ts.SyntaxKind.ReturnStatement,
+  ts.SyntaxKind.ThrowStatement,
+  ts.SyntaxKind.ExpressionStatement,
+  ts.SyntaxKind.PropertyDeclaration,
+]);
 const NARROWEST = 80;
 const WIDEST = 120;
 
 export const styleOf = cached((file: ts.SourceFile): Style => {
   const lines = file.text.split('\n');
-  const terminated = findAll(
-    file,
-    (node) =>
-      ts.isImportDeclaration(node) ||
-      ts.isVariableStatement(node) ||
-      ts.isReturnStatement(node) ||
-      ts.isThrowStatement(node) ||
-      ts.isExpressionStatement(node) ||
-      ts.isPropertyDeclaration(node),
-  );
-  const strings = findAll(file, ts.isStringLiteral, ts.isJsxAttribute);
+  const terminated: ts.Node[] = [];
+  const strings: ts.Node[] = [];
+  walk(file, (node) => {
+    if (TERMINATED.has(node.kind)) terminated.push(node);
+    else if (ts.isStringLiteral(node)) strings.push(node);
+    return !ts.isJsxAttribute(node);
+  });
   const longest = lines.reduce(
     (most, line) => (line.includes(' from ') ? most : Math.max(most, line.length)),
     0,

@@ -31,44 +31,43 @@ export function reportEach<MessageId extends string, Found extends Finding>(
 ): TSESLint.RuleListener {
   const { closedWorld } = readSettings(context.settings);
   const linted = LintedFile.of(context);
+  const analysis = smell.mayBeIn(linted.syntax) ? linted.analyse() : undefined;
   // Any listener at all makes ESLint do more for each node of the file.
-  if (!smell.mayBeIn(linted.syntax)) return {};
-  const { sourceCode } = context;
+  if (!analysis) return {};
   const shown = (fileName: string): string => inert(relativePath(context.cwd, fileName), Infinity);
-  return {
-    Program(): void {
-      const analysis = linted.analyse();
-      if (!analysis) return;
-      if ('problem' in analysis) {
-        const data = { config: shown(analysis.configFile), problem: inert(analysis.problem, Infinity) };
-        context.report({ loc: { line: 1, column: 0 }, messageId: 'unreadableConfig', data });
-        return;
-      }
-      const { model, file } = analysis;
-      for (const finding of smell.findIn(model, file)) {
-        const loc = {
-          start: sourceCode.getLocFromIndex(finding.at.getStart()),
-          end: sourceCode.getLocFromIndex(finding.at.end),
-        };
-        const { messageId, data } = describe(finding);
-        const { fix, suggestions, needsCommand } = offersFor(model, file, remediesFor(finding), closedWorld);
-        const place = `${shown(file.fileName)}:${loc.start.line}`.replace(/^.*[^\w./:@-].*$/, '"$&"');
-        const command =
-          needsCommand && linted.isOnDisk && isWhole(model)
-            ? ` (try \`interface-design refactor ${place}\`)`
-            : '';
-        context.report({
-          loc,
-          messageId,
-          data: { ...data, command },
-          fix: fix && fixOf(fix),
-          suggest: suggestions.map((plan) => ({
-            messageId: 'applyRemedy',
-            data: { label: plan.label },
-            fix: fixOf(plan),
-          })),
-        });
-      }
-    },
+  if ('problem' in analysis) {
+    const data = { config: shown(analysis.configFile), problem: inert(analysis.problem, Infinity) };
+    return {
+      Program: () => context.report({ loc: { line: 1, column: 0 }, messageId: 'unreadableConfig', data }),
+    };
+  }
+  const { model, file } = analysis;
+  const findings = smell.findIn(model, file);
+  if (findings.length === 0) return {};
+  const { sourceCode } = context;
+  const report = (finding: Found): void => {
+    const loc = {
+      start: sourceCode.getLocFromIndex(finding.at.getStart()),
+      end: sourceCode.getLocFromIndex(finding.at.end),
+    };
+    const { messageId, data } = describe(finding);
+    const { fix, suggestions, needsCommand } = offersFor(model, file, remediesFor(finding), closedWorld);
+    const place = `${shown(file.fileName)}:${loc.start.line}`.replace(/^.*[^\w./:@-].*$/, '"$&"');
+    const command =
+      needsCommand && linted.isOnDisk && isWhole(model)
+        ? ` (try \`interface-design refactor ${place}\`)`
+        : '';
+    context.report({
+      loc,
+      messageId,
+      data: { ...data, command },
+      fix: fix && fixOf(fix),
+      suggest: suggestions.map((plan) => ({
+        messageId: 'applyRemedy',
+        data: { label: plan.label },
+        fix: fixOf(plan),
+      })),
+    });
   };
+  return { Program: () => findings.forEach(report) };
 }

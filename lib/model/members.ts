@@ -22,7 +22,6 @@ import {
 } from './hierarchy.js';
 import { isClass, type Kind, kindOfNode, kindsOfType } from './kinds.js';
 import { filesOf, isDouble, type Model } from './model.js';
-import { occurrencesOf } from './symbols.js';
 import { presentParts } from './types.js';
 
 /** The instance members that a kind itself declares, by name. Overloads and accessor pairs share an entry. */
@@ -120,7 +119,7 @@ export const overridesOf = cachedWithin((contract: Kind, key: string): readonly 
 /** The code that fulfils a contract's member: in the classes below it, and in object literals typed as it. */
 export const implementationsOf = cachedWithin((contract: Kind, key: string): readonly Method[] => {
   const { model } = contract;
-  const inLiterals = literalMethodsNamed(model, key).filter(({ member }) =>
+  const inLiterals = (literalMethods(model).get(key) ?? []).filter(({ member }) =>
     isImplementer(member.parent, contract),
   );
   const inClasses = overridesOf(contract, key).flatMap((member) => asMethod(member) ?? []);
@@ -132,18 +131,14 @@ export const realImplementationsOf = cachedWithin((contract: Kind, key: string):
   implementationsOf(contract, key).filter(({ member }) => !isInDouble(contract.model, member)),
 );
 
-const literalMethodsNamed = cachedWithin((model: Model, key: string): Method[] => {
-  const members = /^[a-z_$][\w$]*$/i.test(key)
-    ? occurrencesOf(model, key).map(({ parent }) =>
-        ts.isComputedPropertyName(parent) ? parent.parent : parent,
-      )
-    : filesOf(model, 'own')
-        .flatMap(allMethodsIn)
-        .map(({ member }) => member);
-  return unique(members)
-    .filter((it) => isMember(it) && ts.isObjectLiteralExpression(it.parent) && keyOf(it) === key)
-    .flatMap((it) => asMethod(it) ?? []);
-});
+const literalMethods = cached((model: Model) =>
+  groupBy(
+    filesOf(model, 'own')
+      .flatMap(allMethodsIn)
+      .filter(({ member }) => ts.isObjectLiteralExpression(member.parent)),
+    ({ member }) => keyOf(member),
+  ),
+);
 
 /** Whether a class or object literal names a contract, or anything below it, as what it is. */
 export function isImplementer(holder: ts.Node, contract: Kind): boolean {

@@ -27,6 +27,9 @@ export class Compiler {
     | { program: ts.Program; config: Config | undefined; roots: readonly string[]; overlay: Overlay }
     | undefined;
 
+  /** Knows each folder's `package.json`, which the compiler asks about for every file at every keystroke. */
+  #packages: ts.ModuleResolutionCache | undefined;
+
   readonly #forgetChangedFiles = oncePerRound(() => {
     const changed = [...this.#files.values()].filter((file) => !isCurrent(file));
     for (const { fileName } of changed) this.#files.delete(fileName);
@@ -51,6 +54,7 @@ export class Compiler {
     if (last && changed.length === 0 && sameItems(last.roots, roots) && this.#holds(last, overlay)) {
       return last.program;
     }
+    if (!last || changed.length > 0) this.#packages = undefined;
     const options = { ...(config?.options ?? NO_CONFIG), ...(alone && { allowJs: true, composite: false }) };
     const program = ts.createProgram({
       rootNames: roots,
@@ -81,10 +85,17 @@ export class Compiler {
   #host(options: ts.CompilerOptions, config: Config | undefined, overlay: Overlay): ts.CompilerHost {
     const disk = ts.createCompilerHost(options);
     const libraryFolder = path.dirname(disk.getDefaultLibFileName(options));
+    const resolutions = ts.createModuleResolutionCache(
+      disk.getCurrentDirectory(),
+      (name) => disk.getCanonicalFileName(name),
+      options,
+    );
+    const packages = (this.#packages ??= resolutions);
     const host: ts.CompilerHost &
       Pick<ts.WatchCompilerHost<ts.BuilderProgram>, 'useSourceOfProjectReferenceRedirect'> = {
       ...disk,
-      ...resolverFor(disk, options, config, (fileName) => overlay.has(fileName)),
+      ...resolverFor(resolutions, config?.files ?? new Set(), overlay),
+      getModuleResolutionCache: () => packages,
       // Read referenced projects from their sources, as an editor does: they need not be built.
       useSourceOfProjectReferenceRedirect: () => true,
       getSourceFile: (fileName, format) => {

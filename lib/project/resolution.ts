@@ -1,36 +1,24 @@
 import path from 'node:path';
 import { remember } from '../cache.js';
 import ts from '../typescript.js';
-import type { Config } from './config.js';
 
 type Resolver = Required<
-  Pick<
-    ts.CompilerHost,
-    'fileExists' | 'directoryExists' | 'resolveModuleNameLiterals' | 'getModuleResolutionCache'
-  >
+  Pick<ts.CompilerHost, 'fileExists' | 'directoryExists' | 'resolveModuleNameLiterals'>
 >;
 
 /** Resolves imports as the compiler does, for one build, without asking the disk what the config has already listed. */
 export function resolverFor(
-  disk: ts.CompilerHost,
-  options: ts.CompilerOptions,
-  config: Config | undefined,
-  isUnsaved: (fileName: string) => boolean,
+  cache: ts.ModuleResolutionCache,
+  listed: ReadonlySet<string>,
+  unsaved: ReadonlyMap<string, string>,
 ): Resolver {
-  const listed = config?.files ?? new Set<string>();
   const [files, folders] = [new Map<string, boolean>(), new Map<string, boolean>()];
-  const cache = ts.createModuleResolutionCache(
-    disk.getCurrentDirectory(),
-    (name) => disk.getCanonicalFileName(name),
-    options,
-  );
   return {
     fileExists: (name) =>
-      listed.has(name) || isUnsaved(name) || remember(files, name, (it) => disk.fileExists(it)),
+      listed.has(name) || unsaved.has(name) || remember(files, name, (it) => ts.sys.fileExists(it)),
     directoryExists: (name) => remember(folders, name, (it) => ts.sys.directoryExists(it)),
-    getModuleResolutionCache: () => cache,
     // `this` is the host, whose two checks the compiler wraps so that they see the unbuilt output of referenced projects.
-    resolveModuleNameLiterals(this: ts.CompilerHost, literals, from, reference, _options, file) {
+    resolveModuleNameLiterals(this: ts.CompilerHost, literals, from, reference, options, file) {
       return literals.map((literal) => {
         const guess = reference ? undefined : firstChoice(literal.text, from, options);
         if (guess !== undefined && listed.has(guess)) {

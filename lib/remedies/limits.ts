@@ -7,6 +7,7 @@ import type { Kind } from '../model/kinds.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
 import { typeMentionsOf } from '../model/slots.js';
 import type { Ladder } from '../syntax/ladders.js';
+import { modifierOf } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
 
@@ -52,9 +53,18 @@ const MOST_CHARACTERS_TO_SEARCH = 2_000_000;
 /** Leaves an exported family to the command if it is used in many places, or could be anywhere in a large project. */
 export function requireCheapProof({ model, options: { onlyFile } }: Draft, contract: Kind): void {
   if (!onlyFile) return;
-  const isOutOfSight = sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && isExported(contract);
+  const isOutOfSight = sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && showsInExports(contract);
   if (isOutOfSight || isMuchMentionedOutside(contract, onlyFile))
     refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
+}
+
+/** Whether a family is exported, or an exported declaration has it in a type, so that any file may supply its values. */
+function showsInExports(contract: Kind): boolean {
+  const isInExport = (mention: ts.Node): boolean =>
+    ts.findAncestor(mention, (it) =>
+      ts.isBlock(it) ? 'quit' : modifierOf(it, ts.SyntaxKind.ExportKeyword) !== undefined,
+    ) !== undefined;
+  return isExported(contract) || familyOf(contract).flatMap(typeMentionsOf).some(isInExport);
 }
 
 const isMuchMentionedOutside = cachedWithin((contract: Kind, file: ts.SourceFile): boolean => {

@@ -10,9 +10,9 @@ const sum = (values) => values.reduce((a, b) => a + b, 0);
 const ruleTime = ({ stats }) =>
   sum(Object.values(stats.times.passes[0].rules ?? {}).map(({ total }) => total));
 
-async function edit(round) {
+async function edit(round, linter = eslint) {
   const filePath = path.join(root, file);
-  const [result] = await eslint.lintText(
+  const [result] = await linter.lintText(
     `${fs.readFileSync(filePath, 'utf8')}\nexport const edit${round} = ${round};\n`,
     { filePath },
   );
@@ -30,11 +30,13 @@ const MEASUREMENTS = {
   async rules() {
     return sum((await eslint.lintFiles('.')).map(ruleTime));
   },
+  /** The two parsers take turns, so that a slow spell of the machine meets both. */
   async warm() {
+    const typed = eslintFor(root, { parser: 'typed', stats: true });
     const edits = [];
-    for (let round = 0; round < 25; round++) edits.push(await edit(round));
-    const warm = edits.slice(5);
-    return { parse: median(warm.map((it) => it.parse)), rules: median(warm.map((it) => it.rules)) };
+    for (let round = 0; round < 50; round++) edits.push([await edit(round, typed), await edit(round)]);
+    const of = (pick) => median(edits.slice(10).map(pick));
+    return { parse: of(([it]) => it.parse), typed: of(([it]) => it.rules), plain: of(([, it]) => it.rules) };
   },
   async edits() {
     const heaps = [];

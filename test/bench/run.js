@@ -84,11 +84,8 @@ const PARTS = {
       }),
     );
     const root = folderOf(Object.fromEntries(files));
-    const [alone, withPlugin] = interleaved(
-      [
-        [root, 'plain none'],
-        [root, 'plain recommended'],
-      ],
+    const [alone, idle, withPlugin] = interleaved(
+      ['none', 'idle', 'recommended'].map((it) => [root, `plain ${it}`]),
       rounds * 3,
     );
     report(
@@ -96,19 +93,15 @@ const PARTS = {
       withPlugin.time / alone.time,
       1.03,
     );
+    report('  one rule that does nothing, against the plain parser', idle.time / alone.time);
+    report('  the plugin against that rule', withPlugin.time / idle.time);
   },
 
   warm() {
     for (const [name, file] of Object.entries(PACKAGES)) {
-      const [typed, plain] = ['typed', 'plain'].map((parser) =>
-        inProcess('warm', layOut(name), parser, file),
-      );
-      report(
-        `${name}, an edit: rules against a typed parse of ${Math.round(typed.parse)} ms`,
-        typed.rules / typed.parse,
-        1,
-      );
-      report('  the same, where the rules keep the program themselves', plain.rules / typed.parse, 1);
+      const { parse, typed, plain } = inProcess('warm', layOut(name), 'plain', file);
+      report(`${name}, an edit: rules against a typed parse of ${Math.round(parse)} ms`, typed / parse, 1);
+      report('  the same, where the rules keep the program themselves', plain / parse, 1);
     }
   },
 

@@ -5,6 +5,10 @@ const [typing, rules] = process.env.BENCH_VARIANT.split(' ');
 const design = async () => (await import('eslint-plugin-interface-design')).default;
 const RULES = {
   none: () => [],
+  // What ESLint itself charges for running any rule at all.
+  idle: () => [
+    { plugins: { bench: { rules: { idle: { create: () => ({}) } } } }, rules: { 'bench/idle': 'error' } },
+  ],
   recommended: async () => [(await design()).configs.recommended],
   strict: async () => [(await design()).configs.strict],
   recommendedTypeChecked: async () => (await import('typescript-eslint')).configs.recommendedTypeChecked,

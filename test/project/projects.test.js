@@ -158,7 +158,10 @@ it('goes on to a file of the project after one that its tsconfig leaves out', as
   });
   const eslint = eslintFor(root);
   const results = [...(await eslint.lintFiles('script.ts')), ...(await eslint.lintFiles('src/bundle.ts'))];
-  expect(places(reportsOf(results, root))).toEqual(['script.ts:2 no-throwing-stub', 'src/bundle.ts:2 no-throwing-stub']);
+  expect(places(reportsOf(results, root))).toEqual([
+    'script.ts:2 no-throwing-stub',
+    'src/bundle.ts:2 no-throwing-stub',
+  ]);
 });
 
 it('stays silent on a contract that cannot be resolved', async () => {
