@@ -121,7 +121,7 @@ function open(
     throw new UsageError(`${shown(fileName)} is not a JavaScript or TypeScript file.`);
   const project = openProject(source);
   if ('problem' in project)
-    throw new UsageError(`${shown(project.configFile)} cannot be read: ${inert(project.problem, Infinity)}.`);
+    throw new UsageError(`${shown(project.fileName)} cannot be read: ${inert(project.problem, Infinity)}.`);
   const file = project.program.getSourceFile(fileName);
   if (!file) throw new UsageError(`${shown(fileName)} cannot be read.`);
   return { model: modelOf(project), file };

@@ -2,6 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { remember } from '../cache.js';
 import { type Model, modelOf } from '../model/model.js';
 import { borrowProject } from '../project/borrow.js';
+import { unlessTooDeep } from '../project/depth.js';
 import { normalise, sameText } from '../project/disk.js';
 import { openProject, openTreeOf, type Unreadable } from '../project/open.js';
 import { noteLint } from '../project/rounds.js';
@@ -14,8 +15,8 @@ type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 export class LintedFile {
   static readonly #byTree = new WeakMap<object, LintedFile>();
 
-  /** The tree alone, for finding candidates without a program. */
-  readonly syntax: ts.SourceFile;
+  /** The tree alone, for finding candidates without a program. Missing if the compiler cannot parse the file. */
+  readonly syntax: ts.SourceFile | undefined;
   readonly #source: Source;
   #model: Model | Unreadable | undefined;
 
@@ -37,7 +38,10 @@ export class LintedFile {
     // An open project's tree comes first, since what has been learnt about it is kept.
     const open = isFromProgram ? undefined : openTreeOf(this.#source);
     this.syntax =
-      open ?? (isUsable ? parsed : ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true));
+      open ??
+      (isUsable
+        ? parsed
+        : unlessTooDeep(() => ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true)));
   }
 
   /** Opens the project. If that fails, only the first caller is told why, so that the user is told once. */

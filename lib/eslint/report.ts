@@ -31,14 +31,16 @@ export function reportEach<MessageId extends string, Found extends Finding>(
 ): TSESLint.RuleListener {
   const { closedWorld } = readSettings(context.settings);
   const linted = LintedFile.of(context);
-  const analysis = smell.mayBeIn(linted.syntax) ? linted.analyse() : undefined;
+  const analysis = linted.syntax && smell.mayBeIn(linted.syntax) ? linted.analyse() : undefined;
   // Any listener at all makes ESLint do more for each node of the file.
   if (!analysis) return {};
   const shown = (fileName: string): string => inert(relativePath(context.cwd, fileName), Infinity);
   if ('problem' in analysis) {
-    const data = { config: shown(analysis.configFile), problem: inert(analysis.problem, Infinity) };
+    const data = { config: shown(analysis.fileName), problem: inert(analysis.problem, Infinity) };
     return {
-      Program: () => context.report({ loc: { line: 1, column: 0 }, messageId: 'unreadableConfig', data }),
+      Program: () => {
+        context.report({ loc: { line: 1, column: 0 }, messageId: 'unreadableConfig', data });
+      },
     };
   }
   const { model, file } = analysis;
@@ -69,5 +71,9 @@ export function reportEach<MessageId extends string, Found extends Finding>(
       })),
     });
   };
-  return { Program: () => findings.forEach(report) };
+  return {
+    Program: () => {
+      findings.forEach(report);
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import { unlessTooDeep } from '../project/depth.js';
 import ts from '../typescript.js';
 import type { Model } from './model.js';
 import { constituents } from './symbols.js';
@@ -49,12 +50,7 @@ export function declaredTypeAt({ checker }: Model, expression: ts.Node): ts.Type
 
 /** Nothing when the compiler cannot tell: it overflows the stack on some recursive types. */
 export function isAssignable({ checker }: Model, source: ts.Type, target: ts.Type): boolean | undefined {
-  try {
-    return checker.isTypeAssignableTo(source, target);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return unlessTooDeep(() => checker.isTypeAssignableTo(source, target));
 }
 
 /** Without `strictNullChecks`, any value may be absent whatever its type says. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from '../typescript.js';
 import type { Config } from './config.js';
+import { isBound, TooDeep, unlessTooDeep } from './depth.js';
 import { isCurrent, setStamp, stampOf } from './disk.js';
 import { resolverFor } from './resolution.js';
 import { oncePerRound } from './rounds.js';
@@ -70,7 +71,7 @@ export class Compiler {
   /** Nothing until a checker has bound the file: only that gives its nodes their parents. */
   treeOf(fileName: string): ts.SourceFile | undefined {
     const file = this.#last?.program.getSourceFile(fileName);
-    return file?.endOfFileToken.parent && file;
+    return file && isBound(file) ? file : undefined;
   }
 
   /** Whether a program has the overlay's texts, and no unsaved text of any other file. */
@@ -99,8 +100,11 @@ export class Compiler {
       // Read referenced projects from their sources, as an editor does: they need not be built.
       useSourceOfProjectReferenceRedirect: () => true,
       getSourceFile: (fileName, format) => {
-        const parse = (text: string): ts.SourceFile =>
-          ts.createSourceFile(fileName, text, withoutProse(format));
+        const parse = (text: string): ts.SourceFile => {
+          const file = unlessTooDeep(() => ts.createSourceFile(fileName, text, withoutProse(format)));
+          if (!file) throw new TooDeep(fileName);
+          return file;
+        };
         const isLibrary = path.dirname(fileName) === libraryFolder;
         const store = isLibrary ? libraries : this.#files;
         let saved = store.get(fileName);

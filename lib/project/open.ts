@@ -2,6 +2,7 @@ import path from 'node:path';
 import ts from '../typescript.js';
 import { Compiler } from './compiler.js';
 import { type Config, locate } from './config.js';
+import { TooDeep, unbindableFileOf } from './depth.js';
 import { foldersFrom } from './disk.js';
 import type { Source } from './source.js';
 
@@ -13,8 +14,9 @@ export interface Project {
   readonly config: Config | undefined;
 }
 
+/** A config or a source file that keeps a project from being opened. */
 export interface Unreadable {
-  readonly configFile: string;
+  readonly fileName: string;
   readonly problem: string;
 }
 
@@ -23,9 +25,21 @@ const PROJECTS_KEPT = 2;
 const compilers = new Map<string, Compiler>();
 
 /** Opens the project of a file, with the given text in place of the file's. */
-export function openProject({ fileName, text, placement }: Source): Project | Unreadable {
+export function openProject(source: Source): Project | Unreadable {
+  try {
+    const project = buildProject(source);
+    const unbindable = 'program' in project ? unbindableFileOf(project.program) : undefined;
+    if (unbindable) throw new TooDeep(unbindable.fileName);
+    return project;
+  } catch (error) {
+    if (error instanceof TooDeep) return { fileName: error.fileName, problem: error.message };
+    throw error;
+  }
+}
+
+function buildProject({ fileName, text, placement }: Source): Project | Unreadable {
   const { owner, nearest } = locate(fileName);
-  if (nearest?.problem) return { configFile: nearest.fileName, problem: nearest.problem };
+  if (nearest?.problem) return { fileName: nearest.fileName, problem: nearest.problem };
   const overlay = new Map([[fileName, text]]);
   const config = owner ?? nearest;
   const root = config ? path.dirname(config.fileName) : packageRoot(fileName);

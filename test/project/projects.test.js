@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import parser from '@typescript-eslint/parser';
+import { family, ladder } from '../support/generated.js';
 import { eslintFor, lint, reportsOf } from '../support/lint.js';
 import { filesOf, OPTIONS, project, write } from '../support/project.js';
 import { QUIET_LADDER, SHAPES } from '../support/samples.js';
@@ -185,4 +186,18 @@ it.each([
   [{ settings: { 'interface-design': { closedworld: true } } }, 'must be { closedWorld: true }'],
 ])('refuses the config %j', async (config, words) => {
   await expect(lint(project({ 'store.ts': STORE }), { config })).rejects.toThrow(words);
+});
+
+describe('in over 2 MB of source', () => {
+  const padding = { 'padding.ts': `export {};\n/* ${'-'.repeat(2_000_000)} */\n` };
+  const hidden = (family(3) + ladder(3)).replaceAll('export ', '');
+
+  it.each([
+    ['a family that stays in its file gets a suggestion', 'export const one = pickK0(new K0());', true],
+    ['one in an exported type is left to the command', 'export const all: KBase[] = [];', false],
+  ])('%s', async (_name, exported, isSuggested) => {
+    const [report] = await lint(project({ ...padding, 'main.ts': hidden + exported }), {}, ['main.ts']);
+    expect(report.suggestions !== undefined).toBe(isSuggested);
+    expect(report.message.includes('interface-design refactor')).toBe(!isSuggested);
+  });
 });
