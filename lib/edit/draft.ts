@@ -4,7 +4,7 @@ import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
 import { FileDraft } from './file-draft.js';
-import { refuse } from './refusal.js';
+import { attempt, Refusal, refuse } from './refusal.js';
 import { isUnderRoot } from './specifiers.js';
 
 export interface DraftOptions {
@@ -49,6 +49,15 @@ export class Draft {
     const file = ts.createSourceFile(fileName, '', ts.ScriptTarget.Latest, true);
     this.#requireReach(file);
     return remember(this.files, file, () => new FileDraft(this.model, file, like));
+  }
+
+  /** Tries a first change, and leaves the draft empty if that is refused. */
+  ifPossible(write: () => string): string | undefined {
+    const outcome = attempt(write);
+    if (!(outcome instanceof Refusal)) return outcome;
+    this.files.clear();
+    this.isInvisible = false;
+    return undefined;
   }
 
   #requireReach(file: ts.SourceFile): void {

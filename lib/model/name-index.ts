@@ -55,17 +55,25 @@ function declaredNameOf(expression: ts.Expression): string | undefined {
 /** The names under which something can be exported that was declared under another. */
 const aliasesOf = cached((model: Model) => new Set(filesOf(model, 'own').flatMap(aliasesIn)));
 
-const aliasesIn = cached((file: ts.SourceFile): string[] =>
-  file.statements.flatMap((statement) => {
-    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
-    const exported = clause && ts.isNamedExports(clause) ? clause.elements : [];
-    const renamed = [
-      ...exported,
-      ...declarationsIn(statement).filter((it) => !ts.isImportClause(it) || file.text.includes('export {')),
-    ].filter((it) => {
-      if (ts.isImportOrExportSpecifier(it)) return it.propertyName !== undefined;
-      return !ts.isClassDeclaration(it) && !ts.isInterfaceDeclaration(it) && !ts.isFunctionDeclaration(it);
-    });
-    return renamed.flatMap(({ name }) => (name && ts.isIdentifier(name) ? name.text : []));
-  }),
-);
+const aliasesIn = cached((file: ts.SourceFile): string[] => {
+  const aliases: string[] = [];
+  for (const { exportClause } of file.statements.filter(ts.isExportDeclaration)) {
+    const exported = exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : [];
+    for (const { propertyName, name } of exported) if (propertyName) aliases.push(name.text);
+  }
+  for (const statement of file.statements) {
+    for (const it of declarationsIn(statement))
+      if (it.name && ts.isIdentifier(it.name) && isAlias(it, file)) aliases.push(it.name.text);
+  }
+  return aliases;
+});
+
+function isAlias(declaration: ts.Declaration, file: ts.SourceFile): boolean {
+  if (ts.isImportSpecifier(declaration)) return declaration.propertyName !== undefined;
+  if (ts.isImportClause(declaration)) return file.statements.some(ts.isExportDeclaration);
+  return (
+    !ts.isClassDeclaration(declaration) &&
+    !ts.isInterfaceDeclaration(declaration) &&
+    !ts.isFunctionDeclaration(declaration)
+  );
+}

@@ -1,4 +1,5 @@
-import { cachedWithin } from '../cache.js';
+import path from 'node:path';
+import { cached, cachedWithin, remember } from '../cache.js';
 import { only } from '../collections.js';
 import { hasOperator, isReference, isThis, lastName, pathOf, unwrap } from '../syntax/expressions.js';
 import { thisOwner } from '../syntax/flow.js';
@@ -11,6 +12,7 @@ import {
   keyOf,
   methodsIn,
 } from '../syntax/members.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { isConst, kindOfNode } from './kinds.js';
@@ -122,7 +124,7 @@ function alwaysThrows(model: Model, call: ts.CallExpression, depth: number): boo
 
 /** Looks into `this`, a namespace, a class or a constant object. The type of any other receiver is costly and tells nothing. */
 function declarationsOfCallee(model: Model, callee: ts.Expression): readonly ts.Declaration[] {
-  if (!ts.isPropertyAccessExpression(callee)) return symbolAt(model, callee)?.declarations ?? [];
+  if (!ts.isPropertyAccessExpression(callee)) return helperNamed(model, callee)?.declarations ?? [];
   const receiver = unwrap(callee.expression);
   const key = callee.name.text;
   if (isThis(receiver)) {
@@ -142,6 +144,23 @@ function declarationsOfCallee(model: Model, callee: ts.Expression): readonly ts.
   const exported = isScope ? model.checker.tryGetMemberInModuleExports(key, symbol) : undefined;
   return (exported && throughAliases(model, exported)?.declarations) ?? [];
 }
+
+/** Many files import the same few helpers, and an import means the same in every file of a folder. */
+function helperNamed(model: Model, callee: ts.Expression): ts.Symbol | undefined {
+  const binding = ts.isIdentifier(callee) ? declarationInScope(callee) : undefined;
+  if (!binding || !ts.isImportSpecifier(binding)) return symbolAt(model, callee);
+  const { moduleSpecifier, parent } = binding.parent.parent.parent;
+  const { fileName } = parent.getSourceFile();
+  const key = [
+    path.dirname(fileName),
+    path.extname(fileName),
+    moduleSpecifier.getText(),
+    binding.getText(),
+  ].join('\0');
+  return remember(importedHelpers(model), key, () => symbolAt(model, binding.name));
+}
+
+const importedHelpers = cached<Model, Map<string, ts.Symbol | undefined>>(() => new Map());
 
 function endsInThrow(signature: ts.SignatureDeclaration): boolean {
   const body = bodyOf(signature);

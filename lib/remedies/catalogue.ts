@@ -1,6 +1,4 @@
 import { cached } from '../cache.js';
-import { Draft } from '../edit/draft.js';
-import { attempt, Refusal } from '../edit/refusal.js';
 import type { Kind } from '../model/kinds.js';
 import { realImplementationsOf } from '../model/members.js';
 import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
@@ -72,13 +70,11 @@ export function forStub(finding: StubFinding): Remedy[] {
         const own = roles.filter(({ keys }) => keys.includes(key));
         // The whole split if it is safe, so that the roles are designed together; else the one that this finding is about.
         const all = [...own, ...roles.filter((role) => !own.includes(role))];
-        const isSafe =
-          own.length > 0 &&
-          all.length > own.length &&
-          !(
-            attempt(() => segregate(new Draft(draft.model, draft.options), contract, all)) instanceof Refusal
-          );
-        return segregate(draft, contract, isSafe ? all : own);
+        const hasMore = own.length > 0 && all.length > own.length;
+        return (
+          (hasMore ? draft.ifPossible(() => segregate(draft, contract, all)) : undefined) ??
+          segregate(draft, contract, own)
+        );
       },
     },
   ];

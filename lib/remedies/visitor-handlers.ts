@@ -28,6 +28,7 @@ export class Handlers {
   readonly result: string | undefined;
   readonly fallbackCall: string | undefined;
   readonly #site: Site;
+  readonly #subjectName: string;
   readonly #names: string[] = [];
   #tailName: string | undefined;
 
@@ -38,6 +39,7 @@ export class Handlers {
   ) {
     const { draft, start, tail } = dispatch;
     this.#site = { draft, at: start };
+    this.#subjectName = subjectNameIn(dispatch);
     const result =
       isJavaScript(start) && !dispatch.yields ? undefined : attempt(() => resultCode(dispatch, this.#site));
     if (result instanceof Refusal && result.reason !== 'unnameable') throw result;
@@ -105,16 +107,6 @@ export class Handlers {
     return usesSubject(dispatch, nodes) && isKnown && !isFallback
       ? unique(group.map(({ kind }) => kind))
       : [];
-  }
-
-  get #subjectName(): string {
-    const { ladder, moved, subjectUses, host } = this.dispatch;
-    const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(host.name)];
-    const isTaken = (name: string): boolean =>
-      moved
-        .flatMap((node) => occurrencesWithin(node, name))
-        .some((it) => !isWithin(subjectUses, it) && isUsedIn(it, name));
-    return freshName(wishes, isTaken);
   }
 
   #parameter(kinds: readonly Kind[]): string {
@@ -191,4 +183,14 @@ export class Handlers {
     const isShort = isOneLine(text) && fits(`${text},`, draft.in(start).style, this.#depth + 1 + shift);
     return head === '' || isShort ? text : `${head}\n${indented(body)}`;
   }
+}
+
+/** What each handler calls the value that it is given. */
+function subjectNameIn({ ladder, moved, subjectUses, host }: Dispatch): string {
+  const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(host.name)];
+  const isTaken = (name: string): boolean =>
+    moved
+      .flatMap((node) => occurrencesWithin(node, name))
+      .some((it) => !isWithin(subjectUses, it) && isUsedIn(it, name));
+  return freshName(wishes, isTaken);
 }

@@ -8,7 +8,7 @@ import { isPromiseOnly } from '../model/roles.js';
 import { declarationAt } from '../model/symbols.js';
 import { callOf, isReference, memberReadOn, mentionsOf, wrapped } from '../syntax/expressions.js';
 import { thisOwner } from '../syntax/flow.js';
-import { creationsIn } from '../syntax/inventory.js';
+import { classesIn, creationsIn } from '../syntax/inventory.js';
 import { asMethod, isStatic, keyOf, type Method } from '../syntax/members.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -37,13 +37,15 @@ interface Candidate {
 }
 
 const candidatesIn = cached((file: ts.SourceFile): Candidate[] =>
-  creationsIn(file).flatMap((creation) => {
-    const holder = thisOwner(creation);
-    const method =
-      holder && ts.isClassLike(holder.parent) && !isStatic(holder) ? asMethod(holder) : undefined;
-    const members = method && membersCalledOn(creation);
-    return members?.length ? { creation, method: method as Method, members } : [];
-  }),
+  classesIn(file).length === 0
+    ? []
+    : creationsIn(file).flatMap((creation) => {
+        const holder = thisOwner(creation);
+        const method =
+          holder && ts.isClassLike(holder.parent) && !isStatic(holder) ? asMethod(holder) : undefined;
+        const members = method && membersCalledOn(creation);
+        return members?.length ? { creation, method: method as Method, members } : [];
+      }),
 );
 
 /** The methods called on a new object, if nothing else is done with it. */

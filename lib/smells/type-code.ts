@@ -42,8 +42,10 @@ export const typeCodes: Smell<TypeCodeFinding> = {
   findIn: (model, file) => candidatesIn(file).flatMap((candidate) => examine(model, candidate) ?? []),
 };
 
+const MAY_SWITCH = /switch\s*\(\s*this\.|this\.#?[\w$]+\s*[!=]==?|[!=]==?\s*this\./;
+
 const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
-  classesIn(file).flatMap((holder) => {
+  (MAY_SWITCH.test(file.text) ? classesIn(file) : []).flatMap((holder) => {
     const choices = methodsIn(holder)
       .filter(({ member }) => !isStatic(member))
       .flatMap(choicesIn);
@@ -52,8 +54,6 @@ const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
     );
   }),
 );
-
-const MAY_SWITCH = /switch\s*\(\s*this\.|this\.#?[\w$]+\s*[!=]==?|[!=]==?\s*this\./;
 
 function choicesIn(method: Method): Choice[] {
   if (!method.body || !MAY_SWITCH.test(method.body.getText())) return [];
