@@ -98,7 +98,7 @@ export class Compiler {
       ...resolverFor(resolutions, config?.files ?? new Set(), overlay),
       getModuleResolutionCache: () => packages,
       // Read referenced projects from their sources, as an editor does: they need not be built.
-      useSourceOfProjectReferenceRedirect: () => true,
+      useSourceOfProjectReferenceRedirect: () => Boolean(config?.references.length),
       getSourceFile: (fileName, format) => {
         const parse = (text: string): ts.SourceFile => {
           const file = unlessTooDeep(() => ts.createSourceFile(fileName, text, withoutProse(format)));

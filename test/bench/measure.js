@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import path from 'node:path';
 
 const ESLINT = path.resolve(import.meta.dirname, '../../node_modules/eslint/bin/eslint.js');
@@ -9,7 +10,7 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Runs the `eslint` command on each `[folder, variant]` in turn, for several rounds, and gives the medians. */
+/** Runs the `eslint` command on each `[folder, variant]` in turn, for several rounds, and gives each job's runs. */
 export function interleaved(jobs, rounds) {
   const runs = jobs.map(() => []);
   for (let round = 0; round < rounds; round++) {
@@ -19,10 +20,19 @@ export function interleaved(jobs, rounds) {
       runs[index].push(runESLint(...jobs[index]));
     }
   }
-  return runs.map((all) => ({
-    time: median(all.map((it) => it.time)),
-    peak: median(all.map((it) => it.peak)),
-  }));
+  return runs;
+}
+
+const RESAMPLES = 2000;
+
+/** The ratio of two jobs' medians, and the range that it keeps in nine of ten resamplings of the rounds. */
+export function compare(runs, baseline, what = 'time') {
+  const over = (rounds) =>
+    median(rounds.map((it) => runs[it][what])) / median(rounds.map((it) => baseline[it][what]));
+  const resampled = Array.from({ length: RESAMPLES }, () =>
+    over(runs.map(() => randomInt(runs.length))),
+  ).sort((a, b) => a - b);
+  return { ratio: over([...runs.keys()]), range: [resampled[RESAMPLES * 0.05], resampled[RESAMPLES * 0.95]] };
 }
 
 function runESLint(cwd, variant) {

@@ -12,7 +12,7 @@ import { unreachableBranches } from '../../dist/lib/smells/unreachable.js';
 import { variadicEscapes } from '../../dist/lib/smells/variadic.js';
 import { layOut } from '../corpus/layout.js';
 import { family, ladder, ladders, modules } from '../support/generated.js';
-import { inProcess, interleaved, median } from './measure.js';
+import { compare, inProcess, interleaved, median } from './measure.js';
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '5' }, 'no-peers': { type: 'boolean' } },
@@ -29,10 +29,12 @@ const PACKAGES = {
   'legend-graph': 'src/graph/BasicModel.ts',
 };
 
-function report(what, ratio, limit) {
+function report(what, result, limit) {
+  const { ratio, range } = typeof result === 'number' ? { ratio: result } : result;
+  const noise = range ? `  [${range.map((it) => it.toFixed(2)).join(' to ')}]` : '';
   const verdict =
     limit === undefined ? '' : `  (at most ${limit.toFixed(2)})${ratio > limit ? '  OVER' : ''}`;
-  console.log(`${what.padEnd(66)} ${ratio.toFixed(2)}x${verdict}`);
+  console.log(`${what.padEnd(66)} ${ratio.toFixed(2)}x${noise}${verdict}`);
   if (ratio > limit) process.exitCode = 1;
 }
 
@@ -55,12 +57,14 @@ const PARTS = {
         ['typed none', ...variants].map((it) => [layOut(name), it]),
         rounds,
       );
+      const [time, peak] = ['time', 'peak'].map((what) => median(baseline.map((it) => it[what])));
       console.log(
-        `${name}: the baseline takes ${(baseline.time / 1000).toFixed(1)} s and ${Math.round(baseline.peak / 1024)} MiB`,
+        `${name}: the baseline takes ${(time / 1000).toFixed(1)} s and ${Math.round(peak / 1024)} MiB`,
       );
       variants.forEach((variant, index) => {
-        report(`  time, ${variant}`, results[index].time / baseline.time, limits[variant]);
-        if (variant in limits) report(`  peak memory, ${variant}`, results[index].peak / baseline.peak, 1.15);
+        report(`  time, ${variant}`, compare(results[index], baseline), limits[variant]);
+        if (variant in limits)
+          report(`  peak memory, ${variant}`, compare(results[index], baseline, 'peak'), 1.15);
       });
     }
   },
@@ -90,11 +94,11 @@ const PARTS = {
     );
     report(
       `the ${files.length} files that have no candidate, against the plain parser`,
-      withPlugin.time / alone.time,
+      compare(withPlugin, alone),
       1.03,
     );
-    report('  one rule that does nothing, against the plain parser', idle.time / alone.time);
-    report('  the plugin against that rule', withPlugin.time / idle.time);
+    report('  one rule that does nothing, against the plain parser', compare(idle, alone));
+    report('  the plugin against that rule', compare(withPlugin, idle));
   },
 
   warm() {
