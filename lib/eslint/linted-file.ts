@@ -1,5 +1,4 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { remember } from '../cache.js';
 import { type Model, modelOf } from '../model/model.js';
 import { borrowProject } from '../project/borrow.js';
 import { unlessTooDeep } from '../project/depth.js';
@@ -13,7 +12,8 @@ type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
-  static readonly #byTree = new WeakMap<object, LintedFile>();
+  /** Not a `WeakMap`: with one, some runs kept every finished file through a full collection, a fifth more memory. */
+  static #current: { readonly ast: object; readonly file: LintedFile } | undefined;
 
   /** The tree alone, for finding candidates without a program. Missing if the compiler cannot parse the file. */
   readonly syntax: ts.SourceFile | undefined;
@@ -21,7 +21,10 @@ export class LintedFile {
   #model: Model | Unreadable | undefined;
 
   static of(context: Context): LintedFile {
-    return remember(LintedFile.#byTree, context.sourceCode.ast, () => new LintedFile(context));
+    const { ast } = context.sourceCode;
+    if (!LintedFile.#current) queueMicrotask(() => (LintedFile.#current = undefined));
+    if (LintedFile.#current?.ast !== ast) LintedFile.#current = { ast, file: new LintedFile(context) };
+    return LintedFile.#current.file;
   }
 
   private constructor(private readonly context: Context) {

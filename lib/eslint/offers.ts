@@ -38,7 +38,8 @@ export function fixOf({ changes }: Plan): TSESLint.ReportFixFunction {
 
 /** The plugin's entry in ESLint's `settings`. */
 export function readSettings(settings: Readonly<Record<string, unknown>>): { closedWorld: boolean } {
-  const own = settings['interface-design'] ?? {};
+  const own = settings['interface-design'];
+  if (own === undefined || own === null) return { closedWorld: false };
   const entries = typeof own === 'object' ? Object.entries(own) : [['', own]];
   const wrong = entries.find(([key, value]) => key !== 'closedWorld' || typeof value !== 'boolean');
   if (wrong) {

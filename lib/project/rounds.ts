@@ -5,7 +5,7 @@ import { performance } from 'node:perf_hooks';
 // at any sign of a new request: a file comes up again, or the process has been waiting. Failing both,
 // it ends as often as a small share of the time pays for.
 const FREE_MS = 15;
-const SHARE_OF_TIME = 0.005;
+const SHARE_OF_TIME = 0.002;
 /** ESLint itself waits for less than this while it reads the files of one run. */
 const SHORTEST_WAIT_MS = 10;
 

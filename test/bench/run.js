@@ -53,18 +53,22 @@ const PARTS = {
     const peers = values['no-peers'] ? [] : ['typed recommendedTypeChecked', 'typed sonarjs'];
     const variants = [...Object.keys(limits), ...peers];
     for (const name of Object.keys(PACKAGES)) {
-      const [baseline, ...results] = interleaved(
-        ['typed none', ...variants].map((it) => [layOut(name), it]),
+      const [baseline, idle, ...results] = interleaved(
+        ['typed none', 'typed idle', ...variants].map((it) => [layOut(name), it]),
         rounds,
       );
       const [time, peak] = ['time', 'peak'].map((what) => median(baseline.map((it) => it[what])));
       console.log(
         `${name}: the baseline takes ${(time / 1000).toFixed(1)} s and ${Math.round(peak / 1024)} MiB`,
       );
+      report('  time, one rule that does nothing', compare(idle, baseline));
+      report('  peak memory, one rule that does nothing', compare(idle, baseline, 'peak'));
       variants.forEach((variant, index) => {
-        report(`  time, ${variant}`, compare(results[index], baseline), limits[variant]);
-        if (variant in limits)
-          report(`  peak memory, ${variant}`, compare(results[index], baseline, 'peak'), 1.15);
+        const runs = results[index];
+        report(`  time, ${variant}`, compare(runs, baseline), limits[variant]);
+        if (!(variant in limits)) return;
+        report('    against the rule that does nothing', compare(runs, idle));
+        report(`  peak memory, ${variant}`, compare(runs, baseline, 'peak'), 1.15);
       });
     }
   },
