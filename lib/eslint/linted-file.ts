@@ -12,7 +12,7 @@ type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
-  /** Not a `WeakMap`: with one, some runs kept every finished file through a full collection, a fifth more memory. */
+  /** ESLint lints one file to its end without yielding, so one slot serves, and a microtask empties it. */
   static #current: { readonly ast: object; readonly file: LintedFile } | undefined;
 
   /** The tree alone, for finding candidates without a program. Missing if the compiler cannot parse the file. */
