@@ -64,7 +64,7 @@ export const restParametersIn = listing(
 
 /** Every `x instanceof C`, `x.constructor` and `new.target`. */
 export const classQuestionsIn = listing(
-  /instanceof|constructor(?!\()|\bnew\s*\./g,
+  /instanceof|constructor(?!\()|\bnew\s*[./]/g,
   (node): ts.Expression | false =>
     node.kind === ts.SyntaxKind.InstanceOfKeyword
       ? (node.parent as ts.BinaryExpression)
@@ -73,11 +73,7 @@ export const classQuestionsIn = listing(
         node,
 );
 
-/** `<Type>value` follows no name, as type arguments do. */
-export const castsIn = listing(
-  /\bas\b|(?<![\w$])<|\b(?:return|await|yield|throw)</g,
-  (node) => ts.isAssertionExpression(node) && node,
-);
+export const castsIn = listing(/\bas\b|</g, (node) => ts.isAssertionExpression(node) && node);
 
 export const creationsIn = listing(/\bnew\b/g, (node) => ts.isNewExpression(node) && node);
 
