@@ -18,16 +18,14 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
 
 /** Visits, in source order, the nodes in which a match of a global pattern starts. Their leading comments count. */
 export function walkNear(file: ts.SourceFile, hint: RegExp, visit: (node: ts.Node) => void): void {
-  const { text } = file;
-  let next = -1;
-  const stack: ts.Node[] = [file];
-  const children: ts.Node[] = [];
   const starts: number[] = [];
   hint.lastIndex = 0;
-  for (let match = hint.exec(text); match; match = hint.exec(text)) starts.push(match.index);
+  for (let match = hint.exec(file.text); match; match = hint.exec(file.text)) starts.push(match.index);
   if (starts.length === 0) return;
-  let first = 0;
-  let end = 0;
+  const stack: ts.Node[] = [file];
+  const children: ts.Node[] = [];
+  // The node being visited ends at `end`. Its first match is `starts[first]`, and `next` moves on with its children.
+  let [first, next, end] = [0, 0, 0];
   const collect = (child: ts.Node): boolean => {
     let start = starts[next] ?? end;
     while (start < child.pos) start = starts[++next] ?? end;
