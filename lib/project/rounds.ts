@@ -6,8 +6,6 @@ import { performance } from 'node:perf_hooks';
 // it ends as often as a small share of the time pays for.
 const FREE_MS = 15;
 const SHARE_OF_TIME = 0.002;
-/** ESLint itself waits for less than this while it reads the files of one run. */
-const SHORTEST_WAIT_MS = 10;
 
 const linted = new Set<string>();
 let round = 0;
@@ -16,7 +14,7 @@ let spentMs = 0;
 
 export function noteLint(fileName: string): void {
   const idle = performance.nodeTiming.idleTime;
-  const isNewRequest = linted.has(fileName) || idle > idleMs + SHORTEST_WAIT_MS;
+  const isNewRequest = linted.has(fileName) || idle > idleMs;
   if (isNewRequest) linted.clear();
   if (isNewRequest || spentMs < FREE_MS + performance.now() * SHARE_OF_TIME) round++;
   idleMs = idle;
