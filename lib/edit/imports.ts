@@ -15,7 +15,7 @@ import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { braced, fits, quoted, render } from './code.js';
 import { marksTypeImports } from './specifiers.js';
-import { styleOf } from './style.js';
+import { type Style, styleOf } from './style.js';
 import type { TextEdit } from './text-edits.js';
 
 export type Use = 'type' | 'value';
@@ -67,6 +67,10 @@ export class Imports {
     private readonly like: ts.SourceFile,
   ) {
     this.statements = file.statements.filter(ts.isImportDeclaration);
+  }
+
+  get #style(): Style {
+    return styleOf(this.like);
   }
 
   /** Notes that new code refers to a name. */
@@ -153,7 +157,7 @@ export class Imports {
     const tail = this.file.text.slice(statement.moduleSpecifier.getStart(), statement.end);
     const wasTall = statement.getText().includes('\n') && entries.length > 1;
     const parts = [entries.length > 0 && this.#print(entries, tail, wasTall), mustLoad && `import ${tail}`];
-    return render(parts.filter(Boolean).join('\n'), styleOf(this.like));
+    return render(parts.filter(Boolean).join('\n'), this.#style);
   }
 
   /** The statements for names that join no existing one. */
@@ -174,9 +178,9 @@ export class Imports {
     const gap = this.statements.length === 0 ? '\n' : '';
     return [...groupBy(statements, ({ specifier }) => this.#positionFor(specifier))].map(([pos, group]) => {
       const code = group.map(({ specifier, entries }) =>
-        this.#print(entries, quoted(specifier, styleOf(this.like)) + styleOf(this.like).semi, false),
+        this.#print(entries, quoted(specifier, this.#style) + this.#style.semi, false),
       );
-      return { pos, end: pos, text: render(`${code.join('\n')}\n${gap}`, styleOf(this.like)) };
+      return { pos, end: pos, text: render(`${code.join('\n')}\n${gap}`, this.#style) };
     });
   }
 
@@ -233,7 +237,7 @@ export class Imports {
       `import ${allTypes ? 'type ' : ''}${[...heads, ...(names.length > 0 ? [list] : [])].join(', ')} from ${tail}`;
     const pad = this.statements.some((it) => /\{\w/.test(it.getText())) ? '' : ' ';
     const flat = print(`{${pad}${names.join(', ')}${pad}}`);
-    const isShort = names.length < 2 || (!isTall && fits(flat, styleOf(this.like), 0));
+    const isShort = names.length < 2 || (!isTall && fits(flat, this.#style, 0));
     return isShort ? flat : print(braced(names.map((name) => `${name},`).join('\n')));
   }
 }

@@ -29,10 +29,7 @@ function importedClass(model: Model, name: ts.StringLiteralLike): Kind | undefin
 }
 
 const classesByName = cached((model: Model) =>
-  groupBy(
-    filesOf(model, 'own').flatMap((file) => classesIn(file)),
-    ({ name }) => name?.text,
-  ),
+  groupBy(filesOf(model, 'own').flatMap(classesIn), ({ name }) => name?.text),
 );
 
 const declaresHasInstance = cached(({ node }: Kind): boolean =>

@@ -20,9 +20,7 @@ export const copiesPassingFor = cached((model: Model): ReadonlyMap<Kind, readonl
   const calls = ['parse', 'json', 'structuredClone', 'assign'].flatMap((name) =>
     occurrencesOf(model, name).flatMap((it) => callOf(accessOf(it)) ?? []),
   );
-  const spreads = filesOf(model, 'own')
-    .flatMap((file) => spreadsIn(file))
-    .filter(isInGenericFunction);
+  const spreads = filesOf(model, 'own').flatMap(spreadsIn).filter(isInGenericFunction);
   const copies = new Map<Kind, ts.Node[]>();
   const sources = new Set<ts.Expression>([...calls.filter(makesPlainData), ...spreads]);
   for (const source of sources) {

@@ -57,20 +57,21 @@ const aliasesOf = cached((model: Model) => new Set(filesOf(model, 'own').flatMap
 
 const aliasesIn = cached((file: ts.SourceFile): string[] => {
   const aliases: string[] = [];
-  for (const { exportClause } of file.statements.filter(ts.isExportDeclaration)) {
+  const exports = file.statements.filter(ts.isExportDeclaration);
+  for (const { exportClause } of exports) {
     const exported = exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : [];
     for (const { propertyName, name } of exported) if (propertyName) aliases.push(name.text);
   }
   for (const statement of file.statements) {
     for (const it of declarationsIn(statement))
-      if (it.name && ts.isIdentifier(it.name) && isAlias(it, file)) aliases.push(it.name.text);
+      if (it.name && ts.isIdentifier(it.name) && isAlias(it, exports.length > 0)) aliases.push(it.name.text);
   }
   return aliases;
 });
 
-function isAlias(declaration: ts.Declaration, file: ts.SourceFile): boolean {
+function isAlias(declaration: ts.Declaration, mayBeExported: boolean): boolean {
   if (ts.isImportSpecifier(declaration)) return declaration.propertyName !== undefined;
-  if (ts.isImportClause(declaration)) return file.statements.some(ts.isExportDeclaration);
+  if (ts.isImportClause(declaration)) return mayBeExported;
   return (
     !ts.isClassDeclaration(declaration) &&
     !ts.isInterfaceDeclaration(declaration) &&

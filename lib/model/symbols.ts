@@ -60,7 +60,6 @@ export function referencesWhere(
     name.text,
     ...(scope || isMember(declaration) ? [] : defaultImportNames(model, name)),
   ]);
-
   const references: Name[] = [];
   for (const spelling of spellings) {
     const occurrences: readonly Name[] = scope

@@ -95,16 +95,14 @@ export function doubtStructuralUse(
         isThis(node)) &&
       !memberReadOn(node) &&
       !callOf(node);
+    const isLacking = (type: ts.Type): boolean =>
+      kindsOfType(model, type).some((kind) => isA(kind, contract) && lacks(kind));
+    const needs = (type: ts.Type): boolean => keys.some((key) => type.getProperty(key)) && !isLacking(type);
     return findAll(files, isPassed, (node) => ts.isTypeNode(node) || ts.isImportDeclaration(node)).find(
       (value) => {
         const expected = checker.getContextualType(value);
-        const needs = (type: ts.Type): boolean =>
-          keys.some((key) => type.getProperty(key)) &&
-          !kindsOfType(model, type).some((kind) => isA(kind, contract) && lacks(kind));
         if (!expected || !contentsOf(model, expected).some(needs)) return false;
-        return contentsOf(model, checker.getTypeAtLocation(value)).some((type) =>
-          kindsOfType(model, type).some((kind) => isA(kind, contract) && lacks(kind)),
-        );
+        return contentsOf(model, checker.getTypeAtLocation(value)).some(isLacking);
       },
     );
   });

@@ -36,6 +36,7 @@ export const candidatesIn = cached((file: ts.SourceFile): ts.ParameterDeclaratio
 });
 
 const LIST_OF_ANYTHING = /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/;
+const ENDS_AS_LIST_OF_ANYTHING = new RegExp(`${LIST_OF_ANYTHING.source}$`);
 const spellsListOfAnything = cached(({ text }: ts.SourceFile) => LIST_OF_ANYTHING.test(text));
 
 function mayBePlainList(
@@ -60,11 +61,7 @@ function mayBePlainList(
 
 function isListOfAnything(type: ts.TypeNode): boolean {
   const mayBeList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isTypeReferenceNode(type);
-  return (
-    mayBeList &&
-    /(any|unknown|[oO]bject|\{\s*\})(\[\]|>)$/.test(type.getText()) &&
-    /\[\]$|Array</.test(type.getText())
-  );
+  return mayBeList && ENDS_AS_LIST_OF_ANYTHING.test(type.getText()) && /\[\]$|Array</.test(type.getText());
 }
 
 export function methodWith({ parent }: ts.ParameterDeclaration): Method | undefined {

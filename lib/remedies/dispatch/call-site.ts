@@ -46,14 +46,8 @@ export function replaceLadder(dispatch: Dispatch, call: Call): void {
   const text = lines(...preamble, comments, main);
   const span = merged ? { ...dispatch.span, pos: merged.parent.getStart() } : dispatch.span;
   const needsBraces = !cutsElse && !('statements' in start.parent);
-  target.replace(
-    span,
-    cutsElse
-      ? `\n${setApart(text, start, span.end)}`
-      : needsBraces
-        ? braced(text)
-        : setApart(text, start, span.end),
-  );
+  const statements = needsBraces ? braced(text) : setApart(text, start, span.end);
+  target.replace(span, cutsElse ? `\n${statements}` : statements);
 }
 
 /** `let x;` above the ladder and `x = call` become one declaration. */
