@@ -9,6 +9,8 @@ const shared = {
 
 export default defineConfig({
   test: {
+    // The main process only waits.
+    maxWorkers: '100%',
     projects: [
       { test: { ...shared, name: 'offline', include: ['test/**/*.test.js'], exclude: ['test/install/**'] } },
       // These install the packed plugin beside real tools from the registry.

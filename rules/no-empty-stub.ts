@@ -1,18 +1,15 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { holderName } from '../lib/model/members.js';
-import { byHand } from '../lib/remedies/catalogue.js';
-import { emptyStubs } from '../lib/smells/empty-stub.js';
+import { holderName } from '../lib/model/promises.js';
+import { emptyStubs } from '../lib/smells/stub/empty-stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   empty:
     '{{who}} promises {{member}} but does nothing, while {{sibling}} does the work. Implement it, split it out of {{contract}}, or say in its body why nothing is right.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-empty-stub',
   meta: {
     type: 'suggestion',
@@ -23,15 +20,14 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(context, emptyStubs, byHand, ({ method: { member }, contract, sibling }) => ({
-      messageId: 'empty',
-      data: {
-        who: code(holderName(member)),
-        member: code(`${contract.name}.${keyOf(member)}`),
-        sibling: code(sibling),
-        contract: code(contract.name),
-      },
-    }));
-  },
+  smell: emptyStubs,
+  describe: ({ method: { member }, contract, sibling }) => ({
+    messageId: 'empty',
+    data: {
+      who: code(holderName(member)),
+      member: code(`${contract.name}.${keyOf(member)}`),
+      sibling: code(sibling),
+      contract: code(contract.name),
+    },
+  }),
 });

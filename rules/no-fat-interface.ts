@@ -1,18 +1,16 @@
 import { unique } from '../lib/collections.js';
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { holderName } from '../lib/model/members.js';
+import { holderName } from '../lib/model/promises.js';
 import { forFatInterface } from '../lib/remedies/catalogue.js';
-import { fatInterfaces } from '../lib/smells/fat-interface.js';
+import { fatInterfaces } from '../lib/smells/stub/fat-interface.js';
 import { agree, code, codeList, list } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   split:
-    '{{contract}} promises more than its implementers keep: {{refusals}}. Split it into the roles {{roles}}{{command}}.',
+    '{{contract}} promises more than its implementers keep: {{gaps}}. Split it into the roles {{roles}}{{command}}.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-fat-interface',
   meta: {
     type: 'suggestion',
@@ -24,23 +22,23 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(context, fatInterfaces, forFatInterface, ({ contract, roles, core }) => ({
-      messageId: 'split',
-      data: {
-        contract: code(contract.name),
-        refusals: list(
-          roles.map(({ keys, stubs }) => {
-            const who = unique(stubs.map(({ member }) => holderName(member)));
-            return `${codeList(who)} ${agree(who, 'refuse')} ${codeList(keys)}`;
-          }),
-        ),
-        roles: list(
-          [core, ...roles.map(({ keys }) => keys)]
-            .filter((keys) => keys.length > 0)
-            .map((keys) => `(${codeList(keys)})`),
-        ),
-      },
-    }));
-  },
+  smell: fatInterfaces,
+  remedies: forFatInterface,
+  describe: ({ contract, roles, core }) => ({
+    messageId: 'split',
+    data: {
+      contract: code(contract.name),
+      gaps: list(
+        roles.map(({ keys, stubs }) => {
+          const who = unique(stubs.map(({ member }) => holderName(member)));
+          return `${codeList(who)} ${agree(who, 'refuse')} ${codeList(keys)}`;
+        }),
+      ),
+      roles: list(
+        [core, ...roles.map(({ keys }) => keys)]
+          .filter((keys) => keys.length > 0)
+          .map((keys) => `(${codeList(keys)})`),
+      ),
+    },
+  }),
 });

@@ -1,16 +1,13 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { byHand } from '../lib/remedies/catalogue.js';
 import { hardwiredImplementations } from '../lib/smells/hardwired.js';
 import { code, codeList } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   hardwired:
     '{{caller}} builds its own {{implementer}} only to call {{members}}, which any {{contract}} has. Take the {{contract}} as a constructor argument.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-hardwired-implementation',
   meta: {
     type: 'suggestion',
@@ -21,20 +18,14 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(
-      context,
-      hardwiredImplementations,
-      byHand,
-      ({ caller, implementer, members, contract }) => ({
-        messageId: 'hardwired',
-        data: {
-          caller: code(caller),
-          implementer: code(implementer.name),
-          members: codeList(members),
-          contract: code(contract.name),
-        },
-      }),
-    );
-  },
+  smell: hardwiredImplementations,
+  describe: ({ caller, implementer, members, contract }) => ({
+    messageId: 'hardwired',
+    data: {
+      caller: code(caller),
+      implementer: code(implementer.name),
+      members: codeList(members),
+      contract: code(contract.name),
+    },
+  }),
 });

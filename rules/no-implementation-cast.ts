@@ -1,15 +1,12 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { byHand } from '../lib/remedies/catalogue.js';
 import { implementationCasts } from '../lib/smells/implementation-cast.js';
 import { code } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   cast: 'This assumes that every {{contract}} here is really {{implementer}}, to reach {{member}}. Put {{member}} on the contract, or ask for {{implementer}} in the first place.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-implementation-cast',
   meta: {
     type: 'suggestion',
@@ -20,10 +17,9 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(context, implementationCasts, byHand, ({ contract, implementer, member }) => ({
-      messageId: 'cast',
-      data: { contract: code(contract.name), implementer: code(implementer.name), member: code(member) },
-    }));
-  },
+  smell: implementationCasts,
+  describe: ({ contract, implementer, member }) => ({
+    messageId: 'cast',
+    data: { contract: code(contract.name), implementer: code(implementer.name), member: code(member) },
+  }),
 });

@@ -1,12 +1,11 @@
-import { createRule, NAME_LIST } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { visitorOf } from '../lib/model/visitors.js';
+import { visitorOf } from '../lib/model/family-visitor.js';
 import { forLadder } from '../lib/remedies/catalogue.js';
-import { type LadderFinding, type LadderOptions, ladders } from '../lib/smells/ladder.js';
+import { type LadderFinding, ladders } from '../lib/smells/ladder/ladder.js';
 import { agree, code, namesOf } from '../lib/words.js';
+import { NAME_LIST } from './options.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   collapse: '{{evidence}}. The branches are all the same, so collapse them into one{{command}}.',
   method: '{{evidence}}. Move the branches into a method of {{contract}}{{command}}.',
   existingVisitor: '{{evidence}}. Use the visitor that the family already has, {{visitor}}{{command}}.',
@@ -17,7 +16,7 @@ const messages = {
     '{{evidence}}. {{contract}} is not yours to change, so choose an adapter for each class in one place{{command}}.',
 };
 
-export default createRule<[LadderOptions], keyof typeof messages>({
+export default defineRule({
   name: 'no-instanceof-ladder',
   meta: {
     type: 'suggestion',
@@ -52,16 +51,17 @@ export default createRule<[LadderOptions], keyof typeof messages>({
     defaultOptions: [{ minBranches: 3, allowFamilies: [], checkErrors: false }],
     messages,
   },
-  create(context) {
-    return reportEach(context, ladders(context.options[0]), forLadder, (finding) => ({
-      messageId: finding.advice,
-      data: {
-        evidence: evidenceOf(finding),
-        contract: code(finding.contract.name),
-        visitor: code(visitorOf(finding.contract)?.name ?? ''),
-      },
-    }));
-  },
+  smell: ladders,
+  widest: { minBranches: 2, allowFamilies: [], checkErrors: true, checkLoneForeign: true },
+  remedies: forLadder,
+  describe: (finding) => ({
+    messageId: finding.advice,
+    data: {
+      evidence: evidenceOf(finding),
+      contract: code(finding.contract.name),
+      visitor: code(visitorOf(finding.contract)?.name ?? ''),
+    },
+  }),
 });
 
 function evidenceOf({ ladder, contract, census }: LadderFinding): string {

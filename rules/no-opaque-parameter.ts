@@ -1,13 +1,11 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { holderName } from '../lib/model/members.js';
+import { holderName } from '../lib/model/promises.js';
 import { forOpaqueParameter } from '../lib/remedies/catalogue.js';
-import { opaqueParameters } from '../lib/smells/opaque-parameter.js';
+import { opaqueParameters } from '../lib/smells/parameter/opaque-parameter.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList, list } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   typed:
     '{{member}} says nothing about {{parameter}}, but {{assumptions}}. Give {{contract}} a type parameter for it{{command}}.',
   tested:
@@ -18,7 +16,7 @@ const messages = {
 const MESSAGE_FOR = { casts: 'typed', tests: 'tested', insists: 'bag' } as const;
 const VERBS = { casts: 'casts it to', tests: 'tests it for', insists: 'insists on' };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-opaque-parameter',
   meta: {
     type: 'suggestion',
@@ -30,24 +28,19 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(
-      context,
-      opaqueParameters,
-      forOpaqueParameter,
-      ({ contract, method, parameter, assumptions }) => ({
-        messageId: MESSAGE_FOR[assumptions[0].how],
-        data: {
-          member: code(`${contract.name}.${keyOf(method.member)}`),
-          contract: code(contract.name),
-          parameter: code(parameter.name.getText()),
-          assumptions: list(
-            assumptions.map(
-              (it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`,
-            ),
-          ),
-        },
-      }),
-    );
-  },
+  smell: opaqueParameters,
+  remedies: forOpaqueParameter,
+  describe: ({ contract, method, parameter, assumptions }) => ({
+    messageId: MESSAGE_FOR[assumptions[0].how],
+    data: {
+      member: code(`${contract.name}.${keyOf(method.member)}`),
+      contract: code(contract.name),
+      parameter: code(parameter.name.getText()),
+      assumptions: list(
+        assumptions.map(
+          (it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`,
+        ),
+      ),
+    },
+  }),
 });

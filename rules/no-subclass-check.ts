@@ -1,19 +1,17 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
 import { forSubclassCheck } from '../lib/remedies/catalogue.js';
-import { subclassChecks } from '../lib/smells/subclass-check.js';
+import { subclassChecks } from '../lib/smells/ladder/subclass-check.js';
 import ts from '../lib/typescript.js';
 import { code } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   override:
     '{{base}} checks whether it is its own subclass {{subclass}}. Move that case into an override in {{subclass}}{{command}}.',
   argument:
     '{{base}} checks whether it is its own subclass {{subclass}}. Let {{subclass}} pass what differs as a constructor argument.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-subclass-check',
   meta: {
     type: 'suggestion',
@@ -22,11 +20,11 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(context, subclassChecks, forSubclassCheck, ({ base, subclass, member }) => ({
-      messageId:
-        ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member) ? 'argument' : 'override',
-      data: { base: code(base.name), subclass: code(subclass.name) },
-    }));
-  },
+  smell: subclassChecks,
+  remedies: forSubclassCheck,
+  describe: ({ base, subclass, member }) => ({
+    messageId:
+      ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member) ? 'argument' : 'override',
+    data: { base: code(base.name), subclass: code(subclass.name) },
+  }),
 });

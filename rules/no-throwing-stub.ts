@@ -1,18 +1,16 @@
-import { ALLOW_CLASSES, createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { holderName } from '../lib/model/members.js';
+import { holderName } from '../lib/model/promises.js';
 import { forStub } from '../lib/remedies/catalogue.js';
-import type { RefusalOptions } from '../lib/smells/refusing-members.js';
-import { stubs } from '../lib/smells/stub.js';
+import { stubs } from '../lib/smells/stub/stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList } from '../lib/words.js';
+import { ALLOW_CLASSES } from './options.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   implement:
     '{{who}} promises {{member}} but only throws{{fellows}}. Implement it, or split it out of {{contract}}{{command}}.',
   split:
-    '{{who}} promises {{member}} but only throws{{fellows}}. Split {{refused}} out of {{contract}}{{command}}.',
+    '{{who}} promises {{member}} but only throws{{fellows}}. Split {{stubbed}} out of {{contract}}{{command}}.',
   pushDown:
     '{{who}} inherits {{member}} but only throws{{fellows}}. Push it down to the subclasses that support it, or wrap {{contract}} instead of extending it.',
   adapt:
@@ -21,7 +19,7 @@ const messages = {
   drop: '{{who}} promises {{member}} but only throws, and no implementer supports it. Drop it from {{contract}}{{command}}.',
 };
 
-export default createRule<[RefusalOptions], keyof typeof messages>({
+export default defineRule({
   name: 'no-throwing-stub',
   meta: {
     type: 'suggestion',
@@ -31,21 +29,16 @@ export default createRule<[RefusalOptions], keyof typeof messages>({
     defaultOptions: [{ allowClasses: [] }],
     messages,
   },
-  create(context) {
-    return reportEach(
-      context,
-      stubs(context.options[0]),
-      forStub,
-      ({ method, contract, advice, refused, fellows }) => ({
-        messageId: advice,
-        data: {
-          who: code(holderName(method.member)),
-          member: code(`${contract.name}.${keyOf(method.member)}`),
-          contract: code(contract.name),
-          refused: codeList(refused),
-          fellows: fellows.length > 0 ? `, like ${codeList(fellows)}` : '',
-        },
-      }),
-    );
-  },
+  smell: stubs,
+  remedies: forStub,
+  describe: ({ method, contract, advice, stubbed, fellows }) => ({
+    messageId: advice,
+    data: {
+      who: code(holderName(method.member)),
+      member: code(`${contract.name}.${keyOf(method.member)}`),
+      contract: code(contract.name),
+      stubbed: codeList(stubbed),
+      fellows: fellows.length > 0 ? `, like ${codeList(fellows)}` : '',
+    },
+  }),
 });

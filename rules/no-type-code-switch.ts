@@ -1,16 +1,13 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
-import { byHand } from '../lib/remedies/catalogue.js';
-import { typeCodes } from '../lib/smells/type-code.js';
+import { typeCodes } from '../lib/smells/type-code-switch.js';
 import { code, codeList } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   typeCode:
     '{{owner}} switches on {{field}}, which never changes, in {{methods}}. Make a class for each kind, and turn the branches into overrides.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-type-code-switch',
   meta: {
     type: 'suggestion',
@@ -21,10 +18,9 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(context, typeCodes, byHand, ({ owner, field, methods }) => ({
-      messageId: 'typeCode',
-      data: { owner: code(owner), field: code(field), methods: codeList(methods) },
-    }));
-  },
+  smell: typeCodes,
+  describe: ({ owner, field, methods }) => ({
+    messageId: 'typeCode',
+    data: { owner: code(owner), field: code(field), methods: codeList(methods) },
+  }),
 });

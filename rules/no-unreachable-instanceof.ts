@@ -1,19 +1,17 @@
-import { createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
 import { forUnreachable } from '../lib/remedies/catalogue.js';
-import { unreachableBranches } from '../lib/smells/unreachable.js';
+import { unreachableBranches } from '../lib/smells/ladder/unreachable.js';
 import { lineOf } from '../lib/syntax/walk.js';
 import { code } from '../lib/words.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   shadowed:
     'No {{kind}} gets here, because the test for {{ancestor}} on line {{line}} takes it. Test for {{kind}} first.',
   repeated:
     'No {{kind}} gets here, because line {{line}} already tests for it. Merge the branches, or test the class you meant.',
 };
 
-export default createRule<[], keyof typeof messages>({
+export default defineRule({
   name: 'no-unreachable-instanceof',
   meta: {
     type: 'problem',
@@ -22,10 +20,10 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
     messages,
   },
-  create(context) {
-    return reportEach(context, unreachableBranches, forUnreachable, ({ shadowed, by }) => ({
-      messageId: shadowed.kind === by.kind ? 'repeated' : 'shadowed',
-      data: { kind: code(shadowed.kind.name), ancestor: code(by.kind.name), line: lineOf(by.test.node) },
-    }));
-  },
+  smell: unreachableBranches,
+  remedies: forUnreachable,
+  describe: ({ shadowed, by }) => ({
+    messageId: shadowed.kind === by.kind ? 'repeated' : 'shadowed',
+    data: { kind: code(shadowed.kind.name), ancestor: code(by.kind.name), line: lineOf(by.test.node) },
+  }),
 });

@@ -1,13 +1,12 @@
-import { createRule, NAME_LIST } from '../lib/eslint/create-rule.js';
-import { type Description, reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
 import { forVariadic } from '../lib/remedies/catalogue.js';
-import { variadicEscapes, type VariadicFinding, type VariadicOptions } from '../lib/smells/variadic.js';
-import { takingsOf } from '../lib/smells/variadic-use.js';
+import { variadicEscapes, type VariadicFinding } from '../lib/smells/parameter/variadic.js';
+import { takingsOf } from '../lib/smells/parameter/variadic-use.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList, list } from '../lib/words.js';
+import { NAME_LIST } from './options.js';
+import { defineRule, type Description } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   signature: '{{evidence}}. Declare the one signature they agree on{{command}}.',
   generic: '{{evidence}}. Give the contract a tuple type parameter, as in {{generic}}{{command}}.',
   inject:
@@ -18,7 +17,7 @@ const messages = {
     '{{member}} accepts any arguments but reads {{parameter}} by position. Declare the parameters that it reads.',
 };
 
-export default createRule<[VariadicOptions], keyof typeof messages>({
+export default defineRule({
   name: 'no-variadic-escape',
   meta: {
     type: 'suggestion',
@@ -43,9 +42,9 @@ export default createRule<[VariadicOptions], keyof typeof messages>({
     defaultOptions: [{ allow: [] }],
     messages,
   },
-  create(context) {
-    return reportEach(context, variadicEscapes(context.options[0]), forVariadic, describe);
-  },
+  smell: variadicEscapes,
+  remedies: forVariadic,
+  describe,
 });
 
 function describe({ name, parameter, onContract }: VariadicFinding): Description<keyof typeof messages> {

@@ -1,14 +1,12 @@
-import { ALLOW_CLASSES, createRule } from '../lib/eslint/create-rule.js';
-import { reportEach, SHARED_MESSAGES } from '../lib/eslint/report.js';
 import { forPlaceholder } from '../lib/remedies/catalogue.js';
-import { placeholders } from '../lib/smells/placeholder.js';
-import type { RefusalOptions } from '../lib/smells/refusing-members.js';
+import { placeholders } from '../lib/smells/stub/placeholder.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { isJavaScript } from '../lib/syntax/walk.js';
 import { agree, code, namesOf } from '../lib/words.js';
+import { ALLOW_CLASSES } from './options.js';
+import { defineRule } from './rule.js';
 
 const messages = {
-  ...SHARED_MESSAGES,
   abstract:
     '{{member}} only throws until a subclass replaces it. Make it abstract, so that the compiler finds one that forgets{{command}}.',
   inherited:
@@ -17,7 +15,7 @@ const messages = {
     '{{member}} only throws until a subclass replaces it, and {{heirs}} the throw. Implement it there.',
 };
 
-export default createRule<[RefusalOptions], keyof typeof messages>({
+export default defineRule({
   name: 'prefer-abstract-method',
   meta: {
     type: 'suggestion',
@@ -31,18 +29,13 @@ export default createRule<[RefusalOptions], keyof typeof messages>({
     defaultOptions: [{ allowClasses: [] }],
     messages,
   },
-  create(context) {
-    return reportEach(
-      context,
-      placeholders(context.options[0]),
-      forPlaceholder,
-      ({ method, base, heirs }) => ({
-        messageId: isJavaScript(method.member) ? 'forgotten' : heirs.length > 0 ? 'inherited' : 'abstract',
-        data: {
-          member: code(`${base.name}.${keyOf(method.member)}`),
-          heirs: `${namesOf(heirs)} still ${agree(heirs, 'inherit')}`,
-        },
-      }),
-    );
-  },
+  smell: placeholders,
+  remedies: forPlaceholder,
+  describe: ({ method, base, heirs }) => ({
+    messageId: isJavaScript(method.member) ? 'forgotten' : heirs.length > 0 ? 'inherited' : 'abstract',
+    data: {
+      member: code(`${base.name}.${keyOf(method.member)}`),
+      heirs: `${namesOf(heirs)} still ${agree(heirs, 'inherit')}`,
+    },
+  }),
 });

@@ -1,7 +1,7 @@
 import { localSymbolAt } from '../model/symbols.js';
 import { type Span, spanOf } from '../syntax/comments.js';
 import { isReference, isTypeUse } from '../syntax/expressions.js';
-import { jsDocOf } from '../syntax/names.js';
+import { jsDocOf } from '../syntax/occurrences.js';
 import { isJavaScript, isWithin, walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { lift } from './code.js';

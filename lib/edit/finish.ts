@@ -4,7 +4,7 @@ import { declarationAt } from '../model/symbols.js';
 import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
 import { isReference } from '../syntax/expressions.js';
 import { hasModifier, isPrivate } from '../syntax/members.js';
-import { occurrencesIn } from '../syntax/names.js';
+import { occurrencesIn } from '../syntax/occurrences.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import type { Draft } from './draft.js';

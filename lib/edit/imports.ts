@@ -1,4 +1,5 @@
 import { groupBy } from '../collections.js';
+import { FILE_HEADER } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
 import { isTypeOnly, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
 import {
@@ -213,7 +214,7 @@ export class Imports {
     if (!first) return text.length;
     let start: Span = spanOf(first);
     for (const comment of commentsAbove(first).toReversed()) {
-      const isHeader = /^\/\/\/|@ts-(no)?check|@license|copyright|eslint-disable(?!-)/i.test(comment.text);
+      const isHeader = FILE_HEADER.test(comment.text);
       if (isHeader || /\n\s*\n/.test(text.slice(comment.end, start.pos))) break;
       start = comment;
     }

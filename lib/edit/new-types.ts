@@ -9,7 +9,7 @@ import ts from '../typescript.js';
 import { code } from '../words.js';
 import { quoted } from './code.js';
 import type { Draft } from './draft.js';
-import { freshName, isReserved } from './names.js';
+import { freshName, isReserved } from './fresh-names.js';
 import { refuse } from './refusal.js';
 import { isUnderRoot, specifierFor } from './specifiers.js';
 

@@ -10,8 +10,8 @@ import ts from '../typescript.js';
 import { code } from '../words.js';
 import { quoted } from './code.js';
 import type { Draft } from './draft.js';
+import { freshName, isUsedIn } from './fresh-names.js';
 import { entryOf, type NewImport, specifierOf, type Use } from './imports.js';
-import { freshName, isUsedIn } from './names.js';
 import { refuse } from './refusal.js';
 import { isUnderRoot, specifierFor } from './specifiers.js';
 

@@ -165,3 +165,13 @@ export const concreteBelow = cached((contract: Kind): readonly Class[] =>
 export function descendsFromBuiltIn(kind: Kind, name: string): boolean {
   return [...lineageOf(kind)].some((ancestor) => ancestor.origin === 'built-in' && ancestor.name === name);
 }
+
+/** The classes of a family, the contract first if it is one. */
+export function classesOf(contract: Kind): Class[] {
+  return familyOf(contract).filter(isClass);
+}
+
+/** The class of the family that a class inherits its methods from. */
+export function superclassIn(contract: Kind, kind: Kind): Kind | undefined {
+  return [...prototypeChainOf(kind)].find((it) => it !== kind && isA(it, contract));
+}

@@ -1,8 +1,8 @@
 import { cachedWithin } from '../cache.js';
 import { hasTag } from '../syntax/comments.js';
-import { unwrap } from '../syntax/expressions.js';
+import { isImportCall, unwrap } from '../syntax/expressions.js';
 import { givenName, hasModifier } from '../syntax/members.js';
-import { isJavaScript } from '../syntax/walk.js';
+import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { isDouble, type Model, type Origin, originOf } from './model.js';
 import { symbolAt } from './symbols.js';
@@ -100,7 +100,7 @@ export function classNamed(model: Model, expression: ts.Expression): Kind | unde
     if (
       ts.isBindingElement(declaration) &&
       isConst(declaration) &&
-      /\b(import|require)\(/.test(declaration.parent.parent.getText())
+      findAll(declaration.parent.parent, isImportCall).length > 0
     ) {
       const imported = model.checker.getTypeAtLocation(node).getSymbol();
       return imported && imported.flags & ts.SymbolFlags.Class ? kindOfSymbol(model, imported) : undefined;
@@ -120,4 +120,8 @@ export function isConst(declaration: ts.Node): boolean {
 export function kindNamed(model: Model, name: ts.Node): Kind | undefined {
   const symbol = symbolAt(model, name);
   return symbol && kindOfSymbol(model, symbol);
+}
+
+export function typeParametersOf(kind: Kind): readonly ts.TypeParameterDeclaration[] {
+  return declarationOf(kind).typeParameters ?? [];
 }

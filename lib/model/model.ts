@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { cachedWithin, remember } from '../cache.js';
-import { packageRoot, type Project } from '../project/open.js';
+import { packageRoot, type Project } from '../repository/open.js';
 import type ts from '../typescript.js';
+import { DOUBLE_NAME, TEST_PATH } from './conventions.js';
 
 /** One program, as every question about it sees it. All that is derived from it is cached on this object. */
 export interface Model extends Project {
@@ -50,14 +51,10 @@ export const filesOf = cachedWithin((model: Model, origin: Origin): readonly ts.
     .sort((a, b) => (a.fileName < b.fileName ? -1 : 1)),
 );
 
-const TEST_PATH = /(^|\/)(tests?|__tests?__|__mocks__)\/|\.(test|spec)\.[^/]+$/;
-
 export const isTestFile = cachedWithin(
   (_model: Model, { fileName }: ts.SourceFile): boolean =>
     TEST_PATH.test(fileName) && TEST_PATH.test(fileName.slice(packageRoot(fileName).length)),
 );
-
-const DOUBLE_NAME = /^_*([Mm]ock|[Ff]ake|[Ss]tub|[Dd]ummy)(?![a-z])|(Mock|Fake|Stub|Dummy)$/;
 
 /** Whether code under this name, at this place, stands in for the real thing in tests. */
 export function isDouble(model: Model, name: string, node: ts.Node): boolean {

@@ -2,7 +2,7 @@ import { cached, cachedWithin } from '../cache.js';
 import { reachable, unique } from '../collections.js';
 import { isReference, isTypeUse } from '../syntax/expressions.js';
 import { isDecorated, isStatic } from '../syntax/members.js';
-import { occurrencesIn } from '../syntax/names.js';
+import { occurrencesIn } from '../syntax/occurrences.js';
 import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';

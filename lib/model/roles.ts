@@ -3,17 +3,17 @@ import { givenName, hasModifier, isOptional, type Method } from '../syntax/membe
 import ts from '../typescript.js';
 import { concreteBelow, descendantsOf } from './hierarchy.js';
 import type { Kind } from './kinds.js';
-import { inheritedMember, membersOf, realImplementationsOf } from './members.js';
+import { inheritedMember, membersOf, realImplementationsOf } from './promises.js';
 
-/** Members of a contract that the same implementers refuse. */
+/** Members of a contract that the same implementers stub. */
 export interface Role {
   readonly keys: readonly string[];
   readonly stubs: readonly Method[];
   /** The classes and object literals that hold the stubs. */
-  readonly refusers: ReadonlySet<ts.Node>;
+  readonly stubHolders: ReadonlySet<ts.Node>;
 }
 
-/** Groups a contract's members by who refuses them. Those that nobody refuses are in no role. */
+/** Groups a contract's members by who stubs them. Those that nobody stubs are in no role. */
 export function rolesOf(contract: Kind, stubsOf: (key: string) => readonly Method[]): Role[] {
   const columns = [...membersOf(contract)]
     .filter(([, declarations]) => declarations.every((it) => !isOptional(it) && isPromiseOnly(it)))
@@ -27,11 +27,11 @@ export function rolesOf(contract: Kind, stubsOf: (key: string) => readonly Metho
   );
   return [...groups.values()].map((group) => {
     const stubs = group.flatMap((column) => column.stubs);
-    return { keys: group.map(({ key }) => key), stubs, refusers: new Set(holdersOf(stubs)) };
+    return { keys: group.map(({ key }) => key), stubs, stubHolders: new Set(holdersOf(stubs)) };
   });
 }
 
-/** A member of an interface, or an abstract one: it brings no code that a refuser would inherit. */
+/** A member of an interface, or an abstract one: it brings no code that an implementer would inherit. */
 export function isPromiseOnly(member: ts.Node): boolean {
   return (
     (ts.isTypeElement(member) && !ts.isClassLike(member.parent)) ||
@@ -40,13 +40,13 @@ export function isPromiseOnly(member: ts.Node): boolean {
 }
 
 /** Whether the instances of a class have real code for every member of a role. */
-export function supports(kind: Kind, { keys, refusers }: Role): boolean {
+export function supports(kind: Kind, { keys, stubHolders }: Role): boolean {
   return keys.every((key) => {
     const member = inheritedMember(kind, key);
     return (
       member !== undefined &&
-      !refusers.has(member.parent) &&
-      !(isPromiseOnly(member) && descendantsOf(kind).some(({ node }) => refusers.has(node)))
+      !stubHolders.has(member.parent) &&
+      !(isPromiseOnly(member) && descendantsOf(kind).some(({ node }) => stubHolders.has(node)))
     );
   });
 }
@@ -59,8 +59,8 @@ export interface SupportMatrix {
 
 export function supportMatrixOf(contract: Kind, roles: readonly Role[]): SupportMatrix {
   const members = [...membersOf(contract).keys()];
-  const refuses = (holder: ts.Node | undefined, key: string): boolean =>
-    roles.some((role) => role.keys.includes(key) && !!holder && role.refusers.has(holder));
+  const stubs = (holder: ts.Node | undefined, key: string): boolean =>
+    roles.some((role) => role.keys.includes(key) && !!holder && role.stubHolders.has(holder));
   const literals = groupBy(
     members
       .flatMap((key) => realImplementationsOf(contract, key))
@@ -72,11 +72,11 @@ export function supportMatrixOf(contract: Kind, roles: readonly Role[]): Support
     rows: [
       ...concreteBelow(contract).map((kind) => ({
         implementer: kind.name,
-        supports: members.map((key) => !refuses(inheritedMember(kind, key)?.parent, key)),
+        supports: members.map((key) => !stubs(inheritedMember(kind, key)?.parent, key)),
       })),
       ...[...literals.keys()].map((holder) => ({
         implementer: givenName(holder) ?? '{…}',
-        supports: members.map((key) => !refuses(holder, key)),
+        supports: members.map((key) => !stubs(holder, key)),
       })),
     ],
   };

@@ -1,8 +1,8 @@
 import { cached, cachedWithin, remember } from '../cache.js';
+import { enclosingFunction } from '../syntax/control-flow.js';
 import { accessOf, isTypeUse } from '../syntax/expressions.js';
-import { enclosingFunction } from '../syntax/flow.js';
 import { hasModifier, isMember } from '../syntax/members.js';
-import { type Name, occurrencesIn, occurrencesWithin } from '../syntax/names.js';
+import { type Name, occurrencesIn, occurrencesWithin } from '../syntax/occurrences.js';
 import { declaredBy } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';

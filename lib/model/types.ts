@@ -1,4 +1,4 @@
-import { unlessTooDeep } from '../project/depth.js';
+import { unlessTooDeep } from '../repository/depth.js';
 import ts from '../typescript.js';
 import type { Model } from './model.js';
 import { constituents } from './symbols.js';

@@ -1,11 +1,11 @@
 import { cachedWithin } from '../cache.js';
-import { enclosingFunction } from '../syntax/flow.js';
+import { enclosingFunction } from '../syntax/control-flow.js';
 import ts from '../typescript.js';
 import { descendantsOf } from './hierarchy.js';
 import { isAbstract, isClass, type Kind } from './kinds.js';
-import { membersOf } from './members.js';
 import type { Model } from './model.js';
 import { exportsOf } from './modules.js';
+import { membersOf } from './promises.js';
 import { typeArgumentsOf } from './types.js';
 
 const MOST_TYPES = 2000;

@@ -1,32 +1,32 @@
 import { cached } from '../cache.js';
+import { visitorOf } from '../model/family-visitor.js';
 import type { Kind } from '../model/kinds.js';
-import { realImplementationsOf } from '../model/members.js';
+import { realImplementationsOf } from '../model/promises.js';
 import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
-import { visitorOf } from '../model/visitors.js';
-import type { FatInterfaceFinding } from '../smells/fat-interface.js';
-import type { LadderFinding } from '../smells/ladder.js';
-import type { NarrowedParameterFinding } from '../smells/narrowed-parameter.js';
-import type { OpaqueParameterFinding } from '../smells/opaque-parameter.js';
-import type { PlaceholderFinding } from '../smells/placeholder.js';
-import { isStub, type StubFinding } from '../smells/stub.js';
-import type { SubclassCheckFinding } from '../smells/subclass-check.js';
-import type { UnreachableFinding } from '../smells/unreachable.js';
-import type { VariadicFinding } from '../smells/variadic.js';
+import type { LadderFinding } from '../smells/ladder/ladder.js';
+import type { SubclassCheckFinding } from '../smells/ladder/subclass-check.js';
+import type { UnreachableFinding } from '../smells/ladder/unreachable.js';
+import type { NarrowedParameterFinding } from '../smells/parameter/narrowed-parameter.js';
+import type { OpaqueParameterFinding } from '../smells/parameter/opaque-parameter.js';
+import type { VariadicFinding } from '../smells/parameter/variadic.js';
+import type { FatInterfaceFinding } from '../smells/stub/fat-interface.js';
+import type { PlaceholderFinding } from '../smells/stub/placeholder.js';
+import { isStub, type StubFinding } from '../smells/stub/stub.js';
 import { keyOf } from '../syntax/members.js';
-import { toAbstract } from './abstract.js';
-import { toAdapter } from './adapter.js';
-import { collapse } from './collapse.js';
-import { drop, omit } from './delete-stub.js';
-import { toTupleParameter } from './generic.js';
-import { toMethod } from './method.js';
-import { narrowPromise } from './narrow-promise.js';
-import { toOverride } from './override.js';
+import { toAdapter } from './ladder/adapter/adapter.js';
+import { collapse } from './ladder/collapse.js';
+import { toMethod } from './ladder/method.js';
+import { toOverride } from './ladder/override.js';
+import { reorder } from './ladder/reorder.js';
+import { toVisitor } from './ladder/visitor/visitor.js';
+import { toSignature } from './parameter/signature.js';
+import { parameteriseNarrowed, parameteriseOpaque } from './parameter/single-parameter.js';
+import { toTupleParameter } from './parameter/tuple-parameter.js';
 import type { Remedy } from './plan.js';
-import { reorder } from './reorder.js';
-import { segregate } from './segregate.js';
-import { toSignature } from './signature.js';
-import { parameteriseNarrowed, parameteriseOpaque } from './type-parameter.js';
-import { toVisitor } from './visitor.js';
+import { toAbstract } from './stub/abstract.js';
+import { drop, omit } from './stub/delete-stub.js';
+import { narrowPromise } from './stub/segregate/narrow-promise.js';
+import { segregate } from './stub/segregate/segregate.js';
 
 // The remedies for each sort of finding, the best fit first. The rules and the command both choose from these.
 
@@ -126,9 +126,4 @@ export function forNarrowedParameter(finding: NarrowedParameterFinding): Remedy[
 
 export function forOpaqueParameter(finding: OpaqueParameterFinding): Remedy[] {
   return [{ name: 'generic', fits: true, write: (draft) => parameteriseOpaque(draft, finding) }];
-}
-
-/** For findings whose remedy takes a person's decision. */
-export function byHand(): Remedy[] {
-  return [];
 }

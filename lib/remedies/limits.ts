@@ -1,13 +1,13 @@
 import { cached, cachedWithin } from '../cache.js';
-import { Draft } from '../edit/draft.js';
+import type { Draft } from '../edit/draft.js';
 import { isExported } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
+import { typeMentionsOf } from '../model/flow/slots.js';
 import { descendantsOf, familyOf } from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
 import { filesOf, isWhole, type Model } from '../model/model.js';
-import { typeMentionsOf } from '../model/slots.js';
-import type { Ladder } from '../syntax/ladders.js';
 import { modifierOf } from '../syntax/members.js';
+import type { Ladder } from '../syntax/read-ladders.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
 
@@ -78,3 +78,14 @@ const isMuchMentionedOutside = cachedWithin((contract: Kind, file: ts.SourceFile
 const sizeOf = cached((model: Model) =>
   filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0),
 );
+
+export function requireEditable(draft: Draft, kinds: readonly Kind[]): void {
+  for (const { node, name } of kinds) {
+    draft.in(node);
+    const isAmbient =
+      node.getSourceFile().isDeclarationFile ||
+      ts.findAncestor(node, (it) => !!modifierOf(it, ts.SyntaxKind.DeclareKeyword));
+    if (ts.isClassLike(node) && isAmbient)
+      refuse('not-editable', `${code(name)} is only declared here; its code is elsewhere.`, node);
+  }
+}

@@ -1,18 +1,19 @@
 import { cached } from '../cache.js';
 import { unique } from '../collections.js';
+import { CONVERSION, VISITOR_NAME } from '../model/conventions.js';
 import { concreteBelow, isA, lineageOf } from '../model/hierarchy.js';
 import { classNamed, isDoubleKind, type Kind } from '../model/kinds.js';
-import { inheritedMember, membersOf, ownerOf } from '../model/members.js';
 import { isTestFile, isWhole, type Model } from '../model/model.js';
+import { inheritedMember, membersOf, ownerOf } from '../model/promises.js';
 import { isPromiseOnly } from '../model/roles.js';
 import { declarationAt } from '../model/symbols.js';
+import { thisOwner } from '../syntax/control-flow.js';
 import { callOf, isReference, memberReadOn, mentionsOf, wrapped } from '../syntax/expressions.js';
-import { thisOwner } from '../syntax/flow.js';
 import { classesIn, creationsIn } from '../syntax/inventory.js';
 import { asMethod, isStatic, keyOf, type Method } from '../syntax/members.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { makesFamily } from './ladder-family.js';
+import { makesFamily } from './ladder/ladder-family.js';
 import type { Finding, Smell } from './smell.js';
 
 export interface HardwiredFinding extends Finding {
@@ -69,10 +70,10 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
     );
   });
   // A member of the family may build on another, and a visitor is an operation, not a choice of collaborator.
-  if (!contract || isA(owner, contract) || /Visitor$/.test(contract.name)) return undefined;
+  if (!contract || isA(owner, contract) || VISITOR_NAME.test(contract.name)) return undefined;
   // A converter or a fluent builder is a value, and which class it is matters.
   const isFluent = (key: string): boolean =>
-    /^(valueOf|to[A-Z].*|as[A-Z].*)$/.test(key) ||
+    CONVERSION.test(key) ||
     asMethod(inheritedMember(implementer, key) ?? creation)?.signature.type?.kind === ts.SyntaxKind.ThisType;
   if (members.some(isFluent)) return undefined;
   // Built from this call's own data, the object is a value: nobody could have passed it in beforehand.

@@ -1,4 +1,6 @@
 import { only } from '../collections.js';
+import { conditionsBefore } from '../model/conditions.js';
+import { SAME_CLASS, STRUCTURAL_LINK } from '../model/conventions.js';
 import { concreteBelow, isA, isConcrete, parentsOf } from '../model/hierarchy.js';
 import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
 import { isTestFile, isWhole, type Model } from '../model/model.js';
@@ -7,13 +9,13 @@ import { presentParts } from '../model/types.js';
 import {
   hasOperator,
   isComparison,
+  isNullish,
   isThis,
   memberReadOn,
   mentionsOf,
   unwrap,
   wrapped,
 } from '../syntax/expressions.js';
-import { conditionsBefore } from '../syntax/flow.js';
 import { castsIn, creationsIn } from '../syntax/inventory.js';
 import { givenName, isDecorated } from '../syntax/members.js';
 import { contains, findAll } from '../syntax/walk.js';
@@ -32,9 +34,6 @@ export const implementationCasts: Smell<ImplementationCastFinding> = {
   findIn: (model, file) =>
     isTestFile(model, file) ? [] : candidatesIn(file).flatMap((cast) => examine(model, cast) ?? []),
 };
-
-/** These take the other side to be of their own class. A type guard, too, casts only in order to look. */
-const SAME_CLASS = /^_*(equals?|eq|isEqual(To)?|clone|compare(To)?|sameAs)$|Equals$/;
 
 function candidatesIn(file: ts.SourceFile): ts.AssertionExpression[] {
   return castsIn(file).filter((cast) => {
@@ -88,8 +87,6 @@ function examine(model: Model, cast: ts.AssertionExpression): ImplementationCast
   const member = membersReachedBy(cast).find((name) => !type?.getProperty(name));
   return member === undefined ? undefined : { at: cast, contract, implementer, member };
 }
-
-const STRUCTURAL_LINK = /^_*(parent|owner|root)|[tT]ype$/;
 
 /** The code that casts has chosen the class itself: by a key, by building it, or by where it stands in a structure. */
 function isKnownToCaster(model: Model, cast: ts.AssertionExpression, implementer: Kind): boolean {
@@ -147,6 +144,6 @@ function isPresenceTest(value: ts.Node, condition: ts.Node): boolean {
   return (
     value === condition ||
     ts.isPrefixUnaryExpression(parent) ||
-    (isComparison(parent) && /^(null|undefined)$/.test(parent.right.getText()))
+    (isComparison(parent) && isNullish(parent.right))
   );
 }

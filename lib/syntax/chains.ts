@@ -1,8 +1,8 @@
 import { only } from '../collections.js';
 import ts from '../typescript.js';
 import { type Condition, readComparison, readCondition } from './class-tests.js';
+import { exits } from './control-flow.js';
 import { unwrap } from './expressions.js';
-import { exits } from './flow.js';
 
 export type Choice = ts.IfStatement | ts.ConditionalExpression | ts.SwitchStatement;
 

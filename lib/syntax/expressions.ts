@@ -193,3 +193,24 @@ export function rootOf(expression: ts.Expression): ts.Expression {
   const node = unwrap(expression);
   return ts.isPropertyAccessExpression(node) ? rootOf(node.expression) : node;
 }
+
+/** `null` or `undefined`. */
+export function isNullish(node: ts.Node): boolean {
+  return node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
+}
+
+export function isThisOrSuper(node: ts.Node): boolean {
+  return isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** `import(…)` or `require(…)`. */
+export function isImportCall(node: ts.Node): node is ts.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    (node.expression.kind === ts.SyntaxKind.ImportKeyword || pathOf(node.expression) === 'require')
+  );
+}
+
+export function isEmptyArray(node: ts.Node): boolean {
+  return ts.isArrayLiteralExpression(node) && node.elements.length === 0;
+}

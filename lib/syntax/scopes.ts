@@ -56,3 +56,8 @@ export function bindingsOf({ importClause }: ts.ImportDeclaration): Binding[] {
   const others = named && ts.isNamedImports(named) ? named.elements : named ? [named] : [];
   return [...(importClause?.name ? [importClause as Binding] : []), ...others];
 }
+
+/** `declare global` or `declare module 'name'`. */
+export function isAugmentation(node: ts.Node): boolean {
+  return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global');
+}

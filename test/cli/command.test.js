@@ -2,14 +2,14 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { main } from '../../dist/lib/cli/main.js';
+import { main } from '../../dist/lib/hosts/cli/main.js';
 import { command } from '../support/command.js';
 import { compilerErrors } from '../support/compile.js';
 import { filesOf, project, read, write } from '../support/project.js';
 import { expectSound } from '../support/remedy-cases.js';
 import { DEMO, QUIET_LADDER, SHAPES } from '../support/samples.js';
 
-const BIN = path.resolve(import.meta.dirname, '../../dist/lib/cli/bin.js');
+const BIN = path.resolve(import.meta.dirname, '../../dist/lib/hosts/cli/bin.js');
 const SAMPLE = filesOf(`
       //// my shapes/shapes.ts
       ${SHAPES}

@@ -58,7 +58,7 @@ describe('docs/refactor.md', () => {
 });
 
 it('shows in the README a report that `npm start` prints', () => {
-  const output = execFileSync(process.execPath, ['.ci/start.js'], { cwd: ROOT, encoding: 'utf8' });
+  const output = execFileSync(process.execPath, ['scripts/start.js'], { cwd: ROOT, encoding: 'utf8' });
   const shown = /^```text\n.*\n([^]*?)^```/m.exec(textOf('README.md'))[1];
   const flat = (text) => text.replace(/\s+/g, ' ').trim();
   expect(flat(stripVTControlCharacters(output))).toContain(flat(shown));

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { Compiler } from '../../dist/lib/project/compiler.js';
-import { readConfig } from '../../dist/lib/project/config.js';
+import { Compiler } from '../../dist/lib/repository/compiler.js';
+import { readConfig } from '../../dist/lib/repository/config.js';
 import { OPTIONS, project } from '../support/project.js';
 
 const SPECIFIERS = ['./a', './a.js', './b', './b.js', './c.js', './c', './d.js', '../src/a.js', './gone.js'];

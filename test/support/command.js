@@ -1,4 +1,4 @@
-import { main } from '../../dist/lib/cli/main.js';
+import { main } from '../../dist/lib/hosts/cli/main.js';
 
 /** Runs `interface-design` in this process. */
 export function command(cwd, ...args) {

@@ -1,0 +1,108 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { isIdentifier, isReserved } from '../../edit/fresh-names.js';
+import { REMEDY_NAMES, type RemedyName } from '../../remedies/plan.js';
+import { normalise } from '../../repository/disk.js';
+import ts from '../../typescript.js';
+import { code, inert } from '../../words.js';
+
+/** The command was called wrongly: exit code 2. */
+export class UsageError extends Error {}
+
+export interface Command {
+  readonly fileName: string;
+  readonly line: number;
+  readonly column: number | undefined;
+  readonly remedy: RemedyName | undefined;
+  readonly name: string | undefined;
+  readonly write: boolean;
+}
+
+export const HELP = `Usage: interface-design refactor FILE:LINE[:COLUMN] [options]
+
+Removes the smell that ESLint reports at that place, across every file it touches.
+Prints a unified diff and changes nothing, unless --write is given.
+
+Options:
+  --to REMEDY   Use this remedy instead of the one that fits best:
+                  ladders           collapse, method, visitor, adapter
+                  stubs             segregate, drop, omit
+                  placeholders      abstract
+                  loose parameters  signature, generic
+                  shadowed branches reorder
+                  subclass checks   override
+  --name NAME   Name the new method, visitor, adapter, role or type parameter
+  --write       Change the files: all of them or none
+  --json        Print the outcome as JSON
+  -h, --help    Show this text
+  --version     Show the version
+
+Examples:
+  interface-design refactor src/inventory.ts:9
+  interface-design refactor src/inventory.ts:9 --to method --name equipOn --write
+  interface-design refactor src/bundled-store.ts:5:3 --name WritableStore | git apply
+
+Exit codes: 0 shown or written, 1 refused, 2 wrong use.
+`;
+
+const OPTIONS = {
+  to: { type: 'string' },
+  name: { type: 'string' },
+  write: { type: 'boolean' },
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
+
+export function readArguments(args: readonly string[], cwd: string): Command | 'help' | 'version' {
+  const { values, positionals } = parse(args);
+  if (values.help) return 'help';
+  if (values.version) return 'version';
+  const [command, place, extra] = positionals;
+  if (command !== 'refactor') {
+    throw new UsageError(
+      `${command ? `Unknown command ${code(command)}` : 'No command given'}. The command is \`refactor\`; see --help.`,
+    );
+  }
+  if (extra !== undefined)
+    throw new UsageError(`Unexpected ${code(extra)}. Give one FILE:LINE, in quotes if it holds spaces.`);
+  const [, file, line, column] = /^(.+?):([1-9]\d*)(?::([1-9]\d*))?:?$/s.exec(place ?? '') ?? [];
+  if (file === undefined)
+    throw new UsageError('Say where the finding is as FILE:LINE, such as src/shapes.ts:12.');
+  const remedy = REMEDY_NAMES.find((it) => it === values.to);
+  if (values.to !== undefined && !remedy) {
+    throw new UsageError(`Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.join(', ')}.`);
+  }
+  const { name, write = false } = values;
+  if (name !== undefined && (!isIdentifier(name) || isReserved(name)))
+    throw new UsageError(`${code(name)} cannot be a name in code.`);
+  return {
+    fileName: existingFile(file, cwd),
+    line: Number(line),
+    column: column ? Number(column) : undefined,
+    remedy,
+    name,
+    write,
+  };
+}
+
+function parse(
+  args: readonly string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS')) throw error;
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0] ?? ''}. See --help.`);
+  }
+}
+
+function existingFile(given: string, cwd: string): string {
+  const found = [given, given.replaceAll('\\', '/')]
+    .map((it) => path.resolve(cwd, it))
+    .find((it) => ts.sys.fileExists(it));
+  if (!found) throw new UsageError(`There is no file ${inert(given, Infinity)}.`);
+  // The compiler follows links, and the project knows the file by the folder that it really lies in.
+  return normalise(path.join(fs.realpathSync(path.dirname(found)), path.basename(found)));
+}

@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+// A reader that stops early, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+// Loading fails, with a message meant for the user, when TypeScript is missing or has no compiler API.
+const loaded = await import('../../typescript.js').then(
+  () => true,
+  (error: unknown) => {
+    console.error(error instanceof Error ? error.message : error);
+    return false;
+  },
+);
+if (loaded) {
+  const { main } = await import('./main.js');
+  process.exitCode = main(process.argv.slice(2), {
+    cwd: process.cwd(),
+    stdout: process.stdout,
+    stderr: process.stderr,
+  });
+} else process.exitCode = 2;
+
+export {};

@@ -1,0 +1,53 @@
+import { structuredPatch } from 'diff';
+import { relativePath } from '../../repository/disk.js';
+import { inert } from '../../words.js';
+import type { Rewrite } from './rewrites.js';
+
+/** A unified diff that `git apply` and `patch -p1` accept in the folder `base`. */
+export function unifiedDiff(rewrites: readonly Rewrite[], base: string): string {
+  return rewrites
+    .toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1))
+    .flatMap(({ fileName, before, after }) => {
+      const name = relativePath(base, fileName);
+      const { hunks } = structuredPatch('', '', before?.toString() ?? '', after.toString(), '', '', {
+        context: 3,
+      });
+      const range = (start: number, length: number): string =>
+        `${length === 0 ? start - 1 : start},${length}`;
+      return [
+        `--- ${before ? header(`a/${name}`) : '/dev/null'}`,
+        `+++ ${header(`b/${name}`)}`,
+        ...hunks.flatMap((it) => [
+          `@@ -${range(it.oldStart, it.oldLines)} +${range(it.newStart, it.newLines)} @@`,
+          ...it.lines,
+        ]),
+      ];
+    })
+    .map((line) => `${line}\n`)
+    .join('');
+}
+
+/** Git quotes a name with special characters, and ends one with spaces in a tab. */
+function header(name: string): string {
+  if (/["\\\p{Cc}]/u.test(name)) return JSON.stringify(name);
+  return name.includes(' ') ? `${name}\t` : name;
+}
+
+const COLOURS = [
+  [/^(---|\+\+\+) /, 1],
+  [/^@@/, 36],
+  [/^-/, 31],
+  [/^\+/, 32],
+] as const;
+
+/** For a terminal, where the code's own control characters must not act. */
+export function coloured(diff: string): string {
+  return diff
+    .split('\n')
+    .map((line) => {
+      const colour = COLOURS.find(([pattern]) => pattern.test(line))?.[1];
+      const text = line.replace(/\r$/, '').replace(/[^\P{Cc}\t]/gu, (character) => inert(character));
+      return colour ? `\u001B[${colour}m${text}\u001B[0m` : text;
+    })
+    .join('\n');
+}

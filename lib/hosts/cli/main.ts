@@ -1,0 +1,154 @@
+import fs from 'node:fs';
+import { attempt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
+import { manifest } from '../../manifest.js';
+import { type Model, modelOf } from '../../model/model.js';
+import type { SupportMatrix } from '../../model/roles.js';
+import type { RemedyName } from '../../remedies/plan.js';
+import { relativePath } from '../../repository/disk.js';
+import { openProject } from '../../repository/open.js';
+import { noteLint } from '../../repository/rounds.js';
+import { sourceOf } from '../../repository/source.js';
+import ts from '../../typescript.js';
+import type { Progress } from '../../verify/verify.js';
+import { inert } from '../../words.js';
+import { type Command, HELP, readArguments, UsageError } from './arguments.js';
+import { coloured, unifiedDiff } from './diff.js';
+import { alternativesFor, refactor } from './refactor.js';
+import { rewritesOf, writeAll } from './rewrites.js';
+import { pickTarget, targetsIn } from './targets.js';
+import { type Io, matrixTable, progressOn, wantsColour } from './terminal.js';
+
+/** What the command did, as `--json` prints it. docs/refactor.md describes each field. */
+type Outcome =
+  | { readonly status: 'error'; readonly message: string }
+  | (Subject & {
+      readonly status: 'shown' | 'written';
+      readonly label: string;
+      readonly files: readonly string[];
+      readonly diff: string;
+    })
+  | (Subject & {
+      readonly status: 'refused';
+      readonly reason: Reason;
+      readonly message: string;
+      readonly places: readonly Location[];
+      readonly alternatives: readonly RemedyName[];
+    });
+
+interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+interface Subject {
+  readonly finding: Location & { readonly rule: string };
+  readonly remedy: RemedyName | undefined;
+  readonly matrix: SupportMatrix | undefined;
+}
+
+const EXIT_CODES = { shown: 0, written: 0, refused: 1, error: 2 } as const;
+
+export function main(args: readonly string[], io: Io): number {
+  const progress = progressOn(io.stderr);
+  let outcome: Outcome;
+  try {
+    const request = readArguments(args, io.cwd);
+    if (typeof request === 'string') {
+      io.stdout.write(request === 'help' ? HELP : `${manifest.version}\n`);
+      return 0;
+    }
+    outcome = run(request, io, progress);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    outcome = { status: 'error', message: error.message };
+  }
+  progress('');
+  io.stderr.write(explanationOf(outcome));
+  if (args.includes('--json')) io.stdout.write(`${JSON.stringify(outcome, undefined, 2)}\n`);
+  else if (outcome.status === 'shown')
+    io.stdout.write(wantsColour(io.stdout) ? coloured(outcome.diff) : outcome.diff);
+  return EXIT_CODES[outcome.status];
+}
+
+function run(request: Command, io: Io, progress: Progress): Outcome {
+  const cwd = fs.realpathSync(io.cwd);
+  const relative = (fileName: string): string => relativePath(cwd, fileName);
+  const locate = ({ fileName, ...place }: Place): Location => ({ file: relative(fileName), ...place });
+  progress('Reading the project');
+  const { model, file } = open(request.fileName, relative);
+  const target = pickTarget(targetsIn(model, file), request, inert(relative(file.fileName), Infinity));
+  const { remedy, outcome: plan } = refactor(model, target, request, progress);
+  const subject = {
+    finding: { rule: target.rule, ...locate(target.place) },
+    remedy: remedy?.name,
+    matrix: remedy?.matrix?.(),
+  };
+
+  const outcome =
+    plan instanceof Refusal
+      ? plan
+      : attempt((): Outcome => {
+          const rewrites = rewritesOf(plan.changes);
+          if (request.write) writeAll(rewrites, model);
+          const files = rewrites.map(({ fileName }) => relative(fileName)).sort();
+          // `git apply` takes no path that leaves its folder.
+          const diff = unifiedDiff(rewrites, files.some((it) => it.startsWith('../')) ? model.root : cwd);
+          return { status: request.write ? 'written' : 'shown', ...subject, label: plan.label, files, diff };
+        });
+  if (!(outcome instanceof Refusal)) return outcome;
+  const { reason, message, places } = outcome;
+  const alternatives = reason === 'cannot-write' ? [] : alternativesFor(model, target, request, progress);
+  return {
+    status: 'refused',
+    ...subject,
+    reason,
+    message,
+    places: (places.length > 0 ? places : [target.place]).map(locate),
+    alternatives,
+  };
+}
+
+function open(
+  fileName: string,
+  relative: (fileName: string) => string,
+): { model: Model; file: ts.SourceFile } {
+  const shown = (name: string): string => inert(relative(name), Infinity);
+  noteLint(fileName);
+  const source = sourceOf(fileName, fileName, ts.sys.readFile(fileName) ?? '');
+  if (source.placement !== 'file')
+    throw new UsageError(`${shown(fileName)} is not a JavaScript or TypeScript file.`);
+  const project = openProject(source);
+  if ('problem' in project)
+    throw new UsageError(`${shown(project.fileName)} cannot be read: ${inert(project.problem, Infinity)}.`);
+  const file = project.program.getSourceFile(fileName);
+  if (!file) throw new UsageError(`${shown(fileName)} cannot be read.`);
+  return { model: modelOf(project), file };
+}
+
+function explanationOf(outcome: Outcome): string {
+  if (outcome.status === 'error') return `${outcome.message}\n`;
+  const table = outcome.matrix ? `${matrixTable(outcome.matrix)}\n` : '';
+  if (outcome.status !== 'refused') {
+    const { label, files, status } = outcome;
+    const count = `${files.length} file${files.length > 1 ? 's' : ''}`;
+    const changed = files.map((file) => `\n  ${inert(file, Infinity)}`).join('');
+    return `${table}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
+  }
+  const { remedy, reason, message, places, alternatives } = outcome;
+  return (
+    [
+      `Refused${remedy ? ` ${remedy}` : ''} (${reason}): ${message}`,
+      ...places.map(({ file, line, column, text }) =>
+        `  ${inert(file, Infinity)}:${line}:${column}  ${inert(text, 100)}`.trimEnd(),
+      ),
+      ...(alternatives.length > 0
+        ? [`This would work: ${alternatives.map((it) => `--to ${it}`).join(' or ')}`]
+        : []),
+      table && `\n${table.trimEnd()}`,
+    ]
+      .filter(Boolean)
+      .join('\n') + '\n'
+  );
+}

@@ -1,0 +1,42 @@
+import type { ESLint, Linter } from 'eslint';
+import { RULES } from '../../../rules/index.js';
+import type { Rule } from '../../../rules/rule.js';
+import { manifest } from '../../manifest.js';
+import { forESLint } from './report.js';
+
+const namespace = 'interface-design';
+
+const rules = RULES.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+
+interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: NonNullable<ESLint.Plugin['rules']>;
+  configs: { recommended: Linter.Config; strict: Linter.Config };
+}
+
+const plugin: Plugin = {
+  meta: { name: manifest.name, version: manifest.version, namespace },
+  // typescript-eslint's rule type describes the same objects as ESLint's, but the two are not assignable.
+  rules: Object.fromEntries(rules.map((rule) => [rule.name, forESLint(rule)])) as unknown as Plugin['rules'],
+  configs: { recommended: {}, strict: {} },
+};
+
+plugin.configs.recommended = preset(
+  'recommended',
+  rules.filter(({ meta }) => meta.docs.recommended),
+);
+plugin.configs.strict = preset('strict', rules, {
+  [`${namespace}/no-instanceof-ladder`]: ['error', { minBranches: 2 }],
+});
+
+function preset(name: string, members: readonly Rule[], tuned: Linter.RulesRecord = {}): Linter.Config {
+  return {
+    name: `${namespace}/${name}`,
+    plugins: { [namespace]: plugin },
+    rules: { ...Object.fromEntries(members.map((rule) => [`${namespace}/${rule.name}`, 'error'])), ...tuned },
+  };
+}
+
+export default plugin;
+// What `require()` returns, for `eslint.config.cjs`.
+export { plugin as 'module.exports' };

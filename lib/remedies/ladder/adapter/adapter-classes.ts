@@ -1,0 +1,42 @@
+import { braced, jsDoc, lines, parenthesised } from '../../../edit/code.js';
+import type { Site } from '../../../edit/copy.js';
+import { attempt } from '../../../edit/refusal.js';
+import { prototypeChainOf } from '../../../model/hierarchy.js';
+import type { Kind } from '../../../model/kinds.js';
+import { testedClasses } from '../../../smells/ladder/ladder-family.js';
+import { isJavaScript } from '../../../syntax/walk.js';
+import type { Dispatch } from '../dispatch/dispatch.js';
+
+/** Subclasses before their ancestors, and otherwise as the ladder had them. */
+export function classesToAdapt({ model, ladder }: Dispatch): Kind[] {
+  const tested = testedClasses(model, ladder);
+  const depthOf = (kind: Kind): number => tested.filter((other) => prototypeChainOf(kind).has(other)).length;
+  return tested.toSorted((a, b) => depthOf(b) - depthOf(a));
+}
+
+export function adapterClass(
+  { at }: Site,
+  name: string,
+  contractName: string,
+  members: readonly string[],
+): string {
+  return `class ${name}${isJavaScript(at) ? '' : ` implements ${contractName}`} ${braced(members.join('\n\n'))}`;
+}
+
+/** The constructor that keeps the adapted value. */
+export function holderCode({ draft, at }: Site, field: string, type: () => string): string {
+  const { style } = draft.in(at);
+  const assignment = braced(`this.${field} = ${field}${style.semi}`);
+  if (isJavaScript(at)) {
+    const written = style.hasJSDoc ? attempt(type) : undefined;
+    return lines(
+      typeof written === 'string' && jsDoc([`@param {${written}} ${field}`]),
+      `constructor(${field}) ${assignment}`,
+    );
+  }
+  const { erasableSyntaxOnly, noUnusedLocals } = draft.model.options;
+  // An adapter whose methods do not read the value yet would otherwise hold an unused private field.
+  const declared = `${noUnusedLocals ? '' : 'private '}readonly ${field}: ${type()}`;
+  if (!erasableSyntaxOnly) return `${parenthesised('constructor', [declared], '', style)} {}`;
+  return `${declared}${style.semi}\n\nconstructor(${field}: ${type()}) ${assignment}`;
+}

@@ -1,0 +1,160 @@
+import { braced, indented, isOneLine, liftComments, lines, setApart } from '../../../edit/code.js';
+import { copy } from '../../../edit/copy.js';
+import { freshName, isUsedIn } from '../../../edit/fresh-names.js';
+import { refuse } from '../../../edit/refusal.js';
+import { kindName } from '../../../edit/type-text.js';
+import { declarationAt, referencesTo } from '../../../model/symbols.js';
+import { commentsIn, withNeedlessParentheses } from '../../../syntax/comments.js';
+import { enclosingFunction, endsFunction, returnsIn, siblingsOf } from '../../../syntax/control-flow.js';
+import { isWritten } from '../../../syntax/expressions.js';
+import { isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import type { Dispatch } from './dispatch.js';
+import type { Entry } from './entry.js';
+import { freshDeclarationAbove } from './mode.js';
+import { namesDeclaredBy } from './pieces.js';
+import { isVoid, returnedPromises } from './result.js';
+import { nodesOf, orphanedComments, routeCode, routeExpression, usesSubject } from './route-code.js';
+import { routeFor } from './routes.js';
+import { cleansUpAfter } from './timing.js';
+
+export interface Call {
+  readonly entry: Entry;
+  /** Given the subject and the `.` or `?.` after it. */
+  readonly code: (subject: string, dot: string) => string;
+  /** Declarations that the call needs above it. */
+  readonly preamble?: readonly string[];
+  /** A call that runs the ladder's fallback, for a subject that fails the entry check. */
+  readonly fallbackCall?: string | undefined;
+}
+
+/** Puts a call where the ladder was. */
+export function replaceLadder(dispatch: Dispatch, call: Call): void {
+  const { draft, start, mode, cutsElse } = dispatch;
+  const target = draft.in(start);
+  const merged = declarationToMerge(dispatch, call);
+  const main = guardedCall(dispatch, call, merged);
+  const comments = liftComments(orphanedComments(dispatch));
+  if (mode === 'value') {
+    const statement = ts.findAncestor(start, ts.isStatement) ?? start;
+    if (comments) target.insert(statement.getStart(), `${comments}\n`);
+    target.replace(withNeedlessParentheses(start), main);
+    return;
+  }
+  const preamble =
+    call.preamble?.map((declaration) => (isOneLine(declaration) ? declaration : `${declaration}\n`)) ?? [];
+  const text = lines(...preamble, comments, main);
+  const span = merged ? { ...dispatch.span, pos: merged.parent.getStart() } : dispatch.span;
+  const needsBraces = !cutsElse && !('statements' in start.parent);
+  const statements = needsBraces ? braced(text) : setApart(text, start, span.end);
+  target.replace(span, cutsElse ? `\n${statements}` : statements);
+}
+
+/** `let x;` above the ladder and `x = call` become one declaration. */
+function declarationToMerge(dispatch: Dispatch, { entry }: Call): ts.VariableDeclaration | undefined {
+  const { model, start, assignments, moved } = dispatch;
+  const declaration = freshDeclarationAbove(start);
+  const [first] = assignments;
+  if (!first || !declaration || entry !== 'always' || declarationAt(model, first.left) !== declaration)
+    return undefined;
+  const isOnlyAssigned = referencesTo(model, declaration).every((use) =>
+    isWithin(moved, use) ? assignments.some(({ left }) => left === use) : !isWritten(use),
+  );
+  const gap = { pos: declaration.parent.getStart(), end: start.getStart() };
+  return isOnlyAssigned &&
+    !declaration.exclamationToken &&
+    commentsIn(start.getSourceFile(), gap).length === 0
+    ? declaration
+    : undefined;
+}
+
+function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclaration | undefined): string {
+  const { draft, start, ladder, host, mode } = dispatch;
+  const { entry, fallbackCall } = call;
+  const subject = ladder.first.path === 'this' ? 'this' : copy(draft, [ladder.first.subject], undefined);
+  const finish = (expression: string): string => statementFor(dispatch, expression, merged);
+  if (entry === 'always') return finish(call.code(subject, '.'));
+
+  const outsider = routeFor(dispatch, undefined);
+  if (entry === 'present' && outsider.steps.length === 0 && !dispatch.yields)
+    return finish(call.code(subject, '?.'));
+  const test =
+    entry === 'present' ? subject : `${subject} instanceof ${kindName({ draft, at: start }, host, 'value')}`;
+  const dispatched = call.code(subject.replaceAll('?.', '.'), '.');
+  const choose = (other: string): string => {
+    const choice = isOneLine(dispatched)
+      ? `${test} ? ${dispatched} : ${other}`
+      : `${test}\n${indented(`? ${indented(dispatched).slice(1)}\n: ${other}`)}`;
+    return finish(dispatch.awaits || dispatch.yields ? `(${choice})` : choice);
+  };
+  if (fallbackCall && mode !== 'effect') return choose(fallbackCall);
+  const voice = { isInPlace: true, tailCall: fallbackCall };
+  draft.doubt(
+    'the fallback reads the subject, whose type is narrower there',
+    () => !fallbackCall && usesSubject(dispatch, nodesOf(outsider)) && start,
+  );
+  if (mode === 'value') {
+    const other = routeExpression(dispatch, outsider, voice);
+    if (other === undefined)
+      refuse('control-flow', 'The fallback cannot be repeated for a subject that is absent.', start);
+    return dispatch.awaits ? `${test} ? await ${dispatched} : ${other}` : choose(other);
+  }
+  const other = routeCode(dispatch, outsider, voice);
+  const taken = `if (${test}) ${braced(finish(dispatched))}`;
+  if (other === '') return taken;
+  const isLeft = finish('').startsWith('return') && nodesOf(outsider).flatMap(namesDeclaredBy).length === 0;
+  return isLeft ? lines(taken, other) : `${taken} else ${braced(other)}`;
+}
+
+function statementFor(dispatch: Dispatch, call: string, merged: ts.VariableDeclaration | undefined): string {
+  const { draft, start, mode, awaits, yields, assignments } = dispatch;
+  const { semi } = draft.in(start).style;
+  const result = yields ? `yield* ${call}` : awaits ? `await ${call}` : call;
+  if (yields && mode !== 'effect' && mode !== 'return')
+    refuse('control-flow', 'A `yield` stands inside an expression.', start);
+  switch (mode) {
+    case 'value':
+      return result;
+    case 'effect':
+      return result + semi;
+    case 'assign':
+      return `${
+        merged
+          ? `const ${copy(draft, [merged], undefined)}`
+          : copy(
+              draft,
+              assignments.slice(0, 1).map(({ left }) => left),
+              undefined,
+            )
+      } = ${result}${semi}`;
+    case 'partial': {
+      const name = freshName(['result', 'handled'], (it) => isUsedIn(enclosingFunction(start) ?? start, it));
+      return lines(
+        `const ${name} = ${result}${semi}`,
+        `if (${name} !== undefined) ${braced(`return ${name}${semi}`)}`,
+      );
+    }
+    case 'return':
+      return returnStatement(dispatch, call, result) + semi;
+  }
+}
+
+function returnStatement(dispatch: Dispatch, call: string, awaited: string): string {
+  const { start, span, awaits, yields, draft } = dispatch;
+  const cleansUp = cleansUpAfter(start);
+  const [promise] = awaits && cleansUp ? returnedPromises(dispatch) : [];
+  if (promise)
+    refuse(
+      'control-flow',
+      'A promise is returned from inside `try` without `await`, and its rejection would now be caught.',
+      promise,
+    );
+  const anchor = ts.findAncestor(start, (node) => 'statements' in node.parent) ?? start;
+  const last = siblingsOf(anchor).findLast((it) => it.getStart() < span.end) ?? start;
+  const isLast = endsFunction(dispatch.cutsElse || anchor === start ? last : start);
+  const returnsNothing = returnsIn(dispatch.moved).every(({ expression }) => !expression);
+  if (isVoid(dispatch) && returnsNothing) {
+    return isLast ? awaited : `${awaited}${draft.in(start).style.semi}\nreturn`;
+  }
+  return `return ${cleansUp || yields ? awaited : call}`;
+}

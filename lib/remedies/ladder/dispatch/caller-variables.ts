@@ -1,0 +1,156 @@
+import { groupBy, reachable } from '../../../collections.js';
+import { freshName, isUsedIn, variableFor } from '../../../edit/fresh-names.js';
+import { refuse } from '../../../edit/refusal.js';
+import { kindOfNode } from '../../../model/kinds.js';
+import { localSymbolAt } from '../../../model/symbols.js';
+import { isAssignable } from '../../../model/types.js';
+import { thisOwner } from '../../../syntax/control-flow.js';
+import { isReference, isThis, isWritten } from '../../../syntax/expressions.js';
+import { isStatic } from '../../../syntax/members.js';
+import { findAll, isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
+import type { Dispatch } from './dispatch.js';
+import { resultOf } from './result.js';
+import { requireUnchanged } from './stability.js';
+
+// What a method needs from the function that its code came from.
+
+/** A variable of the caller, or its `this`, that the branches take with them. */
+export interface Parameter {
+  readonly name: string;
+  readonly argument: string;
+  readonly declaration: ts.Node;
+  readonly uses: readonly ts.Node[];
+  readonly written: ts.TypeNode | undefined;
+  readonly type: ts.Type;
+}
+
+/** The nodes of the branches that are neither the subject nor the variable that the result goes to. */
+function outsideSubject<Found extends ts.Node>(
+  dispatch: Dispatch,
+  matches: (node: ts.Node) => node is Found,
+): Found[] {
+  const skipped = new Set<ts.Node>([
+    ...dispatch.subjectUses,
+    ...dispatch.assignments.map(({ left }) => left),
+  ]);
+  return findAll(dispatch.moved, matches, (node) => skipped.has(node)).filter((node) => !skipped.has(node));
+}
+
+export function callerParameter(dispatch: Dispatch): Parameter[] {
+  const { model, start } = dispatch;
+  const scope = thisOwner(start);
+  const uses = outsideSubject(dispatch, (node): node is ts.Expression => isThis(node)).filter(
+    (use) => thisOwner(use) === scope,
+  );
+  const [first] = uses;
+  if (!first) return [];
+  const owner = scope && !isStatic(scope) ? kindOfNode(model, scope.parent) : undefined;
+  if (!owner) refuse('needs-caller', 'A branch uses a `this` that is no instance of a class.', first);
+  const name = freshName([variableFor(owner.name), 'caller'], (it) => isUsedIn(scope ?? start, it));
+  return [
+    {
+      name,
+      argument: 'this',
+      declaration: first,
+      uses,
+      written: undefined,
+      type: model.checker.getDeclaredTypeOfSymbol(owner.symbol),
+    },
+  ];
+}
+
+export function localParameters(dispatch: Dispatch): Parameter[] {
+  const { model, moved, start } = dispatch;
+  const byDeclaration = groupBy(
+    outsideSubject(dispatch, isReference),
+    (use) => localSymbolAt(model, use)?.valueDeclaration,
+  );
+  return [...byDeclaration]
+    .flatMap(([declaration, uses]) => {
+      const isLocal =
+        declaration?.getSourceFile() === start.getSourceFile() &&
+        !isWithin(moved, declaration) &&
+        isInsideBlock(declaration);
+      return isLocal
+        ? parameterFor(
+            dispatch,
+            declaration,
+            uses.sort((a, b) => a.pos - b.pos),
+          )
+        : [];
+    })
+    .sort((a, b) => a.declaration.pos - b.declaration.pos);
+}
+
+/** A variable that lives in a function, a block or a loop, and not at the top of its module or namespace. */
+function isInsideBlock(declaration: ts.Node): boolean {
+  if (ts.isClassLike(declaration) || ts.isEnumDeclaration(declaration)) return false;
+  return !!ts.findAncestor(
+    declaration.parent,
+    (it) =>
+      ts.isFunctionLike(it) || ts.isBlock(it) || ts.isIterationStatement(it, false) || ts.isCaseBlock(it),
+  );
+}
+
+function parameterFor(
+  dispatch: Dispatch,
+  declaration: ts.Declaration,
+  uses: readonly ts.Identifier[],
+): Parameter {
+  const { model, draft, start } = dispatch;
+  const { checker } = model;
+  const [first] = uses as [ts.Identifier];
+  const write = uses.find(isWritten);
+  if (write) refuse('needs-caller', `A branch assigns to the caller's ${code(write.text)}.`, write);
+  if (declaration.end > start.pos && !ts.isFunctionLike(declaration)) {
+    refuse('needs-caller', `${code(first.text)} has no value yet where the ladder starts.`, first);
+  }
+  requireUnchanged(dispatch, first, uses);
+  const actual = checker.getTypeAtLocation(first);
+  const written =
+    ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) ? declaration.type : undefined;
+  const isAsWritten = written && checker.getTypeFromTypeNode(written) === actual;
+  const wide = actual.isLiteral() ? checker.getBaseTypeOfLiteralType(actual) : actual;
+  const acceptsWide = (use: ts.Expression): boolean =>
+    isAssignable(model, wide, checker.getContextualType(use) ?? wide) === true;
+  draft.doubt(
+    'a variable may have no value yet',
+    () =>
+      ts.isVariableDeclaration(declaration) &&
+      ts.isVariableStatement(declaration.parent.parent) &&
+      !declaration.initializer &&
+      first,
+  );
+  return {
+    name: first.text,
+    argument: first.text,
+    declaration,
+    uses,
+    written: isAsWritten ? written : undefined,
+    type: uses.every(acceptsWide) ? wide : actual,
+  };
+}
+
+/** The caller's type parameters that the method's signature or body mentions. */
+export function typeParametersIn(
+  dispatch: Dispatch,
+  parameters: readonly Parameter[],
+): ts.TypeParameterDeclaration[] {
+  const { model, start, moved } = dispatch;
+  const inScope: ts.TypeParameterDeclaration[] = [];
+  for (let node = start; !ts.isSourceFile(node); node = node.parent) {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node)) inScope.unshift(...(node.typeParameters ?? []));
+  }
+  if (inScope.length === 0) return [];
+  const types = [...parameters.map(({ type }) => type), ...resultOf(dispatch).types];
+  const texts = [
+    ...types.map((type) => model.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)),
+    ...findAll(moved, ts.isTypeReferenceNode).map((it) => it.getText()),
+  ];
+  const mentionedIn = (text: string): ts.TypeParameterDeclaration[] =>
+    inScope.filter(({ name }) => text.split(/[^\p{ID_Continue}$]+/u).includes(name.text));
+  const needed = reachable(texts.flatMap(mentionedIn), (it) => mentionedIn(it.getText()));
+  return inScope.filter((it) => needed.has(it));
+}

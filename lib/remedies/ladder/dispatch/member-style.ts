@@ -1,0 +1,65 @@
+import type { Draft } from '../../../edit/draft.js';
+import { freshName } from '../../../edit/fresh-names.js';
+import { refuse } from '../../../edit/refusal.js';
+import { styleOf } from '../../../edit/style.js';
+import { classesOf, superclassIn } from '../../../model/hierarchy.js';
+import { type Class, isClass, type Kind } from '../../../model/kinds.js';
+import { occurrencesOf } from '../../../model/symbols.js';
+import { hasOperator } from '../../../syntax/expressions.js';
+import { modifierOf } from '../../../syntax/members.js';
+import { isJavaScript } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
+
+/** The modifiers of a new method, as the other methods of its class have them. */
+export function modifiersIn(kind: Kind, { overrides = false, access = 'public' } = {}): string {
+  if (isJavaScript(kind.node) || !isClass(kind)) return '';
+  const saysPublic = kind.node.members.some((member) => modifierOf(member, ts.SyntaxKind.PublicKeyword));
+  return (access === 'public' && !saysPublic ? '' : `${access} `) + (overrides ? 'override ' : '');
+}
+
+/** JavaScript's `override`, in a file that is documented or checked. */
+export function overrideTag({ model }: Draft, at: ts.Node, overrides = false): string[] {
+  const { checkJs, noImplicitOverride } = model.options;
+  const isWanted = styleOf(at.getSourceFile()).hasJSDoc || (checkJs && noImplicitOverride);
+  return overrides && isJavaScript(at) && isWanted ? ['@override'] : [];
+}
+
+/** Names that the language or its libraries call on any object that has them. */
+const MAGIC = new Set([
+  'then',
+  'toJSON',
+  'toString',
+  'valueOf',
+  'constructor',
+  'next',
+  'handleEvent',
+  'inspect',
+  'hasOwnProperty',
+]);
+
+/** A name for a new member that no class of a family has, inherits or is probed for. */
+export function newMemberName(
+  { model, options }: Draft,
+  kinds: readonly Kind[],
+  wishes: readonly string[],
+  isChosen = true,
+): string {
+  const { checker } = model;
+  const clashOf = (name: string): ts.Node | undefined =>
+    kinds.map((kind) => checker.getDeclaredTypeOfSymbol(kind.symbol).getProperty(name)).find(Boolean)
+      ?.declarations?.[0] ??
+    occurrencesOf(model, name).find(({ parent }) => hasOperator(parent, ts.SyntaxKind.InKeyword));
+  const chosen = isChosen ? options.name : undefined;
+  if (chosen === undefined)
+    return freshName(wishes, (name) => MAGIC.has(name) || clashOf(name) !== undefined);
+  const clash = clashOf(chosen);
+  if (clash || MAGIC.has(chosen))
+    refuse('name-clash', `The name ${code(chosen)} is taken.`, ...(clash ? [clash] : []));
+  return chosen;
+}
+
+/** The classes that must be given a method for every instance of a family to have it. */
+export function rootsOf(contract: Kind): Class[] {
+  return classesOf(contract).filter((kind) => !superclassIn(contract, kind));
+}

@@ -1,0 +1,149 @@
+import { only } from '../../../collections.js';
+import type { Draft } from '../../../edit/draft.js';
+import { refuse } from '../../../edit/refusal.js';
+import { isA } from '../../../model/hierarchy.js';
+import { type Kind, kindsOfType } from '../../../model/kinds.js';
+import type { Model } from '../../../model/model.js';
+import { localSymbolAt } from '../../../model/symbols.js';
+import { presentParts } from '../../../model/types.js';
+import { testedClasses } from '../../../smells/ladder/ladder-family.js';
+import { shadowedIn } from '../../../smells/ladder/unreachable.js';
+import { leaves, previousLink } from '../../../syntax/chains.js';
+import { endWithComments } from '../../../syntax/comments.js';
+import { enclosingFunction, jumpsOutOf, siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
+import { mentionsOf, pathOf, rootOf } from '../../../syntax/expressions.js';
+import { occurrencesWithin } from '../../../syntax/occurrences.js';
+import type { Ladder } from '../../../syntax/read-ladders.js';
+import { findAll, isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
+import { requireWithinLimits } from '../../limits.js';
+import type { Dispatch } from './dispatch.js';
+import { awaitsIn, chooseMode, finalAssignment } from './mode.js';
+import { attachComments, guardsOf, namesDeclaredBy, type Piece, piecesOf, stepsOf } from './pieces.js';
+import { requireStableSubject } from './stability.js';
+import { requireSameTiming } from './timing.js';
+
+export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Dispatch {
+  const { model } = draft;
+  requireWithinLimits(ladder, contract);
+  const [shadowed] = shadowedIn(model, ladder);
+  if (shadowed)
+    refuse(
+      'unreachable-branch',
+      'A branch can never run, and would be lost. Reorder or delete it first.',
+      shadowed.at,
+    );
+
+  const { start, last, cutsElse } = extentOf(ladder);
+  const own = stepsOf(model, ladder);
+  const { mode, rest } = chooseMode(model, own, last);
+  const steps = rest ? [...own, { arms: [], otherwise: rest }] : own;
+  const pieces = piecesOf(steps);
+  const moved = [...guardsOf(steps), ...pieces.flatMap(({ nodes }) => nodes)];
+  requireMovable(model, pieces, moved);
+
+  const previous = cutsElse ? previousLink(start) : undefined;
+  const span = {
+    pos: previous && ts.isIfStatement(previous) ? endWithComments(previous.thenStatement) : start.getStart(),
+    end: Math.max(last.end, ...pieces.map((piece) => piece.span.end)),
+  };
+  const dispatch: Dispatch = {
+    draft,
+    model,
+    ladder,
+    host: hostOf(ladder, contract),
+    start,
+    span,
+    cutsElse,
+    mode,
+    steps,
+    tail: steps.at(-1)?.otherwise,
+    moved,
+    subjectUses: usesOfSubject(model, ladder, moved),
+    assignments: mode === 'assign' ? pieces.flatMap((piece) => finalAssignment(piece) ?? []) : [],
+    awaits: awaitsIn(moved),
+    yields: findAll(moved, ts.isYieldExpression, ts.isFunctionLike).length > 0,
+    strayComments: attachComments(start.getSourceFile(), span, steps),
+  };
+  requireStableSubject(dispatch);
+  requireSameTiming(dispatch);
+  return dispatch;
+}
+
+/** The first and last node to replace. Branches above the first class test stay where they are. */
+export function extentOf({ branches: [first], chains }: Ladder): {
+  start: ts.Node;
+  last: ts.Node;
+  cutsElse: boolean;
+} {
+  const { chain } = first;
+  const last = (chains.at(-1) ?? chain).node;
+  const start = ts.isSwitchStatement(chain.node) ? chain.node : first.node;
+  if (start === chain.node) return { start, last, cutsElse: false };
+  const above = chain.rungs.filter(({ node }) => node.pos < start.pos);
+  const isPlainElse =
+    ts.isIfStatement(start) &&
+    start.end === chain.node.end &&
+    siblingsOf(chain.node)[0]?.parent === chain.node.parent &&
+    'statements' in chain.node.parent;
+  if (isPlainElse && above.every(leaves)) return { start, last, cutsElse: true };
+  if (last !== chain.node)
+    refuse(
+      'control-flow',
+      'A branch above the class tests goes on into the middle of the ladder.',
+      chain.node,
+    );
+  return { start, last: start, cutsElse: false };
+}
+
+function hostOf(ladder: Ladder, contract: Kind): Kind {
+  const { model } = contract;
+  const narrowed = only(presentParts(model, model.checker.getTypeAtLocation(ladder.first.subject)));
+  const holdsAll = (kind: Kind): boolean =>
+    isA(kind, contract) && testedClasses(model, ladder).every((it) => isA(it, kind));
+  return (narrowed && kindsOfType(model, narrowed).find(holdsAll)) ?? contract;
+}
+
+function requireMovable(model: Model, pieces: readonly Piece[], moved: readonly ts.Node[]): void {
+  const [jump] = pieces.flatMap(({ nodes }) => jumpsOutOf(nodes));
+  if (jump)
+    refuse(
+      'control-flow',
+      'A branch leaves with `break` or `continue`, which cannot cross a function.',
+      jump,
+    );
+  const isHoisted = (node: ts.Node): boolean =>
+    ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped);
+  for (const { nodes } of pieces) {
+    const hoisted = findAll(nodes, isHoisted, ts.isFunctionLike).flatMap((list) =>
+      findAll(list, ts.isVariableDeclaration),
+    );
+    const names = [...nodes.flatMap(namesDeclaredBy), ...hoisted.map(({ name }) => name)];
+    const isShared = (name: ts.Node): boolean =>
+      occurrencesWithin(enclosingFunction(nodes[0] ?? name) ?? name.getSourceFile(), name.getText()).some(
+        (it) => !isWithin(nodes, it) && localSymbolAt(model, it) === localSymbolAt(model, name),
+      );
+    const shared = names.find(isShared);
+    if (shared)
+      refuse(
+        'control-flow',
+        `${code(shared.getText())} is declared in a branch and used outside it.`,
+        shared,
+      );
+  }
+  const [evaluated] = findAll(
+    moved,
+    (node) => ts.isCallExpression(node) && pathOf(node.expression) === 'eval',
+  );
+  if (evaluated) refuse('control-flow', '`eval` can see any variable.', evaluated);
+}
+
+function usesOfSubject(model: Model, { first }: Ladder, moved: readonly ts.Node[]): ts.Expression[] {
+  const meaningOf = (node: ts.Node): unknown => {
+    const root = rootOf(node as ts.Expression);
+    return ts.isIdentifier(root) ? localSymbolAt(model, root) : thisOwner(root);
+  };
+  const meaning = meaningOf(first.subject);
+  return mentionsOf(first.path, moved).filter((use) => meaningOf(use) === meaning);
+}

@@ -1,0 +1,199 @@
+import { angled, braced, jsDoc, lines, parenthesised } from '../../../edit/code.js';
+import { copy, type Site } from '../../../edit/copy.js';
+import { attempt, refuse } from '../../../edit/refusal.js';
+import { typeCode } from '../../../edit/type-text.js';
+import { type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { ownerOf } from '../../../model/promises.js';
+import { declarationsAt } from '../../../model/symbols.js';
+import { enclosingFunction, rebindsThis, thisOwner } from '../../../syntax/control-flow.js';
+import { isReference } from '../../../syntax/expressions.js';
+import { hasModifier, isPrivate } from '../../../syntax/members.js';
+import { findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
+import { argumentsToAncestor } from '../../type-arguments.js';
+import { callerParameter, localParameters, type Parameter, typeParametersIn } from './caller-variables.js';
+import { type Dispatch, subjectArguments } from './dispatch.js';
+import { overrideTag } from './member-style.js';
+import { doubtNarrowing } from './narrowing.js';
+import { isVoid, resultCode } from './result.js';
+import { nodesOf, renamingSubject, routeCode } from './route-code.js';
+import type { Route } from './routes.js';
+
+export interface Placement {
+  /** The class or interface that gets the method, or the file of one that is not written yet. */
+  readonly at: ts.Node;
+  /** How the method refers to the subject. */
+  readonly self: string;
+  readonly modifiers: string;
+  readonly overrides?: boolean;
+  /** The class of the family that the method is declared in, whose type parameters it may use. */
+  readonly owner?: Kind;
+}
+
+/** A ladder's branches as a method of some class: what that method takes, and how it is declared and called. */
+export class Relocation {
+  readonly #parameters: readonly Parameter[];
+  readonly #typeParameters: readonly ts.TypeParameterDeclaration[];
+
+  constructor(
+    private readonly dispatch: Dispatch,
+    readonly name: string,
+  ) {
+    requireDetachable(dispatch);
+    this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
+    this.#typeParameters = typeParametersIn(dispatch, this.#parameters);
+    doubtNarrowing(dispatch);
+  }
+
+  /** What follows the dot in a call. */
+  call(isInFamily: boolean): string {
+    const typeArguments = this.#ownTypeParameters(isInFamily).map(({ name }) => name.text);
+    return `${this.name}${angled(typeArguments)}(${this.#parameters.map(({ argument }) => argument).join(', ')})`;
+  }
+
+  superCall(): string {
+    return `super.${this.name}(${this.#parameters.map(({ name }) => name).join(', ')})`;
+  }
+
+  signature(placement: Placement): string {
+    return this.#heading(placement, () => true, '') + this.dispatch.draft.in(placement.at).style.semi;
+  }
+
+  method(route: Route, placement: Placement, tailCall?: string): string {
+    const { dispatch } = this;
+    const site = this.#site(placement);
+    const nodes = nodesOf(route).filter((node) => !tailCall || !dispatch.tail?.nodes.includes(node));
+    this.#requireAccess(nodes, placement);
+    const replacements = renamingSubject(dispatch, placement.self);
+    for (const { uses, name, argument } of this.#parameters) {
+      for (const use of argument === 'this' ? uses : []) replacements.set(use, name);
+    }
+    const body = routeCode(dispatch, route, { site, replacements, tailCall });
+    const callsSuper = tailCall !== undefined && body.includes(tailCall);
+    const isUsed = ({ uses }: Parameter): boolean => callsSuper || uses.some((use) => isWithin(nodes, use));
+    const marker = dispatch.awaits ? 'async ' : dispatch.yields ? '*' : '';
+    // An empty method looks unfinished, to people and to `no-empty-stub`.
+    return `${this.#heading(placement, isUsed, marker)} ${braced(body || '// Nothing to do.')}`;
+  }
+
+  #heading(placement: Placement, isUsed: (parameter: Parameter) => boolean, marker: string): string {
+    const { dispatch } = this;
+    const { draft } = dispatch;
+    const site = this.#site(placement);
+    const { style } = draft.in(placement.at);
+    const nameOf = (parameter: Parameter): string =>
+      isUsed(parameter) ? parameter.name : parameter.name.replace(/^_?/, '_');
+    const typeOf = ({ written, type }: Parameter): string =>
+      written && !isJavaScript(written) ? copy(draft, [written], site) : typeCode(site, type);
+    const head = placement.modifiers + marker + this.name;
+    if (isJavaScript(placement.at)) {
+      const tag = (write: () => string): string[] => [attempt(write)].filter((it) => typeof it === 'string');
+      const tags = !style.hasJSDoc
+        ? []
+        : [
+            ...this.#parameters.flatMap((it) => tag(() => `@param {${typeOf(it)}} ${nameOf(it)}`)),
+            ...(isVoid(dispatch) && !dispatch.yields
+              ? []
+              : tag(() => `@returns {${resultCode(dispatch, site)}}`)),
+          ];
+      return lines(
+        jsDoc([...tags, ...overrideTag(draft, placement.at, placement.overrides)]),
+        parenthesised(head, this.#parameters.map(nameOf), '', style),
+      );
+    }
+    const typeParameters = this.#ownTypeParameters(!!placement.owner).map((it) => copy(draft, [it], site));
+    const parameters = this.#parameters.map((it) => `${nameOf(it)}: ${typeOf(it)}`);
+    const untyped = this.#parameters.find((_, index) => /\bany\b/.test(parameters[index] ?? ''));
+    if (untyped)
+      refuse(
+        'unnameable',
+        `${code(untyped.name)} is typed \`any\`, which new code would have to repeat.`,
+        untyped.declaration,
+      );
+    return parenthesised(head + angled(typeParameters), parameters, `: ${resultCode(dispatch, site)}`, style);
+  }
+
+  /** In the family, a type parameter that is an argument of the subject's type is the class's own. */
+  #ownTypeParameters(isInFamily: boolean): ts.TypeParameterDeclaration[] {
+    return this.#typeParameters.filter((it) => !isInFamily || this.#positionInSubject(it) < 0);
+  }
+
+  #positionInSubject(parameter: ts.TypeParameterDeclaration): number {
+    const { dispatch } = this;
+    if (dispatch.ladder.first.path === 'this') return typeParametersOf(dispatch.host).indexOf(parameter);
+    return subjectArguments(dispatch).findIndex((type) =>
+      type.getSymbol()?.declarations?.includes(parameter),
+    );
+  }
+
+  #site({ at, owner }: Placement): Site {
+    const { draft, host, start } = this.dispatch;
+    if (isJavaScript(at) && !isJavaScript(start))
+      refuse('not-editable', 'TypeScript cannot move into a JavaScript file.', at);
+    const spellings = new Map<ts.Node, string>(
+      this.#parameters.map(({ declaration, name }) => [declaration, name]),
+    );
+    for (const parameter of this.#typeParameters) {
+      const position = owner ? this.#positionInSubject(parameter) : -1;
+      const inherited =
+        owner && position >= 0 ? argumentsToAncestor({ draft, at }, owner, host)[position] : undefined;
+      spellings.set(parameter, inherited ?? parameter.name.text);
+      draft.doubt(
+        'a type parameter changes hands',
+        () =>
+          owner &&
+          (position < 0
+            ? typeParametersOf(owner).length > 0
+            : !typeParametersOf(owner).some(({ name }) => name.text === inherited)) &&
+          parameter,
+      );
+    }
+    return { draft, at, spellings };
+  }
+
+  #requireAccess(nodes: readonly ts.Node[], { at, owner }: Placement): void {
+    const { model, start } = this.dispatch;
+    for (const name of findAll(nodes, ts.isMemberName).filter((it) => !isReference(it))) {
+      const [declaration] =
+        ts.isPropertyAccessExpression(name.parent) || ts.isBindingElement(name.parent)
+          ? declarationsAt(model, name)
+          : [];
+      if (!declaration || isWithin(nodes, declaration)) continue;
+      const declarer = ownerOf(model, declaration);
+      const isOnSelf =
+        ts.isPropertyAccessExpression(name.parent) &&
+        this.dispatch.subjectUses.includes(name.parent.expression);
+      const isHidden = isPrivate(declaration)
+        ? declarer !== owner
+        : hasModifier(declaration, ts.ModifierFlags.Protected) && !(isOnSelf && owner);
+      if (isHidden)
+        refuse('needs-caller', `A branch uses ${code(name.text)}, which is hidden from other classes.`, name);
+    }
+    const isAboutModule = (node: ts.Node): boolean =>
+      node.kind === ts.SyntaxKind.ImportKeyword ||
+      ts.isMetaProperty(node) ||
+      ts.isImportTypeNode(node) ||
+      (isReference(node) && /^(require|module|__dirname|__filename)$/.test(node.text));
+    const [local] = at.getSourceFile() === start.getSourceFile() ? [] : findAll(nodes, isAboutModule);
+    if (local) refuse('needs-caller', 'A branch depends on the module that it stands in.', local);
+  }
+}
+
+function requireDetachable({ moved, subjectUses, start }: Dispatch): void {
+  const isBound = (node: ts.Node): boolean =>
+    node.kind === ts.SyntaxKind.SuperKeyword ||
+    ts.isThisTypeNode(node) ||
+    (ts.isMetaProperty(node) && node.name.text === 'target') ||
+    (isReference(node) && node.text === 'arguments');
+  const [bound] = findAll([...moved, ...[enclosingFunction(start)?.type ?? []].flat()], isBound, rebindsThis);
+  if (bound)
+    refuse(
+      'needs-caller',
+      `A branch uses ${code(bound.getText())}, which only means something where it is.`,
+      bound,
+    );
+  const nested = subjectUses.find((use) => thisOwner(use) !== thisOwner(start));
+  if (nested)
+    refuse('needs-caller', 'The subject is used inside a function that has a `this` of its own.', nested);
+}

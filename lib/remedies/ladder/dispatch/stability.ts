@@ -1,0 +1,109 @@
+import { only } from '../../../collections.js';
+import { refuse } from '../../../edit/refusal.js';
+import { RUNS_OTHER_CODE } from '../../../model/conventions.js';
+import { isConst } from '../../../model/kinds.js';
+import { type Model, originOf } from '../../../model/model.js';
+import { declarationAt, referencesTo, symbolAt } from '../../../model/symbols.js';
+import { enclosingFunction } from '../../../syntax/control-flow.js';
+import {
+  accessOf,
+  effectsIn,
+  isWritten,
+  lastName,
+  pathOf,
+  unwrap,
+  writesTo,
+} from '../../../syntax/expressions.js';
+import { hasModifier } from '../../../syntax/members.js';
+import { isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
+import type { Dispatch } from './dispatch.js';
+import { guardsOf, piecesOf } from './pieces.js';
+
+// A ladder reads its subject at every test and every use; the call that replaces it reads it once.
+
+export function requireStableSubject(dispatch: Dispatch): void {
+  const { model, ladder, moved, subjectUses } = dispatch;
+  const { path, subject } = ladder.first;
+  const [write] = writesTo(path, moved).filter((it) => !dispatch.assignments.some(({ left }) => left === it));
+  if (write) refuse('unstable-subject', `A branch assigns to ${code(path)}.`, write);
+  const links = linksOf(subject);
+  const getter = links.find((link) => isComputed(model, link));
+  if (getter)
+    refuse('unstable-subject', `${code(getter.getText())} is a getter, which would run fewer times.`, getter);
+  const tests = ladder.branches.flatMap((branch) => branch.tests.map(({ node }) => node));
+  for (const link of links) requireUnchanged(dispatch, link, [...subjectUses, ...tests]);
+}
+
+/** Refuses if a variable or property could get a new value between the start of the ladder and one of its reads. */
+export function requireUnchanged(dispatch: Dispatch, read: ts.Node, uses: readonly ts.Node[]): void {
+  const { model, start, moved, steps } = dispatch;
+  const declaration = declarationAt(model, read);
+  if (!declaration || isConst(declaration) || hasModifier(declaration, ts.ModifierFlags.Readonly)) return;
+  const scope = enclosingFunction(start);
+  const guards = guardsOf(steps);
+  const pieces = piecesOf(steps);
+  const isDeferred = (use: ts.Node): boolean => enclosingFunction(use) !== scope;
+  const followsEffect = (use: ts.Node): boolean => {
+    const step = steps.findIndex((it) =>
+      isWithin([...guardsOf([it]), ...piecesOf([it]).flatMap(({ nodes }) => nodes)], use),
+    );
+    const earlier = step < 0 ? piecesOf(steps.slice(0, -1)) : piecesOf(steps.slice(0, step));
+    const before = [...guards, ...earlier.filter((it) => !it.exits).flatMap(({ nodes }) => nodes)];
+    const own = pieces.find(({ nodes }) => isWithin(nodes, use))?.nodes ?? [];
+    const loop = ts.findAncestor(use, (it) => ts.isIterationStatement(it, false));
+    const limit = loop && isWithin(moved, loop) ? loop.end : use.pos;
+    return effectsIn([...before, ...own]).some((effect) => effect.end <= limit && !isHarmless(model, effect));
+  };
+  const [deferred, late] = [uses.find(isDeferred), uses.find(followsEffect)];
+  if (!deferred && !late) return;
+  const writes = referencesTo(model, declaration).map(accessOf).filter(isWritten);
+  const isProperty = !ts.isIdentifier(read);
+  const isElsewhere = (write: ts.Node): boolean => {
+    const writer = enclosingFunction(write);
+    return isProperty ? !writer || !ts.isConstructorDeclaration(writer) : writer !== scope;
+  };
+  const isLater = (write: ts.Node): boolean =>
+    write.pos > start.pos || !!ts.findAncestor(write, (it) => ts.isIterationStatement(it, false));
+  const culprit = ts.isAccessor(declaration)
+    ? declaration
+    : writes.find((it) => isElsewhere(it) || (deferred && isLater(it)));
+  if (culprit) {
+    refuse(
+      'unstable-subject',
+      `${code(read.getText())} could change before a branch reads it again.`,
+      late ?? deferred ?? read,
+      culprit,
+    );
+  }
+}
+
+/** A call into the platform that is handed no function cannot run the project's code. */
+function isHarmless(model: Model, effect: ts.Node): boolean {
+  if (!ts.isCallOrNewExpression(effect)) return ts.isIdentifier(effect);
+  const callee = declarationAt(model, effect.expression);
+  const isFunction = (it: ts.Node): boolean =>
+    model.checker.getTypeAtLocation(it).getCallSignatures().length > 0;
+  return (
+    !!callee &&
+    originOf(model, callee) === 'built-in' &&
+    !RUNS_OTHER_CODE.test(lastName(effect.expression)?.text ?? '') &&
+    !effect.arguments?.some(isFunction)
+  );
+}
+
+/** `a.b.c`, `a.b` and `a`. */
+export function linksOf(subject: ts.Expression): ts.Expression[] {
+  const node = unwrap(subject);
+  if (ts.isPropertyAccessExpression(node)) return [node, ...linksOf(node.expression)];
+  return ts.isIdentifier(node) ? [node] : [];
+}
+
+/** A getter that does more than return a field. */
+export function isComputed(model: Model, link: ts.Expression): boolean {
+  const getter = symbolAt(model, link)?.declarations?.find(ts.isGetAccessor);
+  const statement = only(getter?.body?.statements);
+  const result = statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
+  return getter?.body !== undefined && (!result || pathOf(result) === undefined);
+}

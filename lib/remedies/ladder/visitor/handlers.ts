@@ -1,0 +1,196 @@
+import { groupBy, unique } from '../../../collections.js';
+import { braced, fits, indented, isOneLine, quoted } from '../../../edit/code.js';
+import type { Site } from '../../../edit/copy.js';
+import { freshName, isIdentifier, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
+import { attempt, Refusal } from '../../../edit/refusal.js';
+import { indentationAt } from '../../../edit/text-edits.js';
+import { typeCode } from '../../../edit/type-text.js';
+import { isA } from '../../../model/hierarchy.js';
+import { type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { enclosingFunction } from '../../../syntax/control-flow.js';
+import { lastName } from '../../../syntax/expressions.js';
+import { occurrencesWithin } from '../../../syntax/occurrences.js';
+import { isJavaScript, isWithin } from '../../../syntax/walk.js';
+import { typeOfClass } from '../../type-arguments.js';
+import { type Dispatch, subjectArguments } from '../dispatch/dispatch.js';
+import { doubtSubjectType, isSteady, mindsNarrowerType } from '../dispatch/narrowing.js';
+import { isBrief, piecesOf } from '../dispatch/pieces.js';
+import { resultCode } from '../dispatch/result.js';
+import { nodesOf, renamingSubject, routeCode, routeExpression, usesSubject } from '../dispatch/route-code.js';
+import { lonePiece, type Route, routeFor } from '../dispatch/routes.js';
+import type { Handler, Visit } from './visit.js';
+
+/** The object literal that a ladder becomes. Code that several of its methods share is named above it. */
+export class Handlers {
+  readonly preamble: string[] = [];
+  readonly properties: readonly string[];
+  /** The type that every handler returns, unless it cannot be written. */
+  readonly result: string | undefined;
+  readonly fallbackCall: string | undefined;
+  readonly #site: Site;
+  readonly #subjectName: string;
+  readonly #names: string[] = [];
+  #tailName: string | undefined;
+
+  constructor(
+    private readonly dispatch: Dispatch,
+    { handlers }: Visit,
+    isGuarded: boolean,
+  ) {
+    const { draft, start, tail } = dispatch;
+    this.#site = { draft, at: start };
+    this.#subjectName = subjectNameIn(dispatch);
+    const result =
+      isJavaScript(start) && !dispatch.yields ? undefined : attempt(() => resultCode(dispatch, this.#site));
+    if (result instanceof Refusal && result.reason !== 'unnameable') throw result;
+    this.result = typeof result === 'string' && !isJavaScript(start) ? result : undefined;
+
+    const outsider = routeFor(dispatch, undefined);
+    const routes = [...handlers.map(({ route }) => route), ...(isGuarded ? [outsider] : [])];
+    const isRepeated = routes.filter(({ steps }) => tail && piecesOf(steps).includes(tail)).length > 1;
+    if (
+      tail &&
+      isRepeated &&
+      this.#canHoist &&
+      (!isBrief(tail) || (isGuarded && usesSubject(dispatch, tail.nodes)))
+    ) {
+      this.#tailName = this.#hoist(
+        ['otherwise', 'fallback'],
+        '',
+        { steps: [{ arms: [], otherwise: tail }] },
+        [],
+      );
+      if (lonePiece(outsider) === tail) this.fallbackCall = `${this.#tailName}()`;
+    }
+    const values = new Map(
+      [...groupBy(handlers, ({ route }) => route)].flatMap(([route, group]) => this.#valuesFor(route, group)),
+    );
+    this.properties = handlers.map((handler) => {
+      const key = isIdentifier(handler.name) ? handler.name : quoted(handler.name, draft.in(start).style);
+      return this.#wrap(`${key}: ${values.get(handler) ?? ''}`);
+    });
+  }
+
+  get #canHoist(): boolean {
+    return this.dispatch.mode !== 'value' && !this.dispatch.yields;
+  }
+
+  #valuesFor(route: Route, group: readonly Handler[]): [Handler, string][] {
+    const { dispatch } = this;
+    const piece = lonePiece(route);
+    if (this.#tailName && piece === dispatch.tail)
+      return group.map((handler) => [handler, this.#tailName ?? '']);
+    const nodes = nodesOf(route);
+    const isSensitive = dispatch.subjectUses.some((use) => isWithin(nodes, use) && mindsNarrowerType(use));
+    const isWorthNaming = nodes.length > 0 && (!piece || !isBrief(piece) || isSensitive);
+    if (group.length === 1 || !isWorthNaming || !this.#canHoist) {
+      return group.map((handler) => {
+        const kinds = this.#parameterKinds(route, [handler]);
+        return [handler, this.#function(kinds.length > 0 ? this.#subjectName : '', undefined, route, kinds)];
+      });
+    }
+    const kinds = this.#parameterKinds(route, group);
+    const [first, second] = group as [Handler, Handler];
+    const wish =
+      group.length === 2 ? `${first.name}Or${pascalCase(second.kind.name)}` : `${first.name}AndOthers`;
+    const name = this.#hoist([wish], kinds.length > 0 ? this.#parameter(kinds) : '', route, kinds);
+    return group.map((handler) => [handler, name]);
+  }
+
+  /** None if the route ignores the subject, or if the subject is better known outside than the parameter would be. */
+  #parameterKinds(route: Route, group: readonly Handler[]): Kind[] {
+    const { dispatch } = this;
+    const nodes = nodesOf(route).filter((node) => !this.#tailName || !dispatch.tail?.nodes.includes(node));
+    const isKnown = group.every(({ kind }) => isA(kind, dispatch.host));
+    const isFallback =
+      route === routeFor(dispatch, undefined) && isSteady(dispatch, dispatch.ladder.first.subject);
+    return usesSubject(dispatch, nodes) && isKnown && !isFallback
+      ? unique(group.map(({ kind }) => kind))
+      : [];
+  }
+
+  #parameter(kinds: readonly Kind[]): string {
+    const { dispatch } = this;
+    if (isJavaScript(dispatch.start)) return this.#subjectName;
+    const isGeneric = kinds.some((kind) => typeParametersOf(kind).length > 0);
+    const typeArguments = isGeneric
+      ? subjectArguments(dispatch).map((type) => typeCode(this.#site, type))
+      : [];
+    const types = kinds.map((kind) => typeOfClass(this.#site, kind, dispatch.host, typeArguments));
+    const flat = `${this.#subjectName}: ${types.join(' | ')}`;
+    const isShort = fits(flat, dispatch.draft.in(dispatch.start).style, this.#depth + 1);
+    return isShort ? flat : `${this.#subjectName}:\n${indented(types.map((type) => `| ${type}`).join('\n'))}`;
+  }
+
+  #hoist(wishes: readonly string[], parameter: string, route: Route, kinds: readonly Kind[]): string {
+    const { draft, start } = this.dispatch;
+    const scope = enclosingFunction(start) ?? start.getSourceFile();
+    // A function that calls itself through this one has no type to infer.
+    draft.doubt(
+      'a shared function has no written type',
+      () => (!this.result || (parameter !== '' && isJavaScript(start))) && start,
+    );
+    const name = freshName(wishes, (it) => isUsedIn(scope, it) || this.#names.includes(it));
+    this.#names.push(name);
+    const value = this.#function(parameter, this.result, route, kinds, `const ${name} = `.length);
+    this.preamble.push(this.#wrap(`const ${name} = ${value}`, -1) + draft.in(start).style.semi);
+    return name;
+  }
+
+  #function(
+    parameter: string,
+    result: string | undefined,
+    route: Route,
+    kinds: readonly Kind[],
+    offset = 0,
+  ): string {
+    const { dispatch } = this;
+    const { style } = dispatch.draft.in(dispatch.start);
+    const tailCall = this.#tailName && `${this.#tailName}()`;
+    const inline = tailCall
+      ? {
+          steps: route.steps.map((step) =>
+            step.otherwise === dispatch.tail ? { ...step, otherwise: undefined } : step,
+          ),
+        }
+      : route;
+    doubtSubjectType(dispatch, inline, kinds);
+    const voice = {
+      replacements: kinds.length > 0 ? renamingSubject(dispatch, this.#subjectName) : undefined,
+      tailCall,
+    };
+    if (dispatch.yields) return `function* (${parameter}) ${braced(routeCode(dispatch, route, voice))}`;
+    const returns = result ? `: ${result}` : '';
+    const isShort =
+      !parameter.includes(':') ||
+      (isOneLine(parameter) &&
+        fits(`(${parameter})${returns} => {`, { ...style, width: style.width - offset }, this.#depth));
+    const head = `${dispatch.awaits ? 'async ' : ''}(${isShort ? parameter : `\n${indented(`${parameter},`)}\n`})${returns} =>`;
+    return `${head} ${routeExpression(dispatch, route, voice) ?? braced(routeCode(dispatch, route, voice))}`;
+  }
+
+  get #depth(): number {
+    const { start, draft } = this.dispatch;
+    return (
+      indentationAt(start.getSourceFile().text, start.getStart()).length / draft.in(start).style.indent.length
+    );
+  }
+
+  /** Breaks a line that is too long after its arrow. */
+  #wrap(text: string, shift = 0): string {
+    const { draft, start } = this.dispatch;
+    const [, head = '', body = ''] = /^(.*? =>) ([^{(][^]*)$/.exec(text) ?? [];
+    const isShort = isOneLine(text) && fits(`${text},`, draft.in(start).style, this.#depth + 1 + shift);
+    return head === '' || isShort ? text : `${head}\n${indented(body)}`;
+  }
+}
+
+/** What each handler calls the value that it is given. */
+function subjectNameIn({ ladder, moved, subjectUses, host }: Dispatch): string {
+  const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(host.name)];
+  const isTaken = (name: string): boolean =>
+    moved
+      .flatMap((node) => occurrencesWithin(node, name))
+      .some((it) => !isWithin(subjectUses, it) && isUsedIn(it, name));
+  return freshName(wishes, isTaken);
+}

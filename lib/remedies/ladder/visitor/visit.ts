@@ -1,0 +1,21 @@
+import type { Kind } from '../../../model/kinds.js';
+import type { Route } from '../dispatch/routes.js';
+
+/** One method of the object that stands where the ladder stood. */
+export interface Handler {
+  readonly name: string;
+  readonly route: Route;
+  /** The type of its parameter. */
+  readonly kind: Kind;
+}
+
+/** A family's visitor, as one ladder is to use it. */
+export interface Visit {
+  readonly visitorName: string;
+  /** What declares `accept`. */
+  readonly host: Kind;
+  readonly accept: string;
+  readonly isGeneric: boolean;
+  readonly isNew: boolean;
+  readonly handlers: readonly Handler[];
+}

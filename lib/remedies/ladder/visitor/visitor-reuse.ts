@@ -1,0 +1,233 @@
+import { cachedWithin } from '../../../cache.js';
+import { groupBy, only } from '../../../collections.js';
+import { copy, type Site } from '../../../edit/copy.js';
+import { isIdentifier } from '../../../edit/fresh-names.js';
+import { nameOfNew } from '../../../edit/references.js';
+import { refuse } from '../../../edit/refusal.js';
+import { kindName } from '../../../edit/type-text.js';
+import { hasOptionalVisits, visitCallsIn, type Visitor } from '../../../model/family-visitor.js';
+import { classesOf, isA, isConcrete, prototypeChainOf } from '../../../model/hierarchy.js';
+import { type Class, isClass, type Kind, kindOfType } from '../../../model/kinds.js';
+import { originOf } from '../../../model/model.js';
+import { implementationsOf, inheritedMember, membersOf, ownerOf } from '../../../model/promises.js';
+import { spanWithComments } from '../../../syntax/comments.js';
+import { exits, returnsIn } from '../../../syntax/control-flow.js';
+import { lastName, unwrap } from '../../../syntax/expressions.js';
+import { asMethod, keyOf, type Method, parametersOf } from '../../../syntax/members.js';
+import { findAll, isJavaScript } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code, namesOf } from '../../../words.js';
+import { requireEditable } from '../../limits.js';
+import type { Dispatch } from '../dispatch/dispatch.js';
+import { piecesOf } from '../dispatch/pieces.js';
+import { isVoid } from '../dispatch/result.js';
+import { divergingClasses, fallbackRoute, routeFor } from '../dispatch/routes.js';
+import { addAccept, handlersFor, preferring, visitSignature } from './new-visitor.js';
+import type { Handler, Visit } from './visit.js';
+
+/** Refuses a visitor that some class of the family does not simply call. */
+export function requireReusable(visitor: Visitor, contract: Kind): void {
+  const { name, accept, type, visits, host } = visitor;
+  const problem = `The family's visitor, ${code(name)}, cannot stand in for this ladder`;
+  if (parametersOf(accept.signature).length > 1)
+    refuse('existing-design', `${problem}: it needs more arguments.`, accept.member);
+  const required = type
+    ?.getProperties()
+    .find((it) => !visits.has(it.name) && !(it.flags & ts.SymbolFlags.Optional));
+  if (required) refuse('existing-design', `${problem}: it also needs ${code(required.name)}.`, accept.member);
+  const odd = oddClassOf(contract, visitor);
+  if (odd) {
+    const member = inheritedMember(odd, keyOf(accept.member)) ?? host.node;
+    refuse('existing-design', `${problem}: ${code(odd.name)} does not simply call it.`, member);
+  }
+}
+
+const oddClassOf = cachedWithin((contract: Kind, visitor: Visitor) =>
+  instantiable(contract).find((kind) => !methodsTriedBy(kind, visitor)),
+);
+
+function instantiable(contract: Kind): Class[] {
+  return classesOf(contract).filter(isConcrete);
+}
+
+export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
+  const { draft, start } = dispatch;
+  const { name, host, accept } = visitor;
+  requireReusable(visitor, dispatch.host);
+  const isGeneric =
+    accept.signature.typeParameters?.length === 1 &&
+    accept.signature.type?.getText() === accept.signature.typeParameters[0]?.name.text;
+  const key = keyOf(accept.member);
+  if (!isIdentifier(key))
+    refuse('existing-design', `${code(key)} is not a plain method name.`, accept.member);
+  const needsResult = !isVoid(dispatch) || dispatch.awaits || dispatch.yields;
+  const swallows = [accept, ...implementationsOf(host, key)].find(({ signature, body }) =>
+    body
+      ? ts.isBlock(body) && returnsIn(body).length === 0 && !exits([body])
+      : signature.type?.kind === ts.SyntaxKind.VoidKeyword,
+  );
+  if (needsResult && swallows)
+    refuse(
+      'existing-design',
+      `${code(name)} does not hand back a result, and the ladder has one.`,
+      swallows.member,
+    );
+  draft.doubt(
+    'the visitor has a fixed result type',
+    () => !isGeneric && !swallows && !isJavaScript(accept.member) && start,
+  );
+  const handlers = hasOptionalVisits(visitor)
+    ? extend(dispatch, visitor)
+    : coverEveryMethod(dispatch, visitor);
+  return { visitorName: name, host, accept: key, isGeneric, isNew: false, handlers };
+}
+
+/** A visitor whose methods are all required: each gets the route of the classes that call it. */
+function coverEveryMethod(dispatch: Dispatch, visitor: Visitor): Handler[] {
+  const callers = groupBy(instantiable(dispatch.host), (kind) => methodsTriedBy(kind, visitor)?.at(-1));
+  const handlers = [...visitor.visits].map(([name, kind]): Handler => {
+    const classes = callers.get(name) ?? [];
+    const [first, ...others] = classes;
+    const route = routeFor(dispatch, first ?? (isA(kind, dispatch.host) ? kind : undefined));
+    const other = others.find((it) => routeFor(dispatch, it) !== route);
+    if (first && other) {
+      refuse(
+        'existing-design',
+        `${code(visitor.name)} sends both ${namesOf([first, other])} to ${code(name)}, and the ladder tells them apart.`,
+        other.node,
+      );
+    }
+    return { name, kind, route };
+  });
+  const positionOf = ({ route }: Handler): number =>
+    piecesOf(route.steps)[0]?.span.pos ?? Number.MAX_SAFE_INTEGER;
+  return handlers.sort((a, b) => positionOf(a) - positionOf(b));
+}
+
+/** A visitor with optional methods gains those that this ladder is the first to need. */
+function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
+  const { draft, model } = dispatch;
+  const { host, visits, accept } = visitor;
+  const fallback =
+    [...visits].find(([, kind]) => kind === host)?.[0] ??
+    instantiable(host).map((kind) => methodsTriedBy(kind, visitor)?.at(-1))[0];
+  const declared = visitor.type && kindOfType(model, visitor.type);
+  const isRequired = (name: string): boolean =>
+    visitor.type !== undefined && !((visitor.type.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Optional);
+  if (!fallback || [...visits.keys()].some((name) => name !== fallback && isRequired(name)))
+    return coverEveryMethod(dispatch, visitor);
+
+  const known = new Map([...visits].filter(([name]) => name !== fallback));
+  const handlers = handlersFor(dispatch, divergingClasses(dispatch), new Map([...known, [fallback, host]]));
+  const added = handlers.filter(({ name }) => !known.has(name));
+  requireEditable(
+    draft,
+    added.map(({ kind }) => kind),
+  );
+  const key = keyOf(accept.member);
+  const typeAt = (site: Site): string =>
+    declared
+      ? kindName(site, declared)
+      : nameOfNew(draft, visitor.name, host.node.getSourceFile(), site.at, 'type');
+  const protocol = { host, visitorName: visitor.name, accept: key, fallback, typeAt };
+  for (const { kind, name } of added) {
+    const own = membersOf(kind).get(key)?.map(asMethod)[0];
+    const call = own && forwardedBy(own);
+    const parameter = own && parametersOf(own.signature)[0]?.name.getText();
+    if (call && parameter)
+      draft
+        .in(call)
+        .replace(call, preferring(name, parameter, copy(draft, [call], undefined), draft.in(call).style));
+    else if (isClass(kind)) addAccept(draft, protocol, kind, name);
+  }
+  if (added.length > 0) declareMethods(dispatch, visitor, fallback, added);
+
+  // Every class must end up in the handler that has its route, whatever its `accept` tries first.
+  const fallbackHandler = { name: fallback, kind: host, route: fallbackRoute(dispatch) };
+  const all = [...handlers, fallbackHandler];
+  const astray = instantiable(dispatch.host).find((kind) => {
+    const nearest = [...prototypeChainOf(kind)].flatMap((it) =>
+      handlers.filter((handler) => handler.kind === it),
+    )[0];
+    const tried = methodsTriedBy(kind, visitor) ?? [];
+    const isRerouted = nearest && added.includes(nearest);
+    return isRerouted
+      ? [...prototypeChainOf(kind)]
+          .slice(0, [...prototypeChainOf(kind)].indexOf(nearest.kind))
+          .some(
+            (it) =>
+              membersOf(it).has(key) &&
+              findAll(membersOf(it).get(key) ?? [], ({ kind }) => kind === ts.SyntaxKind.SuperKeyword)
+                .length === 0,
+          )
+      : tried.flatMap((name) => all.filter((it) => it.name === name))[0]?.route !== routeFor(dispatch, kind);
+  });
+  if (astray)
+    refuse(
+      'existing-design',
+      `${code(visitor.name)} would send ${code(astray.name)} to another branch than the ladder does.`,
+      astray.node,
+    );
+  return all;
+}
+
+function declareMethods(
+  { draft }: Dispatch,
+  { type, host }: Visitor,
+  fallback: string,
+  added: readonly Handler[],
+): void {
+  const last = type?.getProperty(fallback)?.declarations?.[0];
+  if (!last) return;
+  const site = { draft, at: ts.findAncestor(last, ts.isStatement)?.parent ?? last.getSourceFile() };
+  const result = /(\w+)\W*(\} *\w+\W*)?$/.exec(last.getText().trim())?.[1] ?? 'R';
+  const signatures = added.map(({ kind, name }) => visitSignature(site, host, kind, name, result));
+  if (isJavaScript(last))
+    draft.in(last).insert(last.getStart(), signatures.map((it) => `${it}\n* `).join(''));
+  else draft.in(last).insert(spanWithComments(last).pos, signatures.map((it) => `${it}\n`).join(''));
+}
+
+/** The one expression that an `accept` method consists of. */
+function forwardedBy({ body }: Method): ts.Expression | undefined {
+  if (!body || !ts.isBlock(body)) return body;
+  const statement = only(body.statements);
+  return statement && (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement))
+    ? statement.expression
+    : undefined;
+}
+
+/** The visitor's methods that an instance of a class tries, in order. Nothing if its `accept` does anything else. */
+function methodsTriedBy(kind: Kind, visitor: Visitor): string[] | undefined {
+  const member = inheritedMember(kind, keyOf(visitor.accept.member));
+  const method = member && asMethod(member);
+  if (!method) return undefined;
+  if (!method.body) {
+    // A library shows no bodies. Its visitor's promise is a method for each class, which takes that class.
+    const names = [...prototypeChainOf(kind)]
+      .map((it) => [...visitor.visits].filter(([, taken]) => taken === it))
+      .find((it) => it.length > 0);
+    const name = only(names)?.[0];
+    return name !== undefined && originOf(kind.model, member) === 'foreign' ? [name] : undefined;
+  }
+  const calls = visitCallsIn(method);
+  const read = (expression: ts.Expression | undefined): string[] | undefined => {
+    const node = expression && unwrap(expression);
+    const call = calls.find((it) => it === node);
+    if (call)
+      return visitor.visits.has(call.expression.name.text) || !visitor.type
+        ? [call.expression.name.text]
+        : undefined;
+    if (node && ts.isConditionalExpression(node)) {
+      const [first, then] = [read(node.whenTrue), read(node.whenFalse)];
+      return first && then && lastName(node.condition)?.text === only(first)
+        ? [...first, ...then]
+        : undefined;
+    }
+    const isSuper =
+      node && ts.isCallExpression(node) && node.expression.getText() === `super.${keyOf(member)}`;
+    const owner = ownerOf(kind.model, member);
+    const parent = isSuper && owner && [...prototypeChainOf(owner)][1];
+    return parent && !isA(parent, owner) ? methodsTriedBy(parent, visitor) : undefined;
+  };
+  return read(forwardedBy(method));
+}

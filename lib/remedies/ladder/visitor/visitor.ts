@@ -1,0 +1,78 @@
+import { angled, braced } from '../../../edit/code.js';
+import type { Draft } from '../../../edit/draft.js';
+import { refuse } from '../../../edit/refusal.js';
+import { visitorOf } from '../../../model/family-visitor.js';
+import type { Kind } from '../../../model/kinds.js';
+import { rebindsThis } from '../../../syntax/control-flow.js';
+import { isThis } from '../../../syntax/expressions.js';
+import type { Ladder } from '../../../syntax/read-ladders.js';
+import { findAll, isJavaScript } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
+import { requireCheapProof, requireWholeProject, requireWithinLimits } from '../../limits.js';
+import { replaceLadder } from '../dispatch/call-site.js';
+import type { Dispatch } from '../dispatch/dispatch.js';
+import { type Entry, entryFor } from '../dispatch/entry.js';
+import { doubtNarrowing } from '../dispatch/narrowing.js';
+import { readDispatch } from '../dispatch/read-dispatch.js';
+import { isVoid, resultOf } from '../dispatch/result.js';
+import { requireFamilyOnly } from '../dispatch/routes.js';
+import { requireOwnFamily } from '../method.js';
+import { Handlers } from './handlers.js';
+import { createVisitor } from './new-visitor.js';
+import type { Visit } from './visit.js';
+import { requireReusable, reuseVisitor } from './visitor-reuse.js';
+
+/** The branches become an object literal in place, so `this` and the caller's variables still work. */
+export function toVisitor(draft: Draft, ladder: Ladder, contract: Kind): string {
+  const existing = visitorOf(contract);
+  if (existing) {
+    requireWithinLimits(ladder, contract);
+    requireWholeProject(draft);
+    requireReusable(existing, contract);
+    requireCheapProof(draft, existing.host);
+  } else requireOwnFamily(draft, ladder, contract);
+  const dispatch = readDispatch(draft, ladder, contract);
+  requireFamilyOnly(dispatch);
+  const reused = existing ?? visitorOf(dispatch.host);
+  const visit = reused ? reuseVisitor(dispatch, reused) : createVisitor(dispatch);
+  writeCall(dispatch, visit, entryFor(dispatch, visit.host, visit.isNew));
+  return `${visit.isNew ? 'Replace the ladder with a new' : 'Replace the ladder with the existing'} ${code(visit.visitorName)}`;
+}
+
+function writeCall(dispatch: Dispatch, visit: Visit, entry: Entry): void {
+  const { draft, start, yields, moved } = dispatch;
+  doubtNarrowing(dispatch);
+  const [bound] = yields
+    ? findAll(
+        moved,
+        (node) => isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword || node.getText() === 'arguments',
+        rebindsThis,
+      )
+    : [];
+  if (bound)
+    refuse(
+      'control-flow',
+      'A branch both yields and uses `this`, and no function can do both for it.',
+      bound,
+    );
+  const handlers = new Handlers(dispatch, visit, entry !== 'always');
+  const typeArgument =
+    visit.isGeneric && !isJavaScript(start) && (!isVoid(dispatch) || yields) ? handlers.result : undefined;
+  draft.doubt(
+    'the type of the result cannot be written',
+    () => !isVoid(dispatch) && !typeArgument && !resultOf(dispatch).types.every(isPrimitive) && start,
+  );
+  const literal = braced(handlers.properties.map((property) => `${property},`).join('\n'));
+  replaceLadder(dispatch, {
+    entry,
+    preamble: handlers.preamble,
+    fallbackCall: handlers.fallbackCall,
+    code: (subject, dot) =>
+      `${subject}${dot}${visit.accept}${angled(typeArgument ? [typeArgument] : [])}(${literal})`,
+  });
+}
+
+function isPrimitive({ flags }: ts.Type): boolean {
+  return (flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean)) !== 0;
+}

@@ -1,0 +1,66 @@
+import { type NonEmpty, only } from '../../collections.js';
+import { copy } from '../../edit/copy.js';
+import type { Draft } from '../../edit/draft.js';
+import { pascalCase } from '../../edit/fresh-names.js';
+import { refuse } from '../../edit/refusal.js';
+import { usesOf } from '../../model/parameter-uses.js';
+import { type Escape, extrasOf, isUntypedRest } from '../../smells/parameter/variadic-use.js';
+import { asMethod, isOmittable, keyOf } from '../../syntax/members.js';
+import ts from '../../typescript.js';
+import { code } from '../../words.js';
+import { addTypeParameters, type NewTypeParameter } from './new-type-parameters.js';
+import { labelOf, parameterCode, requireRetypeable } from './signature.js';
+
+/** A tuple type parameter for each of a contract's untyped rests, filled in by each implementer. */
+export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): string {
+  const { model } = draft;
+  requireRetypeable(draft, escapes);
+  const parameters = escapes.map((escape): NewTypeParameter => {
+    const { method, parameter, implementations } = escape;
+    const key = keyOf(method.member);
+    const replaces = parameter.type as ts.TypeNode;
+    if (
+      !implementations.some(
+        (it) =>
+          ts.isClassLike(it.member.parent) &&
+          extrasOf(escape, it).some((extra) => !isUntypedRest(model, extra)),
+      )
+    ) {
+      refuse(
+        'signatures-differ',
+        `No class says what its ${code(key)} takes, so there is nothing to fill a type parameter with.`,
+        parameter,
+      );
+    }
+    // `unknown[]` suits every implementer only because a method's parameters are compared both ways.
+    const isLenient =
+      method.signature === (method.member as ts.Node) &&
+      implementations.every(({ member }) => ts.isClassLike(member.parent));
+    const isReadonly = /readonly/i.test(
+      model.checker.typeToString(
+        model.checker.getTypeFromTypeNode(replaces),
+        undefined,
+        ts.TypeFormatFlags.InTypeAlias,
+      ),
+    );
+    const constraint = `${isReadonly ? 'readonly ' : ''}unknown[]`;
+    return {
+      wishes: escapes.length > 1 ? [`${pascalCase(key)}Args`] : ['Args', `${pascalCase(key)}Args`],
+      key,
+      replaces,
+      constraint,
+      fallback: isLenient ? constraint : copy(draft, [replaces], undefined),
+      repeatedBy(member) {
+        const repeating = asMethod(member);
+        const rest = repeating && only(extrasOf(escape, repeating));
+        return rest && isUntypedRest(model, rest) && usesOf(model, rest).length === 0 ? rest.type : undefined;
+      },
+      argumentFor(implementation, site) {
+        const extras = extrasOf(escape, implementation);
+        if (extras.some((extra) => isUntypedRest(model, extra))) return undefined;
+        return `[${extras.map((extra, index) => parameterCode(site, extra, labelOf(extra, index), isOmittable(extra))).join(', ')}]`;
+      },
+    };
+  });
+  return addTypeParameters(draft, escapes[0].contract, parameters);
+}

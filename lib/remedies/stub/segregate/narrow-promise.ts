@@ -1,0 +1,118 @@
+import { only, unique } from '../../../collections.js';
+import { quoted } from '../../../edit/code.js';
+import { copy } from '../../../edit/copy.js';
+import type { Draft } from '../../../edit/draft.js';
+import { refuse } from '../../../edit/refusal.js';
+import {
+  contentsOf,
+  inflowsOf,
+  type Slot,
+  slotsOf,
+  sourcesOf,
+  typeMentionsOf,
+} from '../../../model/flow/slots.js';
+import { heritageOf, isClassExtension, isOfFamily } from '../../../model/hierarchy.js';
+import { type Kind, kindOfNode } from '../../../model/kinds.js';
+import { originOf } from '../../../model/model.js';
+import { membersOf, overridesOf, promisesOf, propertyOf } from '../../../model/promises.js';
+import { declarationAt } from '../../../model/symbols.js';
+import { isStub, type StubFinding } from '../../../smells/stub/stub.js';
+import { accessOf } from '../../../syntax/expressions.js';
+import { annotationOf, asMethod, functionHeldBy, keyOf } from '../../../syntax/members.js';
+import { contains, isJavaScript } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code, codeList } from '../../../words.js';
+import { requireWholeProject } from '../../limits.js';
+import { deleteAll } from '../delete-stub.js';
+import { doubtStructuralUse, requireUnobserved, usesOfMember } from '../member-uses.js';
+
+/** For a contract that cannot be changed: the class promises, and its consumers ask for, only the part that holds. */
+export function narrowPromise(draft: Draft, { method, contract }: StubFinding): string {
+  const { model } = draft;
+  const holder = method.member.parent;
+  const kind = kindOfNode(model, holder);
+  const clauses = heritageOf(holder).filter((it) =>
+    propertyOf(model, model.checker.getTypeAtLocation(it), method.member),
+  );
+  const clause = only(clauses);
+  if (!kind || !clause || isClassExtension(clause) || isJavaScript(holder)) {
+    refuse(
+      'not-editable',
+      `${code(contract.name)} belongs to a dependency, and only an \`implements\` clause can be narrowed.`,
+      method.member,
+    );
+  }
+  requireWholeProject(draft);
+  const type = model.checker.getTypeAtLocation(clause);
+  const stubs = [...membersOf(kind).values()].flat().filter((member) => {
+    const own = asMethod(member);
+    return (
+      own &&
+      propertyOf(model, type, member) &&
+      isStub(model, own) &&
+      promisesOf(model, member).every((it) => originOf(model, it) !== 'own')
+    );
+  });
+  const { slots, holds } = slotsHolding(kind, contract);
+  const throughContract = stubs
+    .flatMap((member) => promisesOf(model, member))
+    .flatMap((promise) => usesOfMember(model, promise));
+  const uses = [
+    ...stubs.flatMap((member) => usesOfMember(model, member)),
+    ...throughContract.filter(
+      ({ parent }) => ts.isPropertyAccessExpression(parent) && holds(parent.expression),
+    ),
+  ];
+  if (uses.length > 0) refuse('reachable-stub', 'These calls can reach a stub.', ...uses);
+  const keys = unique(stubs.map(keyOf));
+  const overriding = keys.flatMap((key) => overridesOf(kind, key))[0];
+  if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
+  doubtStructuralUse(draft, kind, keys);
+  requireUnobserved(draft, kind, keys);
+  const consumers = typeMentionsOf(contract)
+    .map((mention) => accessOf(mention).parent)
+    .filter((type) => [...slots].some((slot) => contains(annotationOf(slot) ?? clause, type)));
+  for (const type of unique([clause, ...consumers])) {
+    const target = draft.in(type);
+    const omitted = keys.map((key) => quoted(key, target.style)).join(' | ');
+    target.replace(type, `Omit<${copy(draft, [type], undefined)}, ${omitted}>`);
+  }
+  for (const member of stubs) deleteAll(draft, member);
+  return `Implement ${code(contract.name)} without ${codeList(keys)}`;
+}
+
+/** The project's own variables, parameters and results of the contract's type that an instance of a class can get into. */
+function slotsHolding(
+  kind: Kind,
+  contract: Kind,
+): { slots: Set<Slot>; holds: (value: ts.Expression) => boolean } {
+  const { model } = kind;
+  const slots = new Set<Slot>();
+  const seen = new Set<ts.Node>();
+  const holds = (value: ts.Expression): boolean =>
+    sourcesOf(value).some((source) => {
+      const types = contentsOf(model, model.checker.getTypeAtLocation(source));
+      if (types.some((type) => isOfFamily(type, kind))) return true;
+      if (ts.isElementAccessExpression(source)) return holds(source.expression);
+      const declaration = declarationAt(model, ts.isCallExpression(source) ? source.expression : source);
+      if (!declaration || seen.has(declaration)) return false;
+      if (slots.has((functionHeldBy(declaration) ?? declaration) as Slot)) return true;
+      // A variable without an annotation is whatever it was taken from.
+      const loop = declaration.parent.parent;
+      const from =
+        !ts.isVariableDeclaration(declaration) || declaration.type
+          ? undefined
+          : ts.isForOfStatement(loop)
+            ? loop.expression
+            : declaration.initializer;
+      seen.add(declaration);
+      const isHeld = from !== undefined && holds(from);
+      seen.delete(declaration);
+      return isHeld;
+    });
+  for (let size = -1; size < slots.size;) {
+    size = slots.size;
+    for (const slot of slotsOf(contract)) if (inflowsOf(model, slot).values.some(holds)) slots.add(slot);
+  }
+  return { slots, holds };
+}

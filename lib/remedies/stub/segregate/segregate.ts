@@ -1,0 +1,208 @@
+import { angled, braced } from '../../../edit/code.js';
+import { copy } from '../../../edit/copy.js';
+import type { Draft } from '../../../edit/draft.js';
+import { pascalCase } from '../../../edit/fresh-names.js';
+import {
+  exportBeside,
+  importedSymbolOf,
+  isExported,
+  newTopLevelName,
+  statementOf,
+} from '../../../edit/new-types.js';
+import { nameOfNew } from '../../../edit/references.js';
+import { refuse } from '../../../edit/refusal.js';
+import {
+  descendantsOf,
+  heritageOf,
+  isClassExtension,
+  parentsOf,
+  prototypeChainOf,
+} from '../../../model/hierarchy.js';
+import {
+  declarationOf,
+  isClass,
+  type Kind,
+  kindNamed,
+  kindOfType,
+  typeParametersOf,
+} from '../../../model/kinds.js';
+import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../../model/promises.js';
+import type { Role } from '../../../model/roles.js';
+import { declarationAt } from '../../../model/symbols.js';
+import { spanWithComments } from '../../../syntax/comments.js';
+import { hasModifier, keyOf, type Member, type Method, modifierOf } from '../../../syntax/members.js';
+import { isJavaScript } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code, codeList } from '../../../words.js';
+import { requireCheapProof, requireEditable, requireSmallFamily, requireWholeProject } from '../../limits.js';
+import { argumentsToAncestor } from '../../type-arguments.js';
+import { deleteAll } from '../delete-stub.js';
+import { doubtStructuralUse, requireUnobserved } from '../member-uses.js';
+import { hasRole, rolesOfConsumers } from './consumers.js';
+
+/** Moves the stubbed members of an own contract into role interfaces, and types each consumer with the roles it uses. */
+export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]): string {
+  const { model } = draft;
+  requireSmallFamily(contract);
+  requireEditable(draft, [contract]);
+  for (const { member } of roles.flatMap(({ stubs }) => stubs)) draft.in(member);
+  requireWholeProject(draft);
+  if (roles.length === 0)
+    refuse(
+      'not-applicable',
+      'The member comes with code from a base class. Push it down by hand, or compose.',
+      contract.node,
+    );
+  for (const role of roles) requireSeparable(contract, role);
+  requireCheapProof(draft, contract);
+
+  const names = new Map<Role, string>();
+  for (const role of roles) {
+    const wish = `${contract.name}With${role.keys.slice(0, 2).map(pascalCase).join('And')}`;
+    names.set(
+      role,
+      newTopLevelName(draft, wish, names.size === 0 ? draft.options.name : undefined, [...names.values()]),
+    );
+  }
+  const home = contract.node.getSourceFile();
+  const spell = (needed: Iterable<Role>, at: ts.Node, typeArguments: string): string[] => {
+    if (isJavaScript(at))
+      refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', at);
+    return roles
+      .filter((role) => [...needed].includes(role))
+      .map(
+        (role) =>
+          nameOfNew(draft, names.get(role) ?? '', home, at, 'type', importedSymbolOf(contract)) +
+          typeArguments,
+      );
+  };
+
+  for (const [reference, needed] of rolesOfConsumers(draft, contract, roles)) {
+    const kind = kindOfType(model, model.checker.getTypeFromTypeNode(reference));
+    const isContract =
+      kind === contract && declarationAt(model, reference.typeName) === declarationOf(contract);
+    if (!isContract && typeParametersOf(contract).length > 0)
+      refuse('untraceable', 'A consumer names a generic contract indirectly.', reference);
+    const parts = [
+      ...(isContract ? [] : [copy(draft, [reference], undefined)]),
+      ...spell(needed, reference, isContract ? typeArgumentsCode(draft, reference) : ''),
+    ];
+    const isOperand = ts.isArrayTypeNode(reference.parent) || ts.isTypeOperatorNode(reference.parent);
+    draft
+      .in(reference)
+      .replace(reference, parts.length > 1 && isOperand ? `(${parts.join(' & ')})` : parts.join(' & '));
+  }
+  for (const kind of descendantsOf(contract)) declareRoles(draft, contract, kind, roles, spell);
+
+  const statement = statementOf(contract);
+  draft
+    .in(statement)
+    .insertAfter(
+      statement,
+      roles.map((role) => roleInterface(draft, contract, role, names.get(role) ?? '')).join('\n\n'),
+    );
+  exportBeside(draft, contract, [...names.values()]);
+  for (const role of roles) {
+    const { keys, stubs } = role;
+    requireUnobserved(draft, contract, keys);
+    for (const key of keys)
+      for (const member of membersOf(contract).get(key) ?? []) draft.in(member).deleteMember(member, true);
+    for (const { member } of stubs) deleteAll(draft, member);
+    for (const key of keys) dropOverrideModifiers(draft, contract, key, stubs);
+    doubtStructuralUse(draft, contract, keys, (kind) => !hasRole(kind, contract, role));
+  }
+  const { noUnusedLocals, noUnusedParameters } = model.options;
+  draft.doubt(
+    'a type parameter may be left unused',
+    () => (noUnusedLocals ?? noUnusedParameters) && typeParametersOf(contract)[0],
+  );
+  return `Split ${codeList(roles.flatMap(({ keys }) => keys))} out of ${code(contract.name)}`;
+}
+
+function requireSeparable(contract: Kind, role: Role): void {
+  const { model } = contract;
+  if (isJavaScript(contract.node))
+    refuse('not-applicable', 'JavaScript has no interfaces to split into.', contract.node);
+  for (const { member } of role.stubs) {
+    const other = promisesOf(model, member).find(
+      (it) => ownerOf(model, it) !== contract && !role.stubs.some((stub) => stub.member === it),
+    );
+    if (other)
+      refuse(
+        'still-used',
+        `${code(holderName(member))} also gets ${code(keyOf(member))} from ${code(holderName(other))}.`,
+        other,
+      );
+  }
+  const hidden = role.keys
+    .flatMap((key) => membersOf(contract).get(key) ?? [])
+    .find((it) => hasModifier(it, ts.ModifierFlags.Protected));
+  if (hidden) refuse('not-applicable', 'An interface cannot hold a protected member.', hidden);
+}
+
+function typeArgumentsCode(draft: Draft, { typeArguments }: ts.NodeWithTypeArguments): string {
+  return angled(typeArguments?.map((it) => copy(draft, [it], undefined)) ?? []);
+}
+
+type Spell = (roles: Iterable<Role>, at: ts.Node, typeArguments: string) => string[];
+
+/** Makes a class or interface that has a role say so, unless a parent already does. */
+function declareRoles(draft: Draft, contract: Kind, kind: Kind, roles: readonly Role[], spell: Spell): void {
+  const own = roles.filter(
+    (role) =>
+      hasRole(kind, contract, role) && !parentsOf(kind).some((parent) => hasRole(parent, contract, role)),
+  );
+  if (own.length === 0) return;
+  const clause = kind.nodes
+    .flatMap(heritageOf)
+    .find((it) => kindNamed(draft.model, it.expression) === contract && !isClassExtension(it));
+  if (clause) {
+    draft.in(clause).replace(clause, spell(own, clause, typeArgumentsCode(draft, clause)).join(', '));
+    return;
+  }
+  const types = spell(
+    own,
+    kind.node,
+    angled(argumentsToAncestor({ draft, at: kind.node }, kind, contract)),
+  ).join(', ');
+  if (isClass(kind)) draft.in(kind.node).addImplements(kind.node, types);
+  else
+    draft
+      .in(kind.node)
+      .insert(
+        heritageOf(kind.node).at(-1)?.end ??
+          refuse('untraceable', `${code(kind.name)} has no heritage clause to extend.`, kind.node),
+        `, ${types}`,
+      );
+}
+
+function roleInterface(draft: Draft, contract: Kind, { keys }: Role, name: string): string {
+  const members = keys
+    .flatMap((key) => membersOf(contract).get(key) ?? [])
+    .map((member) => {
+      const modifiers = ts.canHaveModifiers(member) ? (ts.getModifiers(member) ?? []) : [];
+      const edits = modifiers
+        .filter(({ kind }) => kind !== ts.SyntaxKind.ReadonlyKeyword)
+        .map((it) => ({ pos: it.getStart(), end: it.end + 1, text: '' }));
+      return copy(draft, [member], undefined, { span: spanWithComments(member), edits });
+    });
+  const parameters = typeParametersOf(contract);
+  const heading = `interface ${name}${angled(parameters.map((it) => copy(draft, [it], undefined)))} extends ${contract.name}${angled(parameters.map((it) => it.name.text))}`;
+  const isAiry = /\n\s*\n/.test(contract.node.getText());
+  return `${isExported(contract) ? 'export ' : ''}${heading} ${braced(members.join(isAiry ? '\n\n' : '\n'))}`;
+}
+
+/** A member whose parent's declaration is gone overrides nothing any more. */
+function dropOverrideModifiers(draft: Draft, contract: Kind, key: string, stubs: readonly Method[]): void {
+  const isGone = (member: Member): boolean =>
+    ownerOf(draft.model, member) === contract || stubs.some((stub) => stub.member.parent === member.parent);
+  for (const member of overridesOf(contract, key).filter((it) => !isGone(it))) {
+    const modifier = modifierOf(member, ts.SyntaxKind.OverrideKeyword);
+    const owner = ownerOf(draft.model, member);
+    const above = owner
+      ? [...prototypeChainOf(owner)].slice(1).flatMap((kind) => membersOf(kind).get(key) ?? [])
+      : [];
+    if (modifier && above.every(isGone))
+      draft.in(member).replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
+  }
+}

@@ -1,0 +1,71 @@
+import { cachedWithin } from '../../cache.js';
+import { only, unique } from '../../collections.js';
+import { CAPABILITY_NAME, UTILITY_MEMBER, UTILITY_NAME } from '../../model/conventions.js';
+import { isA, lineageOf } from '../../model/hierarchy.js';
+import { isClass, type Kind, kindOfType, kindsOfType } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { membersOf } from '../../model/promises.js';
+import { testedClass } from '../../model/tested-classes.js';
+import { declaredTypeAt, presentParts } from '../../model/types.js';
+import { statementsAfter } from '../../syntax/control-flow.js';
+import type { Ladder } from '../../syntax/read-ladders.js';
+import ts from '../../typescript.js';
+
+export const testedClasses = cachedWithin((model: Model, { branches }: Ladder): Kind[] =>
+  unique(branches.flatMap(({ tests }) => tests.flatMap((test) => testedClass(model, test) ?? []))),
+);
+
+/** The contract of the family that a ladder picks among, if it tests siblings of one. */
+export const contractOf = cachedWithin((model: Model, ladder: Ladder): Kind | undefined => {
+  const tested = testedClasses(model, ladder);
+  if (tested.length < 2) return undefined;
+  const declared = presentParts(model, declaredTypeAt(model, ladder.first.subject));
+  if (declared.length > 1 && exhaustsUnion(model, ladder, declared)) return undefined;
+  // A class object is never an instance of the classes that it is compared with.
+  if (declared.some((type) => !kindOfType(model, type) && type.getConstructSignatures().length > 0))
+    return undefined;
+  const stated = only(declared);
+  const unites = (kind: Kind): boolean =>
+    makesFamily(kind) && hasSiblings(tested.filter((it) => isA(it, kind)));
+  return (stated && kindsOfType(model, stated).find(unites)) ?? commonAncestors(tested).find(unites);
+});
+
+/** Nearest first. A stray built-in class among the tests does not stand in the way. */
+export function commonAncestors(kinds: readonly Kind[]): Kind[] {
+  const [first, ...others] = kinds.filter(({ origin }) => origin !== 'built-in');
+  const common = first
+    ? [...lineageOf(first)].filter((kind) => others.every((other) => isA(other, kind)))
+    : [];
+  return common.sort((a, b) => lineageOf(b).size - lineageOf(a).size);
+}
+
+function hasSiblings(kinds: readonly Kind[]): boolean {
+  // Without siblings the kinds form one line of descent, which all lies above the deepest.
+  const [deepest] = [...kinds].sort((a, b) => lineageOf(b).size - lineageOf(a).size);
+  return deepest !== undefined && kinds.some((kind) => !isA(deepest, kind));
+}
+
+/** Anything at all may be disposable or hashable, so sharing that makes no two classes relatives. */
+export function makesFamily(kind: Kind): boolean {
+  if (kind.origin === 'built-in' || UTILITY_NAME.test(kind.name)) return false;
+  if (isClass(kind) || !CAPABILITY_NAME.test(kind.name)) return true;
+  const names = [...lineageOf(kind)].flatMap((ancestor) => [...membersOf(ancestor).keys()]);
+  return names.length === 0 || !names.every((name) => UTILITY_MEMBER.test(name));
+}
+
+/** A closed union that is handled in full is TypeScript's own visitor. The fallback may take the last class. */
+function exhaustsUnion(model: Model, ladder: Ladder, parts: readonly ts.Type[]): boolean {
+  const tested = testedClasses(model, ladder);
+  const members = parts
+    .flatMap((part) => kindOfType(model, part) ?? [])
+    .filter(({ origin }) => origin !== 'built-in');
+  const isTested = (member: Kind): boolean => tested.some((kind) => isA(member, kind));
+  const isOfMembers = tested.every(
+    (kind) => kind.origin === 'built-in' || members.some((it) => isA(it, kind)),
+  );
+  const last = ladder.chains.at(-1);
+  const hasFallback =
+    last !== undefined &&
+    (last.otherwise !== undefined || (ts.isStatement(last.node) && statementsAfter(last.node).length > 0));
+  return isOfMembers && members.filter((it) => isClass(it) && !isTested(it)).length <= (hasFallback ? 1 : 0);
+}

@@ -1,0 +1,164 @@
+import { cached, cachedWithin } from '../../cache.js';
+import { only } from '../../collections.js';
+import { type Kind, kindsOfType } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { usesOf } from '../../model/parameter-uses.js';
+import {
+  contractTypesOf,
+  isInDouble,
+  membersOf,
+  overridesOf,
+  ownerOf,
+  promisesOf,
+  propertyOf,
+} from '../../model/promises.js';
+import { isAny, isAssignable, mayBeAbsent, presentParts } from '../../model/types.js';
+import { isReference } from '../../syntax/expressions.js';
+import { allMethodsIn } from '../../syntax/inventory.js';
+import {
+  annotationOf,
+  asMethod,
+  isOmittable,
+  isPrivate,
+  isStatic,
+  keyOf,
+  type Member,
+  type Method,
+  parametersOf,
+} from '../../syntax/members.js';
+import { findAll, isJavaScript } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+import type { Finding, Smell } from '../smell.js';
+import { mayFulfilContract } from '../stub/stub.js';
+import { A_PATTERN, isOnPurpose, type Narrowing } from './narrowed-on-purpose.js';
+
+export interface NarrowedParameterFinding extends Finding, Narrowing {
+  /** How many more parameters narrow the same type, where this one report stands for them all. */
+  readonly others: number;
+}
+
+export const narrowedParameters: Smell<NarrowedParameterFinding> = {
+  mayBeIn: (file) => candidatesIn(file).length > 0,
+  findIn: (model, file) =>
+    candidatesIn(file)
+      .flatMap(({ member }) => narrowingsAt(model, member))
+      .flatMap((narrowing) => {
+        if (isOnPurpose(narrowing, [])) return [];
+        const all = narrowingsOf(narrowing.contract).filter((it) => decisionOf(it) === decisionOf(narrowing));
+        if (isOnPurpose(narrowing, all)) return [];
+        if (all.length < A_PATTERN || !all.includes(narrowing))
+          return { ...narrowing, at: narrowing.parameter, others: 0 };
+        const first = all.find((it) => !isOnPurpose(it, all));
+        return first === narrowing ? { ...narrowing, at: narrowing.parameter, others: all.length - 1 } : [];
+      }),
+};
+
+/** A primitive type says too little to tie two members together. */
+function decisionOf({ promised }: Narrowing): unknown {
+  const written = annotationOf(promised);
+  return written && findAll(written, isReference).length > 0 ? written.getText() : promised;
+}
+
+function candidatesIn(file: ts.SourceFile): Method[] {
+  return allMethodsIn(file).filter(({ member, signature, body }) => {
+    const isMethod =
+      ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member) || ts.isPropertyAssignment(member);
+    // The type of an object that is passed to a call is costly to find, and its callbacks are rarely a design.
+    const isTyped = signature.parameters.some((it) => it.type ?? isJavaScript(it));
+    return (
+      body &&
+      isMethod &&
+      isTyped &&
+      !isStatic(member) &&
+      !isPrivate(member) &&
+      mayFulfilContract(member) &&
+      !ts.isCallOrNewExpression(member.parent.parent)
+    );
+  });
+}
+
+const narrowingsOf = cached((contract: Kind): Narrowing[] =>
+  [...membersOf(contract).keys()]
+    .flatMap((key) => overridesOf(contract, key))
+    .flatMap((member) => narrowingsAt(contract.model, member))
+    .filter((it) => it.contract === contract),
+);
+
+const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] => {
+  const method = asMethod(member);
+  const [nearest] = promisesOf(model, member);
+  const promise = nearest && asMethod(nearest);
+  const contract = nearest && ownerOf(model, nearest);
+  if (!method || !promise || !contract || contract.origin === 'built-in') return [];
+  const pairs = parametersOf(method.signature).flatMap((parameter, position) => {
+    const promised = parametersOf(promise.signature)[position];
+    const isComparable =
+      promised && !promised.dotDotDotToken && !parameter.dotDotDotToken && annotationOf(parameter);
+    return isComparable && isWrittenDifferently(parameter, promised) ? { parameter, position, promised } : [];
+  });
+  if (
+    pairs.length === 0 ||
+    isInDouble(model, member) ||
+    method.signature.typeParameters ||
+    promise.signature.typeParameters
+  )
+    return [];
+  const { checker } = model;
+  const property = contractTypesOf(model, member.parent)
+    .flatMap((type) => propertyOf(model, type, member) ?? [])
+    .find((it) => it.declarations?.includes(nearest));
+  const signature =
+    property && only(checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures());
+  const owner = ownerOf(model, member);
+  if (!signature || (owner && membersOf(owner).get(keyOf(member))?.length !== 1)) return [];
+
+  return pairs.flatMap(({ parameter, position, promised }) => {
+    const symbol = signature.parameters[position];
+    const isOfThis = findAll(annotationOf(promised) ?? [], ts.isThisTypeNode).length > 0;
+    // A parameter that is never read cannot be misread.
+    if (!symbol || isOfThis || (ts.isIdentifier(parameter.name) && usesOf(model, parameter).length === 0))
+      return [];
+    const [wide, narrow] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(parameter)];
+    const given = parameter.initializer ? wide.getNonNullableType() : wide;
+    if (
+      isAny(wide) ||
+      isAssignable(model, given, narrow) !== false ||
+      isAssignable(model, narrow, wide) !== true
+    )
+      return [];
+    const isOnlyRequired = isAssignable(model, wide.getNonNullableType(), narrow) === true;
+    const [from, to] = [wide, narrow].map((type) =>
+      presentParts(model, type).flatMap((part) => kindsOfType(model, part)),
+    ) as [Kind[], Kind[]];
+    // The same class with other type arguments is usually a service that is bound to one language or event.
+    if (
+      !isOnlyRequired &&
+      to.length > 0 &&
+      from.length === to.length &&
+      to.every((kind, index) => kind.name === from[index]?.name) &&
+      mayBeAbsent(given) === mayBeAbsent(narrow) &&
+      presentParts(model, wide).length === presentParts(model, narrow).length
+    )
+      return [];
+    return {
+      method,
+      parameter,
+      position,
+      contract,
+      promise,
+      promised,
+      isOnlyRequired,
+      to: to.find((kind) => !from.includes(kind)),
+    };
+  });
+});
+
+function isWrittenDifferently(a: ts.ParameterDeclaration, b: ts.ParameterDeclaration): boolean {
+  const words = (parameter: ts.Node): string | undefined =>
+    annotationOf(parameter)
+      ?.getText()
+      .split(/[\s;,]+/)
+      .sort()
+      .join();
+  return words(a) !== words(b) || (isOmittable(b) && !isOmittable(a));
+}

@@ -1,0 +1,207 @@
+import { cached } from '../../cache.js';
+import { isNonEmpty, type NonEmpty, unique } from '../../collections.js';
+import { conditionsBefore } from '../../model/conditions.js';
+import { TAKES_ANYTHING } from '../../model/conventions.js';
+import { descendsFromBuiltIn, heritageOf } from '../../model/hierarchy.js';
+import { isDoubleKind, type Kind } from '../../model/kinds.js';
+import { filesOf, type Model } from '../../model/model.js';
+import { mentionsByName, saysNothing, usesOf } from '../../model/parameter-uses.js';
+import {
+  isInDouble,
+  membersOf,
+  overridesOf,
+  ownerOf,
+  promisesOf,
+  realImplementationsOf,
+} from '../../model/promises.js';
+import { statementsOf } from '../../syntax/control-flow.js';
+import { hasOperator, isEquality, isNullish, memberReadOn, mentionsOf } from '../../syntax/expressions.js';
+import { allMethodsIn } from '../../syntax/inventory.js';
+import { asMethod, isPrivate, isStatic, keyOf, type Method, parametersOf } from '../../syntax/members.js';
+import { laddersIn } from '../../syntax/read-ladders.js';
+import { contains } from '../../syntax/walk.js';
+import { isPrimitiveKeyword } from '../../syntax/written-types.js';
+import ts from '../../typescript.js';
+import { testedClasses } from '../ladder/ladder-family.js';
+import type { Finding, Smell } from '../smell.js';
+
+/** What one implementer assumes about a parameter that promises nothing. */
+export interface Assumption {
+  readonly method: Method;
+  readonly parameter: ts.ParameterDeclaration;
+  readonly how: 'casts' | 'tests' | 'insists';
+  /** The types that it casts to or tests for, or the fields that it insists on. */
+  readonly names: readonly string[];
+  readonly casts: readonly ts.AssertionExpression[];
+}
+
+export interface OpaqueParameterFinding extends Finding {
+  readonly contract: Kind;
+  readonly method: Method;
+  readonly parameter: ts.ParameterDeclaration;
+  readonly assumptions: NonEmpty<Assumption>;
+}
+
+export const opaqueParameters: Smell<OpaqueParameterFinding> = {
+  mayBeIn: (file) => candidatesIn(file).length > 0,
+  findIn: (model, file) =>
+    candidatesIn(file).flatMap(({ method, parameter }) => examine(model, method, parameter) ?? []),
+};
+
+function candidatesIn(file: ts.SourceFile): { method: Method; parameter: ts.ParameterDeclaration }[] {
+  return allMethodsIn(file)
+    .filter(
+      ({ member }) =>
+        !ts.isObjectLiteralExpression(member.parent) &&
+        !isStatic(member) &&
+        !isPrivate(member) &&
+        !TAKES_ANYTHING.test(keyOf(member)),
+    )
+    .flatMap((method) =>
+      parametersOf(method.signature)
+        .filter(
+          ({ type, dotDotDotToken }) =>
+            type && !dotDotDotToken && !isPrimitiveKeyword(type) && !ts.isArrayTypeNode(type),
+        )
+        .map((parameter) => ({ method, parameter })),
+    );
+}
+
+function examine(
+  model: Model,
+  method: Method,
+  parameter: ts.ParameterDeclaration,
+): OpaqueParameterFinding | undefined {
+  const { member, signature } = method;
+  const isUntyped =
+    parameter.type !== undefined &&
+    (!ts.isTypeReferenceNode(parameter.type) || parameter.type.getText() === 'Object') &&
+    saysNothing(model, parameter.type);
+  // Literals are only searched for a parameter that is plainly untyped: finding their types is costly.
+  if (!isUntyped && !assumingKeys(model).has(keyOf(member))) return undefined;
+  const contract = ownerOf(model, member);
+  if (!contract || isDoubleKind(contract)) return undefined;
+  if (signature.type && ts.isTypePredicateNode(signature.type)) return undefined;
+  const key = keyOf(member);
+  const position = parametersOf(signature).indexOf(parameter);
+  const implementations = isUntyped
+    ? realImplementationsOf(contract, key)
+    : overridesOf(contract, key).flatMap((it) => (isInDouble(model, it) ? [] : (asMethod(it) ?? [])));
+  const receivers = implementations.flatMap((it) => {
+    const own = parametersOf(it.signature)[position];
+    return own ? { method: it, parameter: own } : [];
+  });
+  if (
+    receivers.length === 0 ||
+    membersOf(contract).get(key)?.length !== 1 ||
+    promisesOf(model, member).length > 0
+  )
+    return undefined;
+  const isOpaque = isUntyped || (parameter.type !== undefined && saysNothing(model, parameter.type));
+  const assumptions = isOpaque
+    ? receivers.flatMap((it) => typeAssumedBy(model, it) ?? [])
+    : fieldsInsistedOn(model, parameter, receivers);
+  return isNonEmpty(assumptions) ? { at: parameter, contract, method, parameter, assumptions } : undefined;
+}
+
+/** The names of the methods of subclasses whose text casts, tests or insists on anything. */
+const assumingKeys = cached((model: Model) => new Set(filesOf(model, 'own').flatMap(assumingKeysIn)));
+
+const assumingKeysIn = cached((file: ts.SourceFile): string[] =>
+  allMethodsIn(file)
+    .filter(
+      ({ member, signature, body }) =>
+        body && signature.parameters.length > 0 && heritageOf(member.parent).length > 0,
+    )
+    // Only a hint, which spares walking every body.
+    .filter(({ body }) => /\w![^=]|\b(throw|as|instanceof) /.test(body?.getText() ?? ''))
+    .map(({ member }) => keyOf(member)),
+);
+
+type Receiver = Pick<Assumption, 'method' | 'parameter'>;
+
+function typeAssumedBy(model: Model, receiver: Receiver): Assumption | undefined {
+  const uses = usesOf(model, receiver.parameter);
+  const casts = uses
+    .map(({ parent }) => parent)
+    .filter(ts.isAssertionExpression)
+    .filter(({ type }) => !saysNothing(model, type) && type.kind !== ts.SyntaxKind.NeverKeyword)
+    // A cast to a record of anything assumes nothing.
+    .filter(({ type }) => !model.checker.getTypeFromTypeNode(type).getStringIndexType())
+    .filter(
+      (cast) =>
+        !ts.isTypeReferenceNode(cast.type) || !model.checker.getTypeFromTypeNode(cast.type).isTypeParameter(),
+    )
+    .filter(
+      (cast) =>
+        !conditionsBefore(cast).some((condition) =>
+          uses.some((use) => contains(condition, use) && !ts.isAssertionExpression(use.parent)),
+        ) && !isBeingValidated(cast),
+    );
+  if (casts.length > 0)
+    return { ...receiver, how: 'casts', names: unique(casts.map(({ type }) => type.getText())), casts };
+  const ladder = laddersIn(receiver.parameter.getSourceFile()).find(
+    ({ first, branches }) => branches.length >= 2 && uses.includes(first.subject as ts.Identifier),
+  );
+  const tested = ladder
+    ? testedClasses(model, ladder).filter(
+        (kind) => kind.origin !== 'built-in' && !descendsFromBuiltIn(kind, 'Error'),
+      )
+    : [];
+  return tested.length >= 2
+    ? { ...receiver, how: 'tests', names: tested.map(({ name }) => name), casts }
+    : undefined;
+}
+
+/** `typeof (value as Point).x === 'number'` casts only in order to look. */
+function isBeingValidated(cast: ts.Node): boolean {
+  const read = memberReadOn(cast);
+  return read !== undefined && ts.isTypeOfExpression(read.parent);
+}
+
+function fieldsInsistedOn(
+  model: Model,
+  promised: ts.ParameterDeclaration,
+  receivers: readonly Receiver[],
+): Assumption[] {
+  const assumptions = receivers.flatMap((receiver): Assumption | [] => {
+    const reads = fieldReads(receiver.parameter).filter(({ read }) => isInsistedOn(read));
+    const names = unique(reads.map(({ field }) => field)).sort();
+    return names.length > 0 ? { ...receiver, how: 'insists', names, casts: [] } : [];
+  });
+  if (unique(assumptions.map(({ names }) => names.join())).length < 2) return [];
+  const fields = model.checker.getTypeAtLocation(promised).getNonNullableType().getProperties();
+  return fields.length > 0 && fields.every(({ flags }) => flags & ts.SymbolFlags.Optional) ? assumptions : [];
+}
+
+/** The reads of a bag's fields: on the parameter, or through the variables that it is taken apart into. */
+function fieldReads(parameter: ts.ParameterDeclaration): { field: string; read: ts.Node }[] {
+  const uses = mentionsByName(parameter);
+  const patterns = [parameter, ...uses.map(({ parent }) => parent).filter(ts.isVariableDeclaration)]
+    .map(({ name }) => name)
+    .filter(ts.isObjectBindingPattern);
+  return [
+    ...uses.flatMap((use) => memberReadOn(use) ?? []).map((read) => ({ field: read.name.text, read })),
+    ...patterns
+      .flatMap(({ elements }) => elements.filter(({ initializer }) => !initializer))
+      .flatMap(({ name, propertyName = name }) =>
+        mentionsOf(name.getText(), parameter.parent).map((read) => ({ field: propertyName.getText(), read })),
+      ),
+  ];
+}
+
+/** `bag.field!`, or a test for the field's absence that throws. */
+function isInsistedOn(read: ts.Node): boolean {
+  const { parent } = read;
+  if (ts.isNonNullExpression(parent)) return true;
+  const isAbsence =
+    (ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken) ||
+    (isEquality(parent) && isNullish(parent.right));
+  const test = ts.findAncestor(parent.parent, (it) => !hasOperator(it, ts.SyntaxKind.BarBarToken));
+  return (
+    isAbsence &&
+    test !== undefined &&
+    ts.isIfStatement(test) &&
+    statementsOf(test.thenStatement).some(ts.isThrowStatement)
+  );
+}

@@ -1,0 +1,154 @@
+import { unique } from '../../collections.js';
+import { WALKS_A_LIST } from '../../model/conventions.js';
+import type { Kind } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/parameter-uses.js';
+import { holderName } from '../../model/promises.js';
+import { declarationAt, referencesTo } from '../../model/symbols.js';
+import { isAssignable } from '../../model/types.js';
+import { accessOf, callOf, lastName, wrapped } from '../../syntax/expressions.js';
+import { annotationOf, type Method, parametersOf } from '../../syntax/members.js';
+import ts from '../../typescript.js';
+
+/** A list of anything on a contract's method. */
+export interface Escape {
+  readonly contract: Kind;
+  readonly method: Method;
+  readonly parameter: ts.ParameterDeclaration;
+  readonly position: number;
+  readonly implementations: readonly Method[];
+}
+
+export type VariadicAdvice = 'signature' | 'generic' | 'inject' | 'declare';
+
+/** The parameters that an implementer has where the contract has its rest. */
+export function extrasOf({ position }: Escape, { signature }: Method): ts.ParameterDeclaration[] {
+  return parametersOf(signature).slice(position);
+}
+
+export function isUntypedRest(model: Model, parameter: ts.ParameterDeclaration): boolean {
+  return (
+    parameter.dotDotDotToken !== undefined && (!annotationOf(parameter) || isUntypedList(model, parameter))
+  );
+}
+
+/** Whether the arguments only travel through: somebody passes them on whole, and nobody takes them apart. */
+export function isPassThrough(escape: Escape): boolean {
+  const { model } = escape.contract;
+  const extras = [escape.method, ...escape.implementations]
+    .filter(({ body }) => body)
+    .flatMap((it) => extrasOf(escape, it));
+  return (
+    extras.every(
+      (extra) => isUntypedRest(model, extra) && !isReadByPosition(model, extra) && !isCast(model, extra),
+    ) && extras.some((extra) => usesOf(model, extra).length > 0)
+  );
+}
+
+function isCast(model: Model, rest: ts.ParameterDeclaration): boolean {
+  return usesOf(model, rest).some(
+    ({ parent }) => ts.isAsExpression(parent) && ts.isTupleTypeNode(parent.type),
+  );
+}
+
+export function callsOf({ contract, method }: Escape): (ts.CallExpression | ts.NewExpression)[] {
+  return referencesTo(contract.model, method.member).flatMap((name) => callOf(accessOf(name)) ?? []);
+}
+
+/** Whether every caller only hands on arguments that it was given, and so could not name their types either. */
+export function isCommandBus(escape: Escape): boolean {
+  const calls = callsOf(escape);
+  return (
+    calls.length > 0 &&
+    calls.every((call) => {
+      const last = call.arguments?.at(-1);
+      const source =
+        last && ts.isSpreadElement(last) && declarationAt(escape.contract.model, last.expression);
+      // A caller that casts the method away is fighting the signature, not passing through it.
+      const isCastAway =
+        ts.isParenthesizedExpression(call.expression) && ts.isAsExpression(call.expression.expression);
+      return source && ts.isParameter(source) && source.dotDotDotToken && !isCastAway;
+    })
+  );
+}
+
+/** What an implementer really takes, as written in its signature or in the casts of what it reads. */
+export interface Taking {
+  readonly who: string;
+  readonly parameters: readonly string[];
+}
+
+export function takingsOf(escape: Escape): Taking[] {
+  const { model } = escape.contract;
+  const takings = escape.implementations.map((method) => {
+    const extras = extrasOf(escape, method).slice(0, escape.parameter.dotDotDotToken ? undefined : 1);
+    const parameters = extras.flatMap((extra) =>
+      isUntypedRest(model, extra) || isUntypedList(model, extra) ? readsOf(model, extra) : describe(extra),
+    );
+    return { who: holderName(method.member), parameters };
+  });
+  return takings.filter(({ parameters }) => parameters.length > 0);
+}
+
+function describe(parameter: ts.ParameterDeclaration): string {
+  const type = annotationOf(parameter)?.getText().replace(/\s+/g, ' ');
+  const name = `${parameter.dotDotDotToken ? '...' : ''}${ts.isIdentifier(parameter.name) ? parameter.name.text : '{…}'}`;
+  return type ? `${name}: ${type}` : name;
+}
+
+function readsOf(model: Model, list: ts.ParameterDeclaration): string[] {
+  const reads = usesOf(model, list)
+    .filter(readsPosition)
+    .map((use) => {
+      const { parent } = wrapped(use);
+      if (ts.isVariableDeclaration(parent)) return parent.name.getText().slice(1, -1);
+      return (ts.isAsExpression(parent.parent) ? parent.parent : parent).getText();
+    });
+  return unique(reads.map((read) => read.replace(/\s+/g, ' ').trim()));
+}
+
+/** The parameters that suit every implementer, if the lists they take are prefixes of one another. */
+export function agreedParameters(escape: Escape): ts.ParameterDeclaration[] | undefined {
+  const { model } = escape.contract;
+  if (!escape.parameter.dotDotDotToken) return undefined;
+  const lists = escape.implementations.map((method) => extrasOf(escape, method));
+  const rests = lists.flat().filter((extra) => isUntypedRest(model, extra));
+  if (rests.some((rest) => isReadByPosition(model, rest))) return undefined;
+  const typed = lists.map((list) => list.filter((extra) => !rests.includes(extra)));
+  const longest = typed.reduce((a, b) => (b.length > a.length ? b : a), []);
+  const agrees = typed.every((list) =>
+    list.every((parameter, index) => areAlike(model, parameter, longest[index])),
+  );
+  return longest.length > 0 && agrees ? longest : undefined;
+}
+
+function areAlike(model: Model, a: ts.ParameterDeclaration, b: ts.ParameterDeclaration | undefined): boolean {
+  if (!b || !a.dotDotDotToken !== !b.dotDotDotToken) return false;
+  const [typeA, typeB] = [a, b].map((it) => model.checker.getTypeAtLocation(it.type ?? it)) as [
+    ts.Type,
+    ts.Type,
+  ];
+  // Two object or function types that are written alike are still two types to the compiler.
+  const isWrittenAlike = a.type !== undefined && a.type.getText() === b.type?.getText();
+  return (
+    typeA === typeB ||
+    (isWrittenAlike && !!isAssignable(model, typeA, typeB) && !!isAssignable(model, typeB, typeA))
+  );
+}
+
+export function adviceFor(escape: Escape): VariadicAdvice {
+  if (agreedParameters(escape)) return 'signature';
+  if (takingsOf(escape).length < 2) return 'declare';
+  return callsOf(escape).some(isInLoop) ? 'inject' : 'generic';
+}
+
+function isInLoop(call: ts.Node): boolean {
+  const around = ts.findAncestor(
+    call,
+    (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node),
+  );
+  if (!around || !ts.isFunctionLike(around)) return around !== undefined;
+  return (
+    ts.isCallExpression(around.parent) && WALKS_A_LIST.test(lastName(around.parent.expression)?.text ?? '')
+  );
+}

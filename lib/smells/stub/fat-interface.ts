@@ -1,0 +1,83 @@
+import { cached } from '../../cache.js';
+import { groupBy, unique } from '../../collections.js';
+import { lineageOf } from '../../model/hierarchy.js';
+import { declarationOf, isDoubleKind, type Kind } from '../../model/kinds.js';
+import { filesOf, isWhole, type Model } from '../../model/model.js';
+import { isImplementer, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
+import { isPromiseOnly, type Role, rolesOf } from '../../model/roles.js';
+import { allMethodsIn } from '../../syntax/inventory.js';
+import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
+import ts from '../../typescript.js';
+import type { Finding, Smell } from '../smell.js';
+import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
+import { isStub, mayFulfilContract } from './stub.js';
+import { isMeantToThrow, throwCandidatesIn } from './throwing-members.js';
+
+export interface FatInterfaceFinding extends Finding {
+  readonly contract: Kind;
+  readonly roles: readonly Role[];
+  /** The members that every implementer supports. */
+  readonly core: readonly string[];
+}
+
+export const fatInterfaces: Smell<FatInterfaceFinding> = {
+  mayBeIn: (file) => promisesIn(file).length > 0,
+  findIn(model, file) {
+    const suspects = isWhole(model)
+      ? promisesIn(file).filter((member) => candidatesByKey(model).has(keyOf(member)))
+      : [];
+    return unique(suspects.flatMap((member) => ownerOf(model, member) ?? [])).flatMap(
+      (contract) => examine(contract) ?? [],
+    );
+  },
+};
+
+function promisesIn(file: ts.SourceFile): Member[] {
+  return allMethodsIn(file)
+    .map(({ member }) => member)
+    .filter(isPromiseOnly);
+}
+
+function isAnyStub(model: Model, method: Method): boolean {
+  const { member } = method;
+  if (emptyCandidatesIn(member.getSourceFile()).some((it) => it.member === member))
+    return emptyStubAt(model, member) !== undefined;
+  return isStub(model, method) && !isMeantToThrow(member, { allowClasses: [] });
+}
+
+/** The search starts from the few members that look like stubs, not from the many that fulfil a contract. */
+const candidatesByKey = cached((model: Model) =>
+  groupBy(
+    filesOf(model, 'own').flatMap((file) => [...throwCandidatesIn(file), ...emptyCandidatesIn(file)]),
+    ({ member }) => keyOf(member),
+  ),
+);
+
+function examine(contract: Kind): FatInterfaceFinding | undefined {
+  const { model } = contract;
+  // A member that a parent contract promises too is that contract's to split, and a protected one is promised to no caller.
+  const isOwnPromise = (it: Member): boolean =>
+    promisesOf(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected);
+  const roles = rolesOf(contract, (key) =>
+    (candidatesByKey(model).get(key) ?? []).filter(
+      (method) =>
+        mayFulfilContract(method.member) &&
+        isAnyStub(model, method) &&
+        isImplementer(method.member.parent, contract) &&
+        membersOf(contract).get(key)?.every(isOwnPromise),
+    ),
+  );
+  const stubbed = roles.flatMap(({ keys }) => keys);
+  const core = unique([...lineageOf(contract)].flatMap((kind) => [...membersOf(kind).keys()])).filter(
+    (key) => !stubbed.includes(key),
+  );
+  const at = declarationOf(contract).name;
+  // Where one implementer stubs everything, there is nothing to split: it is no implementer.
+  const isSplittable = roles.length > 1 || (roles.length === 1 && core.length > 0);
+  // One object written on the spot says more about that spot than about the contract.
+  const stubHolders = unique(roles.flatMap((role) => [...role.stubHolders]));
+  const isTelling = stubHolders.length > 1 || stubHolders.some(ts.isClassLike);
+  return at && isSplittable && isTelling && !isDoubleKind(contract)
+    ? { at, contract, roles, core }
+    : undefined;
+}

@@ -1,0 +1,53 @@
+import { childrenOf, concreteBelow } from '../../model/hierarchy.js';
+import { isDoubleKind, type Kind } from '../../model/kinds.js';
+import { isWhole, type Model } from '../../model/model.js';
+import { inheritedMember, ownerOf } from '../../model/promises.js';
+import { hasTag } from '../../syntax/comments.js';
+import { keyOf, type Method } from '../../syntax/members.js';
+import { isJavaScript } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+import type { Finding, Smell } from '../smell.js';
+import {
+  demandsOverride,
+  isMeantToThrow,
+  isPlaceholder,
+  throwCandidatesIn,
+  type ThrowOptions,
+  throwsWithoutExcuse,
+} from './throwing-members.js';
+
+export interface PlaceholderFinding extends Finding {
+  readonly method: Method;
+  readonly base: Kind;
+  /** The concrete subclasses that still inherit the throw. */
+  readonly heirs: readonly Kind[];
+}
+
+export function placeholders(options: ThrowOptions): Smell<PlaceholderFinding> {
+  const candidatesIn = (file: ts.SourceFile): Method[] =>
+    throwCandidatesIn(file).filter(
+      ({ member }) => ts.isClassLike(member.parent) && !isMeantToThrow(member, options),
+    );
+  return {
+    mayBeIn: (file) => candidatesIn(file).length > 0,
+    findIn: (model, file) => candidatesIn(file).flatMap((method) => examine(model, method) ?? []),
+  };
+}
+
+function examine(model: Model, method: Method): PlaceholderFinding | undefined {
+  const { member } = method;
+  if (!throwsWithoutExcuse(model, member) || !isPlaceholder(model, method)) return undefined;
+  const base = ownerOf(model, member);
+  if (!base) return undefined;
+  const inheritors = concreteBelow(base).filter(
+    (kind) => inheritedMember(kind, keyOf(member))?.parent === member.parent,
+  );
+  const isDemanded = demandsOverride(method) || hasTag(member, 'abstract');
+  // Several subclasses that keep the throw make it a deliberate default, and without the project they may be unseen.
+  if (!isDemanded && (inheritors.length > 1 || !isWhole(model))) return undefined;
+  if (!isJavaScript(member)) return { at: member.name, method, base, heirs: inheritors };
+
+  // JavaScript has no `abstract`, so the placeholder is right, and only a class that forgets it is wrong.
+  const heirs = inheritors.filter((kind) => childrenOf(kind).every(isDoubleKind));
+  return isWhole(model) && heirs.length > 0 ? { at: member.name, method, base, heirs } : undefined;
+}

@@ -1,0 +1,69 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Remedy } from '../lib/remedies/plan.js';
+import type { Finding, Smell } from '../lib/smells/smell.js';
+
+/** A message of a rule, with the words for its placeholders. */
+export interface Description<MessageId = string> {
+  readonly messageId: MessageId;
+  readonly data: Readonly<Record<string, string | number>>;
+}
+
+/** A finding as the hosts get it. Its message and its remedies are only worked out for a host that asks. */
+export interface Report extends Finding {
+  describe(): Description;
+  remedies(): readonly Remedy[];
+}
+
+/** A rule as the hosts get it, whatever its options and findings are. */
+export interface Rule {
+  readonly name: string;
+  /** ESLint's own format. `{{command}}` in a message names the command, where only that can make the change. */
+  readonly meta: Meta<string, unknown>;
+  /** Without options, the widest: whatever any config reports is then among the findings. */
+  smell(options?: unknown): Smell<Report>;
+}
+
+/** `recommended` says whether that preset has the rule. `strict` has them all. */
+type Meta<MessageId extends string, Options> = TSESLint.RuleMetaDataWithDocs<
+  MessageId,
+  { readonly recommended: boolean },
+  readonly Options[]
+>;
+
+interface Definition<Options, MessageId extends string, Found extends Finding> {
+  readonly name: string;
+  readonly meta: Meta<MessageId, NoInfer<Options>>;
+  readonly smell: Smell<Found> | ((options: Options) => Smell<Found>);
+  /** The options that find most, unless the defaults do. */
+  readonly widest?: NoInfer<Options>;
+  /** The best fit first. Missing where the remedy takes a person's decision. */
+  readonly remedies?: (finding: Found) => readonly Remedy[];
+  readonly describe: (finding: Found) => Description<NoInfer<MessageId>>;
+}
+
+export function defineRule<Options, MessageId extends string, Found extends Finding>({
+  name,
+  meta,
+  smell,
+  widest = meta.defaultOptions?.[0],
+  remedies = () => [],
+  describe,
+}: Definition<Options, MessageId, Found>): Rule {
+  const reportOf = (finding: Found): Report => ({
+    at: finding.at,
+    describe: () => describe(finding),
+    remedies: () => remedies(finding),
+  });
+  return {
+    name,
+    meta,
+    smell(options = widest) {
+      // ESLint has held the options against the schema.
+      const finder = typeof smell === 'function' ? smell(options as Options) : smell;
+      return {
+        mayBeIn: (file) => finder.mayBeIn(file),
+        findIn: (model, file) => finder.findIn(model, file).map(reportOf),
+      };
+    },
+  };
+}
