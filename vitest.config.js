@@ -12,14 +12,21 @@ export default defineConfig({
     // The main process only waits.
     maxWorkers: '100%',
     projects: [
-      { test: { ...shared, name: 'offline', include: ['test/**/*.test.js'], exclude: ['test/install/**'] } },
+      {
+        test: {
+          ...shared,
+          name: 'offline',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/hosts/install/**'],
+        },
+      },
       // These install the packed plugin beside real tools from the registry.
       {
         test: {
           ...shared,
           name: 'install',
-          include: ['test/install/*.test.js'],
-          globalSetup: 'test/install/pack.js',
+          include: ['test/hosts/install/*.test.ts'],
+          globalSetup: 'test/hosts/install/pack.ts',
         },
       },
     ],

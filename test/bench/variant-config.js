@@ -1,4 +1,5 @@
 // The config of one benchmark run. Only what a variant needs is loaded, since loading is part of its cost.
+// It is JavaScript, so that the timed process needs no loader.
 import parser from '@typescript-eslint/parser';
 
 const [typing, rules] = process.env.BENCH_VARIANT.split(' ');

@@ -1,0 +1,160 @@
+// npm run bench -- [--rounds N] [--no-peers] [corpus | quiet | warm | scale | memory ...]
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import ts from 'typescript';
+import { ladders as ladderSmell } from '../../dist/lib/smells/ladder/ladder.js';
+import { placeholders } from '../../dist/lib/smells/stub/placeholder.js';
+import { stubs } from '../../dist/lib/smells/stub/stub.js';
+import { subclassChecks } from '../../dist/lib/smells/ladder/subclass-check.js';
+import { unreachableBranches } from '../../dist/lib/smells/ladder/unreachable.js';
+import { variadicEscapes } from '../../dist/lib/smells/parameter/variadic.js';
+import { layOut } from '../corpus/layout.js';
+import { family, ladder, ladders, modules } from '../support/generated.js';
+import { inProcess, interleaved } from './measure.js';
+import { compare, median } from './statistics.js';
+
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: 'string', default: '5' }, 'no-peers': { type: 'boolean' } },
+  allowPositionals: true,
+});
+const rounds = Number(values.rounds);
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'interface-design-bench-'));
+const TSCONFIG = '{ "compilerOptions": { "strict": true, "types": [] } }';
+
+/** An edited file with reports, for each package. */
+const PACKAGES = {
+  mongodb: 'src/cursor/run_command_cursor.ts',
+  'maplibre-gl': 'src/style/style_layer/custom_style_layer.ts',
+  'legend-graph': 'src/graph/BasicModel.ts',
+};
+
+function report(what, result, limit) {
+  const { ratio, range } = typeof result === 'number' ? { ratio: result } : result;
+  const noise = range ? `  [${range.map((it) => it.toFixed(2)).join(' to ')}]` : '';
+  const verdict =
+    limit === undefined ? '' : `  (at most ${limit.toFixed(2)})${ratio > limit ? '  OVER' : ''}`;
+  console.log(`${what.padEnd(66)} ${ratio.toFixed(2)}x${noise}${verdict}`);
+  if (ratio > limit) process.exitCode = 1;
+}
+
+function folderOf(files) {
+  const root = fs.mkdtempSync(path.join(scratch, 'project-'));
+  for (const [name, text] of Object.entries({ 'tsconfig.json': TSCONFIG, ...files })) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), text);
+  }
+  return root;
+}
+
+const PARTS = {
+  corpus() {
+    const limits = { 'typed recommended': 1.1, 'typed strict': 1.15, 'plain recommended': 1 };
+    const peers = values['no-peers'] ? [] : ['typed recommendedTypeChecked', 'typed sonarjs'];
+    const variants = [...Object.keys(limits), ...peers];
+    for (const name of Object.keys(PACKAGES)) {
+      const [baseline, idle, ...results] = interleaved(
+        ['typed none', 'typed idle', ...variants].map((it) => [layOut(name), it]),
+        rounds,
+      );
+      const [time, peak] = ['time', 'peak'].map((what) => median(baseline.map((it) => it[what])));
+      console.log(
+        `${name}: the baseline takes ${(time / 1000).toFixed(1)} s and ${Math.round(peak / 1024)} MiB`,
+      );
+      report('  time, one rule that does nothing', compare(idle, baseline));
+      report('  peak memory, one rule that does nothing', compare(idle, baseline, 'peak'));
+      variants.forEach((variant, index) => {
+        const runs = results[index];
+        report(`  time, ${variant}`, compare(runs, baseline), limits[variant]);
+        if (!(variant in limits)) return;
+        report('    against the rule that does nothing', compare(runs, idle));
+        report(`  peak memory, ${variant}`, compare(runs, baseline, 'peak'), 1.15);
+      });
+    }
+  },
+
+  quiet() {
+    const none = { allow: [], allowClasses: [] };
+    const smells = [
+      ladderSmell(none),
+      stubs(none),
+      placeholders(none),
+      variadicEscapes(none),
+      unreachableBranches,
+      subclassChecks,
+    ];
+    const files = Object.keys(PACKAGES).flatMap((name) =>
+      ts.sys.readDirectory(path.join(layOut(name), 'src'), ['.ts']).flatMap((fileName) => {
+        const file = ts.createSourceFile(fileName, ts.sys.readFile(fileName), ts.ScriptTarget.Latest, true);
+        return smells.some((smell) => smell.mayBeIn(file))
+          ? []
+          : [[path.relative(path.dirname(layOut(name)), fileName), file.text]];
+      }),
+    );
+    const root = folderOf(Object.fromEntries(files));
+    const [alone, idle, withPlugin] = interleaved(
+      ['none', 'idle', 'recommended'].map((it) => [root, `plain ${it}`]),
+      rounds * 3,
+    );
+    report(
+      `the ${files.length} files that have no candidate, against the plain parser`,
+      compare(withPlugin, alone),
+      1.03,
+    );
+    report('  one rule that does nothing, against the plain parser', compare(idle, alone));
+    report('  the plugin against that rule', compare(withPlugin, idle));
+  },
+
+  warm() {
+    for (const [name, file] of Object.entries(PACKAGES)) {
+      const { parse, typed, plain } = inProcess('warm', layOut(name), 'plain', file);
+      report(`${name}, an edit: rules against a typed parse of ${Math.round(parse)} ms`, typed / parse, 1);
+      report('  the same, where the rules keep the program themselves', plain / parse, 1);
+    }
+  },
+
+  scale() {
+    const shapes = {
+      classes: (size) => ({ 'main.ts': family(size * 10) + ladder(3) }),
+      ladders: (size) => ({ 'main.ts': family(4) + ladders(size * 2) }),
+      files: (size) => modules(size * 2),
+    };
+    for (const [what, filesOf] of Object.entries(shapes)) {
+      const roots = [50, 500].map((size) => folderOf(filesOf(size)));
+      const runs = Array.from({ length: 3 }, () => roots.map((root) => inProcess('rules', root, 'plain')));
+      report(
+        `time in the rules, with ten times the ${what}`,
+        median(runs.map((it) => it[1])) / median(runs.map((it) => it[0])),
+        12,
+      );
+    }
+  },
+
+  memory() {
+    const monorepo = (count) =>
+      folderOf(
+        Object.assign(
+          {},
+          ...Array.from({ length: count }, (_, it) => ({
+            [`p${it}/tsconfig.json`]: TSCONFIG,
+            ...modules(20, `p${it}/`),
+          })),
+        ),
+      );
+    const [few, many] = [4, 40].map((count) => inProcess('projects', monorepo(count), 'plain'));
+    report('heap after 40 projects, against 4', many / few, 1.15);
+    report(
+      'heap after 500 edits, against 50',
+      inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb),
+      1.15,
+    );
+  },
+};
+
+try {
+  console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}`);
+  for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) PARTS[part]();
+} finally {
+  fs.rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,65 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import design from 'eslint-plugin-interface-design';
+import { describe, expect, it } from 'vitest';
+import { REMEDY_NAMES } from '../../dist/lib/remedies/plan.js';
+import { command } from '../support/command.js';
+import { compilerErrors } from '../support/compile.js';
+import { lint } from '../support/lint.js';
+import { project, read } from '../support/project.js';
+
+const ROOT = path.resolve(import.meta.dirname, '../..');
+const textOf = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
+const blocksOf = (markdown) => [...markdown.matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
+const RULES = Object.keys(design.rules);
+
+it.each([
+  ['docs/rules', '.md'],
+  ['test/rules', '.test.ts'],
+])('%s has a file for each rule, and no other', (folder, ending) => {
+  expect(fs.readdirSync(path.join(ROOT, folder)).sort()).toEqual(RULES.map((rule) => rule + ending).sort());
+});
+
+it.each(RULES)('the page of %s reports its before, and nothing in its after', async (rule) => {
+  const [before, after] = blocksOf(textOf(`docs/rules/${rule}.md`)).map((code) =>
+    project({ 'main.ts': code }),
+  );
+  const preset = design.rules[rule].meta.docs.recommended ? 'recommended' : 'strict';
+  expect([...compilerErrors(before), ...compilerErrors(after)]).toEqual([]);
+  expect((await lint(before, { preset })).map((report) => report.rule)).toContain(rule);
+  expect(await lint(after, { preset: 'strict' })).toEqual([]);
+});
+
+describe('docs/refactor.md', () => {
+  const page = textOf('docs/refactor.md');
+  const filesIn = (markdown) =>
+    Object.fromEntries(blocksOf(markdown).map((code) => /^\/\/ (.*)\n([^]*)/.exec(code).slice(1)));
+
+  it.each(REMEDY_NAMES)('shows what %s really does', (remedy) => {
+    const section = page.split(/^### /m).find((text) => text.startsWith(`${remedy}\n`));
+    const [before, args, after] = section.split(/^After `interface-design (.*)`:$/m);
+    const root = project(filesIn(before));
+    expect(command(root, ...args.split(' ')).status).toBe(0);
+    expect(read(root)).toEqual({ ...filesIn(before), ...filesIn(after) });
+  });
+
+  it('explains every reason that the command can give', () => {
+    const reasons = [
+      ...textOf('lib/edit/refusal.ts')
+        .split('// The last two')[0]
+        .matchAll(/\| '(.*)'/g),
+    ].map(([, reason]) => reason);
+    expect([...page.matchAll(/^\| `([a-z]+(?:-[a-z]+)?)` /gm)].map(([, reason]) => reason)).toEqual(
+      expect.arrayContaining(reasons),
+    );
+  });
+});
+
+it('shows in the README a report that `npm start` prints', () => {
+  const output = execFileSync(process.execPath, ['scripts/start.js'], { cwd: ROOT, encoding: 'utf8' });
+  const shown = /^```text\n.*\n([^]*?)^```/m.exec(textOf('README.md'))[1];
+  const flat = (text) => text.replace(/\s+/g, ' ').trim();
+  expect(flat(stripVTControlCharacters(output))).toContain(flat(shown));
+});

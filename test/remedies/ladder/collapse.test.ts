@@ -1,0 +1,87 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
+
+remedyCases('collapse', {
+  'with the fallback, keeping each comment': {
+    offered: 'fix',
+    code: `
+      ${SHAPES}
+      export function f(shape: Shape): number {
+        if (shape instanceof Circle) { //!
+          // Round.
+          return shape.id;
+        } else if (shape instanceof Square) {
+          return shape.id; // Boxy.
+        }
+        return shape.id;
+      }
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'without a fallback': {
+    offered: 'fix',
+    code: `
+      ${SHAPES}
+      export function f(shape: Shape): number[] {
+        const ids: number[] = [];
+        if (shape instanceof Circle) ids.push(shape.id); //!
+        else if (shape instanceof Square) ids.push(shape.id);
+        return ids;
+      }
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'an expression, and the imports it orphans': {
+    offered: 'fix',
+    options: { noUnusedLocals: true },
+    code: `
+      //// shapes.ts
+      ${SHAPES}
+      //// ids.ts
+      import { Circle, type Shape, Square } from "./shapes.js";
+      export const f = (s: Shape) => (s instanceof Circle ? s.id : s instanceof Square ? s.id : s.id); //!
+      //// main.ts
+      import { f } from "./ids.js";
+      import { Circle, Dot, Line, Square } from "./shapes.js";
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'an object literal as the body of an arrow': {
+    offered: 'fix',
+    code: `
+      ${SHAPES}
+      export const f = (s: Shape) => s instanceof Circle ? { id: s.id } : s instanceof Square ? { id: s.id } : { id: s.id }; //!
+      export const demo = () => ${EVERY_SHAPE}.map(f);`,
+  },
+  'neighbours without semicolons': {
+    offered: 'fix',
+    code: `
+      ${SHAPES}
+      export function f(s: Shape) {
+        const log: number[] = []
+        if (s instanceof Circle) { [s.id].forEach((it) => log.push(it)) } //!
+        else if (s instanceof Square) { [s.id].forEach((it) => log.push(it)) }
+        else { [s.id].forEach((it) => log.push(it)) }
+        [2].forEach((it) => log.push(it))
+        return log
+      }
+      export const demo = () => ${EVERY_SHAPE}.map(f)`,
+  },
+});
+
+refusalCases('collapse', {
+  'branches that differ': [
+    'not-applicable',
+    'not all the same',
+    `
+      ${SHAPES}
+      ${LADDER}`,
+  ],
+  'branches that may both run': [
+    'control-flow',
+    'More than one',
+    `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        if (s instanceof Circle) log.push(1); //!
+        if (s instanceof Square) log.push(1);
+      }`,
+  ],
+});

@@ -1,0 +1,52 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+
+remedyCases('override', {
+  'a whole method': {
+    offered: 'suggestion',
+    code: `
+      export class Alarm {
+        sound(times: number): string {
+          if (this instanceof Fire) return "bell".repeat(times + this.floors); //!
+          return "beep";
+        }
+      }
+      export class Fire extends Alarm { floors = 1; }
+      export class Flood extends Alarm {}
+      export const demo = () => [new Alarm(), new Fire(), new Flood()].map((alarm) => alarm.sound(1));`,
+  },
+  'part of a constructor': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Alarm {
+        readonly code: number;
+        constructor() {
+          if (this instanceof Fire) this.code = 1; //!
+          else if (this instanceof Flood) this.code = 2;
+          else this.code = -1;
+        }
+      }
+      export class Fire extends Alarm { smoke = true; }
+      export class Flood extends Alarm { water = true; }
+      export const demo = () => [new Fire().code, new Flood().code];`,
+  },
+});
+
+refusalCases('override', {
+  'a bare test': [
+    'not-applicable',
+    'does not choose between branches',
+    `
+      export class Alarm { urgent() { return this instanceof Fire; } } //!
+      class Fire extends Alarm {}`,
+  ],
+  'a private member': [
+    'needs-caller',
+    'hidden from other classes',
+    `
+      export class Alarm {
+        #level = 1;
+        sound() { return this instanceof Fire ? this.#level : 0; } //!
+      }
+      class Fire extends Alarm {}`,
+  ],
+});

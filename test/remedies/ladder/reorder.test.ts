@@ -1,0 +1,85 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+
+remedyCases('reorder', {
+  statements: {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      class Failure extends Error {}
+      class Timeout extends Failure {}
+      export function advise(error: unknown) {
+        // The general case.
+        if (error instanceof Failure) return "give up";
+        // Worth another try.
+        if (error instanceof Timeout) return "retry"; //!
+        return "?";
+      }
+      export const demo = () => advise(new Timeout());`,
+  },
+  'an else-if chain': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      class Failure extends Error {}
+      class Timeout extends Failure {}
+      export function advise(error: unknown, log: string[]) {
+        if (error instanceof Failure) {
+          log.push("give up");
+        } else if (error instanceof Timeout) { //!
+          log.push("retry"); // soon
+        } else {
+          log.push("?");
+        }
+        return log;
+      }
+      export const demo = () => advise(new Timeout(), []);`,
+  },
+  'the end of a chain without braces': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      export function advise(error: unknown, log: string[]) {
+        if (error instanceof Error) log.push("give up");
+        else if (error instanceof TypeError) log.push("fix it"); //!
+        return log;
+      }
+      export const demo = () => advise(new TypeError(), []);`,
+  },
+  'a switch': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      export function advise(error: unknown) {
+        switch (true) {
+          case error instanceof Error:
+            return "give up";
+          case error instanceof TypeError: //!
+            return "fix it";
+        }
+        return "?";
+      }
+      export const demo = () => advise(new TypeError());`,
+  },
+  'an expression': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      const advise = (e: unknown) => (e instanceof Error ? "give up" : e instanceof TypeError ? "fix it" : "?"); //!
+      export const demo = () => advise(new TypeError());`,
+  },
+});
+
+refusalCases('reorder', {
+  'the same class twice': [
+    'not-applicable',
+    'same class',
+    `
+      export const f = (e: unknown) => (e instanceof Error ? 1 : e instanceof Error ? 2 : 0); //!`,
+  ],
+  'passing another condition': [
+    'control-flow',
+    'something else',
+    `
+      export const f = (e: unknown, quiet: boolean) => (e instanceof Error ? 1 : quiet ? 3 : e instanceof TypeError ? 2 : 0); //!`,
+  ],
+});

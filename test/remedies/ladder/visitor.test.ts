@@ -1,0 +1,317 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
+import { LADDERS } from './ladder-samples.js';
+
+remedyCases('visitor', {
+  ...LADDERS,
+  'a subject that may be anything': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function f(value: unknown): string {
+        if (value instanceof Circle) return "circle"; //!
+        if (value instanceof Square) return \`square \${value.side}\`;
+        return \`not a shape: \${typeof value}\`;
+      }
+      export const demo = () => [...${EVERY_SHAPE}, null, "text"].map(f);`,
+  },
+  'a subject that a lookup may miss': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function f(shapes: Shape[]): number {
+        const first = shapes[0];
+        if (first instanceof Circle) return first.radius; //!
+        if (first instanceof Square) return first.side;
+        return 0;
+      }
+      export const demo = () => [f([new Square()]), f([])];`,
+  },
+  'a property as subject, after another test': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export class Frame {
+        #calls = 0;
+        constructor(private readonly shape: Shape) {}
+        width(hidden: boolean): number {
+          if (hidden) {
+            return 0;
+          } else if (this.shape instanceof Circle) { //!
+            this.#calls++;
+            return this.shape.radius;
+          } else if (this.shape instanceof Square) {
+            return this.shape.side;
+          }
+          return this.#calls;
+        }
+      }
+      export const demo = () => ${EVERY_SHAPE}.flatMap((shape) => [true, false].map((hidden) => new Frame(shape).width(hidden)));`,
+  },
+  "a name of the user's choice": {
+    offered: 'suggestion',
+    args: ['--name', 'ShapeCases'],
+    code: `
+      //// main.ts
+      ${SHAPES}
+      export const round = (s: Shape) => (s instanceof Circle ? "yes" : s instanceof Square ? "no" : "?"); //!
+      export const demo = () => ${EVERY_SHAPE}.map(round);`,
+  },
+  'a module that must still be loaded': {
+    offered: 'nothing',
+    code: `
+      //// registry.ts
+      export const loaded: string[] = [];
+      //// pet.ts
+      export abstract class Pet { name = "pet"; }
+      //// pets.ts
+      import { Pet } from "./pet.js";
+      import { loaded } from "./registry.js";
+      export class Cat extends Pet {}
+      export class Dog extends Pet {}
+      loaded.push("pets");
+      //// main.ts
+      import type { Pet } from "./pet.js";
+      import { Cat, Dog } from "./pets.js";
+      import { loaded } from "./registry.js";
+      export const f = (pet: Pet) => (pet instanceof Cat ? 1 : pet instanceof Dog ? 2 : 0); //!
+      export const demo = () => loaded;`,
+  },
+  'narrowing that only the compiler can vouch for': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export function f(shape: Shape): number {
+        let found: number | undefined;
+        if (shape instanceof Circle) { found = shape.radius; found++; } //!
+        else if (shape instanceof Square) found = shape.side;
+        return found ?? 0;
+      }
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+});
+
+remedyCases(
+  'visitor',
+  {
+    "the family's own visitor": {
+      offered: 'suggestion',
+      code: `
+      export interface TreeVisitor<T> { leaf(it: Leaf): T; fork(it: Fork): T; stump(it: Stump): T }
+      export abstract class Tree { abstract accept<T>(visitor: TreeVisitor<T>): T; }
+      export class Leaf extends Tree { colour = "green"; accept<T>(visitor: TreeVisitor<T>) { return visitor.leaf(this); } }
+      export class Fork extends Tree { ways = 2; accept<T>(visitor: TreeVisitor<T>) { return visitor.fork(this); } }
+      export class Stump extends Tree { accept<T>(visitor: TreeVisitor<T>) { return visitor.stump(this); } }
+      export function f(tree: Tree): string {
+        if (tree instanceof Leaf) return tree.colour; //!
+        if (tree instanceof Fork) return \`\${tree.ways} ways\`;
+        return "bare";
+      }
+      export const demo = () => [new Leaf(), new Fork(), new Stump()].map(f);`,
+    },
+  },
+  { folder: 'visitor-reuse' },
+);
+
+refusalCases('visitor', {
+  'break and continue': [
+    'control-flow',
+    '`break` or `continue`',
+    `
+      ${SHAPES}
+      export function f(all: Shape[]) {
+        for (const s of all) {
+          if (s instanceof Circle) continue; //!
+          else if (s instanceof Square) break;
+        }
+      }`,
+  ],
+  'a case that falls through': [
+    'control-flow',
+    'falls through',
+    `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        switch (s.constructor) {
+          case Circle: log.push(1); //!
+          case Square: log.push(2);
+        }
+      }`,
+  ],
+  'an effect before the class test': [
+    'control-flow',
+    'does something before',
+    `
+      ${SHAPES}
+      export const f = (s: Shape, tick: () => boolean) => (tick() && s instanceof Circle ? 1 : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'a var that outlives its branch': [
+    'control-flow',
+    'used outside it',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        if (s instanceof Circle) { var n: number | undefined = 1; } //!
+        else if (s instanceof Square) { n = 2; }
+        return n;
+      }`,
+  ],
+  'only some branches awaiting, in a loop': [
+    'control-flow',
+    'Only some branches await',
+    `
+      ${SHAPES}
+      export async function f(all: Shape[], log: number[]) {
+        for (const s of all) {
+          if (s instanceof Circle) await log.push(1); //!
+          else if (s instanceof Square) log.push(2);
+          log.push(3);
+        }
+      }`,
+  ],
+  'a shadowed branch': [
+    'unreachable-branch',
+    'can never run',
+    `
+      ${SHAPES}
+      class Disc extends Circle {}
+      export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : s instanceof Disc ? 3 : 0); //!`,
+  ],
+  'a subject that a branch changes': [
+    'unstable-subject',
+    'could change',
+    `
+      ${SHAPES}
+      export class Slot {
+        shape: Shape = new Dot();
+        clear() { this.shape = new Dot(); }
+        f() {
+          if (this.shape instanceof Circle) { this.clear(); return this.shape.id; } //!
+          if (this.shape instanceof Square) return 2;
+          return 0;
+        }
+      }`,
+  ],
+  'a getter as subject': [
+    'unstable-subject',
+    'is a getter',
+    `
+      ${SHAPES}
+      const feed = { get next(): Shape { return new Dot(); } };
+      export const f = () => (feed.next instanceof Circle ? 1 : feed.next instanceof Square ? 2 : 0); //!`,
+  ],
+  'a class outside the family': [
+    'outside-family',
+    '`Date` is no kind of `Shape`',
+    `
+      ${SHAPES}
+      export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : s instanceof Date ? 3 : 0); //!`,
+  ],
+  'an object literal as a shape': [
+    'plain-data',
+    'without being an instance',
+    `
+      ${SHAPES}
+      ${LADDER}
+      export const plain = size({ id: 1 });`,
+  ],
+  'parsed data as a shape': [
+    'plain-data',
+    'without being an instance',
+    `
+      ${SHAPES}
+      ${LADDER}
+      export function load(text: string) { const raw = JSON.parse(text); return size(raw.shape); }`,
+  ],
+  'a look-alike class': [
+    'plain-data',
+    'without being an instance',
+    `
+      ${SHAPES}
+      ${LADDER}
+      class Twin { id = 1; }
+      export const all: Shape[] = [new Circle(), new Twin()];`,
+  ],
+  'a visitor that some class refuses': [
+    'existing-design',
+    '`Stump` does not simply call it',
+    `
+      interface TreeVisitor<T> { leaf(it: Leaf): T; fork(it: Fork): T }
+      abstract class Tree { abstract accept<T>(visitor: TreeVisitor<T>): T; }
+      class Leaf extends Tree { accept<T>(visitor: TreeVisitor<T>) { return visitor.leaf(this); } }
+      class Fork extends Tree { accept<T>(visitor: TreeVisitor<T>) { return visitor.fork(this); } }
+      class Stump extends Tree { accept<T>(): T { throw new Error(); } }
+      export const f = (t: Tree) => (t instanceof Leaf ? 1 : t instanceof Fork ? 2 : 0); //!`,
+  ],
+  'a result that would not compile': [
+    'compile-error',
+    'TS18048',
+    `
+      ${SHAPES}
+      export function f(s: Shape, box: { label?: string }) {
+        if (!box.label) return 0;
+        if (s instanceof Circle) return box.label.length; //!
+        if (s instanceof Square) return 2;
+        return 0;
+      }`,
+  ],
+  'a comment in an import that must change': [
+    'comment-lost',
+    'holds a comment',
+    `
+      //// shapes.ts
+      ${SHAPES}
+      //// main.ts
+      import { Circle /* round */, type Shape, Square } from "./shapes.js";
+      export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'parsed data that a generic function types': [
+    'plain-data',
+    'load<Drawing>',
+    `
+      ${SHAPES}
+      ${LADDER}
+      interface Drawing { layers: { shapes: Shape[] }[] }
+      const load = <T,>(text: string) => JSON.parse(text) as T;
+      export const open = (text: string) => load<Drawing>(text);`,
+  ],
+  'a structured clone': [
+    'plain-data',
+    'structuredClone',
+    `
+      ${SHAPES}
+      ${LADDER}
+      declare function structuredClone<T>(value: T): T;
+      export const twin = size(structuredClone(new Square()));`,
+  ],
+  'an assigned copy': [
+    'plain-data',
+    'Object.assign',
+    `
+      ${SHAPES}
+      ${LADDER}
+      export const twin = size(Object.assign({}, new Square()));`,
+  ],
+  'a generic spread': [
+    'plain-data',
+    'copy(new Square())',
+    `
+      ${SHAPES}
+      ${LADDER}
+      const copy = <T,>(value: T): T => ({ ...value });
+      export const twin = size(copy(new Square()));`,
+  ],
+  'an await that a catch would now wait for': [
+    'control-flow',
+    'Only some branches await',
+    `
+      ${SHAPES}
+      export async function f(s: Shape, log: number[]) {
+        try {
+          if (s instanceof Circle) await log.push(1); //!
+          else if (s instanceof Square) log.push(2);
+          throw new Error();
+        } catch { log.push(3); }
+      }`,
+  ],
+});

@@ -1,0 +1,78 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+
+remedyCases('abstract', {
+  'an unexported class': {
+    offered: 'fix',
+    code: `
+      class Codec {
+        /** Turns text into bytes. */
+        protected async encode(text: string, { upper }: { upper?: boolean } = {}): Promise<string> { //!
+          // Each codec has its own.
+          throw new Error("Subclasses must override");
+        }
+        run() { return this.encode("a"); }
+      }
+      class Hex extends Codec { protected override async encode(text: string) { return text + 1; } }
+      export const demo = () => new Hex().run();`,
+  },
+  'an exported class': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Codec {
+        get name(): string { throw new Error(); } //!
+      }
+      export class Hex extends Codec { override get name() { return "hex"; } }
+      export const demo = () => new Hex().name;`,
+  },
+  'a class that an export gives away': {
+    offered: 'suggestion',
+    code: `
+      abstract class Codec { name(): string { throw new Error(); } } //!
+      class Hex extends Codec { override name() { return "hex"; } }
+      export const codecs = { all: (): (typeof Codec)[] => [] };
+      export const demo = () => new Hex().name();`,
+  },
+  'an exported class in a closed world': {
+    offered: 'fix',
+    settings: { 'interface-design': { closedWorld: true } },
+    code: `
+      export abstract class Codec {
+        encode = (text: string): string => { throw new Error(); }; //!
+      }
+      export class Hex extends Codec { override encode = (text: string) => text; }
+      export const demo = () => new Hex().encode("a");`,
+  },
+});
+
+refusalCases('abstract', {
+  'a subclass that inherits it': [
+    'still-used',
+    '`Raw` inherits the placeholder',
+    `
+      abstract class Codec { name(): string { throw new Error("must be overridden"); } } //!
+      class Raw extends Codec {}`,
+  ],
+  'a super call': [
+    'still-used',
+    'called directly',
+    `
+      abstract class Codec { name(): string { throw new Error(); } } //!
+      class Hex extends Codec { override name() { return super.name(); } }`,
+  ],
+  'an instance of the base': [
+    'still-used',
+    'cannot be abstract',
+    `
+      class Codec { name(): string { throw new Error(); } } //!
+      class Hex extends Codec { override name() { return ""; } }
+      export const plain = new Codec();`,
+  ],
+  JavaScript: [
+    'not-applicable',
+    'JavaScript has no',
+    `
+      //// main.js
+      export class Codec { name() { throw new Error("must be overridden"); } } //!
+      export class Raw extends Codec {}`,
+  ],
+});

@@ -1,0 +1,58 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+
+remedyCases('omit', {
+  'an optional member': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      interface Job { run(): number; undo?(): void }
+      class Mail implements Job {
+        run() { return 1; }
+
+        undo(): void { throw new Error("no undo"); } //!
+      }
+      const job: Job = new Mail();
+      export const demo = () => job.undo?.();`,
+  },
+});
+
+refusalCases('omit', {
+  'a direct call': [
+    'reachable-stub',
+    'called directly',
+    `
+      interface Job { run(): void; undo?(): void }
+      class Mail implements Job { run() {} undo() { throw new Error(); } } //!
+      new Mail().undo();`,
+  ],
+});
+
+remedyCases('drop', {
+  'a member that nobody supports': {
+    offered: 'suggestion',
+    code: `
+      interface Job {
+        /** Takes it back. */
+        undo(): void;
+        run(): number;
+      }
+      class Mail implements Job {
+        undo(): void { throw new Error("sent"); } //!
+
+        run() { return 1; }
+      }
+      const fax: Job = { run: () => 2, undo() { throw new Error("sent"); } };
+      export const demo = () => [new Mail().run(), fax.run()];`,
+  },
+});
+
+refusalCases('drop', {
+  'a member that is called': [
+    'reachable-stub',
+    'can only throw',
+    `
+      interface Job { undo(): void }
+      class Mail implements Job { undo() { throw new Error(); } } //!
+      export const f = (job: Job) => job.undo();`,
+  ],
+});

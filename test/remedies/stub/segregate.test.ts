@@ -1,0 +1,187 @@
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+import { ZOO } from '../../support/samples.js';
+
+remedyCases('segregate', {
+  'roles from the matrix, and consumers through variables, fields and arrays': {
+    offered: 'suggestion',
+    code: `
+      export interface Store {
+        read(key: string): string;
+        /** Keeps a value. */
+        write(key: string): void;
+        size(): number;
+      }
+      export class Memory implements Store {
+        read(key: string) { return key; }
+        write(key: string) { void key; }
+        size() { return 1; }
+      }
+      export class Bundle implements Store {
+        read(key: string) { return key; }
+        // Shipped with the app.
+        write(): void { throw new Error("read-only"); } //!
+        size() { return 2; }
+      }
+      export class Remote implements Store {
+        read(key: string) { return key; }
+        write(key: string) { void key; }
+        size(): number { throw new Error("unknown"); }
+      }
+      class Cache {
+        constructor(private readonly stores: readonly Store[]) {}
+        fill() { for (const store of this.stores) store.write("k"); return this.stores.map((store) => store.read("k")); }
+      }
+      const open = (): Store => new Remote();
+      function report(store: Store) { store.write("log"); return store.size(); }
+      const peek = (store: Store) => store.read("k");
+      export const demo = () => [new Cache([new Memory(), open()]).fill(), report(new Memory()), peek(new Bundle())];`,
+  },
+  'an abstract class with a type parameter': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Queue<T> {
+        abstract take(): T;
+        abstract put(item: T): void;
+      }
+      export class List extends Queue<number> {
+        take() { return 1; }
+        override put(item: number) { void item; }
+      }
+      export class Clock extends Queue<number> {
+        take() { return 2; }
+        put(): void { throw new Error("read-only"); } //!
+      }
+      const feed = <T,>(queue: Queue<T>) => queue.put(queue.take());
+      export const demo = () => [feed(new List()), new Clock().take()];`,
+  },
+  'across files, from the fat interface': {
+    offered: 'nothing',
+    args: ['--name', 'Scanner'],
+    code: `
+      //// office.ts
+      export interface Office { //!
+        print(): string
+        scan(): void
+      }
+      //// index.ts
+      export type { Office } from './office'
+      //// machines.ts
+      import type { Office } from './index'
+      export const log: string[] = []
+      export const combo: Office = { print: () => 'combo', scan() { log.push('scan') } }
+      export class Inkjet implements Office {
+        print() { return 'inkjet' }
+        scan() {}
+      }
+      //// main.ts
+      import type { Office } from './index'
+      import { combo, Inkjet, log } from './machines'
+      function archive(office: Office) { office.scan() }
+      export const demo = () => [archive(combo), new Inkjet().print(), log]`,
+  },
+  'a foreign contract': {
+    offered: 'suggestion',
+    code: `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      class Robot implements Keeper {
+        feed() { return "pellets"; }
+        groom(): string { throw new Error("no hands"); } //!
+      }
+      export const demo = () => new Robot().feed();`,
+  },
+  'a foreign contract with consumers': {
+    offered: 'nothing',
+    code: `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      class Robot implements Keeper {
+        feed() { return "pellets"; }
+        groom(): string { throw new Error("no hands"); } //!
+      }
+      const feed = (keeper: Keeper) => keeper.feed();
+      function round(keepers: Keeper[]) { const fed: string[] = []; for (const it of keepers) fed.push(feed(it)); return fed; }
+      export const groom = (keeper: Keeper) => keeper.groom();
+      export const demo = () => round([new Robot()]);`,
+  },
+});
+
+refusalCases('segregate', {
+  'a call that reaches the stub': [
+    'reachable-stub',
+    'main.ts:4:32  const save = (store: Store) => store.write();',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      const save = (store: Store) => store.write();
+      [new Disk(), new Bundle()].forEach(save);`,
+  ],
+  'a base class with code': [
+    'not-applicable',
+    'Push it down',
+    `
+      class Bird { fly() { return 1; } }
+      export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,
+  ],
+  'a member that another contract promises too': [
+    'still-used',
+    'also gets `write` from `Writer`',
+    `
+      interface Writer { write(): void }
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store, Writer { read() {} write() { throw new Error(); } } //!`,
+  ],
+  'a value whose origin is unknown': [
+    'untraceable',
+    'cannot be followed',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      export const save = (found: unknown) => (found as Store).write();`,
+  ],
+  'a test for the member': [
+    'untraceable',
+    'would no longer find it',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      export const isWritable = (store: Store) => "write" in store;`,
+  ],
+  'the member as an optional one of another type': [
+    'untraceable',
+    'would no longer find it',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      const save = (it: { read(): void; write?(): void }) => it.write?.();
+      save(new Bundle());`,
+  ],
+  'an untyped caller': [
+    'untraceable',
+    'would no longer find it',
+    `
+      interface Store { read(): void; write(): void }
+      class Disk implements Store { read() {} write() {} }
+      class Bundle implements Store { read() {} write() { throw new Error(); } } //!
+      const save = (it: any) => it.write();
+      save(new Bundle());`,
+  ],
+  'a call that reaches the stub of a foreign contract': [
+    'reachable-stub',
+    'keeper.groom()',
+    `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!
+      const round = (keeper: Keeper) => keeper.groom();
+      round(new Robot());`,
+  ],
+});
