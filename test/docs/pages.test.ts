@@ -16,10 +16,11 @@ const blocksOf = (markdown) => [...markdown.matchAll(/^```ts\n([^]*?)^```/gm)].m
 const RULES = Object.keys(design.rules);
 
 it.each([
-  ['docs/rules', '.md'],
-  ['test/rules', '.test.ts'],
-])('%s has a file for each rule, and no other', (folder, ending) => {
-  expect(fs.readdirSync(path.join(ROOT, folder)).sort()).toEqual(RULES.map((rule) => rule + ending).sort());
+  ['docs/rules', 'rule', RULES, '.md'],
+  ['test/rules', 'rule', RULES, '.test.ts'],
+  ['docs/remedies', 'remedy', REMEDY_NAMES, '.md'],
+])('%s has a file for each %s, and no other', (folder, _, names, ending) => {
+  expect(fs.readdirSync(path.join(ROOT, folder)).sort()).toEqual(names.map((name) => name + ending).sort());
 });
 
 it.each(RULES)('the page of %s reports its before, and nothing in its after', async (rule) => {
@@ -32,17 +33,27 @@ it.each(RULES)('the page of %s reports its before, and nothing in its after', as
   expect(await lint(after, { preset: 'strict' })).toEqual([]);
 });
 
-describe('docs/refactor.md', () => {
-  const page = textOf('docs/refactor.md');
+/** Runs a page's command on the files shown before it, and expects those shown after it. Returns the outcome. */
+function expectTrueExample(page) {
   const filesIn = (markdown) =>
     Object.fromEntries(blocksOf(markdown).map((code) => /^\/\/ (.*)\n([^]*)/.exec(code).slice(1)));
+  const [before, args, after] = textOf(page).split(/^After `interface-design (.*)`:$/m);
+  const root = project(filesIn(before));
+  const { status, stdout } = command(root, ...args.split(' '), '--json');
+  expect(status).toBe(0);
+  expect(read(root)).toEqual({ ...filesIn(before), ...filesIn(after) });
+  return JSON.parse(stdout);
+}
 
-  it.each(REMEDY_NAMES)('shows what %s really does', (remedy) => {
-    const section = page.split(/^### /m).find((text) => text.startsWith(`${remedy}\n`));
-    const [before, args, after] = section.split(/^After `interface-design (.*)`:$/m);
-    const root = project(filesIn(before));
-    expect(command(root, ...args.split(' ')).status).toBe(0);
-    expect(read(root)).toEqual({ ...filesIn(before), ...filesIn(after) });
+it.each(REMEDY_NAMES)('the page of %s shows what it really does', (remedy) => {
+  expect(expectTrueExample(`docs/remedies/${remedy}.md`).remedy).toBe(remedy);
+});
+
+describe('docs/refactor.md', () => {
+  const page = textOf('docs/refactor.md');
+
+  it('links to the page of every remedy', () => {
+    expect(REMEDY_NAMES.filter((remedy) => !page.includes(`(remedies/${remedy}.md)`))).toEqual([]);
   });
 
   it('explains every reason that the command can give', () => {
@@ -55,6 +66,15 @@ describe('docs/refactor.md', () => {
       expect.arrayContaining(reasons),
     );
   });
+});
+
+it('names in docs/architecture.md only files that exist', () => {
+  const names = textOf('docs/architecture.md').match(/(?<=`)(lib|rules|scripts|test\/\w+)\/[a-z/.-]*(?=`)/g);
+  expect(names.filter((name) => !fs.existsSync(path.join(ROOT, name)))).toEqual([]);
+});
+
+it('shows in the README a change that the command really makes', () => {
+  expect(expectTrueExample('README.md').status).toBe('written');
 });
 
 it('shows in the README a report that `npm start` prints', () => {
