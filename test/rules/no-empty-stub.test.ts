@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-empty-stub', {
   'an empty body that a sibling fills': [
@@ -22,3 +22,43 @@ ruleCases('no-empty-stub', {
       abstract class Base implements Office { print() { work(); } scan() {} dispose() {} onJam() {} idle() {} }
       class MockOffice implements Office { print() { work(); } scan() {} dispose() {} onJam() {} idle() {} }`,
 });
+
+silenceCases(
+  'no-empty-stub',
+  `
+      //// main.ts
+      declare function work(): void;
+      interface Office { ready: boolean; print(): void; scan(): void }
+      class Combo implements Office { ready = true; print() { work(); } scan() { work(); } }
+      class Inkjet implements Office {
+        ready = false;
+        print() { work(); }
+        scan() {} //!
+      }
+      export function use(office: Office) { office.scan(); }`,
+  {
+    'a member that no sibling really implements': { 'scan() { work(); }': 'scan() {}' },
+    'a decorated member': {
+      'scan() {}': '@traced scan() {}',
+      interface: 'declare function traced(...args: unknown[]): void; interface',
+    },
+    'a body with a comment': { 'scan() {}': 'scan() { /* No glass. */ }' },
+    '`dispose`': { scan: 'dispose' },
+    '`init`': { scan: 'init' },
+    '`reset`': { scan: 'reset' },
+    'an `on…` hook': { scan: 'onScan' },
+    'a listener': { Office: 'OfficeListener' },
+    'a visitor': { Office: 'OfficeVisitor' },
+    'a plugin': { Office: 'OfficePlugin' },
+    'a `start…` beside a `stop…`': { scan: 'startScan', print: 'stopScan' },
+    'a member that every caller asks about first': { 'office.scan()': 'if (office.ready) office.scan()' },
+    'a null object by its name': { Inkjet: 'NullOffice' },
+    'a class that does nothing at all': { '  print() { work(); }': '  print() {}' },
+    'a default in an abstract class': { 'class Inkjet': 'abstract class Inkjet' },
+    'a default that a subclass overrides': {
+      export: 'class Laser extends Inkjet { override scan() { work(); } } export',
+    },
+    'a test double': { Inkjet: 'FakeOffice' },
+    'a test file': { 'main.ts': 'main.test.ts' },
+  },
+);

@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-fat-interface', {
   'throwing and empty stubs': [
@@ -17,3 +17,38 @@ ruleCases('no-fat-interface', {
       interface One { a(): void }
       class None implements One { a() { throw new Error(); } }`,
 });
+
+silenceCases(
+  'no-fat-interface',
+  `
+      declare function work(): void;
+      abstract class Office { abstract print(): void; abstract scan(): void; } //!
+      class Combo extends Office { print() { work(); } scan() { work(); } }
+      class Inkjet extends Office { print() { work(); } scan() { throw new Error(); } }`,
+  {
+    'a protected member': { 'abstract scan': 'protected abstract scan' },
+    'an implementer that refuses everything': {
+      'print() { work(); } scan() { throw': 'print() { throw new Error(); } scan() { throw',
+    },
+  },
+);
+
+silenceCases(
+  'no-fat-interface',
+  `
+      declare function work(): void;
+      interface Office { print(): void; scan(): void } //!
+      class Combo implements Office { print() { work(); } scan() { work(); } }
+      class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } }`,
+  {
+    'what only a test double refuses': { Inkjet: 'FakeOffice' },
+    'what only a `Null…` class refuses': { Inkjet: 'NullOffice' },
+    'what a single object literal refuses': {
+      'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
+    },
+    'an optional member': { 'scan(): void': 'scan?(): void' },
+    'a member that a parent contract promises too': {
+      'interface Office': 'interface Scanner { scan(): void } interface Office extends Scanner',
+    },
+  },
+);

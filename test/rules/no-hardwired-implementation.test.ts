@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-hardwired-implementation', {
   'an implementer built only to be called': [
@@ -34,3 +34,32 @@ ruleCases('no-hardwired-implementation', {
       import { Email } from "./main.js";
       export class Check { run() { new Email().send(); } }`,
 });
+
+silenceCases(
+  'no-hardwired-implementation',
+  `
+      //// main.ts
+      declare function keep(value: unknown): void;
+      interface Notifier { send(): unknown }
+      class Email implements Notifier { constructor(readonly to = "") {} send(): unknown { return this; } }
+      class Pager implements Notifier { send(): unknown { return this; } }
+      export class Desk {
+        last?: Notifier;
+        remind(to: string) {
+          const email = new Email(); //!
+          email.send();
+        }
+      }`,
+  {
+    'an object that is returned': { 'email.send();': 'email.send(); return email;' },
+    'an object that is stored': { 'email.send();': 'email.send(); this.last = email;' },
+    'an object that is passed on': { 'email.send();': 'email.send(); keep(email);' },
+    "an object built from the call's own data": { 'new Email()': 'new Email(to)' },
+    'a converter': { send: 'toSeconds' },
+    'a fluent builder': { 'send(): unknown': 'send(): this' },
+    'a contract with one implementer': { 'Pager implements Notifier': 'Pager' },
+    'a visitor': { Notifier: 'DeskVisitor' },
+    'a member of the family': { 'class Desk {': 'class Desk implements Notifier { send() {}' },
+    'a test file': { 'main.ts': 'main.test.ts' },
+  },
+);

@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 import { SHAPES } from '../support/samples.js';
 
 ruleCases('no-implementation-cast', {
@@ -23,3 +23,73 @@ ruleCases('no-implementation-cast', {
       class Impl implements Api { open() {} internal = 1; }
       export const only = (api: Api) => (api as Impl).internal;`,
 });
+
+silenceCases(
+  'no-implementation-cast',
+  `
+      //// shapes.ts
+      export interface Shape { id: number }
+      export class Circle implements Shape { id = 1; radius = 1; }
+      export class Square implements Shape { id = 2; }
+      //// main.ts
+      import { Circle, type Shape } from "./shapes.js";
+      declare function find(key?: string): Shape;
+      export function read(shape: Shape) {
+        const circle = shape as Circle; //!
+        return circle.radius;
+      }`,
+  {
+    'a built-in type': {
+      'shape: Shape': 'shape: Error',
+      'as Circle': 'as AggregateError',
+      'circle.radius': 'circle.errors',
+    },
+    'foreign types': { '//// shapes.ts': '//// node_modules/shapes/index.ts', './shapes.js': 'shapes' },
+    'an upcast': { 'shape: Shape': 'shape: Ring', declare: 'class Ring extends Circle {} declare' },
+    'a test file': { 'main.ts': 'main.test.ts' },
+    'a contract with one implementer': { 'Square implements Shape': 'Square' },
+    'a cast that is tested before': { 'const circle': 'if (shape.id !== 1) return 0; const circle' },
+    'a cast that is tested just after': {
+      'return circle': 'if (!(circle instanceof Circle)) return 0; return circle',
+    },
+    'a type guard': {
+      '(shape: Shape)': '(shape: Shape): shape is Circle',
+      'circle.radius': 'circle.radius > 0',
+    },
+    '`equals`': { read: 'equals' },
+    '`compare`': { read: 'compare' },
+    '`clone`': { read: 'clone' },
+    'a value that is looked up by a key': { 'shape as': 'find("sun") as' },
+  },
+);
+
+silenceCases(
+  'no-implementation-cast',
+  `
+      interface Shape { id: number }
+      class Circle implements Shape { id = 1; radius = 1; }
+      class Square implements Shape { id = 2; }
+      class View { base!: Shape; }
+      export class Badge extends View {
+        own!: Shape;
+        read() {
+          return (this.own as Circle).radius; //!
+        }
+      }`,
+  {
+    'a value that the same class builds': { 'own!: Shape': 'own: Shape = new Circle()' },
+    'a value in an inherited field': { 'this.own': 'this.base' },
+  },
+);
+
+silenceCases(
+  'no-implementation-cast',
+  `
+      interface Shape { id: number }
+      class Circle implements Shape { id = 1; radius = 1; }
+      class Square implements Shape { id = 2; }
+      export const read = (node: { child: Shape }) => (node.child as Circle).radius; //!`,
+  {
+    'a value reached through a link such as `parent`': { child: 'parent' },
+  },
+);

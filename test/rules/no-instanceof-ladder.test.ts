@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 import { LADDER, SHAPES, ZOO } from '../support/samples.js';
 
 ruleCases('no-instanceof-ladder', {
@@ -200,4 +200,83 @@ ruleCases(
       export const f = (e: AstNode) => (e instanceof A ? 1 : e instanceof B ? 2 : 0);`,
   },
   { title: 'options', options: { minBranches: 2, checkErrors: true, allowFamilies: ['Ast*'] } },
+);
+
+silenceCases(
+  'no-instanceof-ladder',
+  `
+      abstract class Shape { id = 0; }
+      class Circle extends Shape { radius = 2; }
+      class Square extends Shape { side = 3; }
+      class Line extends Shape { length = 4; }
+      class Dot extends Shape { size = 1; }
+      export function rank(shape: unknown, log: number[]) {
+        if (shape instanceof Circle) return 1; //!
+        if (shape instanceof Square) return 2;
+        if (shape instanceof Line) return 3;
+        return 0;
+      }`,
+  {
+    'descendants of `Error`': { 'class Shape': 'class Shape extends Error' },
+    'a built-in family': {
+      'instanceof Circle': 'instanceof HTMLElement',
+      'instanceof Square': 'instanceof SVGElement',
+      'instanceof Line': 'instanceof Text',
+      abstract: '/// <reference lib="dom" />\n      abstract',
+    },
+    'classes with no common contract': { ' extends Shape': '' },
+    'classes that share only a utility contract': { Shape: 'Disposable' },
+    'one boolean expression': { ') return 1;\n        if (': ' || ', ') return 2;\n        if (': ' || ' },
+    'tests scattered through a function': {
+      'return 1;': 'return 1;\n        log.push(1);',
+      'return 2;': 'return 2;\n        log.push(2);',
+    },
+    'a subject that is reassigned between the tests': {
+      'return 1': 'shape = new Square()',
+      'return 2': 'shape = new Line()',
+    },
+    'a union that is handled in full': { unknown: 'Circle | Square | Line' },
+    'two branches, where the family has more': { 'if (shape instanceof Line) return 3;': '' },
+  },
+);
+
+silenceCases(
+  'no-instanceof-ladder',
+  `
+      class Shape {
+        rank(other: Shape): number {
+          return other instanceof Circle ? 1 : other instanceof Square ? 2 : other instanceof Line ? 3 : 0; //!
+        }
+      }
+      class Circle extends Shape { radius = 2; }
+      class Square extends Shape { side = 3; }
+      class Line extends Shape { length = 4; }`,
+  {
+    '`this` as the subject': { 'other instanceof': 'this instanceof' },
+  },
+);
+
+silenceCases(
+  'no-instanceof-ladder',
+  `
+      ${ZOO.replace(', "version": "1.0.0"', '')}
+      //// main.ts
+      import { type Animal, Cat, Dog, Owl } from "zoo";
+      class Pet { constructor(readonly it: Animal) {} }
+      class Guard extends Pet {}
+      class Bird extends Pet {}
+      export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!
+      export const b = (x: Animal) => (x instanceof Cat ? 4 : x instanceof Dog ? 5 : x instanceof Owl ? 6 : 0); //!`,
+  {
+    "the only ladder over a dependency's family": { 'export const b': '// export const b' },
+    'ladders that only choose adapters': {
+      '? 1': '? new Pet(x)',
+      '? 2': '? new Guard(x)',
+      '? 3': '? new Bird(x)',
+      '? 4': '? new Bird(x)',
+      '? 5': '? new Pet(x)',
+      '? 6': '? new Guard(x)',
+      ': 0': ': null',
+    },
+  },
 );

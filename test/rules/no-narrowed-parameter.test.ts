@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-narrowed-parameter', {
   'a narrower type, and a required parameter': [
@@ -40,3 +40,100 @@ ruleCases('no-narrowed-parameter', {
       interface Stateful { store(): object; restore(state: object): unknown }
       class Panel implements Stateful { store() { return { size: 1 }; } restore(state: { size: number }) { return state.size; } }`,
 });
+
+silenceCases(
+  'no-narrowed-parameter',
+  `
+      //// view.ts
+      export class Model { id = 1; }
+      export class Page extends Model { title = ""; }
+      export abstract class View { abstract render(model: Model): unknown; }
+      //// main.ts
+      import { Model, Page, View } from "./view.js";
+      export class PageView extends View {
+        render(page: Page) { return page; } //!
+      }`,
+  {
+    'a wider parameter': { 'page: Page': 'page: unknown' },
+    'fewer parameters': { '(page: Page) { return page; }': '() { return 1; }' },
+    'an unread parameter': { 'return page': 'return 1' },
+    '`any` in the contract': { 'model: Model': 'model: any' },
+    'a generic method': { 'render(': 'render<T>(' },
+    'an overloaded method': { 'render(page': 'render(page: Page): unknown; render(page' },
+    'a constructor': {
+      'abstract render(model: Model): unknown;': 'constructor(model: Model) {}',
+      'render(page: Page) { return page; }': 'constructor(page: Page) { super(page); }',
+    },
+    'a test double': { PageView: 'FakeView' },
+    'a contract with a selector': {
+      'abstract render': 'supports(model: Model) { return true; } abstract render',
+    },
+    'a method that starts by checking its argument': {
+      'return page': 'if (!(page instanceof Page)) return; return page',
+    },
+    'three implementers that each take their own subclass': {
+      'export class PageView':
+        'class User extends Model { name = ""; } class UserView extends View { render(user: User) { return user; } }\n      class Tag extends Model { tag = ""; } class TagView extends View { render(tag: Tag) { return tag; } }\n      export class PageView',
+    },
+    'a class that narrows the same type throughout': {
+      'abstract render':
+        'abstract show(model: Model): unknown; abstract hide(model: Model): unknown; abstract render',
+      'render(page': 'show(page: Page) { return page; } hide(page: Page) { return page; } render(page',
+    },
+    'a class that also makes the type': {
+      'abstract render': 'abstract create(): Model; abstract render',
+      'render(page': 'create(): Page { return new Page(); } render(page',
+    },
+    'a class that also holds the type': {
+      'abstract render': 'abstract shown: Model; abstract render',
+      'render(page': 'shown = new Page(); render(page',
+    },
+    'a subclass in a protected member': { 'abstract render': 'protected abstract render' },
+    "a subclass under a dependency's contract": {
+      '//// view.ts': '//// node_modules/view/index.ts',
+      './view.js': 'view',
+    },
+  },
+);
+
+silenceCases(
+  'no-narrowed-parameter',
+  `
+      interface Panel { size(): number; restore(state: object): unknown }
+      export class Tree implements Panel {
+        size() { return 1; }
+        restore(state: { depth: number }) { return state.depth; } //!
+      }`,
+  {
+    'an opaque value that the contract hands out': {
+      'size(): number': 'store(): object',
+      'size() { return 1; }': 'store() { return { depth: 1 }; }',
+    },
+  },
+);
+
+silenceCases(
+  'no-narrowed-parameter',
+  `
+      interface Label { set(code: string | number): unknown }
+      declare function show(label: Label): void;
+      const label: Label = { set(code: string) { return code; } }; //!`,
+  {
+    'an object literal that is passed straight to a call': {
+      'const label: Label = ': 'show(',
+      '} };': '} });',
+    },
+  },
+);
+
+silenceCases(
+  'no-narrowed-parameter',
+  `
+      declare class Bag<T> { has(value: T): boolean; }
+      export class Names extends Bag<string | number> {
+        override has(value: string) { return value.length > 0; } //!
+      }`,
+  {
+    'a built-in contract': { 'extends Bag': 'extends Set' },
+  },
+);

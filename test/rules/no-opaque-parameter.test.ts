@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-opaque-parameter', {
   casts: [
@@ -40,3 +40,37 @@ ruleCases('no-opaque-parameter', {
       class Mail implements Sender { send({ mail }: To) { if (!mail) throw new Error(); return mail; } }
       class Sms implements Sender { send(to: To) { const { phone } = to; return phone!.trim(); } }`,
 });
+
+silenceCases(
+  'no-opaque-parameter',
+  `
+      interface Letter { to: string }
+      declare function send(value: unknown): boolean;
+      interface Task { run(input: unknown): unknown } //!
+      export class Mail implements Task {
+        last: unknown;
+        run(input: unknown) { return (input as Letter).to; }
+      }`,
+  {
+    'a value that is only stored': { 'return (input as Letter).to': 'this.last = input' },
+    'a value that is only forwarded': { '(input as Letter).to': 'send(input)' },
+    'a value that is only compared': { '(input as Letter).to': 'input === this.last' },
+    'a value that is checked before the cast': { return: 'if (!send(input)) throw new Error(); return' },
+    'a cast to a record of anything': { 'as Letter': 'as Record<string, unknown>' },
+    '`equals`': { run: 'equals' },
+    '`validate`': { run: 'validate' },
+    '`parse`': { run: 'parse' },
+  },
+);
+
+silenceCases(
+  'no-opaque-parameter',
+  `
+      interface Options { page?: number; door?: string }
+      interface Item { use(options: Options): unknown } //!
+      class Book implements Item { use(options: Options) { return options.page!; } }
+      class Key implements Item { use(options: Options) { return options.door!; } }`,
+  {
+    'an option bag with defaults': { 'page!': 'page ?? 1', 'door!': 'door ?? "front"' },
+  },
+);

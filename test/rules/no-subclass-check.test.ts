@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-subclass-check', {
   'each way of asking, once a member': [
@@ -26,3 +26,19 @@ ruleCases('no-subclass-check', {
       }
       class Fire extends Alarm {}`,
 });
+
+silenceCases(
+  'no-subclass-check',
+  `
+      export class Alarm {
+        constructor(other?: Alarm) {
+          if (new.target === Fire) throw new Error(); //!
+        }
+      }
+      class Fire extends Alarm {}`,
+  {
+    'a guard against instantiating the class itself': { '=== Fire': '=== Alarm' },
+    'a test of `this` against the class itself': { 'new.target === Fire': 'this.constructor === Alarm' },
+    'a test of another value': { 'new.target': 'other?.constructor' },
+  },
+);

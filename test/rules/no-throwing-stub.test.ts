@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 import { ZOO } from '../support/samples.js';
 
 ruleCases('no-throwing-stub', {
@@ -120,4 +120,77 @@ ruleCases(
       export class OpenJob implements Job { run() { throw new Error(); } } //!`,
   },
   { title: 'options', options: { allowClasses: ['Sealed*'] } },
+);
+
+silenceCases(
+  'no-throwing-stub',
+  `
+      //// main.ts
+      interface Job { run(cause: unknown): void }
+      export class Mail implements Job {
+        run(cause: unknown): void { throw new Error(); } //!
+      }`,
+  {
+    'a conditional throw': { '{ throw': '{ if (cause) throw' },
+    'a rethrow of a parameter': { 'throw new Error()': 'throw cause' },
+    'a deprecated member': {
+      'run(cause: unknown): void { throw': '/** @deprecated */ run(cause: unknown): void { throw',
+    },
+    '`fail`': { run: 'fail' },
+    '`throwIfClosed`': { run: 'throwIfClosed' },
+    'a `visit…` member': { run: 'visitLeaf' },
+    'a class named `Empty…`': { Mail: 'EmptyJob' },
+    'a class named `Void…`': { Mail: 'VoidJob' },
+    'a class named `Null…`': { Mail: 'NullJob' },
+    'a class named `Noop…`': { Mail: 'NoopJob' },
+    'a test double': { Mail: 'MockJob' },
+    'a test file': { 'main.ts': 'main.test.ts' },
+    'a class that `allowClasses` names': { Mail: 'SealedJob' },
+    'a member that fulfils no contract': { ' implements Job': '' },
+    'a contract that returns `never`': { void: 'never' },
+    'a member that the contract deprecates': {
+      'interface Job { ': 'interface Job {\n      /** @deprecated */\n      ',
+    },
+    'a placeholder': {
+      'export class': 'export abstract class',
+      'Error()': 'Error("Subclasses must override this")',
+    },
+  },
+  { options: { allowClasses: ['Sealed*'] } },
+);
+
+silenceCases(
+  'no-throwing-stub',
+  `
+      interface Handlers { set(): boolean }
+      export const handlers: Handlers = { set() { throw new Error(); } }; //!`,
+  {
+    'a `ProxyHandler` trap': { ': Handlers': ': ProxyHandler<object>' },
+    'a property descriptor': { ': Handlers': ': PropertyDescriptor' },
+    'an `on…` callback in an object literal': { 'set()': 'onTimeout()' },
+  },
+);
+
+silenceCases(
+  'no-throwing-stub',
+  `
+      interface Job { name: string }
+      export class Mail implements Job {
+        set name(_: string) { throw new Error(); } //!
+      }`,
+  {
+    'a setter beside a getter': { 'set name': 'get name() { return ""; } set name' },
+  },
+);
+
+silenceCases(
+  'no-throwing-stub',
+  `
+      interface Job { undo?(): void }
+      export class Mail implements Job { undo() { throw new Error(); } } //!`,
+  {
+    'an optional member with a comment in its body': {
+      throw: '/* Its presence enables the button. */ throw',
+    },
+  },
 );

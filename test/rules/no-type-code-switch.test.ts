@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-type-code-switch', {
   'a fixed kind in two methods': [
@@ -25,3 +25,28 @@ ruleCases('no-type-code-switch', {
       export const a = (t: Trip) => (t.kind === "air" ? 1 : 2);
       export const b = (t: Trip) => (t.kind === "air" ? 3 : 4);`,
 });
+
+silenceCases(
+  'no-type-code-switch',
+  `
+      type Kind = "owl" | "emu";
+      export class Bird {
+        constructor(private kind: Kind) {} //!
+        speed() { return this.kind === "owl" ? 1 : 2; }
+        call() { return this.kind === "owl" ? "hoot" : "cheep"; }
+      }`,
+  {
+    'a discriminated union of data': {
+      'this.kind': 'bird.kind',
+      '() { return': '(bird: { kind: "owl" } | { kind: "emu" }) { return',
+    },
+    'a single switch': { 'this.kind === "owl" ? 1 : 2': '1' },
+    'switches that are all in getters': { 'speed()': 'get speed()', 'call()': 'get call()' },
+    'a field that changes': { 'speed()': 'hatch() { this.kind = "emu"; } speed()' },
+    'a field that is public and not `readonly`': { private: 'public' },
+    'a `mode`': { kind: 'mode' },
+    '`units`': { kind: 'units' },
+    'a `direction`': { kind: 'direction' },
+    'a special case for one kind among many': { '"emu"': '"emu" | "tit" | "jay"' },
+  },
+);

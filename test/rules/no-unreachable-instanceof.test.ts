@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-unreachable-instanceof', {
   'a subclass after its ancestor': [
@@ -48,3 +48,24 @@ ruleCases('no-unreachable-instanceof', {
         }
       }`,
 });
+
+silenceCases(
+  'no-unreachable-instanceof',
+  `
+      class Bird {}
+      class Owl extends Bird {}
+      const Tested = Bird;
+      export function rank(it: unknown, log: number[]) {
+        if (it instanceof Tested) return;
+        if (it instanceof Owl) log.push(2); //!
+      }`,
+  {
+    'an earlier test with a guard': { 'instanceof Tested': 'instanceof Tested && log.length > 0' },
+    'a branch that goes on to the later test': { 'return;': 'log.push(1);' },
+    'classes that only implement one another': { extends: 'implements' },
+    'a class that defines `Symbol.hasInstance`': {
+      'class Bird {}': 'class Bird { static [Symbol.hasInstance](_: unknown) { return false; } }',
+    },
+    'a class in a variable that can change': { 'const Tested': 'let Tested' },
+  },
+);

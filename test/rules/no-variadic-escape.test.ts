@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('no-variadic-escape', {
   'implementers that agree': [
@@ -73,4 +73,69 @@ ruleCases(
       interface Job { run(...args: unknown[]): void } //!`,
   },
   { title: 'options', options: { allow: ['invoke'] } },
+);
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      declare function forward(...values: string[]): void;
+      interface Step { run(...args: any[]): void } //!
+      export class Save implements Step { run(path: string) {} }
+      export function start(step: Step, ...rest: any[]) { step.run("a"); }`,
+  {
+    'a rest that is forwarded whole': { '(path: string) {}': '(...args: any[]) { forward(...args); }' },
+    'a rest that is iterated whole': {
+      '(path: string) {}': '(...args: any[]) { for (const it of args) forward(it); }',
+    },
+    'a command bus': { '"a"': '...rest' },
+    '`log`': { run: 'log' },
+    '`warn`': { run: 'warn' },
+    '`emit`': { run: 'emit' },
+    'a name that `allow` lists': { run: 'invoke' },
+  },
+  { options: { allow: ['invoke'] } },
+);
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      export function first(...args: any[]) { return args[0]; } //!`,
+  {
+    'a tagged template': { '(...args': '(text: TemplateStringsArray, ...args' },
+    'a constructor': { 'function first': 'class First { constructor', ']; }': ']; } }' },
+    'an inline callback': { 'export function': '[1].map(function', ']; }': ']; });' },
+    'a local callback': { export: 'export function outer() {', ']; }': ']; } }' },
+    'the implementation behind typed overloads': {
+      export: 'export function first(text: string): string; export',
+    },
+  },
+);
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      export interface Dialog { close: (...args: any[]) => void } //!`,
+  {
+    'a slot named `onClose`': { close: 'onClose' },
+    'a slot named `callback`': { close: 'callback' },
+    'a callback type': { 'interface Dialog { close:': 'type Close =', ' }': ';' },
+    'a constraint': { 'Dialog { close:': 'Dialog<F extends', ' }': '> { close: F }' },
+    'a conditional type': {
+      'interface Dialog { close:': 'type IsCallable<F> = F extends',
+      ' }': ' ? true : false;',
+    },
+  },
+);
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      //// node_modules/steps/index.d.ts
+      export interface Step { run(...args: any[]): unknown }
+      //// main.ts
+      import type { Step } from "steps";
+      export class Save { run(...args: any[]) { return args[0]; } } //!`,
+  {
+    'a signature that repeats the contract it implements': { 'class Save': 'class Save implements Step' },
+  },
 );

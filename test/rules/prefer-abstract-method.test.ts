@@ -1,4 +1,4 @@
-import { ruleCases } from '../support/rule-cases.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('prefer-abstract-method', {
   'an overridden placeholder': [
@@ -37,3 +37,73 @@ ruleCases('prefer-abstract-method', {
     '`Raw` still inherits the throw. Implement it there.',
   ],
 });
+
+silenceCases(
+  'prefer-abstract-method',
+  `
+      //// main.ts
+      export class Mail {
+        run(cause: unknown): void { throw new Error(); } //!
+      }
+      export class Letter extends Mail { override run() {} }`,
+  {
+    'a conditional throw': { '{ throw': '{ if (cause) throw' },
+    'a rethrow of a parameter': { 'throw new Error()': 'throw cause' },
+    'a deprecated member': {
+      'run(cause: unknown): void { throw': '/** @deprecated */ run(cause: unknown): void { throw',
+    },
+    '`fail`': { run: 'fail' },
+    '`throwIfClosed`': { run: 'throwIfClosed' },
+    'a `visit…` member': { run: 'visitLeaf' },
+    'a class named `Empty…`': { Mail: 'EmptyJob' },
+    'a class named `Void…`': { Mail: 'VoidJob' },
+    'a class named `Null…`': { Mail: 'NullJob' },
+    'a class named `Noop…`': { Mail: 'NoopJob' },
+    'a test double': { Mail: 'MockJob' },
+    'a test file': { 'main.ts': 'main.test.ts' },
+    'a class that `allowClasses` names': { Mail: 'SealedJob' },
+    'a default that several subclasses keep': {
+      'export class Letter': 'class Card extends Mail {} class Note extends Mail {} export class Letter',
+    },
+    'a member that nobody overrides': { 'override run() {}': '' },
+    'a contract that returns `never`': {
+      'export class Mail':
+        'interface Job { run(cause: unknown): never } export abstract class Mail implements Job',
+      void: 'never',
+      'run() {}': 'run(): never { for (;;); }',
+    },
+    'a visitor': {
+      'export class Mail':
+        'interface JobVisitor { run(cause: unknown): void } export abstract class Mail implements JobVisitor',
+    },
+    'an optional member with a comment in its body': {
+      'export class Mail':
+        'interface Job { run?(cause: unknown): void } export abstract class Mail implements Job',
+      throw: '/* Its presence enables the button. */ throw',
+    },
+  },
+  { options: { allowClasses: ['Sealed*'] } },
+);
+
+silenceCases(
+  'prefer-abstract-method',
+  `
+      export class Mail {
+        set name(_: string) { throw new Error(); } //!
+      }
+      export class Letter extends Mail { override set name(_: string) {} }`,
+  {
+    'a setter beside a getter': { '  set name': '  get name() { return ""; } set name' },
+  },
+);
+
+silenceCases(
+  'prefer-abstract-method',
+  `
+      //// main.js
+      export class Codec { encode() { throw new Error("Subclasses must override this"); } } //!
+      export class Raw extends Codec {}`,
+  {
+    'JavaScript where no leaf inherits the throw': { 'Codec {}': 'Codec { encode() {} }' },
+  },
+);
