@@ -5,8 +5,7 @@ import parser from '@typescript-eslint/parser';
 const [typing, rules] = process.env.BENCH_VARIANT.split(' ');
 const design = async () => (await import('eslint-plugin-interface-design')).default;
 const RULES = {
-  none: () => [],
-  // What ESLint itself charges for running any rule at all.
+  // The baseline: what ESLint itself charges for running any rule at all.
   idle: () => [
     { plugins: { bench: { rules: { idle: { create: () => ({}) } } } }, rules: { 'bench/idle': 'error' } },
   ],
