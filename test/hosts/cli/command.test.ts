@@ -207,10 +207,11 @@ describe('wrong use', () => {
 });
 
 describe('--write', () => {
-  const refusal = (root) => {
+  const refusal = (root, reason = 'cannot-write') => {
     const before = read(root);
-    const { status, stderr } = command(root, 'refactor', 'main.ts:3', '--write');
+    const { status, stdout, stderr } = command(root, 'refactor', 'main.ts:3', '--write', '--json');
     expect(status).toBe(1);
+    expect(JSON.parse(stdout).reason).toBe(reason);
     expect(read(root)).toEqual(before);
     return stderr;
   };
@@ -276,7 +277,7 @@ describe('--write', () => {
     const direct = project({
       'main.ts': SAMPLE['main.ts'].replace('./my shapes', `../${path.basename(outside)}`),
     });
-    expect(refusal(direct)).toContain('lies outside this project');
+    expect(refusal(direct, 'not-editable')).toContain('lies outside this project');
     const linked = project({ 'main.ts': SAMPLE['main.ts'], 'my shapes/.keep': '' });
     fs.symlinkSync(`${outside}/shapes.ts`, `${linked}/${SHAPES_FILE}`);
     expect(refusal(linked)).toContain('lies outside the project');

@@ -65,7 +65,45 @@ remedyCases('adapter', {
   },
 });
 
+const PETS = `
+      ${ZOO}
+      //// main.ts
+      import { type Animal, Cat, Dog, Owl } from "zoo";
+      interface Pet { name(): string }
+      class CatPet implements Pet { constructor(private cat: Cat) {} name() { return "cat"; } }
+      class DogPet implements Pet { constructor(private dog: Dog) {} name() { return "dog"; } }
+      class WildPet implements Pet { constructor(private wild: Animal) {} name() { return "wild"; } }
+      function petFor(animal: Animal): Pet {
+        if (animal instanceof Cat) return new CatPet(animal);
+        if (animal instanceof Dog) return new DogPet(animal);
+        return new WildPet(animal);
+      }
+      export const f = (x: Animal) => (x instanceof Cat ? x.purr() : x instanceof Dog ? x.bark() : ""); //!`;
+
 refusalCases('adapter', {
+  'an adapter that is never chosen': [
+    'existing-design',
+    '`ToyPet` would need the method too',
+    `${PETS}\nclass ToyPet implements Pet { name() { return "toy"; } }`,
+  ],
+  'a chooser that throws where the ladder does not': [
+    'existing-design',
+    'it throws for values',
+    PETS.replace('return new WildPet(animal)', 'throw new Error()').replace(
+      'WildPet implements Pet',
+      'WildPet',
+    ),
+  ],
+  'an adapter that does not keep its value': [
+    'existing-design',
+    '`CatPet` does not keep the value',
+    PETS.replace('private cat', 'cat'),
+  ],
+  'adapters that share a concrete class': [
+    'existing-design',
+    'share no interface',
+    PETS.replace('interface Pet { name(): string }', 'class Pet { name() { return ""; } }'),
+  ],
   'exact constructors': [
     'outside-family',
     'chosen with `instanceof`',
@@ -74,5 +112,17 @@ refusalCases('adapter', {
       //// main.ts
       import { type Animal, Cat, Dog } from "zoo";
       export const f = (x: Animal) => (x.constructor === Cat ? 1 : x.constructor === Dog ? 2 : 0); //!`,
+  ],
+  "a file that has the adapters' name": [
+    'name-clash',
+    'exists already',
+    `
+      ${ZOO}
+      //// main.ts
+      import { type Animal, Cat, Dog, Owl } from "zoo";
+      export const f = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : 0); //!
+      //// pet.ts
+      export {};`,
+    { args: ['--name', 'Pet'] },
   ],
 });

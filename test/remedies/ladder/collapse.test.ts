@@ -84,4 +84,43 @@ refusalCases('collapse', {
         if (s instanceof Square) log.push(1);
       }`,
   ],
+  'a subject that is a getter': [
+    'control-flow',
+    'evaluated between the tests',
+    `
+      ${SHAPES}
+      class Box { get shape(): Shape { return new Dot(); } }
+      export const f = (box: Box) => (box.shape instanceof Circle ? 1 : box.shape instanceof Square ? 1 : 0); //!`,
+  ],
+  'an early break': [
+    'control-flow',
+    'leaves the `switch` early',
+    `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        switch (true) {
+          case s instanceof Circle: if (log.length) break; log.push(1); break; //!
+          case s instanceof Square: if (log.length) break; log.push(1); break;
+        }
+      }`,
+  ],
+  'a result that is called': [
+    'control-flow',
+    'The result is called',
+    `
+      ${SHAPES}
+      export const f = (s: Shape, o: { go(): void }) => (s instanceof Circle ? o.go : s instanceof Square ? o.go : o.go)(); //!`,
+  ],
+  'a switch on the constructor': [
+    'not-applicable',
+    'Stack the `case` labels',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        switch (s.constructor) {
+          case Circle: return 1; //!
+          case Square: return 1;
+        }
+      }`,
+  ],
 });

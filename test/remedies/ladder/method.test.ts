@@ -119,4 +119,124 @@ refusalCases('method', {
       import { unit } from "./units.js";
       export const f = (s: Shape) => (s instanceof Circle ? unit() : s instanceof Square ? 2 : 0); //!`,
   ],
+  'a family that is only declared': [
+    'not-editable',
+    'only declared here',
+    `
+      ${SHAPES.replaceAll('export', 'export declare').replaceAll(/ = \d/g, ': number')}
+      ${LADDER}`,
+  ],
+  'a family in JavaScript': [
+    'not-editable',
+    'cannot move into a JavaScript file',
+    `
+      //// shapes.js
+      ${SHAPES.replace('abstract ', '')}
+      //// main.ts
+      import { Circle, Line, type Shape, Square } from "./shapes.js";
+      ${LADDER}`,
+  ],
+  'a branch that reads its own module': [
+    'needs-caller',
+    'depends on the module',
+    `
+      //// shapes.ts
+      ${SHAPES}
+      //// main.ts
+      import { Circle, type Shape, Square } from "./shapes.js";
+      export const f = (s: Shape) => (s instanceof Circle ? String(import.meta) : s instanceof Square ? "a" : ""); //!`,
+  ],
+  'the subject inside a function of its own': [
+    'needs-caller',
+    'a `this` of its own',
+    `
+      ${SHAPES}
+      export const f = (s: Shape) => (s instanceof Circle ? [1].map(function () { return s.id; }) : s instanceof Square ? [2] : []); //!`,
+  ],
+  'the `this` of a static method': [
+    'needs-caller',
+    'no instance of a class',
+    `
+      ${SHAPES}
+      export class Ruler {
+        static unit = 2;
+        static f(s: Shape) { return s instanceof Circle ? this.unit : s instanceof Square ? 2 : 0; } //!
+      }`,
+  ],
+  'a local that is declared later': [
+    'needs-caller',
+    'has no value yet',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        const read = s instanceof Circle ? () => late : s instanceof Square ? () => 2 : () => 0; //!
+        const late = 1;
+        return read();
+      }`,
+  ],
+  'a result of type any': [
+    'unnameable',
+    'The result is typed `any`',
+    `
+      ${SHAPES}
+      export function f(s: Shape): any {
+        if (s instanceof Circle) return 1; //!
+        if (s instanceof Square) return 2;
+        return 0;
+      }`,
+  ],
+  'a local of a type that has no name': [
+    'unnameable',
+    'spell out the type',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        const unit = Object.assign(() => 1, { size: 2 } as { size: number; [key: string]: number });
+        return s instanceof Circle ? unit.size : s instanceof Square ? 2 : 0; //!
+      }`,
+  ],
+  'a type that is local to the function': [
+    'unnameable',
+    '`Unit` cannot be named',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        interface Unit { size: number }
+        const unit: Unit = { size: 1 };
+        return s instanceof Circle ? unit.size : s instanceof Square ? 2 : 0; //!
+      }`,
+  ],
+  'an import with attributes': [
+    'unnameable',
+    'with attributes',
+    `
+      //// shapes.ts
+      ${SHAPES}
+      //// units.json
+      { "size": 1 }
+      //// main.ts
+      import { Circle, type Shape, Square } from "./shapes.js";
+      import units from "./units.json" with { type: "json" };
+      export const f = (s: Shape) => (s instanceof Circle ? units.size : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'an import into a script': [
+    'unnameable',
+    'no ES module',
+    `
+      //// shapes.ts
+      ${SHAPES.replaceAll('export ', '')}
+      //// units.ts
+      export const unit = 1;
+      //// main.ts
+      import { unit } from "./units.js";
+      export const f = (s: Shape) => (s instanceof Circle ? unit : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'a family of over a thousand classes': [
+    'too-large',
+    '1001 descendants',
+    `
+      ${SHAPES}
+      ${Array.from({ length: 997 }, (_, it) => `class More${it} extends Shape {}`).join(' ')}
+      ${LADDER}`,
+  ],
 });

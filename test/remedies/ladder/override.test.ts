@@ -49,4 +49,22 @@ refusalCases('override', {
       }
       class Fire extends Alarm {}`,
   ],
+  'a test before super()': [
+    'control-flow',
+    'no `this` before `super()`',
+    `
+      class Device { constructor(readonly level: number) {} }
+      export class Alarm extends Device {
+        constructor() { super(new.target === Fire ? 1 : 0); } //!
+      }
+      class Fire extends Alarm {}`,
+  ],
+  'a class that only implements the base': [
+    'outside-family',
+    'without extending it',
+    `
+      export class Alarm { sound(): number { return this instanceof Fire ? 1 : 0; } } //!
+      class Fire extends Alarm {}
+      class Bell implements Alarm { sound() { return 2; } }`,
+  ],
 });

@@ -82,4 +82,51 @@ refusalCases('reorder', {
     `
       export const f = (e: unknown, quiet: boolean) => (e instanceof Error ? 1 : quiet ? 3 : e instanceof TypeError ? 2 : 0); //!`,
   ],
+  'a last case without a break': [
+    'control-flow',
+    'no `break` to take with it',
+    `
+      class A {} class B extends A {}
+      export function f(x: unknown, log: number[]) {
+        switch (true) {
+          case x instanceof A: log.push(1); break;
+          case x instanceof B: log.push(2); //!
+        }
+      }`,
+  ],
+  'a branch that goes on to the code below': [
+    'control-flow',
+    'goes on to the code below',
+    `
+      class A {} class B extends A {}
+      export function f(x: unknown, log: number[]) {
+        if (x instanceof A) return;
+        if (x instanceof B) log.push(2); //!
+        log.push(3);
+      }`,
+  ],
+  'a branch that would shadow another': [
+    'control-flow',
+    'would shadow another',
+    `
+      class A {} class B extends A {} class C extends B {}
+      export function f(x: unknown) {
+        if (x instanceof A) return 1;
+        if (x instanceof C) return 2;
+        if (x instanceof B) return 3; //!
+      }`,
+  ],
+  'a case above that falls through': [
+    'control-flow',
+    'falls through into the next',
+    `
+      class A {} class B extends A {} class C {}
+      export function f(x: unknown, log: number[]) {
+        switch (true) {
+          case x instanceof C: log.push(0);
+          case x instanceof A: log.push(1); break;
+          case x instanceof B: log.push(2); break; //!
+        }
+      }`,
+  ],
 });

@@ -314,4 +314,189 @@ refusalCases('visitor', {
         } catch { log.push(3); }
       }`,
   ],
+  'a taken name': [
+    'name-clash',
+    '`Circle` is taken',
+    `
+      ${SHAPES}
+      ${LADDER}`,
+    { args: ['--name', 'Circle'] },
+  ],
+  'a branch that assigns to the subject': [
+    'unstable-subject',
+    'A branch assigns to `s`',
+    `
+      ${SHAPES}
+      export function f(s: Shape, log: Shape[]) {
+        if (s instanceof Circle) log.push((s = new Dot())); //!
+        else if (s instanceof Square) log.pop();
+      }`,
+  ],
+  'a call of eval': [
+    'control-flow',
+    '`eval` can see',
+    `
+      ${SHAPES}
+      export const f = (s: Shape): number => (s instanceof Circle ? eval("1") : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'a case that shares its code with default': [
+    'control-flow',
+    'shares its code with `default`',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        switch (true) {
+          case s instanceof Circle: return 1; //!
+          case s instanceof Square: return 2;
+          case s instanceof Line:
+          default: return 0;
+        }
+      }`,
+  ],
+  'cases that share a variable': [
+    'control-flow',
+    'Cases share a variable',
+    `
+      ${SHAPES}
+      export function f(s: Shape) {
+        switch (true) {
+          case s instanceof Circle: let size = 1; return size; //!
+          case s instanceof Square: size = 2; return size;
+        }
+      }`,
+  ],
+  'a case with a guard that is no boolean': [
+    'control-flow',
+    '`if` cannot repeat',
+    `
+      ${SHAPES}
+      export function f(s: Shape, count: number) {
+        switch (true) {
+          case s instanceof Circle && count: return 1; //!
+          case s instanceof Square: return 2;
+        }
+      }`,
+  ],
+  'a branch above that goes on into the ladder': [
+    'control-flow',
+    'middle of the ladder',
+    `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        if (log.length > 9) log.pop();
+        else if (s instanceof Circle) return 1; //!
+        if (s instanceof Square) return 2;
+        return 0;
+      }`,
+  ],
+  'branches of which only some return': [
+    'control-flow',
+    'Some branches return',
+    `
+      ${SHAPES}
+      export function f(shapes: Shape[], log: number[]) {
+        for (const s of shapes) {
+          if (s instanceof Circle) return; //!
+          else if (s instanceof Square) log.push(2);
+        }
+      }`,
+  ],
+  'a generator that uses what it is sent': [
+    'control-flow',
+    'A generator can only be split',
+    `
+      ${SHAPES}
+      export function* f(s: Shape, log: number[]): Generator<number, void, number> {
+        if (s instanceof Circle) log.push(yield 1); //!
+        else if (s instanceof Square) yield 2;
+      }`,
+  ],
+  'a branch that yields and uses `this`': [
+    'control-flow',
+    'both yields and uses `this`',
+    `
+      ${SHAPES}
+      export class Ruler {
+        unit = 1;
+        *f(s: Shape) {
+          if (s instanceof Circle) yield this.unit; //!
+          else if (s instanceof Square) yield 2;
+        }
+      }`,
+  ],
+  'a promise returned from inside try': [
+    'control-flow',
+    'inside `try` without `await`',
+    `
+      ${SHAPES}
+      export async function f(s: Shape, load: () => Promise<number>) {
+        try {
+          if (s instanceof Circle) { await load(); return load(); } //!
+          if (s instanceof Square) return await load();
+          return (await load()) + 1;
+        } catch { return 0; }
+      }`,
+  ],
+  'an interface whose subject may be anything': [
+    'plain-data',
+    'no test at run time can tell',
+    `
+      interface Coin { pence: number }
+      class Head implements Coin { pence = 1; }
+      class Tail implements Coin { pence = 2; }
+      export const f = (c: unknown) => (c instanceof Head ? 1 : c instanceof Tail ? 2 : 0); //!`,
+  ],
+  'a family with a class in JavaScript above it': [
+    'not-editable',
+    'mixes JavaScript and TypeScript',
+    `
+      //// shape.js
+      export class Shape { id = 0; }
+      //// main.ts
+      import { Shape } from "./shape.js";
+      class Circle extends Shape { radius = 2; }
+      class Square extends Shape { side = 3; }
+      export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : 0); //!`,
+  ],
+  'a visitor that needs more arguments': [
+    'existing-design',
+    'needs more arguments',
+    `
+      interface Walker { leaf(it: Leaf): number; fork(it: Fork): number }
+      abstract class Tree { abstract accept(visitor: Walker, depth: number): number; }
+      class Leaf extends Tree { accept(visitor: Walker) { return visitor.leaf(this); } }
+      class Fork extends Tree { accept(visitor: Walker) { return visitor.fork(this); } }
+      export const f = (t: Tree) => (t instanceof Leaf ? 1 : t instanceof Fork ? 2 : 0); //!`,
+  ],
+  'a visitor that needs another member': [
+    'existing-design',
+    'also needs `depth`',
+    `
+      interface Walker { depth: number; leaf(it: Leaf): number; fork(it: Fork): number }
+      abstract class Tree { abstract accept(visitor: Walker): number; }
+      class Leaf extends Tree { accept(visitor: Walker) { return visitor.leaf(this); } }
+      class Fork extends Tree { accept(visitor: Walker) { return visitor.fork(this); } }
+      export const f = (t: Tree) => (t instanceof Leaf ? 1 : t instanceof Fork ? 2 : 0); //!`,
+  ],
+  'a visitor that hands back no result': [
+    'existing-design',
+    'does not hand back a result',
+    `
+      interface Walker { leaf(it: Leaf): void; fork(it: Fork): void }
+      abstract class Tree { abstract accept(visitor: Walker): void; }
+      class Leaf extends Tree { accept(visitor: Walker) { visitor.leaf(this); } }
+      class Fork extends Tree { accept(visitor: Walker) { visitor.fork(this); } }
+      export const f = (t: Tree) => (t instanceof Leaf ? 1 : t instanceof Fork ? 2 : 0); //!`,
+  ],
+  'a visitor that cannot tell two classes apart': [
+    'existing-design',
+    'the ladder tells them apart',
+    `
+      interface Walker { leaf(it: Leaf): number; fork(it: Fork): number }
+      abstract class Tree { abstract accept(visitor: Walker): number; }
+      class Leaf extends Tree { accept(visitor: Walker) { return visitor.leaf(this); } }
+      class Fork extends Tree { accept(visitor: Walker) { return visitor.fork(this); } }
+      class Bud extends Leaf {}
+      export const f = (t: Tree) => (t instanceof Bud ? 3 : t instanceof Leaf ? 1 : t instanceof Fork ? 2 : 0); //!`,
+  ],
 });

@@ -76,4 +76,82 @@ refusalCases('generic', {
       export class Say extends Action { override perform(text: string) { return super.perform(1, 2); } }
       export class Go extends Action { override perform(steps: number) { return steps; } }`,
   ],
+  'an object literal': [
+    'not-applicable',
+    'no heritage clause to fill in',
+    `
+      interface Label { set(code: string | number): unknown }
+      export const shelf: Label = { set(code: string) { return code; } }; //!`,
+  ],
+  'a contract in several declarations': [
+    'not-applicable',
+    'declared in several places',
+    `
+      interface Label { set(code: string | number): unknown }
+      interface Label { name?: string }
+      class Shelf implements Label { set(code: string) { return code; } } //!`,
+  ],
+  'a taken name': [
+    'name-clash',
+    '`Shelf` is taken',
+    `
+      interface Label { set(code: string | number): unknown }
+      class Shelf implements Label { set(code: string) { return code; } } //!`,
+    { args: ['--name', 'Shelf'] },
+  ],
+  'a base class that uses the parameter': [
+    'still-used',
+    'itself uses `code`',
+    `
+      class Label { set(code: string | number): unknown { return code; } }
+      class Shelf extends Label { override set(code: string) { return code; } } //!`,
+  ],
+  'a contract that repeats another': [
+    'not-applicable',
+    'only repeats',
+    `
+      interface Named { set(code: string | number): unknown }
+      interface Label extends Named { set(code: string | number): unknown }
+      class Shelf implements Label { set(code: string) { return code; } } //!`,
+  ],
+  'a parameter of the generic contract itself': [
+    'not-applicable',
+    'of the generic contract itself',
+    `
+      abstract class Box<T> { value?: T; abstract merge(other: Box<T>): unknown; }
+      class Crate extends Box<string> { slats = 1; merge(other: Crate) { return other.slats; } } //!`,
+  ],
+  'casts to several types': [
+    'signatures-differ',
+    'has no one type',
+    `
+      interface Letter { to: string }
+      interface Task { run(input: unknown): unknown } //!
+      class Mail implements Task { run(input: unknown) { return (input as Letter).to + (input as Date).getTime(); } }`,
+  ],
+  'a function-typed property': [
+    'not-applicable',
+    'function-typed property',
+    `
+      interface Letter { to: string }
+      interface Task { run: (input: unknown) => unknown } //!
+      class Mail implements Task { run(input: unknown) { return (input as Letter).to; } }`,
+  ],
+  'an optional parameter that is cast': [
+    'not-applicable',
+    'optional or has no annotation',
+    `
+      interface Letter { to: string }
+      interface Task { run(input: unknown): unknown } //!
+      class Mail implements Task { run(input?: unknown) { return (input as Letter).to; } }`,
+  ],
+  'a call that passes another type': [
+    'signatures-differ',
+    'do not pass the `Letter`',
+    `
+      interface Letter { to: string }
+      interface Task { run(input: unknown): unknown } //!
+      class Mail implements Task { run(input: unknown) { return (input as Letter).to; } }
+      new Mail().run(1);`,
+  ],
 });

@@ -55,4 +55,36 @@ refusalCases('signature', {
       class A implements Item { use(n: number) {} }
       export const f = (item: Item) => item.use("one");`,
   ],
+  'a plain array': [
+    'not-applicable',
+    'The parameter is an array',
+    `
+      interface Step { run(items: unknown[]): unknown } //!
+      class Save implements Step { run(items: unknown[]) { return items[1]; } }`,
+  ],
+  'types in JSDoc': [
+    'not-applicable',
+    'The types are in JSDoc',
+    `
+      //// main.js
+      export class Step {
+        /** @param {...*} args */
+        run(...args) {} //!
+      }
+      export class Save extends Step { run(path) {} }`,
+  ],
+  'a base class that uses the rest': [
+    'still-used',
+    'itself uses `args`',
+    `
+      class Step { run(...args: any[]): unknown { return args[0]; } } //!
+      class Save extends Step { override run(path: string) { return path; } }`,
+  ],
+  'a parameter of type any': [
+    'unnameable',
+    'is typed `any`',
+    `
+      interface Step { run(...args: any[]): void } //!
+      class Save implements Step { run(path: string, data: any) {} }`,
+  ],
 });

@@ -75,4 +75,30 @@ refusalCases('abstract', {
       export class Codec { name() { throw new Error("must be overridden"); } } //!
       export class Raw extends Codec {}`,
   ],
+  'a class expression': [
+    'not-applicable',
+    'A class expression cannot be abstract',
+    `
+      const Codec = class { encode(): string { throw new Error(); } }; //!
+      class Hex extends Codec { override encode() { return "ff"; } }`,
+  ],
+  'a decorated member': [
+    'not-applicable',
+    'cannot simply be made abstract',
+    `
+      declare function traced(...args: unknown[]): void;
+      class Codec { @traced encode(): string { throw new Error(); } } //!
+      class Hex extends Codec { override encode() { return "ff"; } }`,
+  ],
+  'a getter that the constructor reads': [
+    'still-used',
+    'while the object is being built',
+    `
+      class Codec {
+        label: string;
+        constructor() { this.label = this.name; }
+        get name(): string { throw new Error(); } //!
+      }
+      class Hex extends Codec { override get name() { return "hex"; } }`,
+  ],
 });

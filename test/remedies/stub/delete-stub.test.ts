@@ -25,6 +25,21 @@ refusalCases('omit', {
       class Mail implements Job { run() {} undo() { throw new Error(); } } //!
       new Mail().undo();`,
   ],
+  'a required member': [
+    'not-applicable',
+    'not optional',
+    `
+      interface Job { run(): void; undo(): void }
+      class Mail implements Job { run() {} undo() { throw new Error(); } } //!`,
+  ],
+  'a stub that a subclass overrides': [
+    'still-used',
+    'A subclass overrides the stub',
+    `
+      interface Job { run(): void; undo?(): void }
+      class Mail implements Job { run() {} undo(): void { throw new Error(); } } //!
+      class Draft extends Mail { override undo() {} }`,
+  ],
 });
 
 remedyCases('drop', {
@@ -54,5 +69,20 @@ refusalCases('drop', {
       interface Job { undo(): void }
       class Mail implements Job { undo() { throw new Error(); } } //!
       export const f = (job: Job) => job.undo();`,
+  ],
+  'a member that an implementer supports': [
+    'not-applicable',
+    'Some implementer supports `undo`',
+    `
+      interface Job { undo(): void }
+      class Mail implements Job { undo() { throw new Error(); } } //!
+      class Edit implements Job { undo() {} }`,
+  ],
+  'a computed name': [
+    'untraceable',
+    'computed name',
+    `
+      interface Job { run(): void; [Symbol.iterator](): unknown }
+      class Mail implements Job { run() {} [Symbol.iterator]() { throw new Error(); } } //!`,
   ],
 });

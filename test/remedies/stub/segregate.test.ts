@@ -184,4 +184,41 @@ refusalCases('segregate', {
       const round = (keeper: Keeper) => keeper.groom();
       round(new Robot());`,
   ],
+  'a protected member': [
+    'not-applicable',
+    'cannot hold a protected member',
+    `
+      abstract class Store { abstract read(): string; protected abstract write(): void; }
+      class Disk extends Store { read() { return ""; } protected write() {} }
+      class Bundle extends Store { read() { return ""; } protected write() { throw new Error(); } } //!`,
+  ],
+  'an object literal that is passed straight to a call': [
+    'untraceable',
+    'An object literal has members that would move',
+    `
+      interface Store { read(): string; write(): void }
+      class Disk implements Store { read() { return ""; } write() {} }
+      class Bundle implements Store { read() { return ""; } write() { throw new Error(); } } //!
+      const show = (store: Store) => store.read();
+      show({ read: () => "", write() {} });`,
+  ],
+  "an object literal under a dependency's contract": [
+    'not-editable',
+    'only an `implements` clause',
+    `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      export const robot: Keeper = { feed: () => "", groom() { throw new Error(); } }; //!`,
+  ],
+  "a subclass that overrides the stub of a dependency's contract": [
+    'still-used',
+    'A subclass overrides the stub',
+    `
+      ${ZOO}
+      //// main.ts
+      import type { Keeper } from "zoo";
+      class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!
+      class Android extends Robot { override groom() { return ""; } }`,
+  ],
 });
