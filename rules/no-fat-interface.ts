@@ -31,7 +31,7 @@ export default defineRule({
       gaps: list(
         roles.map(({ keys, stubs }) => {
           const who = unique(stubs.map(({ member }) => holderName(member)));
-          return `${codeList(who)} ${agree(who, 'refuse')} ${codeList(keys)}`;
+          return `${codeList(who)} ${agree(who, 'stub')} ${codeList(keys)}`;
         }),
       ),
       roles: list(

@@ -2,7 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Remedy } from '../lib/remedies/plan.js';
 import type { Finding, Smell } from '../lib/smells/smell.js';
 
-/** A message of a rule, with the words for its placeholders. */
+/** A message of a rule, with the words for its fields. */
 export interface Description<MessageId = string> {
   readonly messageId: MessageId;
   readonly data: Readonly<Record<string, string | number>>;

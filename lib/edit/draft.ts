@@ -1,11 +1,16 @@
+import path from 'node:path';
 import { remember } from '../cache.js';
-import { type Model, originOf } from '../model/model.js';
+import { configOf, type Model, optionsOf, originOf } from '../model/model.js';
+import { savedNameOf } from '../repository/components/component-names.js';
+import { listingOf } from '../repository/listing.js';
+import { relativePath } from '../repository/paths.js';
+import { ownerConfigOf } from '../repository/projects.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
 import { FileDraft } from './file-draft.js';
 import { attempt, Refusal, refuse } from './refusal.js';
-import { isUnderRoot } from './specifiers.js';
+import { isInRepository } from './specifiers.js';
 
 export interface DraftOptions {
   /** Set for ESLint, which edits one file and does not compile the result. */
@@ -31,14 +36,12 @@ export class Draft {
   in(node: ts.Node): FileDraft {
     const file = node.getSourceFile();
     return remember(this.files, file, () => {
-      const where = code(file.fileName.split('/').at(-1) ?? '');
+      const where = code(savedNameOf(file.fileName).split('/').at(-1) ?? '');
       if (originOf(this.model, file) !== 'own')
         refuse('not-editable', `${where} belongs to a dependency.`, node);
-      if (!isUnderRoot(this.model, file.fileName))
+      if (!isInRepository(this.model, file))
         refuse('not-editable', `${where} lies outside this project.`, node);
-      if (file.isDeclarationFile && !this.model.config?.files.has(file.fileName)) {
-        refuse('not-editable', `${where} is compiler output.`, node);
-      }
+      if (isBuildOutput(this.model, file)) refuse('not-editable', `${where} is compiler output.`, node);
       this.#requireReach(file);
       return new FileDraft(this.model, file);
     });
@@ -76,6 +79,24 @@ export class Draft {
   }
 
   #isChecked(file: ts.SourceFile): boolean {
-    return !isJavaScript(file) || this.model.options.checkJs === true || file.text.includes('@ts-check');
+    return (
+      !isJavaScript(file) || optionsOf(this.model, file).checkJs === true || file.text.includes('@ts-check')
+    );
   }
+}
+
+function isBuildOutput(
+  { repository, hasProject }: Model,
+  { fileName, isDeclarationFile }: ts.SourceFile,
+): boolean {
+  if (ownerConfigOf(repository, fileName)) return false;
+  return isDeclarationFile || (hasProject && !listingOf(repository, true).files.includes(fileName));
+}
+
+/** How imports resolve and which of them run depends on options that a missing base config may set. */
+export function requireKnownOptions({ model }: Draft, node: ts.Node): void {
+  const missing = configOf(model, node)?.missingBase;
+  if (missing === undefined) return;
+  const name = path.isAbsolute(missing) ? relativePath(model.repository.root, missing) : missing;
+  refuse('no-project', `The change depends on ${code(name)}, which is not generated or installed yet.`, node);
 }

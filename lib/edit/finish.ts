@@ -1,13 +1,16 @@
 import { overlapping } from '../collections.js';
+import { optionsOf } from '../model/model.js';
 import { fileImportedBy, loadedWith, loadEffectsOf, loadsOf, runsAtLoad } from '../model/modules.js';
 import { declarationAt } from '../model/symbols.js';
+import { savedTextOf, touchesMarkup } from '../repository/components/component.js';
+import { savedNameOf } from '../repository/components/component-names.js';
 import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
 import { isReference } from '../syntax/expressions.js';
 import { hasModifier, isPrivate } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import type { Draft } from './draft.js';
+import { type Draft, requireKnownOptions } from './draft.js';
 import type { FileDraft } from './file-draft.js';
 import type { Outcome } from './imports.js';
 import { placeAt, Refusal, refuse } from './refusal.js';
@@ -32,7 +35,12 @@ export function finish(draft: Draft): FileChange[] {
     const lost = removed.find(({ text }) => !written.includes(text));
     if (lost)
       throw new Refusal('comment-lost', 'A comment would have no place left.', [placeAt(file, lost.pos)]);
-    return { fileName: file.fileName, before: isNew ? undefined : file.text, edits };
+    const inMarkup = edits.find((edit) => touchesMarkup(file, edit));
+    if (inMarkup)
+      throw new Refusal('not-editable', "The change reaches a component's markup.", [
+        placeAt(file, inMarkup.pos),
+      ]);
+    return { fileName: savedNameOf(file.fileName), before: isNew ? undefined : savedTextOf(file), edits };
   });
 }
 
@@ -46,6 +54,7 @@ function settleImports(draft: Draft, target: FileDraft): void {
     const mustLoad =
       !outcome.loads && runsAtLoad(draft.model, statement) && mustStillLoad(draft, outcome, outcomes);
     if (!isChanged && !mustLoad) continue;
+    requireKnownOptions(draft, statement);
     if (commentsInside(statement).length > 0) {
       refuse('comment-lost', 'An import that has to change holds a comment.', statement);
     }
@@ -53,6 +62,7 @@ function settleImports(draft: Draft, target: FileDraft): void {
     if (text === '') target.delete(spanOf(statement));
     else target.edit({ ...spanOf(statement), text });
   }
+  if (target.imports.added.length > 0) requireKnownOptions(draft, target.file);
   for (const insertion of target.imports.insertions()) target.editFirst(insertion);
 }
 
@@ -85,7 +95,7 @@ function leftUnused(
   target: FileDraft,
   isRemoved: (node: ts.Node) => boolean,
 ): ts.Node | undefined {
-  const { noUnusedLocals, noUnusedParameters } = model.options;
+  const { noUnusedLocals, noUnusedParameters } = optionsOf(model, target.file);
   if (!noUnusedLocals && !noUnusedParameters) return undefined;
   const { file, edits } = target;
   const written = edits.map(({ text }) => text).join('\n');

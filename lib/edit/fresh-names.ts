@@ -1,18 +1,9 @@
 import { isReference } from '../syntax/expressions.js';
+import { isIdentifier, isReserved } from '../syntax/identifiers.js';
 import { isMember } from '../syntax/members.js';
 import { occurrencesWithin } from '../syntax/occurrences.js';
 import ts from '../typescript.js';
 import { capitalised, wordsOf } from '../words.js';
-
-export function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
-}
-
-export function isReserved(name: string): boolean {
-  const token = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, name).scan();
-  const isKeyword = token >= ts.SyntaxKind.FirstReservedWord && token <= ts.SyntaxKind.LastFutureReservedWord;
-  return isKeyword || ['await', 'arguments', 'eval', 'undefined'].includes(name);
-}
 
 /** The first free one of some names, or else the last of them with a number. */
 export function freshName(wishes: readonly string[], isTaken: (name: string) => boolean): string {

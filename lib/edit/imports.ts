@@ -2,6 +2,7 @@ import { groupBy } from '../collections.js';
 import { FILE_HEADER } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
 import { isTypeOnly, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
+import { touchesMarkup } from '../repository/components/component.js';
 import {
   commentsAbove,
   commentsInside,
@@ -124,7 +125,7 @@ export class Imports {
   }
 
   #marksTypes(): boolean {
-    return !isJavaScript(this.file) && marksTypeImports(this.model);
+    return !isJavaScript(this.file) && marksTypeImports(this.model, this.like);
   }
 
   #entryFor({ imported, local, closesCycle = false }: NewImport): ImportEntry {
@@ -209,7 +210,9 @@ export class Imports {
   #headerEnd(): number {
     const { text, statements } = this.file;
     const first = statements.find(
-      (it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
+      (it) =>
+        !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)) &&
+        !touchesMarkup(this.file, spanOf(it)),
     );
     if (!first) return text.length;
     let start: Span = spanOf(first);

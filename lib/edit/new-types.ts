@@ -3,15 +3,16 @@ import { declarationOf, type Kind } from '../model/kinds.js';
 import { exportsOf, fileImportedBy } from '../model/modules.js';
 import { occurrencesOf, symbolAt } from '../model/symbols.js';
 import { endWithComments } from '../syntax/comments.js';
+import { isReserved } from '../syntax/identifiers.js';
 import { hasModifier } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
 import { quoted } from './code.js';
 import type { Draft } from './draft.js';
-import { freshName, isReserved } from './fresh-names.js';
+import { freshName } from './fresh-names.js';
 import { refuse } from './refusal.js';
-import { isUnderRoot, specifierFor } from './specifiers.js';
+import { mayImportDirectly, specifierFor } from './specifiers.js';
 
 /** A name that nothing in the project has yet. The user's own choice is never altered, only refused. */
 export function newTopLevelName(
@@ -67,7 +68,9 @@ export function exportBeside(draft: Draft, neighbour: Kind, names: readonly stri
     .filter(ts.isExportSpecifier)
     .filter(
       (it) =>
-        it.getSourceFile() !== home && !isJavaScript(it) && isUnderRoot(model, it.getSourceFile().fileName),
+        it.getSourceFile() !== home &&
+        !isJavaScript(it) &&
+        mayImportDirectly(model, it.getSourceFile(), home),
     )
     .filter((it) => symbolAt(model, it.name) === importedSymbolOf(neighbour));
   for (const [file, [specifier]] of groupBy(reExports, (it) => it.getSourceFile())) {

@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { filesOf, originOf } from '../model/model.js';
+import { filesBeside } from '../model/model.js';
 import { exportsOf, fileImportedBy, runsAtLoad } from '../model/modules.js';
 import { localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
+import { isRelative, relativeSpecifier } from '../repository/paths.js';
 import { isTypeUse } from '../syntax/expressions.js';
 import { isDecorated } from '../syntax/members.js';
 import { type Binding, bindingsOf } from '../syntax/scopes.js';
@@ -13,7 +14,7 @@ import type { Draft } from './draft.js';
 import { freshName, isUsedIn } from './fresh-names.js';
 import { entryOf, type NewImport, specifierOf, type Use } from './imports.js';
 import { refuse } from './refusal.js';
-import { isUnderRoot, specifierFor } from './specifiers.js';
+import { isInRepository, mayImportDirectly, specifierFor } from './specifiers.js';
 
 // How code at one place names something that is declared at another. Imports are added as they are needed.
 
@@ -30,7 +31,7 @@ export function carryReference(draft: Draft, reference: ts.Identifier, at: ts.No
   const target = local && throughAliases(model, local);
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   const home = target?.declarations?.[0]?.getSourceFile();
-  const isOurs = home && originOf(model, home) === 'own' && isUnderRoot(model, home.fileName);
+  const isOurs = home && mayImportDirectly(model, at.getSourceFile(), home);
   if (statement && (!isOurs || !target || !exportsOf(model, home).has(target))) {
     return bindingIn(draft, target, at, use) ?? repeatImport(draft, declaration as Binding, at, use);
   }
@@ -59,8 +60,8 @@ export function nameOfSymbol(draft: Draft, symbol: ts.Symbol, at: ts.Node, use: 
   if (!declaration || !home || home === at.getSourceFile() || !ts.isExternalModule(home)) {
     refuse('unnameable', `${code(name)} cannot be named where the new code goes.`, declaration ?? at);
   }
-  if (originOf(model, home) !== 'own' || !isUnderRoot(model, home.fileName)) {
-    return importFromPackage(draft, symbol, name, at, use);
+  if (!mayImportDirectly(model, at.getSourceFile(), home)) {
+    return addImport(draft, { ...entryPointOf(draft, symbol, name, at), local: name }, at, use);
   }
   const imported = exportsOf(model, home).get(symbol) ?? addExport(draft, declaration, name);
   const specifier = existingRoute(draft, symbol, at, use) ?? {
@@ -89,10 +90,13 @@ export function nameOfNew(
 ): string {
   if (home === at.getSourceFile()) return name;
   const route = neighbour && !isJavaScript(at) ? existingRoute(draft, neighbour, at, use) : undefined;
-  const isPassedOn = route && route.imported !== 'default' && isUnderRoot(draft.model, route.via.fileName);
+  const from = at.getSourceFile();
+  const isPassedOn = route && route.imported !== 'default' && isInRepository(draft.model, route.via);
   const specifier = isPassedOn
     ? route.specifier
-    : specifierFor(draft.model, at.getSourceFile(), home.fileName);
+    : neighbour && !mayImportDirectly(draft.model, from, home)
+      ? entryPointOf(draft, neighbour, name, at).specifier
+      : specifierFor(draft.model, from, home.fileName);
   return addImport(draft, { specifier, imported: name, local: name }, at, use);
 }
 
@@ -150,28 +154,44 @@ function existingRoute(
 function repeatImport(draft: Draft, binding: Binding, at: ts.Node, use: Use): string {
   const statement = ts.findAncestor(binding, ts.isImportDeclaration) as ts.ImportDeclaration;
   if (statement.attributes) refuse('unnameable', 'An import with attributes cannot be repeated.', statement);
-  return addImport(draft, { ...entryOf(binding), specifier: respecify(statement, at) }, at, use);
-}
-
-function respecify(statement: ts.ImportDeclaration, at: ts.Node): string {
-  const specifier = specifierOf(statement);
-  if (!specifier.startsWith('.')) return specifier;
-  const absolute = path.posix.join(path.posix.dirname(statement.getSourceFile().fileName), specifier);
-  const relative = path.posix.relative(path.posix.dirname(at.getSourceFile().fileName), absolute);
-  return relative.startsWith('../') ? relative : `./${relative}`;
-}
-
-/** Imports from a package as some file of the project already does, since only that shows its public entry. */
-function importFromPackage(draft: Draft, symbol: ts.Symbol, name: string, at: ts.Node, use: Use): string {
   const { model } = draft;
-  for (const file of [...draft.files.keys(), ...filesOf(model, 'own')]) {
+  const written = specifierOf(statement);
+  const [from, to] = [statement.getSourceFile(), at.getSourceFile()];
+  if (
+    !mayImportDirectly(model, to, from) &&
+    !filesBeside(model, at).some((file) => importsFrom(file, written))
+  ) {
+    refuse(
+      'unnameable',
+      `The code needs ${code(written)}, which the project that it moves to does not import.`,
+      statement,
+    );
+  }
+  const specifier = isRelative(written)
+    ? relativeSpecifier(to.fileName, path.posix.join(from.fileName, '..', written))
+    : written;
+  return addImport(draft, { ...entryOf(binding), specifier }, at, use);
+}
+
+function importsFrom({ statements }: ts.SourceFile, specifier: string): boolean {
+  return (
+    !isRelative(specifier) && statements.filter(ts.isImportDeclaration).map(specifierOf).includes(specifier)
+  );
+}
+
+/** How some file of the same project imports from another package, since only that shows its public entry. */
+function entryPointOf(
+  { model }: Draft,
+  symbol: ts.Symbol,
+  name: string,
+  at: ts.Node,
+): Pick<NewImport, 'specifier' | 'imported'> {
+  for (const file of [at.getSourceFile(), ...filesBeside(model, at)]) {
     for (const statement of file.statements.filter(ts.isImportDeclaration)) {
-      const via = specifierOf(statement).startsWith('.')
-        ? undefined
-        : fileImportedBy(model, statement.moduleSpecifier);
+      const specifier = specifierOf(statement);
+      const via = isRelative(specifier) ? undefined : fileImportedBy(model, statement.moduleSpecifier);
       const imported = via && exportsOf(model, via).get(symbol);
-      if (imported)
-        return addImport(draft, { specifier: specifierOf(statement), imported, local: name }, at, use);
+      if (imported) return { specifier, imported };
     }
   }
   return refuse('unnameable', `No package that the project imports exports ${code(name)}.`, at);

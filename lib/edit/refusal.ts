@@ -1,3 +1,5 @@
+import { savedTextOf } from '../repository/components/component.js';
+import { savedNameOf } from '../repository/components/component-names.js';
 import type ts from '../typescript.js';
 
 /** Why a remedy is refused. The command prints these, and docs/refactor.md explains each. */
@@ -56,8 +58,10 @@ export function refuse(reason: Reason, message: string, ...nodes: readonly ts.No
 
 export function placeAt(file: ts.SourceFile, position: number): Place {
   const { line, character } = file.getLineAndCharacterOfPosition(position);
-  const text = file.text.slice(position - character, file.getLineEndOfPosition(position)).trim();
-  return { fileName: file.fileName, line: line + 1, column: character + 1, text };
+  const text = savedTextOf(file)
+    .slice(position - character, file.getLineEndOfPosition(position))
+    .trim();
+  return { fileName: savedNameOf(file.fileName), line: line + 1, column: character + 1, text };
 }
 
 /** Turns a refusal into a value. Any other error is a bug, and goes on up. */

@@ -1,21 +1,28 @@
-import path from 'node:path';
 import { cached, cachedWithin } from '../cache.js';
-import { filesOf, type Model, originOf } from '../model/model.js';
+import { filesBeside, isTestFile, type Model, optionsOf, originOf } from '../model/model.js';
 import { fileImportedBy } from '../model/modules.js';
+import { savedNameOf } from '../repository/components/component-names.js';
+import { aliasOf, isInside, relativeSpecifier } from '../repository/paths.js';
+import { lists, ownerConfigOf, withReferences } from '../repository/projects.js';
+import { packageOf } from '../repository/repository.js';
 import { bindingsOf } from '../syntax/scopes.js';
 import ts from '../typescript.js';
+import { refuse } from './refusal.js';
 import { commonest } from './style.js';
 
 const EXTENSION = /(\.d)?\.([cm]?)[jt]s(x?)$/;
 
 /** How one file would name another in an import, going by its other imports or else by the project's. */
 export function specifierFor(model: Model, from: ts.SourceFile, toFileName: string): string {
+  if (savedNameOf(toFileName) !== toFileName)
+    refuse('unnameable', 'The new code would have to import from a component.', from);
   const local = ownSpecifiers(model, from);
-  const models = local.length > 0 ? local : projectSpecifiers(model);
+  const models =
+    local.length > 0 ? local : filesBeside(model, from).flatMap((file) => ownSpecifiers(model, file));
   const prefersAlias = commonest(models.map((it) => !it.startsWith('.'))) === true;
-  const relative = path.posix.relative(path.posix.dirname(from.fileName), toFileName);
-  const alias = prefersAlias ? aliasFor(model, toFileName) : undefined;
-  const specifier = alias ?? (relative.startsWith('../') ? relative : `./${relative}`);
+  const specifier =
+    (prefersAlias ? aliasFor(model, from, toFileName) : undefined) ??
+    relativeSpecifier(from.fileName, toFileName);
   const ending = commonest(models.map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? '')) ?? 'js';
   if (ending === 'ts') return specifier;
   const isExplicit = ending === 'js' || /\.[cm][jt]s$/.test(specifier);
@@ -27,44 +34,44 @@ export function specifierFor(model: Model, from: ts.SourceFile, toFileName: stri
 const ownSpecifiers = cachedWithin((model: Model, file: ts.SourceFile): string[] =>
   file.statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier }) => {
     const target = fileImportedBy(model, moduleSpecifier);
-    const isInProject = target && originOf(model, target) === 'own' && isUnderRoot(model, target.fileName);
+    const isInProject = target && originOf(model, target) === 'own' && mayImportDirectly(model, file, target);
     return isInProject && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : [];
   }),
 );
 
-const projectSpecifiers = cached((model: Model) =>
-  filesOf(model, 'own').flatMap((file) => ownSpecifiers(model, file)),
-);
-
-export function isUnderRoot({ root, config }: Model, fileName: string): boolean {
-  const relative = path.relative(root, fileName);
-  return (
-    config?.files.has(fileName) === true ||
-    !(relative.startsWith(`..${path.sep}`) || path.isAbsolute(relative))
-  );
+export function isInRepository({ repository, config }: Model, { fileName }: ts.SourceFile): boolean {
+  return isInside(repository.root, fileName) || (config !== undefined && lists(repository, config, fileName));
 }
 
-function aliasFor({ options, root }: Model, fileName: string): string | undefined {
+/** Whether a file may name another by its path. Other packages and projects are only imported by their entry points. */
+export function mayImportDirectly(model: Model, from: ts.SourceFile, to: ts.SourceFile): boolean {
+  const { repository } = model;
+  if (originOf(model, to) !== 'own' || !isInRepository(model, to)) return false;
+  const [own, other] = [from, to].map(({ fileName }) => ownerConfigOf(repository, fileName));
+  const isNear =
+    !own ||
+    !other ||
+    isTestFile(model, from) ||
+    withReferences(repository, own).some((it) => lists(repository, it, to.fileName));
+  return isNear && packageOf(repository, from.fileName) === packageOf(repository, to.fileName);
+}
+
+function aliasFor(model: Model, from: ts.SourceFile, fileName: string): string | undefined {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- projects still set it
-  const { paths = {}, baseUrl, pathsBasePath } = options;
-  const base = baseUrl ?? (typeof pathsBasePath === 'string' ? pathsBasePath : root);
-  const patterns = Object.entries({ ...(baseUrl && { '*': ['*'] }), ...paths });
-  const aliases = patterns.flatMap(([pattern, [target = ''] = []]) => {
-    const folder = path.posix.resolve(base, target).slice(0, -1);
-    const matches = pattern.endsWith('*') && target.endsWith('*') && fileName.startsWith(folder);
-    return matches ? pattern.slice(0, -1) + fileName.slice(folder.length) : [];
-  });
-  // A named alias before a bare path from `baseUrl`, and of several the most specific.
-  return aliases.slice(baseUrl && aliases.length > 1 ? 1 : 0).sort((a, b) => a.length - b.length)[0];
+  const { paths = {}, baseUrl, pathsBasePath } = optionsOf(model, from);
+  const base = baseUrl ?? pathsBasePath;
+  return typeof base === 'string' ? aliasOf(fileName, base, paths, baseUrl !== undefined) : undefined;
 }
 
-/** Whether the project marks the imports that only bring types, or has to. */
-export const marksTypeImports = cached((model: Model): boolean => {
-  const { verbatimModuleSyntax, isolatedModules } = model.options;
+/** Whether a file's project marks the imports that only bring types, or has to. */
+export function marksTypeImports(model: Model, file: ts.SourceFile): boolean {
+  const { verbatimModuleSyntax, isolatedModules } = optionsOf(model, file);
   return (
     Boolean(verbatimModuleSyntax ?? isolatedModules) ||
-    filesOf(model, 'own').some((file) =>
-      file.statements.filter(ts.isImportDeclaration).flatMap(bindingsOf).some(ts.isTypeOnlyImportDeclaration),
-    )
+    [file, ...filesBeside(model, file)].some(hasTypeImport)
   );
-});
+}
+
+const hasTypeImport = cached(({ statements }: ts.SourceFile): boolean =>
+  statements.filter(ts.isImportDeclaration).flatMap(bindingsOf).some(ts.isTypeOnlyImportDeclaration),
+);

@@ -105,7 +105,7 @@ export const LOGGING_OR_EVENT =
   /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|print|printf|println|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|debug|warn|trace|emit|fire)[A-Z].*|.*[a-z]Log)$/;
 
 /** A property that holds a callback. Matches `onClick`, `errorHandler`; not `handle`. */
-export const CALLBACK_SLOT =
+export const CALLBACK_PROPERTY =
   /^_*(on[A-Z].*|cb|fn|func|callback|handler|listener|.*(Callback|Handler|Listener|Fn))$/;
 
 /** A type that may be an alias of a list of arguments. Matches `CommandArgs`; not `Options`. */
@@ -180,3 +180,11 @@ export const PREPOSITION = /^(of|for|from|to|by)$/i;
 
 /** A word that cannot be a method's whole name. Matches `get`; not `getSize`. */
 export const BARE_VERB = /^(get|is|has|set)$/;
+
+// Folders
+
+/** A folder of build output, beside a `package.json` or a config. Matches `dist`, `coverage`; not `builder`. */
+export const BUILD_FOLDER = /^(dist|build|out|coverage|storybook-static|bower_components)$/;
+
+/** A folder of build output in one format. Matches `esm`, `types`; not `utils`. */
+export const BUILD_FORMAT = /^(lib|src|es|esm|cjs|mjs|umd|commonjs|module|main|es\d+|types|typings|dts)$/;

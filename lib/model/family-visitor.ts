@@ -14,7 +14,7 @@ import { isAny } from './types.js';
 export interface Visitor {
   readonly name: string;
   /** The contract that declares `accept`, which may be an ancestor of the one asked about. */
-  readonly host: Kind;
+  readonly base: Kind;
   readonly accept: Method;
   /** The type of `accept`'s parameter. JavaScript may not say. */
   readonly type: ts.Type | undefined;
@@ -34,8 +34,8 @@ export const visitorOf = cached((contract: Kind): Visitor | undefined => {
 });
 
 /** Whether a class goes to its parent's method when a visitor has none for it, so that more can be added. */
-export function hasOptionalVisits({ host, accept }: Visitor): boolean {
-  return overridesOf(host, keyOf(accept.member)).some((member) => {
+export function hasOptionalVisits({ base, accept }: Visitor): boolean {
+  return overridesOf(base, keyOf(accept.member)).some((member) => {
     const method = asMethod(member);
     return (
       method !== undefined && visitCallsIn(method).some(({ parent }) => ts.isConditionalExpression(parent))
@@ -43,56 +43,56 @@ export function hasOptionalVisits({ host, accept }: Visitor): boolean {
   });
 }
 
-const visitorsDeclaredBy = cached((host: Kind): Visitor[] =>
-  [...membersOf(host).values()].flatMap((declarations) => {
+const visitorsDeclaredBy = cached((base: Kind): Visitor[] =>
+  [...membersOf(base).values()].flatMap((declarations) => {
     const member = only(declarations);
     const accept = member && asMethod(member);
     const parameter = accept && parametersOf(accept.signature)[0];
     if (!accept || !parameter || !TAKES_A_VISITOR.test(`${keyOf(member)} ${parameter.getText()}`)) return [];
-    const type = host.model.checker.getTypeAtLocation(parameter);
-    const visitor = isAny(type) ? untypedVisitor(host, accept) : typedVisitor(host, accept, type);
+    const type = base.model.checker.getTypeAtLocation(parameter);
+    const visitor = isAny(type) ? untypedVisitor(base, accept) : typedVisitor(base, accept, type);
     return visitor.visits.size >= 2 ? visitor : [];
   }),
 );
 
-function typedVisitor(host: Kind, accept: Method, type: ts.Type): Visitor {
-  const declared = kindOfType(host.model, type);
+function typedVisitor(base: Kind, accept: Method, type: ts.Type): Visitor {
+  const declared = kindOfType(base.model, type);
   const name = declared?.name ?? type.aliasSymbol?.name ?? keyOf(accept.member);
-  const visits = visitsOf(host, type);
-  if (visits.size >= 2 || !declared) return { name, host, accept, type, visits };
+  const visits = visitsOf(base, type);
+  if (visits.size >= 2 || !declared) return { name, base, accept, type, visits };
   // Some libraries accept a thin interface, and ship the real visitor as a base class that implements it.
-  const [base] = childrenOf(declared).flatMap((child) => {
-    const childType = host.model.checker.getDeclaredTypeOfSymbol(child.symbol);
-    const found = visitsOf(host, childType);
-    return found.size >= 2 && child.origin === host.origin
+  const [shipped] = childrenOf(declared).flatMap((child) => {
+    const childType = base.model.checker.getDeclaredTypeOfSymbol(child.symbol);
+    const found = visitsOf(base, childType);
+    return found.size >= 2 && child.origin === base.origin
       ? { name: child.name, type: childType, visits: found }
       : [];
   });
-  return { host, accept, ...(base ?? { name, type, visits }) };
+  return { base, accept, ...(shipped ?? { name, type, visits }) };
 }
 
-function visitsOf(host: Kind, type: ts.Type): Map<string, Kind> {
-  const { model } = host;
+function visitsOf(base: Kind, type: ts.Type): Map<string, Kind> {
+  const { model } = base;
   const { checker } = model;
   const visits = new Map<string, Kind>();
   for (const property of type.getProperties()) {
     const parameter = only(checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures())
       ?.parameters[0];
     const kind = parameter && kindOfType(model, checker.getTypeOfSymbol(parameter));
-    if (kind && isA(kind, host)) visits.set(property.name, kind);
+    if (kind && isA(kind, base)) visits.set(property.name, kind);
   }
   return unique(visits.values()).length >= 2 ? visits : new Map<string, Kind>();
 }
 
-function untypedVisitor(host: Kind, accept: Method): Visitor {
+function untypedVisitor(base: Kind, accept: Method): Visitor {
   const key = keyOf(accept.member);
   const visits = new Map<string, Kind>();
-  for (const kind of familyOf(host)) {
+  for (const kind of familyOf(base)) {
     const method = membersOf(kind).get(key)?.map(asMethod)[0];
     const name = method && visitCallsIn(method)[0]?.expression.name.text;
     if (name !== undefined && !visits.has(name)) visits.set(name, kind);
   }
-  return { name: `${host.name}.${key}`, host, accept, type: undefined, visits };
+  return { name: `${base.name}.${key}`, base, accept, type: undefined, visits };
 }
 
 export type VisitCall = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };

@@ -1,8 +1,10 @@
 import { cached, cachedWithin, remember } from '../cache.js';
 import { reachable, unique } from '../collections.js';
+import { listingOf } from '../repository/listing.js';
 import { possibleHeirsIn } from '../syntax/inventory.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
+import { hasLostUsers, lookForUsesOf } from './beyond-view.js';
 import {
   type Class,
   classNamed,
@@ -116,6 +118,7 @@ export const isMixin = cached((kind: Kind): boolean => {
 
 export const childrenOf = cached((kind: Kind): readonly Kind[] => {
   const { model } = kind;
+  lookForUsesOf(model, kind.name, kind.node);
   // A dependency may export a class under any name, so its heirs cannot be found by theirs.
   if (kind.origin !== 'own')
     return [...(childIndex(model, 'foreign').get(kind) ?? []), ...(childIndex(model, 'own').get(kind) ?? [])];
@@ -175,3 +178,13 @@ export function classesOf(contract: Kind): Class[] {
 export function superclassIn(contract: Kind, kind: Kind): Kind | undefined {
   return [...prototypeChainOf(kind)].find((it) => it !== kind && isA(it, contract));
 }
+
+/** Whether all of a family is in view, so that a message may speak of all of it. */
+export const isWhole = cached((contract: Kind): boolean => {
+  const { model } = contract;
+  return (
+    model.hasProject &&
+    !listingOf(model.repository, false).isTooLarge &&
+    !familyOf(contract).some((kind) => !isDoubleKind(kind) && hasLostUsers(model, kind.name))
+  );
+});

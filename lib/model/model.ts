@@ -1,31 +1,49 @@
-import path from 'node:path';
-import { cachedWithin, remember } from '../cache.js';
-import { packageRoot, type Project } from '../repository/open.js';
+import { cached, cachedWithin } from '../cache.js';
+import { savedNameOf } from '../repository/components/component-names.js';
+import { type Config, DEFAULT_OPTIONS } from '../repository/config.js';
+import { isInside } from '../repository/paths.js';
+import { ownerConfigOf } from '../repository/projects.js';
+import { isInstalled, isTest } from '../repository/repository.js';
+import type { Source } from '../repository/source.js';
+import { openView, type Unreadable, type View } from '../repository/view.js';
 import type ts from '../typescript.js';
-import { DOUBLE_NAME, TEST_PATH } from './conventions.js';
+import { DOUBLE_NAME } from './conventions.js';
 
-/** One program, as every question about it sees it. All that is derived from it is cached on this object. */
-export interface Model extends Project {
+/** One view, as every question about it sees it. All that is derived from it is cached on this object. */
+export interface Model extends View {
   readonly checker: ts.TypeChecker;
-  /** As the user set them. The parser turns on `checkJs`, `noUnusedLocals` and others in the programs that it makes. */
-  readonly options: ts.CompilerOptions;
 }
 
 export type Origin = 'own' | 'foreign' | 'built-in';
 
-const models = new WeakMap<ts.Program, Model>();
+export const modelOf = cached((view: View): Model => ({ ...view, checker: view.program.getTypeChecker() }));
 
-export function modelOf(project: Project): Model {
-  return remember(models, project.program, () => ({
-    ...project,
-    checker: project.program.getTypeChecker(),
-    options: project.config?.options ?? project.program.getCompilerOptions(),
-  }));
+/**
+ * Asks a question about a file, and again of a wider view for as long as the answer wants files that were not in it.
+ * A question may give up with no answer once the model has `wanted` some.
+ */
+export function analyse<Answer>(
+  source: Source,
+  ask: (model: Model, file: ts.SourceFile) => Answer | undefined,
+): { answer: Answer; model: Model } | Unreadable {
+  for (;;) {
+    const view = openView(source);
+    if ('problem' in view) return view;
+    const file = view.program.getSourceFile(source.fileName);
+    if (!file) return { fileName: savedNameOf(source.fileName), problem: 'the compiler does not take it' };
+    const model = modelOf(view);
+    const answer = ask(model, file);
+    if (view.wanted.size === 0) return { answer: answer as Answer, model };
+  }
 }
 
-/** Whether the model is a whole project, so that a class it does not show does not exist there. */
-export function isWhole(model: Model): boolean {
-  return model.config !== undefined;
+/** The config that governs a node's file, which need not be that of the file being linted. */
+export function configOf({ repository, config }: Model, node: ts.Node): Config | undefined {
+  return ownerConfigOf(repository, node.getSourceFile().fileName) ?? config;
+}
+
+export function optionsOf(model: Model, node: ts.Node): ts.CompilerOptions {
+  return configOf(model, node)?.options ?? DEFAULT_OPTIONS;
 }
 
 const PLATFORM = /\/node_modules\/(@types\/(node|web|bun|deno)|undici-types|@typescript\/lib-[^/]+)\//;
@@ -35,15 +53,13 @@ export function originOf(model: Model, node: ts.Node): Origin {
 }
 
 const originOfFile = cachedWithin((model: Model, file: ts.SourceFile): Origin => {
+  if (!isInstalled(model.repository, file.fileName) && isInside(model.repository.root, file.fileName))
+    return 'own';
   if (model.program.isSourceFileDefaultLibrary(file) || PLATFORM.test(file.fileName)) return 'built-in';
-  // A workspace package is linked, and the compiler has followed the link out of node_modules.
-  const isInstalled =
-    file.fileName.includes('/node_modules/') &&
-    path.relative(model.root, file.fileName).split(path.sep).includes('node_modules');
-  return isInstalled ? 'foreign' : 'own';
+  return isInstalled(model.repository, file.fileName) ? 'foreign' : 'own';
 });
 
-/** In the order of their names, so that nothing depends on how the program was loaded. */
+/** The files in view, in the order of their names, so that nothing depends on how the program was loaded. */
 export const filesOf = cachedWithin((model: Model, origin: Origin): readonly ts.SourceFile[] =>
   model.program
     .getSourceFiles()
@@ -51,9 +67,17 @@ export const filesOf = cachedWithin((model: Model, origin: Origin): readonly ts.
     .sort((a, b) => (a.fileName < b.fileName ? -1 : 1)),
 );
 
-export const isTestFile = cachedWithin(
-  (_model: Model, { fileName }: ts.SourceFile): boolean =>
-    TEST_PATH.test(fileName) && TEST_PATH.test(fileName.slice(packageRoot(fileName).length)),
+/** The files that are not tests, of the project that a node is in. */
+export function filesBeside(model: Model, node: ts.Node): readonly ts.SourceFile[] {
+  return filesUnder(model, configOf(model, node));
+}
+
+const filesUnder = cachedWithin((model: Model, config: Config | undefined) =>
+  filesOf(model, 'own').filter((file) => configOf(model, file) === config && !isTestFile(model, file)),
+);
+
+export const isTestFile = cachedWithin(({ repository }: Model, { fileName }: ts.SourceFile): boolean =>
+  isTest(repository, fileName),
 );
 
 /** Whether code under this name, at this place, stands in for the real thing in tests. */

@@ -6,7 +6,7 @@ import { occurrencesIn } from '../syntax/occurrences.js';
 import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { type Model, originOf } from './model.js';
+import { type Model, optionsOf, originOf } from './model.js';
 import { throughAliases } from './symbols.js';
 
 export function usesOfBinding({ name }: Binding): ts.Identifier[] {
@@ -28,8 +28,8 @@ export const exportsOf = cachedWithin(
 );
 
 /** Whether the compiler leaves an import in the output even when no value is taken from it. */
-export function keepsEveryImport({ options }: Model, file: ts.SourceFile): boolean {
-  return isJavaScript(file) || options.verbatimModuleSyntax === true;
+export function keepsEveryImport(model: Model, file: ts.SourceFile): boolean {
+  return isJavaScript(file) || optionsOf(model, file).verbatimModuleSyntax === true;
 }
 
 export function isTypeOnly({ importClause }: ts.ImportDeclaration): boolean {

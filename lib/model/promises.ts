@@ -11,6 +11,7 @@ import {
   type Method,
 } from '../syntax/members.js';
 import ts from '../typescript.js';
+import { hasUsersOutside, lookFor } from './beyond-view.js';
 import {
   descendantsOf,
   heritageOf,
@@ -119,6 +120,7 @@ export const overridesOf = cachedWithin((contract: Kind, key: string): readonly 
 /** The code that fulfils a contract's member: in the classes below it, and in object literals typed as it. */
 export const implementationsOf = cachedWithin((contract: Kind, key: string): readonly Method[] => {
   const { model } = contract;
+  lookFor(model, key, contract.node);
   const inLiterals = (literalMethods(model).get(key) ?? []).filter(({ member }) =>
     isImplementer(member.parent, contract),
   );
@@ -148,4 +150,10 @@ export function isImplementer(holder: ts.Node, contract: Kind): boolean {
     ? parentsOf(kind)
     : contractTypesOf(model, holder).flatMap((type) => kindsOfType(model, type));
   return named.some((it) => isA(it, contract));
+}
+
+/** Asks for the classes outside the view that could fulfil a member, ahead of a search that does not start from it. */
+export function lookForImplementers(model: Model, member: Member): void {
+  const contract = hasUsersOutside(model, member) ? ownerOf(model, member) : undefined;
+  if (contract) descendantsOf(contract);
 }

@@ -6,6 +6,7 @@ import { type Name, occurrencesIn, occurrencesWithin } from '../syntax/occurrenc
 import { declaredBy } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
+import { lookFor, lookForDefaultImports } from './beyond-view.js';
 import { filesOf, type Model } from './model.js';
 
 /** The symbol that a name has where it stands: for an import, the local binding. */
@@ -62,6 +63,7 @@ export function referencesWhere(
   ]);
   const references: Name[] = [];
   for (const spelling of spellings) {
+    if (!scope) lookFor(model, spelling, declaration);
     const occurrences: readonly Name[] = scope
       ? occurrencesWithin(scope, spelling)
       : isModuleLevel(declaration)
@@ -135,9 +137,9 @@ function defaultImportNames(model: Model, name: ts.Node): string[] {
   const module = model.checker.getSymbolAtLocation(file);
   const exported = module && model.checker.tryGetMemberInModuleExports('default', module);
   const symbol = exported && throughAliases(model, exported);
-  return symbol && symbol === symbolAt(model, name)
-    ? ['default', ...(defaultImports(model).get(symbol) ?? [])]
-    : [];
+  if (!symbol || symbol !== symbolAt(model, name)) return [];
+  lookForDefaultImports(model, file);
+  return ['default', ...(defaultImports(model).get(symbol) ?? [])];
 }
 
 const defaultImports = cached((model: Model) => {

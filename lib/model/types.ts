@@ -54,7 +54,11 @@ export function isAssignable({ checker }: Model, source: ts.Type, target: ts.Typ
 }
 
 /** Without `strictNullChecks`, any value may be absent whatever its type says. */
-export function checksNulls({ options }: Model): boolean {
-  const { strictNullChecks, strict } = options;
-  return strictNullChecks ?? strict ?? Number.parseInt(ts.versionMajorMinor) >= 6;
+export function checksNulls({ program, config }: Model): boolean {
+  const { strictNullChecks, strict } = program.getCompilerOptions();
+  return (
+    strictNullChecks ??
+    strict ??
+    (config?.missingBase === undefined && Number.parseInt(ts.versionMajorMinor) >= 6)
+  );
 }

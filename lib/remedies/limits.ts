@@ -1,11 +1,14 @@
-import { cached, cachedWithin } from '../cache.js';
-import type { Draft } from '../edit/draft.js';
+import { cachedWithin } from '../cache.js';
+import { type Draft, requireKnownOptions } from '../edit/draft.js';
 import { isExported } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
+import { notInView } from '../model/beyond-view.js';
 import { typeMentionsOf } from '../model/flow/slots.js';
-import { descendantsOf, familyOf } from '../model/hierarchy.js';
+import { descendantsOf, familyOf, isWhole } from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
-import { filesOf, isWhole, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
+import { listingOf } from '../repository/listing.js';
+import { usersOf } from '../repository/text-index.js';
 import { modifierOf } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import ts from '../typescript.js';
@@ -38,25 +41,41 @@ export function requireSmallFamily(contract: Kind): void {
   }
 }
 
-export function requireWholeProject({ model }: Draft): void {
-  if (!isWhole(model))
+/** For a change that depends on everything that uses a family: brings that into view, tests and other projects too. */
+export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = contract.node): void {
+  const { model, options } = draft;
+  if (!model.hasProject)
     refuse(
       'no-project',
       'No tsconfig.json or jsconfig.json includes this file, so its family cannot be seen whole.',
     );
-}
-
-// Following a family's values through the project would cost an editor more than a keystroke may, beyond these.
-const MOST_MENTIONS_TO_FOLLOW = 12;
-const MOST_CHARACTERS_TO_SEARCH = 2_000_000;
-
-/** Leaves an exported family to the command if it is used in many places, or could be anywhere in a large project. */
-export function requireCheapProof({ model, options: { onlyFile } }: Draft, contract: Kind): void {
-  if (!onlyFile) return;
-  const isOutOfSight = sizeOf(model) > MOST_CHARACTERS_TO_SEARCH && showsInExports(contract);
-  if (isOutOfSight || isMuchMentionedOutside(contract, onlyFile))
+  const file = (contract.origin === 'own' ? contract.node : at).getSourceFile();
+  if (options.onlyFile && isWidelyUsed(model, file)) {
+    if (contract.origin === 'own' && !showsInExports(contract)) return;
     refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
+  }
+  const isLocal = contract.origin === 'own' && !showsInExports(contract);
+  if (!isLocal) requireKnownOptions(draft, file);
+  if (!isLocal && (!isWhole(contract) || listingOf(model.repository, true).isTooLarge))
+    refuse(
+      'no-project',
+      `Some code that may use ${code(contract.name)} cannot be seen: an import of it does not resolve, or the repository is too large.`,
+      at,
+    );
+  for (const fileName of notInView(model, usersOf(model.index, file, true))) model.wanted.add(fileName);
+  if (model.wanted.size > 0) refuse('unproven', 'More files must be read first.');
 }
+
+/** Following a family's values through more code than this would cost an editor more than a keystroke may. */
+const MOST_CHARACTERS_TO_FOLLOW = 200_000;
+
+const isWidelyUsed = cachedWithin(({ index }: Model, file: ts.SourceFile): boolean =>
+  [false, true].some(
+    (withTests) =>
+      usersOf(index, file, withTests).reduce((sum, it) => sum + index.textOf(it).length, 0) >
+      MOST_CHARACTERS_TO_FOLLOW,
+  ),
+);
 
 /** Whether a family is exported, or an exported declaration has it in a type, so that any file may supply its values. */
 function showsInExports(contract: Kind): boolean {
@@ -66,18 +85,6 @@ function showsInExports(contract: Kind): boolean {
     ) !== undefined;
   return isExported(contract) || familyOf(contract).flatMap(typeMentionsOf).some(isInExport);
 }
-
-const isMuchMentionedOutside = cachedWithin((contract: Kind, file: ts.SourceFile): boolean => {
-  let mentions = 0;
-  return familyOf(contract).some((kind) => {
-    mentions += typeMentionsOf(kind).filter((mention) => mention.getSourceFile() !== file).length;
-    return mentions > MOST_MENTIONS_TO_FOLLOW;
-  });
-});
-
-const sizeOf = cached((model: Model) =>
-  filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0),
-);
 
 export function requireEditable(draft: Draft, kinds: readonly Kind[]): void {
   for (const { node, name } of kinds) {

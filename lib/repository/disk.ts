@@ -1,55 +1,129 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { remember } from '../cache.js';
 import ts from '../typescript.js';
+import { folderOf, inFolder, withSlashes } from './paths.js';
+import { eachRound } from './rounds.js';
 
 /** Timestamps are coarse: a file written this recently could change again and keep its stamp. */
 const SETTLING_MS = 50;
 
-/** A value that changes when the file does. A missing or freshly written file has none. */
-export function stampOf(fileName: string): string | undefined {
-  const stats = fs.statSync(fileName, { throwIfNoEntry: false });
+/** Nothing if the file system says no: the path is gone, closed to us, or a link that leads in a circle. */
+export function ifOnDisk<Result>(look: () => Result): Result | undefined {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof Error && 'syscall' in error) return undefined;
+    throw error;
+  }
+}
+
+export function statOf(name: string): fs.Stats | undefined {
+  return ifOnDisk(() => fs.statSync(name, { throwIfNoEntry: false }));
+}
+
+/** A value that changes when the file or folder does. A missing or freshly written one has none. */
+export function stampOf(name: string): string | undefined {
+  const stats = statOf(name);
   if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return undefined;
   return `${stats.ctimeMs}/${stats.mtimeMs}/${stats.size}`;
 }
 
-const stamps = new WeakMap<ts.SourceFile, string | undefined>();
-
-/** Notes the state of the disk that a parsed file was read from. */
-export function setStamp(file: ts.SourceFile, stamp: string | undefined): void {
-  stamps.set(file, stamp);
+export function realPathOf(name: string): string | undefined {
+  return ifOnDisk(() => withSlashes(fs.realpathSync(name)));
 }
 
-/** Whether a parsed file still has the text that is on disk. */
-export function isCurrent(file: ts.SourceFile): boolean {
-  const stamp = stampOf(file.fileName);
-  if (stamp !== undefined && stamps.get(file) === stamp) return true;
-  const text = ts.sys.readFile(file.fileName);
-  const matches = text !== undefined && sameText(file.text, text);
-  if (matches) stamps.set(file, stamp);
-  return matches;
+/** A file under the folder that it really lies in. A file that is itself a link keeps its name, as in the compiler. */
+export function inRealFolder(fileName: string): string {
+  return inFolder(realFolderOf(folderOf(fileName)), path.basename(fileName));
 }
 
-/** ESLint hands its parser a shebang as a comment. */
-export function sameText(parsed: string, text: string): boolean {
-  return parsed === text || (text.startsWith('#!') && parsed.slice(2) === text.slice(2));
+export const realFolderOf = eachRound((folder: string): string => realPathOf(folder) ?? folder);
+
+/** Something that was read from the disk, with a cheap way to tell whether reading it again would give the same. */
+export class Reading<Value> {
+  readonly value: Value;
+  #stamp: string | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly read: (name: string) => Value,
+  ) {
+    this.#stamp = stampOf(name);
+    this.value = read(name);
+  }
+
+  holds(): boolean {
+    const stamp = stampOf(this.name);
+    if (stamp !== undefined && stamp === this.#stamp) return true;
+    const isSame = isDeepStrictEqual(this.read(this.name), this.value);
+    if (isSame) this.#stamp = stamp;
+    return isSame;
+  }
 }
 
-/** An absolute path, spelled as the compiler spells it. */
-export function normalise(...parts: string[]): string {
-  return withSlashes(path.resolve(...parts));
+export function readText(fileName: string): string | undefined {
+  return ts.sys.readFile(fileName);
 }
 
-/** A path from a folder, with forward slashes on every system. */
-export function relativePath(folder: string, fileName: string): string {
-  return withSlashes(path.relative(folder, fileName));
+export interface Entries {
+  readonly files: readonly string[];
+  /** Without links, which could lead out of the repository or in a circle. */
+  readonly folders: readonly string[];
 }
 
-function withSlashes(name: string): string {
-  return path.sep === '/' ? name : name.replaceAll(path.sep, '/');
+export function readEntries(folder: string): Entries {
+  const entries = ifOnDisk(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+  const namesOf = (isFolder: boolean): string[] =>
+    entries.filter((it) => it.isDirectory() === isFolder).map(({ name }) => name);
+  return { files: namesOf(false), folders: namesOf(true) };
 }
 
-/** A folder and those above it, nearest first. */
-export function foldersFrom(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersFrom(parent)];
+/** The disk as it was when each question was first asked. It knows whether all of its answers still hold. */
+export class Snapshot {
+  readonly #checks: (() => boolean)[] = [];
+  readonly #texts = new Map<string, string | undefined>();
+  readonly #entries = new Map<string, Entries>();
+  readonly #kinds = new Map<string, 'file' | 'folder' | undefined>();
+  readonly #watched = new Set<string>();
+
+  holds(): boolean {
+    return this.#checks.every((check) => check());
+  }
+
+  /** Adds a condition on which the snapshot holds. */
+  require(check: () => boolean): void {
+    this.#checks.push(check);
+  }
+
+  textOf(fileName: string): string | undefined {
+    return remember(this.#texts, fileName, () => this.#read(fileName, readText));
+  }
+
+  entriesOf(folder: string): Entries {
+    return remember(this.#entries, folder, () => this.#read(folder, readEntries));
+  }
+
+  /** Import resolution asks this of thousands of paths, so the answer is only watched on request. */
+  kindOf(name: string): 'file' | 'folder' | undefined {
+    return remember(this.#kinds, name, () => {
+      const stats = statOf(name);
+      return stats && (stats.isDirectory() ? 'folder' : 'file');
+    });
+  }
+
+  /** Whether there is such a file or folder. The snapshot ends when that changes. */
+  has(name: string): boolean {
+    const exists = this.kindOf(name) !== undefined;
+    if (!this.#watched.has(name)) this.require(() => (statOf(name) !== undefined) === exists);
+    this.#watched.add(name);
+    return exists;
+  }
+
+  #read<Value>(name: string, read: (name: string) => Value): Value {
+    const reading = new Reading(name, read);
+    this.require(() => reading.holds());
+    return reading.value;
+  }
 }

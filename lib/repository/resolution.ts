@@ -1,47 +1,189 @@
 import path from 'node:path';
-import { remember } from '../cache.js';
+import { cached, cachedWithin, remember } from '../cache.js';
+import { BUILD_FOLDER } from '../model/conventions.js';
 import ts from '../typescript.js';
+import { matchesAny } from '../words.js';
+import { compiledNameOf, isComponentName } from './components/component-names.js';
+import { type Config, DEFAULT_OPTIONS } from './config.js';
+import { readText, realPathOf } from './disk.js';
+import { sourceBehind } from './outputs.js';
+import { packageNameIn } from './package-json.js';
+import { folderOf, inFolder, isRelative, relativePath } from './paths.js';
+import { lists, ownerConfigOf } from './projects.js';
+import { isInstalled, manifestIn, packageOf, type Repository } from './repository.js';
+import { ownPackageNamed } from './workspace.js';
 
-type Resolver = Required<
-  Pick<ts.CompilerHost, 'fileExists' | 'directoryExists' | 'resolveModuleNameLiterals'>
->;
+/** One import, as it is written. */
+export interface Request {
+  readonly specifier: string;
+  readonly from: string;
+  readonly mode: ts.ResolutionMode;
+}
 
-/** Resolves imports as the compiler does, for one build, without asking the disk what the config has already listed. */
-export function resolverFor(
-  cache: ts.ModuleResolutionCache,
-  listed: ReadonlySet<string>,
-  unsaved: ReadonlyMap<string, string>,
-): Resolver {
-  const [files, folders] = [new Map<string, boolean>(), new Map<string, boolean>()];
-  return {
-    fileExists: (name) =>
-      listed.has(name) || unsaved.has(name) || remember(files, name, (it) => ts.sys.fileExists(it)),
-    directoryExists: (name) => remember(folders, name, (it) => ts.sys.directoryExists(it)),
-    // `this` is the host, whose two checks the compiler wraps so that they see the unbuilt output of referenced projects.
-    resolveModuleNameLiterals(this: ts.CompilerHost, literals, from, reference, options, file) {
-      return literals.map((literal) => {
-        const guess = reference ? undefined : firstChoice(literal.text, from, options);
-        if (guess !== undefined && listed.has(guess)) {
-          return {
-            resolvedModule: {
-              resolvedFileName: guess,
-              extension: ts.Extension.Ts,
-              isExternalLibraryImport: false,
-            },
-          };
-        }
-        const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-        return ts.resolveModuleName(literal.text, from, options, this, cache, reference, mode);
-      });
-    },
-  };
+/**
+ * The file that an import means: under the options of the importer's own project, and the source where the compiler
+ * would take build output. `fallback` serves a file that is in no project, such as a dependency's.
+ */
+export function resolveImport(
+  repository: Repository,
+  request: Request,
+  fallback: Config | undefined,
+): ts.ResolvedModuleFull | undefined {
+  const { specifier, from, mode } = request;
+  if (specifier.startsWith('node:')) return undefined;
+  const isOwn = !isInstalled(repository, from);
+  const config = (isOwn ? ownerConfigOf(repository, from) : undefined) ?? fallback;
+  const options = config && !config.problem ? config.options : DEFAULT_OPTIONS;
+  const guess = isOwn && config ? firstChoice(request, options) : undefined;
+  if (guess !== undefined && config && lists(repository, config, guess)) return ownModule(guess);
+  // All the files of a package find a dependency in the same place.
+  const place = isOwn && !isRelative(specifier) ? packageOf(repository, from) : folderOf(from);
+  const { answers } = resolutionsUnder(repository, options);
+  const resolved = remember(answers, `${place}\0${mode ?? ''}\0${specifier}`, () =>
+    resolveAfresh(repository, request, options),
+  );
+  if (!resolved && isOwn && isMeantForOwnCode(repository, request, config)) {
+    remember(lostImportsOf(repository), from, () => new Set()).add(specifier);
+  }
+  return resolved;
+}
+
+/** By file, the imports seen so far that lead nowhere, and are not just of a package that is not installed. */
+export const lostImportsOf = cached<Repository, Map<string, Set<string>>>(() => new Map());
+
+function isMeantForOwnCode(
+  repository: Repository,
+  { specifier, from }: Request,
+  config: Config | undefined,
+): boolean {
+  const name = packageNameIn(specifier);
+  if (name === undefined) return !specifier.includes(':');
+  const isDeclared = (folder: string): boolean => manifestIn(repository, folder).dependencies.has(name);
+  return (
+    config?.missingBase !== undefined && ![packageOf(repository, from), repository.root].some(isDeclared)
+  );
+}
+
+const resolutionsUnder = cachedWithin((repository: Repository, options: ts.CompilerOptions) => ({
+  answers: new Map<string, ts.ResolvedModuleFull | undefined>(),
+  cache: ts.createModuleResolutionCache(repository.root, canonicalName, options, packageCacheOf(repository)),
+}));
+
+/** Knows each folder's `package.json`, which the compiler asks about for every file at every keystroke. */
+export const packageCacheOf = cached(({ root }: Repository) =>
+  ts.createModuleResolutionCache(root, canonicalName),
+);
+
+function canonicalName(name: string): string {
+  return ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase();
 }
 
 /** The file that the compiler tries first for a relative import of `./name.js` or `./name`. */
-function firstChoice(specifier: string, from: string, options: ts.CompilerOptions): string | undefined {
+function firstChoice({ specifier, from, mode }: Request, options: ts.CompilerOptions): string | undefined {
   const [, stem, extension] = /^(\.\.?\/(?:.*\/)?[\w$-]+)(\.js)?$/.exec(specifier) ?? [];
-  const isPlain = stem !== undefined && !options.moduleSuffixes && !from.includes('/node_modules/');
-  return isPlain && (extension || options.moduleResolution === ts.ModuleResolutionKind.Bundler)
+  const mayOmit =
+    mode !== ts.ModuleKind.ESNext || options.moduleResolution === ts.ModuleResolutionKind.Bundler;
+  return stem !== undefined && !options.moduleSuffixes && (extension ?? mayOmit)
     ? path.posix.join(from, '..', `${stem}.ts`)
     : undefined;
+}
+
+function resolveAfresh(
+  repository: Repository,
+  request: Request,
+  options: ts.CompilerOptions,
+): ts.ResolvedModuleFull | undefined {
+  const { disk } = repository;
+  const { specifier, from, mode } = request;
+  const missed: string[] = [];
+  const is = (kind: string) => (name: string) => disk.kindOf(name) === kind || !missed.push(name);
+  const host = {
+    fileExists: is('file'),
+    directoryExists: is('folder'),
+    readFile: readText,
+    realpath: (name: string) => realPathOf(name) ?? name,
+  };
+  const { cache } = resolutionsUnder(repository, options);
+  const found = ts.resolveModuleName(specifier, from, options, host, cache, undefined, mode).resolvedModule;
+  const fileName = found?.resolvedFileName;
+  if (
+    fileName !== undefined &&
+    !isInstalled(repository, fileName) &&
+    !/\.(d\.[cm]?ts|[cm]?jsx?)$/.test(fileName)
+  )
+    return ownModule(fileName, found);
+  const source = isInstalled(repository, from)
+    ? undefined
+    : resolveToSource(repository, request, options, fileName);
+  if (source !== undefined) return ownModule(source);
+  // What is missing may be generated or installed later, and so may the types of a package that has none.
+  if (!found || /\.[cm]?jsx?$/.test(found.extension)) for (const name of missed) disk.has(name);
+  if (!found || !isInstalled(repository, found.resolvedFileName))
+    return found && ownModule(found.resolvedFileName, found);
+  // With its id, the compiler would take two installed copies of a package for one. Their classes differ at run time.
+  return found.resolvedFileName.includes('/node_modules/@types/')
+    ? found
+    : { ...found, packageId: undefined };
+}
+
+function ownModule(fileName: string, found?: ts.ResolvedModuleFull): ts.ResolvedModuleFull {
+  return {
+    extension: path.extname(fileName),
+    ...found,
+    resolvedFileName: fileName,
+    isExternalLibraryImport: false,
+    packageId: undefined,
+  };
+}
+
+/** Resolves as if everything were built and linked, and goes from the output to its source. */
+function resolveToSource(
+  repository: Repository,
+  request: Request,
+  options: ts.CompilerOptions,
+  found: string | undefined,
+): string | undefined {
+  const { disk } = repository;
+  const { specifier, from, mode } = request;
+  const isInOwnCode = found !== undefined && !isInstalled(repository, found);
+  const compiled = isInOwnCode ? sourceBehind(repository, found) : undefined;
+  if (compiled !== undefined || (isInOwnCode && isRelative(specifier))) return compiled;
+  const name = packageNameIn(specifier);
+  const folder = name && ownPackageNamed(repository, name, from);
+  if (
+    !folder &&
+    (found !== undefined || (name !== undefined && !matchesAny(specifier, Object.keys(options.paths ?? {}))))
+  )
+    return undefined;
+
+  const link = `/node_modules/${name ?? ''}/`;
+  const follow = (it: string): string =>
+    folder && it.includes(link) ? inFolder(folder, it.slice(it.indexOf(link) + link.length)) : it;
+  const sourceAt = (it: string): string | undefined => {
+    const component = it.slice(0, -'.ts'.length);
+    if (isComponentName(specifier) && isComponentName(component) && disk.kindOf(component))
+      return compiledNameOf(component);
+    return (
+      sourceBehind(repository, it) ??
+      (disk.kindOf(it) === 'file' && !isInstalled(repository, it) ? it : undefined)
+    );
+  };
+  const host = {
+    fileExists: (it: string) => sourceAt(follow(it)) !== undefined,
+    directoryExists: (it: string) =>
+      it.endsWith('/node_modules') || !isInstalled(repository, follow(`${it}/`)),
+    readFile: (it: string) => readText(follow(it)),
+  };
+  // For `./Card.vue.js`, the compiler tries `Card.vue.ts`.
+  const asked = isComponentName(specifier) ? `${specifier}.js` : specifier;
+  const built = ts.resolveModuleName(asked, from, options, host, undefined, undefined, mode).resolvedModule;
+  const source = built && sourceAt(follow(built.resolvedFileName));
+  if (
+    !folder ||
+    (source !== undefined && !BUILD_FOLDER.test(relativePath(folder, source).split('/')[0] ?? ''))
+  )
+    return source;
+  // A bundle may have any name, and then only the path in the import says where it comes from.
+  const stem = inFolder(folder, `dist${specifier.slice(name.length)}`);
+  return sourceBehind(repository, `${stem}.js`) ?? sourceBehind(repository, `${stem}/index.js`) ?? source;
 }

@@ -1,36 +1,30 @@
 import path from 'node:path';
+import { compiledNameOf, COMPONENT_SUFFIX, isComponentName } from './components/component-names.js';
+import { inRealFolder } from './disk.js';
 
-/** Code to analyse, under a name that the compiler accepts. Offsets are those of the text that was linted. */
+/** Code to analyse, under a name that the compiler accepts. */
 export interface Source {
   readonly fileName: string;
   readonly text: string;
-  /** A file of its own, the script of a component, or a block that a processor cut out of another file. */
-  readonly placement: 'file' | 'component' | 'snippet';
+  /** Whether it is no file of its own, as a block that a processor cut out of a document is not. */
+  readonly isSnippet: boolean;
 }
 
-const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
-const SCRIPT_BLOCK = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([^]*?)<\/script\s*>/g;
+export const SCRIPT_NAME = /\.[cm]?[jt]sx?$/;
 
 /** Both names are normalised. */
 export function sourceOf(fileName: string, physicalName: string, text: string): Source {
+  const real = inRealFolder(physicalName);
   if (fileName !== physicalName) {
     // Beside the document, not inside it, so that relative imports resolve.
-    const extension = SCRIPT_FILE.exec(fileName)?.[0] ?? '.ts';
-    return { fileName: `${physicalName}.block${extension}`, text, placement: 'snippet' };
+    return { fileName: `${real}.block${SCRIPT_NAME.exec(fileName)?.[0] ?? '.ts'}`, text, isSnippet: true };
   }
-  if (SCRIPT_FILE.test(fileName)) return { fileName, text, placement: 'file' };
-  if (path.extname(fileName) === '') return { fileName: `${fileName}.ts`, text, placement: 'snippet' };
-  return scriptsOf(fileName, text);
-}
-
-/** A component with everything but its `<script>` blocks blanked out. */
-function scriptsOf(fileName: string, markup: string): Source {
-  let text = '';
-  let language = 'js';
-  for (const { index, 1: tag, 2: script } of markup.matchAll(SCRIPT_BLOCK)) {
-    if (tag === undefined || script === undefined) continue;
-    language = /\blang=["']?(tsx?|jsx)\b/.exec(tag)?.[1] ?? language;
-    text += markup.slice(text.length, index + tag.length).replace(/[^\r\n]/g, ' ') + script;
-  }
-  return { fileName: `${fileName}.${language}`, text, placement: 'component' };
+  if (SCRIPT_NAME.test(real) || isComponentName(real))
+    return { fileName: compiledNameOf(real), text, isSnippet: false };
+  // A file of any other sort, such as HTML, may have scripts too.
+  return {
+    fileName: path.extname(real) === '' ? `${real}.ts` : real + COMPONENT_SUFFIX,
+    text,
+    isSnippet: true,
+  };
 }

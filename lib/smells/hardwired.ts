@@ -3,7 +3,7 @@ import { unique } from '../collections.js';
 import { CONVERSION, VISITOR_NAME } from '../model/conventions.js';
 import { concreteBelow, isA, lineageOf } from '../model/hierarchy.js';
 import { classNamed, isDoubleKind, type Kind } from '../model/kinds.js';
-import { isTestFile, isWhole, type Model } from '../model/model.js';
+import { isTestFile, type Model } from '../model/model.js';
 import { inheritedMember, membersOf, ownerOf } from '../model/promises.js';
 import { isPromiseOnly } from '../model/roles.js';
 import { declarationAt } from '../model/symbols.js';
@@ -26,7 +26,7 @@ export interface HardwiredFinding extends Finding {
 export const hardwiredImplementations: Smell<HardwiredFinding> = {
   mayBeIn: (file) => candidatesIn(file).length > 0,
   findIn: (model, file) =>
-    isTestFile(model, file) || !isWhole(model)
+    isTestFile(model, file) || !model.hasProject
       ? []
       : candidatesIn(file).flatMap((it) => examine(model, it) ?? []),
 };

@@ -1,9 +1,9 @@
 import { only } from '../collections.js';
 import { conditionsBefore } from '../model/conditions.js';
 import { SAME_CLASS, STRUCTURAL_LINK } from '../model/conventions.js';
-import { concreteBelow, isA, isConcrete, parentsOf } from '../model/hierarchy.js';
+import { concreteBelow, isA, isConcrete, isWhole, parentsOf } from '../model/hierarchy.js';
 import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
-import { isTestFile, isWhole, type Model } from '../model/model.js';
+import { isTestFile, type Model } from '../model/model.js';
 import { declarationAt } from '../model/symbols.js';
 import { presentParts } from '../model/types.js';
 import {
@@ -79,7 +79,7 @@ function examine(model: Model, cast: ts.AssertionExpression): ImplementationCast
   if (contract?.origin !== 'own' || contract === implementer || !isA(implementer, contract)) return undefined;
   // Where nothing else can arrive, the contract is the public face of one class, and the cast cannot fail.
   if (
-    isWhole(model) &&
+    isWhole(contract) &&
     !isConcrete(contract) &&
     concreteBelow(contract).every((kind) => isA(kind, implementer))
   )

@@ -1,8 +1,9 @@
 import { cached } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty, unique } from '../collections.js';
+import { lookFor } from '../model/beyond-view.js';
 import { CONSTANT_NAME, NAMES_A_KIND, NAMES_A_SETTING } from '../model/conventions.js';
 import { isDoubleKind, kindOfNode } from '../model/kinds.js';
-import { isWhole, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import { declarationAt, declarationsAt, occurrencesOf } from '../model/symbols.js';
 import {
   enclosingFunction,
@@ -140,7 +141,8 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
 function neverChanges(model: Model, field: ts.Declaration, key: string): boolean {
   if (hasModifier(field, ts.ModifierFlags.Readonly)) return true;
   const isHidden = isPrivate(field) || hasModifier(field, ts.ModifierFlags.Protected) || isJavaScript(field);
-  if (!isHidden || !(isPrivate(field) || isWhole(model))) return false;
+  if (!isHidden || !(isPrivate(field) || model.hasProject)) return false;
+  lookFor(model, key, field);
   return occurrencesOf(model, key)
     .filter((it) => isWritten(accessOf(it)) && declarationsAt(model, it).includes(field))
     .every((write) => enclosingFunction(write)?.kind === ts.SyntaxKind.Constructor);

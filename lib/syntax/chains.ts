@@ -6,7 +6,7 @@ import { unwrap } from './expressions.js';
 
 export type Choice = ts.IfStatement | ts.ConditionalExpression | ts.SwitchStatement;
 
-/** One branch of a choice. Stacked `case` labels are one rung. */
+/** One test of a choice, with what it leads to. Stacked `case` labels are one rung. */
 export interface Rung extends Condition {
   /** The `if`, the `?:`, or the first `case` label. */
   readonly node: ts.Node;

@@ -17,12 +17,23 @@ export function occurrencesWithin(scope: ts.Node, name: string): Name[] {
 
 const WORD = /[\w$]/;
 
+/** Where a text has a word on its own, and not as part of a longer one. */
+export function wordPositions(text: string, word: string): number[] {
+  const positions: number[] = [];
+  for (
+    let pos = word === '' ? -1 : text.indexOf(word);
+    pos >= 0;
+    pos = text.indexOf(word, pos + word.length)
+  ) {
+    if (!WORD.test(text.charAt(pos - 1)) && !WORD.test(text.charAt(pos + word.length))) positions.push(pos);
+  }
+  return positions;
+}
+
 /** Searching the text and descending to each hit touches far less than walking the tree. */
 const search = cachedWithin((file: ts.SourceFile, name: string): Name[] => {
-  const { text } = file;
   const found: Name[] = [];
-  for (let pos = text.indexOf(name); pos >= 0; pos = text.indexOf(name, pos + name.length)) {
-    if (WORD.test(text.charAt(pos - 1)) || WORD.test(text.charAt(pos + name.length))) continue;
+  for (const pos of wordPositions(file.text, name)) {
     const node = innermostAt(file, pos);
     const isName = ts.isMemberName(node) || ts.isStringLiteralLike(node);
     if (isName && node.text === name && node.end - pos <= name.length + 1) found.push(node);

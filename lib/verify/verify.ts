@@ -1,19 +1,14 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { cached, cachedWithin } from '../cache.js';
-import { groupBy, reachable, unique } from '../collections.js';
+import { cachedWithin } from '../cache.js';
+import { groupBy, unique } from '../collections.js';
 import type { FileChange } from '../edit/finish.js';
 import { placeAt, Refusal } from '../edit/refusal.js';
 import { applyEdits } from '../edit/text-edits.js';
-import { filesOf, type Model, modelOf } from '../model/model.js';
-import { fileImportedBy } from '../model/modules.js';
-import { Compiler, type Overlay } from '../repository/compiler.js';
-import { type Config, configsAbove, readConfig, withReferences } from '../repository/config.js';
-import { normalise } from '../repository/disk.js';
-import { isImportCall } from '../syntax/expressions.js';
-import { jsDocOf } from '../syntax/occurrences.js';
-import { isAugmentation } from '../syntax/scopes.js';
-import { findAll, isJavaScript } from '../syntax/walk.js';
+import { type Model, modelOf } from '../model/model.js';
+import { checkingKeyOf, compile, type Overlay, type Recipe } from '../repository/compiler.js';
+import { compiledNameOf } from '../repository/components/component-names.js';
+import type { Config } from '../repository/config.js';
+import { configFor, configsListing, sourcesListedBy } from '../repository/projects.js';
+import { usersOf } from '../repository/text-index.js';
 import ts from '../typescript.js';
 import { inert } from '../words.js';
 import { requireSameLoading } from './load-order.js';
@@ -22,47 +17,61 @@ export type Progress = (activity: string) => void;
 
 const MOST_ERRORS_SHOWN = 5;
 
-/** Compiles the edited project in memory, and refuses it if it has an error or an import cycle that it did not have. */
+/** Compiles the edited projects in memory, and refuses an error or an import cycle that they did not have. */
 export function verify(model: Model, changes: readonly FileChange[], progress: Progress): void {
-  const overlay = new Map(
-    changes.map(({ fileName, before = '', edits }) => [fileName, applyEdits(before, edits)]),
+  const edited = new Map(
+    changes.map(({ fileName, before = '', edits }) => [compiledNameOf(fileName), applyEdits(before, edits)]),
   );
-  const after = compileWith(model, overlay);
-  requireSameLoading(model, after, [...overlay.keys()]);
-  requireNoNewErrors(model, after, overlay, progress);
-  for (const neighbour of neighboursOf(model)) {
-    if (![...overlay.keys()].some((fileName) => neighbour.program.getSourceFile(fileName))) continue;
-    requireNoNewErrors(neighbour, compileWith(neighbour, overlay), overlay, progress);
+  const overlay = new Map([...model.overlay, ...edited]);
+  const rebuilt = (recipe: Recipe, last?: ts.Program): Model =>
+    modelOf({ ...model, ...recipe, program: compile(recipe, last) });
+  requireSameLoading(model, rebuilt({ ...model, overlay }, model.program), [...edited.keys()]);
+  for (const { config, fileNames } of projectsTouchedBy(model, [...edited.keys()])) {
+    const roots = unique([...fileNames, ...(config ? sourcesListedBy(model.repository, config) : [])]);
+    const [before, after] = [model.overlay, overlay].map((it) =>
+      rebuilt({ ...model, config, roots, overlay: it }),
+    ) as [Model, Model];
+    requireNoNewErrors(
+      before,
+      after,
+      fileNames.flatMap((it) => after.program.getSourceFile(it) ?? []),
+      edited,
+      progress,
+    );
   }
 }
 
-const compilerOf = cached<Model, Compiler>(() => new Compiler());
-
-function compileWith(model: Model, overlay: Overlay): Model {
-  const { config, root, program } = model;
-  const alone = config ? [] : program.getRootFileNames();
-  return modelOf({ root, config, program: compilerOf(model).build(config, overlay, alone, !config) });
+/** The edited files and all that import them, by the options that they are checked with. */
+function projectsTouchedBy(
+  model: Model,
+  edited: readonly string[],
+): { config: Config | undefined; fileNames: string[] }[] {
+  const { repository, index, program } = model;
+  const users = edited
+    .flatMap((it) => program.getSourceFile(it) ?? [])
+    .flatMap((file) => usersOf(index, file, true));
+  const checks = [
+    ...unique([...edited, ...users]).map((fileName) => ({
+      fileName,
+      config: configFor(repository, fileName) ?? model.config,
+    })),
+    ...edited.flatMap((fileName) =>
+      configsListing(repository, fileName).map((config) => ({ fileName, config })),
+    ),
+  ];
+  return [...groupBy(checks, ({ config }) => config && checkingKeyOf(config)).values()].map((group) => ({
+    config: group[0]?.config,
+    fileNames: unique(group.map(({ fileName }) => fileName)),
+  }));
 }
 
-/** The other configs that can see this project's files: those beside it, such as one for tests, and those that refer to it. */
-const neighboursOf = cached((model: Model): Model[] => {
-  const { config, root, program } = model;
-  if (!config) return [];
-  const beside = fs
-    .readdirSync(root)
-    .filter((name) => /^tsconfig.*\.json$/.test(name))
-    .flatMap((name) => readConfig(normalise(path.join(root, name))) ?? []);
-  const isUser = (other: Config): boolean =>
-    other.fileName.startsWith(`${root}/`) || withReferences(other).includes(config);
-  return unique([...beside, ...[...configsAbove(config.fileName)].flatMap(withReferences).filter(isUser)])
-    .filter(
-      ({ files, problem }) => !problem && [...files].some((fileName) => !program.getSourceFile(fileName)),
-    )
-    .map((other) => modelOf({ root, config: other, program: new Compiler().build(other, new Map()) }));
-});
-
-function requireNoNewErrors(before: Model, after: Model, overlay: Overlay, progress: Progress): void {
-  const files = affectedFiles(after, [...overlay.keys()]);
+function requireNoNewErrors(
+  before: Model,
+  after: Model,
+  files: readonly ts.SourceFile[],
+  overlay: Overlay,
+  progress: Progress,
+): void {
   const found = files.flatMap((file, index) => {
     progress(`Compiling ${index + 1} of ${files.length} files`);
     return errorsIn(after, file);
@@ -114,32 +123,4 @@ const errorsIn = cachedWithin(({ program }: Model, file: ts.SourceFile): ts.Diag
     (it): it is ts.DiagnosticWithLocation =>
       it.file !== undefined && it.category === ts.DiagnosticCategory.Error,
   );
-});
-
-/** The changed files and all that import them at any remove. A change to globals can affect any file. */
-function affectedFiles(model: Model, changedNames: readonly string[]): readonly ts.SourceFile[] {
-  const own = filesOf(model, 'own');
-  const changed = own.filter(({ fileName }) => changedNames.includes(fileName));
-  const edges = own.flatMap((from) =>
-    specifiersIn(from).map((specifier) => ({ from, to: fileImportedBy(model, specifier) })),
-  );
-  const importers = groupBy(edges, ({ to }) => to);
-  const affected = [...reachable(changed, (file) => importers.get(file)?.map(({ from }) => from) ?? [])];
-  return affected.some((file) => !ts.isExternalModule(file) || file.statements.some(isAugmentation))
-    ? own
-    : affected;
-}
-
-const specifiersIn = cached((file: ts.SourceFile): ts.Expression[] => {
-  const isSpecifier = ({ parent }: ts.StringLiteralLike): boolean =>
-    ts.isImportDeclaration(parent) ||
-    ts.isExportDeclaration(parent) ||
-    ts.isExternalModuleReference(parent) ||
-    ts.isImportTypeNode(parent.parent) ||
-    ts.isJSDoc(parent.parent) ||
-    isImportCall(parent);
-  const comments = isJavaScript(file)
-    ? findAll(file, (node) => jsDocOf(node).length > 0).flatMap(jsDocOf)
-    : [];
-  return findAll([file, ...comments], ts.isStringLiteralLike).filter(isSpecifier);
 });

@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--no-peers] [corpus | quiet | warm | scale | memory ...]
+// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | warm | scale | memory ...]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,12 +11,16 @@ import { subclassChecks } from '../../dist/lib/smells/ladder/subclass-check.js';
 import { unreachableBranches } from '../../dist/lib/smells/ladder/unreachable.js';
 import { variadicEscapes } from '../../dist/lib/smells/parameter/variadic.js';
 import { layOut } from '../corpus/layout.js';
-import { family, ladder, ladders, modules } from '../support/generated.js';
-import { inProcess, interleaved } from './measure.js';
+import { family, ladder, ladders, modules, workspace } from '../support/generated.js';
+import { inProcess, interleaved, runESLint } from './measure.js';
 import { compare, median } from './statistics.js';
 
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: 'string', default: '5' }, 'no-peers': { type: 'boolean' } },
+  options: {
+    rounds: { type: 'string', default: '5' },
+    'no-peers': { type: 'boolean' },
+    checkouts: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const rounds = Number(values.rounds);
@@ -48,27 +52,69 @@ function folderOf(files) {
   return root;
 }
 
+const FOR_WORKSPACES = { 'typed recommended': 1.15, 'plain recommended': 1.1 };
+const CHECKOUTS = {
+  typeorm: {
+    pattern: 'src',
+    limits: { 'typed recommended': 1.1, 'plain recommended': 1 },
+    edited: 'src/driver/cordova/CordovaQueryRunner.ts',
+  },
+  'mikro-orm': {
+    pattern: 'packages/*/src/**/*.ts',
+    limits: FOR_WORKSPACES,
+    edited: 'packages/core/src/connections/Connection.ts',
+  },
+};
+
+function compareRuns(name, { root, pattern, limits, peers = [], memory }) {
+  const variants = [...Object.keys(limits), ...peers];
+  const [baseline, ...results] = interleaved(
+    ['typed idle', ...variants].map((it) => [root, it, pattern]),
+    rounds,
+  );
+  const [time, peak] = ['time', 'peak'].map((what) => median(baseline.map((it) => it[what])));
+  console.log(`${name}: the baseline takes ${(time / 1000).toFixed(1)} s and ${Math.round(peak / 1024)} MiB`);
+  variants.forEach((variant, index) => {
+    report(`  time, ${variant}`, compare(results[index], baseline), limits[variant]);
+    if (variant in limits)
+      report(`  peak memory, ${variant}`, compare(results[index], baseline, 'peak'), memory);
+  });
+}
+
+function compareEdits(name, root, file) {
+  const { parse, typed, plain } = inProcess('warm', root, 'plain', file);
+  report(`${name} an edit: rules against a typed parse of ${Math.round(parse)} ms`, typed / parse, 1);
+  report('  the same with the plain parser', plain / parse, 1);
+}
+
 const PARTS = {
   /** The baseline is the typed parser and one rule that does nothing, since every real config has paid for that. */
   corpus() {
     const limits = { 'typed recommended': 1.1, 'typed strict': 1.15, 'plain recommended': 1 };
     const peers = values['no-peers'] ? [] : ['typed recommendedTypeChecked', 'typed sonarjs'];
-    const variants = [...Object.keys(limits), ...peers];
-    for (const name of Object.keys(PACKAGES)) {
-      const [baseline, ...results] = interleaved(
-        ['typed idle', ...variants].map((it) => [layOut(name), it]),
-        rounds,
+    for (const name of Object.keys(PACKAGES))
+      compareRuns(name, { root: layOut(name), limits, peers, memory: 1.15 });
+  },
+
+  /** A generated workspace, or with `--checkouts` a folder that holds real repositories by the names in `CHECKOUTS`. */
+  workspace() {
+    const generated = {
+      'a generated workspace': {
+        root: folderOf(workspace(20, 20)),
+        limits: FOR_WORKSPACES,
+        edited: 'packages/p0/src/size.ts',
+      },
+    };
+    const subjects = values.checkouts ? CHECKOUTS : generated;
+    for (const [name, { root = path.resolve(values.checkouts, name), edited, ...subject }] of Object.entries(
+      subjects,
+    )) {
+      compareRuns(name, { root, ...subject, memory: 1.3 });
+      const [alone, shared] = ['off', '2'].map(
+        (it) => runESLint(root, 'plain recommended', subject.pattern, it).calls,
       );
-      const [time, peak] = ['time', 'peak'].map((what) => median(baseline.map((it) => it[what])));
-      console.log(
-        `${name}: the baseline takes ${(time / 1000).toFixed(1)} s and ${Math.round(peak / 1024)} MiB`,
-      );
-      variants.forEach((variant, index) => {
-        const runs = results[index];
-        report(`  time, ${variant}`, compare(runs, baseline), limits[variant]);
-        if (!(variant in limits)) return;
-        report(`  peak memory, ${variant}`, compare(runs, baseline, 'peak'), 1.15);
-      });
+      report(`  file-system calls under --concurrency 2, against ${alone}`, shared / alone, 3);
+      compareEdits(' ', root, edited);
     }
   },
 
@@ -104,11 +150,7 @@ const PARTS = {
   },
 
   warm() {
-    for (const [name, file] of Object.entries(PACKAGES)) {
-      const { parse, typed, plain } = inProcess('warm', layOut(name), 'plain', file);
-      report(`${name}, an edit: rules against a typed parse of ${Math.round(parse)} ms`, typed / parse, 1);
-      report('  the same, where the rules keep the program themselves', plain / parse, 1);
-    }
+    for (const [name, file] of Object.entries(PACKAGES)) compareEdits(`${name},`, layOut(name), file);
   },
 
   scale() {
@@ -116,6 +158,7 @@ const PARTS = {
       classes: (size) => ({ 'main.ts': family(size * 10) + ladder(3) }),
       ladders: (size) => ({ 'main.ts': family(4) + ladders(size * 2) }),
       files: (size) => modules(size * 2),
+      packages: (size) => workspace(size / 5, 5),
     };
     for (const [what, filesOf] of Object.entries(shapes)) {
       const roots = [50, 500].map((size) => folderOf(filesOf(size)));

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { targetsIn } from '../../dist/lib/hosts/cli/targets.js';
 import { modelOf } from '../../dist/lib/model/model.js';
 import { planRemedy } from '../../dist/lib/remedies/plan.js';
-import { openProject } from '../../dist/lib/repository/open.js';
+import { openView } from '../../dist/lib/repository/view.js';
 import { project, read } from '../support/project.js';
 import { QUIET_LADDER, SHAPES } from '../support/samples.js';
 
@@ -16,7 +16,7 @@ it('refuses a plan that must stay in one file and reaches another', () => {
       import { Circle, Line, type Shape, Square } from "./shapes.js";
       ${QUIET_LADDER}`);
   const fileName = path.join(root, 'main.ts');
-  const model = modelOf(openProject({ fileName, text: read(root)['main.ts'], placement: 'file' }));
+  const model = modelOf(openView({ fileName, text: read(root)['main.ts'], isSnippet: false }));
   const file = model.program.getSourceFile(fileName);
   const [{ remedies }] = targetsIn(model, file);
   const method = remedies.find(({ name }) => name === 'method');

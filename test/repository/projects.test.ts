@@ -139,7 +139,6 @@ describe('without a config that holds the file', () => {
 
 it.each([
   ['bad JSON', '{ "compilerOptions": { "strict": tru', /^tsconfig\.json cannot be read: .*\(line 1\)/],
-  ['a missing base', '{ "extends": "./gone.json" }', /^tsconfig\.json cannot be read: .*gone\.json/],
   ['a circular base', '{ "extends": "./tsconfig.json" }', /^tsconfig\.json cannot be read: Circularity/],
 ])('says once that a tsconfig with %s cannot be read', async (_name, text, message) => {
   const root = project({
@@ -188,8 +187,8 @@ it.each([
   await expect(lint(project({ 'store.ts': STORE }), { config })).rejects.toThrow(words);
 });
 
-describe('in over 2 MB of source', () => {
-  const padding = { 'padding.ts': `export {};\n/* ${'-'.repeat(2_000_000)} */\n` };
+describe('in a file that much code imports', () => {
+  const padding = { 'padding.ts': `import './main.js';\n/* ${'-'.repeat(200_000)} */\n` };
   const hidden = (family(3) + ladder(3)).replaceAll('export ', '');
 
   it.each([

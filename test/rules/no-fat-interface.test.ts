@@ -7,9 +7,9 @@ ruleCases('no-fat-interface', {
       declare function work(): void;
       class Combo implements Office { print() { work(); } scan() { work(); } fax() { work(); } }
       class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } fax() {} }`,
-    '`Office` promises more than its implementers keep: `Inkjet` refuses `scan` and `fax`. Split it into the roles (`print`) and (`scan` and `fax`)',
+    '`Office` promises more than its implementers keep: `Inkjet` stubs `scan` and `fax`. Split it into the roles (`print`) and (`scan` and `fax`)',
   ],
-  'not where all is supported, only doubles refuse, or nothing is left to split': `
+  'not where all is supported, only doubles stub, or nothing is left to split': `
       declare function work(): void;
       interface A { a(): void; b(): void }
       class Full implements A { a() { work(); } b() { work(); } }
@@ -27,7 +27,7 @@ silenceCases(
       class Inkjet extends Office { print() { work(); } scan() { throw new Error(); } }`,
   {
     'a protected member': { 'abstract scan': 'protected abstract scan' },
-    'an implementer that refuses everything': {
+    'an implementer that stubs everything': {
       'print() { work(); } scan() { throw': 'print() { throw new Error(); } scan() { throw',
     },
   },
@@ -41,9 +41,9 @@ silenceCases(
       class Combo implements Office { print() { work(); } scan() { work(); } }
       class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } }`,
   {
-    'what only a test double refuses': { Inkjet: 'FakeOffice' },
-    'what only a `Null…` class refuses': { Inkjet: 'NullOffice' },
-    'what a single object literal refuses': {
+    'what only a test double stubs': { Inkjet: 'FakeOffice' },
+    'what only a `Null…` class stubs': { Inkjet: 'NullOffice' },
+    'what a single object literal stubs': {
       'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
     },
     'an optional member': { 'scan(): void': 'scan?(): void' },

@@ -34,3 +34,30 @@ export function deepHierarchy(depth) {
   );
   return `export class D0 { step(): number { return -1; } }\n${classes}\n`;
 }
+
+/** An unbuilt workspace. Every package adds a class and a stub to the families of `core`, beside families of its own. */
+export function workspace(packages, modulesInEach) {
+  const packageOf = (name, files) =>
+    Object.entries({
+      'package.json': JSON.stringify({ name: `@w/${name}`, types: 'dist/index.d.ts' }),
+      'tsconfig.json':
+        '{ "extends": "../../tsconfig.json", "compilerOptions": { "outDir": "dist" }, "include": ["src"] }',
+      ...files,
+    }).map(([file, text]) => [`packages/${name}/${file}`, text]);
+  const members = Array.from({ length: packages }, (_, it) =>
+    packageOf(`p${it}`, {
+      ...modules(modulesInEach, 'src/'),
+      'src/size.ts': `import { K0, K1, K2, KBase, type Store } from '@w/core';
+export class Own${it} extends KBase {}
+export class Store${it} implements Store { read() {} write() { ${it % 2 ? '' : 'throw new Error();'} } }
+${ladder(3)}`,
+    }),
+  );
+  const core = packageOf('core', {
+    'src/index.ts': `${family(4)}export interface Store { read(): void; write(): void }\n`,
+  });
+  return {
+    'package.json': '{ "workspaces": ["packages/*"] }',
+    ...Object.fromEntries([core, ...members].flat()),
+  };
+}

@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { isIdentifier, isReserved } from '../../edit/fresh-names.js';
 import { REMEDY_NAMES, type RemedyName } from '../../remedies/plan.js';
-import { normalise } from '../../repository/disk.js';
+import { inRealFolder } from '../../repository/disk.js';
+import { normalise } from '../../repository/paths.js';
+import { isIdentifier, isReserved } from '../../syntax/identifiers.js';
 import ts from '../../typescript.js';
 import { code, inert } from '../../words.js';
 
@@ -103,6 +103,5 @@ function existingFile(given: string, cwd: string): string {
     .map((it) => path.resolve(cwd, it))
     .find((it) => ts.sys.fileExists(it));
   if (!found) throw new UsageError(`There is no file ${inert(given, Infinity)}.`);
-  // The compiler follows links, and the project knows the file by the folder that it really lies in.
-  return normalise(path.join(fs.realpathSync(path.dirname(found)), path.basename(found)));
+  return inRealFolder(normalise(found));
 }

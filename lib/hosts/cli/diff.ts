@@ -1,5 +1,5 @@
 import { structuredPatch } from 'diff';
-import { relativePath } from '../../repository/disk.js';
+import { relativePath } from '../../repository/paths.js';
 import { inert } from '../../words.js';
 import type { Rewrite } from './rewrites.js';
 

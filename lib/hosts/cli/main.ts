@@ -1,21 +1,21 @@
-import fs from 'node:fs';
 import { attempt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
 import { manifest } from '../../manifest.js';
-import { type Model, modelOf } from '../../model/model.js';
+import { analyse, type Model } from '../../model/model.js';
 import type { SupportMatrix } from '../../model/roles.js';
-import type { RemedyName } from '../../remedies/plan.js';
-import { relativePath } from '../../repository/disk.js';
-import { openProject } from '../../repository/open.js';
+import type { Plan, Remedy, RemedyName } from '../../remedies/plan.js';
+import { readText, realFolderOf } from '../../repository/disk.js';
+import { newNoticesOf } from '../../repository/notices.js';
+import { normalise, relativePath } from '../../repository/paths.js';
 import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
-import ts from '../../typescript.js';
+import { lendTrees } from '../../repository/trees.js';
 import type { Progress } from '../../verify/verify.js';
 import { inert } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
 import { coloured, unifiedDiff } from './diff.js';
 import { alternativesFor, refactor } from './refactor.js';
 import { rewritesOf, writeAll } from './rewrites.js';
-import { pickTarget, targetsIn } from './targets.js';
+import { pickTarget, type Target, targetsIn } from './targets.js';
 import { type Io, matrixTable, progressOn, wantsColour } from './terminal.js';
 
 /** What the command did, as `--json` prints it. docs/refactor.md describes each field. */
@@ -73,19 +73,51 @@ export function main(args: readonly string[], io: Io): number {
 }
 
 function run(request: Command, io: Io, progress: Progress): Outcome {
-  const cwd = fs.realpathSync(io.cwd);
+  const cwd = realFolderOf(normalise(io.cwd));
+  const shown = (name: string): string => inert(relativePath(cwd, name), Infinity);
+  progress('Reading the project');
+  noteLint(request.fileName);
+  const source = sourceOf(request.fileName, request.fileName, readText(request.fileName) ?? '');
+  lendTrees(undefined, source);
+  if (source.isSnippet)
+    throw new UsageError(
+      `${shown(request.fileName)} is not a JavaScript or TypeScript file, nor a component.`,
+    );
+  const analysis = analyse(source, (model, file): Attempt | undefined => {
+    const targets = targetsIn(model, file);
+    if (model.wanted.size > 0) return undefined;
+    const target = pickTarget(targets, request, shown(request.fileName));
+    const { remedy, outcome } = refactor(model, target, request, progress);
+    const alternatives =
+      outcome instanceof Refusal && model.wanted.size === 0
+        ? alternativesFor(model, target, request, progress)
+        : [];
+    return { target, remedy, plan: outcome, alternatives, matrix: remedy?.matrix?.() };
+  });
+  if ('problem' in analysis)
+    throw new UsageError(`${shown(analysis.fileName)} cannot be read: ${inert(analysis.problem, Infinity)}.`);
+  progress('');
+  io.stderr.write(newNoticesOf(analysis.model, cwd));
+  return conclude(analysis.model, analysis.answer, request, cwd);
+}
+
+interface Attempt {
+  readonly target: Target;
+  readonly remedy: Remedy | undefined;
+  readonly plan: Plan | Refusal;
+  readonly alternatives: readonly RemedyName[];
+  readonly matrix: SupportMatrix | undefined;
+}
+
+function conclude(
+  model: Model,
+  { target, remedy, plan, alternatives, matrix }: Attempt,
+  request: Command,
+  cwd: string,
+): Outcome {
   const relative = (fileName: string): string => relativePath(cwd, fileName);
   const locate = ({ fileName, ...place }: Place): Location => ({ file: relative(fileName), ...place });
-  progress('Reading the project');
-  const { model, file } = open(request.fileName, relative);
-  const target = pickTarget(targetsIn(model, file), request, inert(relative(file.fileName), Infinity));
-  const { remedy, outcome: plan } = refactor(model, target, request, progress);
-  const subject = {
-    finding: { rule: target.rule, ...locate(target.place) },
-    remedy: remedy?.name,
-    matrix: remedy?.matrix?.(),
-  };
-
+  const subject = { finding: { rule: target.rule, ...locate(target.place) }, remedy: remedy?.name, matrix };
   const outcome =
     plan instanceof Refusal
       ? plan
@@ -94,12 +126,14 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
           if (request.write) writeAll(rewrites, model);
           const files = rewrites.map(({ fileName }) => relative(fileName)).sort();
           // `git apply` takes no path that leaves its folder.
-          const diff = unifiedDiff(rewrites, files.some((it) => it.startsWith('../')) ? model.root : cwd);
+          const diff = unifiedDiff(
+            rewrites,
+            files.some((it) => it.startsWith('../')) ? model.repository.root : cwd,
+          );
           return { status: request.write ? 'written' : 'shown', ...subject, label: plan.label, files, diff };
         });
   if (!(outcome instanceof Refusal)) return outcome;
   const { reason, message, places } = outcome;
-  const alternatives = reason === 'cannot-write' ? [] : alternativesFor(model, target, request, progress);
   return {
     status: 'refused',
     ...subject,
@@ -108,23 +142,6 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
     places: (places.length > 0 ? places : [target.place]).map(locate),
     alternatives,
   };
-}
-
-function open(
-  fileName: string,
-  relative: (fileName: string) => string,
-): { model: Model; file: ts.SourceFile } {
-  const shown = (name: string): string => inert(relative(name), Infinity);
-  noteLint(fileName);
-  const source = sourceOf(fileName, fileName, ts.sys.readFile(fileName) ?? '');
-  if (source.placement !== 'file')
-    throw new UsageError(`${shown(fileName)} is not a JavaScript or TypeScript file.`);
-  const project = openProject(source);
-  if ('problem' in project)
-    throw new UsageError(`${shown(project.fileName)} cannot be read: ${inert(project.problem, Infinity)}.`);
-  const file = project.program.getSourceFile(fileName);
-  if (!file) throw new UsageError(`${shown(fileName)} cannot be read.`);
-  return { model: modelOf(project), file };
 }
 
 function explanationOf(outcome: Outcome): string {

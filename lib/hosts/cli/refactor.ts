@@ -22,7 +22,7 @@ export function refactor(
   let first: { remedy: Remedy; outcome: Refusal } | undefined;
   for (const remedy of wanted) {
     const outcome = verifiedPlan(model, remedy, choice.name, progress);
-    if (!(outcome instanceof Refusal)) return { remedy, outcome };
+    if (!(outcome instanceof Refusal) || model.wanted.size > 0) return { remedy, outcome };
     first ??= { remedy, outcome };
   }
   const problem = choice.remedy
@@ -52,7 +52,7 @@ function verifiedPlan(
 ): Plan | Refusal {
   progress(`Planning ${remedy.name}`);
   const plan = planRemedy(model, remedy, { name });
-  if (plan instanceof Refusal) return plan;
+  if (plan instanceof Refusal || model.wanted.size > 0) return plan;
   return attempt(() => {
     verify(model, plan.changes, progress);
     return plan;

@@ -6,7 +6,8 @@ import type { FileChange } from '../../edit/finish.js';
 import { attempt, Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import type { Model } from '../../model/model.js';
-import { normalise } from '../../repository/disk.js';
+import { normalise } from '../../repository/paths.js';
+import { lists } from '../../repository/projects.js';
 import { inert } from '../../words.js';
 
 /** A file's bytes before and after a plan. */
@@ -97,12 +98,12 @@ export function writeAll(rewrites: readonly Rewrite[], model: Model): void {
 }
 
 /** Where the bytes really go: a link is followed, and must not lead out of the project. */
-function writableTarget({ fileName, before }: Rewrite, { root, config }: Model): string {
+function writableTarget({ fileName, before }: Rewrite, { repository, config }: Model): string {
   const target = before
     ? fs.realpathSync(fileName)
     : path.join(fs.realpathSync(path.dirname(fileName)), path.basename(fileName));
-  const parts = path.relative(fs.realpathSync(root), target).split(path.sep);
-  const isListed = config?.files.has(normalise(target)) === true;
+  const parts = path.relative(repository.root, target).split(path.sep);
+  const isListed = config !== undefined && lists(repository, config, normalise(target));
   if ((parts[0] === '..' && !isListed) || parts.includes('node_modules'))
     refuseFile(fileName, 'lies outside the project.');
   // The mode is read, not tried, because an administrator may write anything.

@@ -1,24 +1,26 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { type Model, modelOf } from '../../model/model.js';
-import { borrowProject } from '../../repository/borrow.js';
-import { unlessTooDeep } from '../../repository/depth.js';
-import { normalise, sameText } from '../../repository/disk.js';
-import { openProject, openTreeOf, type Unreadable } from '../../repository/open.js';
+import { analyse, type Model } from '../../model/model.js';
+import { savedNameOf } from '../../repository/components/component-names.js';
+import { realFolderOf } from '../../repository/disk.js';
+import { newNoticesOf } from '../../repository/notices.js';
+import { normalise } from '../../repository/paths.js';
 import { noteLint } from '../../repository/rounds.js';
 import { type Source, sourceOf } from '../../repository/source.js';
+import { hasText, isOurTree, lendTrees, parseFile } from '../../repository/trees.js';
+import { openTreeOf, type Unreadable } from '../../repository/view.js';
 import ts from '../../typescript.js';
 
 type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
-  /** ESLint lints one file to its end without yielding, so one slot serves, and a microtask empties it. */
+  /** ESLint lints one file to its end without yielding, so one is enough, and a microtask lets go of it. */
   static #current: { readonly ast: object; readonly file: LintedFile } | undefined;
 
   /** The tree alone, for finding candidates without a program. Missing if the compiler cannot parse the file. */
   readonly syntax: ts.SourceFile | undefined;
-  readonly #source: Source;
-  #model: Model | Unreadable | undefined;
+  readonly source: Source;
+  #isUnreadable = false;
 
   static of(context: Context): LintedFile {
     const { ast } = context.sourceCode;
@@ -30,44 +32,41 @@ export class LintedFile {
   private constructor(private readonly context: Context) {
     const { filename, physicalFilename, sourceCode, cwd } = context;
     const lintedName = normalise(cwd, filename);
-    const physicalName = physicalFilename === filename ? lintedName : normalise(cwd, physicalFilename);
-    this.#source = sourceOf(lintedName, physicalName, sourceCode.text);
-    const { fileName, text } = this.#source;
-    noteLint(fileName);
-    const parsed = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(sourceCode.ast) as
-      ts.Node | undefined;
-    const isUsable = parsed && ts.isSourceFile(parsed) && sameText(parsed.text, text);
-    const isFromProgram = isUsable && sourceCode.parserServices?.program;
-    // An open project's tree comes first, since what has been learnt about it is kept.
-    const open = isFromProgram ? undefined : openTreeOf(this.#source);
+    noteLint(lintedName);
+    this.source = sourceOf(
+      lintedName,
+      physicalFilename === filename ? lintedName : normalise(cwd, physicalFilename),
+      sourceCode.text,
+    );
+    const { fileName, text } = this.source;
+    const { esTreeNodeToTSNodeMap, program } = sourceCode.parserServices ?? {};
+    const tree: unknown = esTreeNodeToTSNodeMap?.get(sourceCode.ast);
+    const parsed =
+      isOurTree(tree) && savedNameOf(fileName) === fileName && hasText(tree, text) ? tree : undefined;
+    const lender = isOurTree(tree) ? (program ?? undefined) : undefined;
+    lendTrees(lender, this.source);
+    // An open view's tree comes before one that is parsed for this lint alone, since what has been learnt about it is kept.
     this.syntax =
-      open ??
-      (isUsable
-        ? parsed
-        : unlessTooDeep(() => ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true)));
+      (lender && parsed) ??
+      openTreeOf(this.source) ??
+      parsed ??
+      parseFile(fileName, text, { languageVersion: ts.ScriptTarget.Latest }, true);
   }
 
-  /** Opens the project. If that fails, only the first caller is told why, so that the user is told once. */
-  analyse(): { model: Model; file: ts.SourceFile } | Unreadable | undefined {
-    const isFirst = this.#model === undefined;
-    this.#model ??= this.#open();
-    if ('problem' in this.#model) return isFirst ? this.#model : undefined;
-    const file = this.#model.program.getSourceFile(this.#source.fileName);
-    return file && sameText(file.text, this.#source.text) ? { model: this.#model, file } : undefined;
+  /** If the project cannot be opened, only the first caller is told why, so that the user is told once. */
+  analyse<Answer>(
+    ask: (model: Model, file: ts.SourceFile) => Answer,
+  ): { answer: Answer } | Unreadable | undefined {
+    if (this.#isUnreadable) return undefined;
+    const analysis = analyse(this.source, ask);
+    if ('problem' in analysis) this.#isUnreadable = true;
+    const notices = 'problem' in analysis ? '' : newNoticesOf(analysis.model, this.cwd);
+    if (notices) process.stderr.write(notices);
+    return analysis;
   }
 
-  /** Whether the command can be pointed at this file. */
-  get isOnDisk(): boolean {
-    return this.#source.placement === 'file';
-  }
-
-  #open(): Model | Unreadable {
-    const program = this.context.sourceCode.parserServices?.program;
-    const readsReferences = Boolean(program && this.context.languageOptions.parserOptions.projectService);
-    const isBorrowable = program && program.getSourceFile(this.#source.fileName) === this.syntax;
-    const project =
-      (isBorrowable ? borrowProject(program, this.#source, readsReferences) : undefined) ??
-      openProject(this.#source);
-    return 'problem' in project ? project : modelOf(project);
+  /** By its real path, as the files are known. */
+  get cwd(): string {
+    return realFolderOf(normalise(this.context.cwd));
   }
 }

@@ -2,9 +2,11 @@ import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Report, Rule } from '../../../rules/rule.js';
 import { manifestPath } from '../../manifest.js';
-import { isWhole } from '../../model/model.js';
-import { relativePath } from '../../repository/disk.js';
+import type { Model } from '../../model/model.js';
+import { savedNameOf } from '../../repository/components/component-names.js';
+import { relativePath } from '../../repository/paths.js';
 import type { Smell } from '../../smells/smell.js';
+import type ts from '../../typescript.js';
 import { inert } from '../../words.js';
 import { LintedFile } from './linted-file.js';
 import { fixOf, offersFor, readSettings } from './offers.js';
@@ -33,49 +35,53 @@ function reportEach(
 ): TSESLint.RuleListener {
   const { closedWorld } = readSettings(context.settings);
   const linted = LintedFile.of(context);
-  const analysis = linted.syntax && smell.mayBeIn(linted.syntax) ? linted.analyse() : undefined;
-  // Any listener at all makes ESLint do more for each node of the file.
-  if (!analysis) return {};
-  const shown = (fileName: string): string => inert(relativePath(context.cwd, fileName), Infinity);
-  if ('problem' in analysis) {
-    const data = { config: shown(analysis.fileName), problem: inert(analysis.problem, Infinity) };
-    return {
-      Program: () => {
-        context.report({ loc: { line: 1, column: 0 }, messageId: 'unreadableConfig', data });
-      },
-    };
-  }
-  const { model, file } = analysis;
-  const findings = smell.findIn(model, file);
-  if (findings.length === 0) return {};
+  const shown = (fileName: string): string =>
+    inert(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
   const { sourceCode } = context;
-  const report = (finding: Report): void => {
-    const loc = {
-      start: sourceCode.getLocFromIndex(finding.at.getStart()),
-      end: sourceCode.getLocFromIndex(finding.at.end),
-    };
-    const { messageId, data } = finding.describe();
-    const { fix, suggestions, needsCommand } = offersFor(model, file, finding.remedies(), closedWorld);
-    const place = `${shown(file.fileName)}:${loc.start.line}`.replace(/^.*[^\w./:@-].*$/, '"$&"');
-    const command =
-      needsCommand && linted.isOnDisk && isWhole(model)
-        ? ` (try \`interface-design refactor ${place}\`)`
-        : '';
-    context.report({
-      loc,
-      messageId,
-      data: { ...data, command },
-      fix: fix && fixOf(fix),
-      suggest: suggestions.map((plan) => ({
-        messageId: 'applyRemedy',
-        data: { label: plan.label },
-        fix: fixOf(plan),
-      })),
+  const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
+    const findings = smell.findIn(model, file).map((finding) => ({ finding, ...finding.describe() }));
+    // Findings that wait for a wider view are not worth a plan.
+    return (model.wanted.size > 0 ? [] : findings).map(({ finding, messageId, data }) => {
+      const loc = {
+        start: sourceCode.getLocFromIndex(finding.at.getStart()),
+        end: sourceCode.getLocFromIndex(finding.at.end),
+      };
+      const { fix, suggestions, needsCommand } = offersFor(model, file, finding.remedies(), closedWorld);
+      const place = `${shown(file.fileName)}:${loc.start.line}`.replace(/^.*[^\w./:@-].*$/, '"$&"');
+      const command =
+        needsCommand && model.hasProject && model.config?.missingBase === undefined
+          ? ` (try \`interface-design refactor ${place}\`)`
+          : '';
+      return {
+        loc,
+        messageId,
+        data: { ...data, command },
+        fix: fix && fixOf(fix),
+        suggest: suggestions.map((plan) => ({
+          messageId: 'applyRemedy',
+          data: { label: plan.label },
+          fix: fixOf(plan),
+        })),
+      };
     });
   };
+  const analysis =
+    linted.syntax && smell.mayBeIn(linted.syntax) ? linted.analyse(problemsIn) : { answer: [] };
+  const problems =
+    analysis && 'problem' in analysis
+      ? [
+          {
+            loc: { line: 1, column: 0 },
+            messageId: 'unreadableConfig',
+            data: { config: shown(analysis.fileName), problem: inert(analysis.problem, Infinity) },
+          },
+        ]
+      : (analysis?.answer ?? []);
+  // Any listener at all makes ESLint do more for each node of the file.
+  if (problems.length === 0) return {};
   return {
     Program: () => {
-      findings.forEach(report);
+      for (const problem of problems) context.report(problem);
     },
   };
 }

@@ -69,8 +69,8 @@ function slotAt(model: Model, holder: ts.Node | undefined): Slot | undefined {
   if (!holder) return undefined;
   if (ts.isJSDocParameterTag(holder)) return slotAt(model, declarationAt(model, holder.name));
   if (ts.isJSDocReturnTag(holder) || ts.isJSDocTypeTag(holder)) {
-    const host = holder.parent.parent;
-    const declared = ts.isVariableStatement(host) ? host.declarationList.declarations[0] : host;
+    const base = holder.parent.parent;
+    const declared = ts.isVariableStatement(base) ? base.declarationList.declarations[0] : base;
     return slotAt(
       model,
       ts.isJSDocReturnTag(holder) && declared ? (functionHeldBy(declared) ?? declared) : declared,

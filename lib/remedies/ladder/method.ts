@@ -7,7 +7,7 @@ import { testedClasses } from '../../smells/ladder/ladder-family.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import { code } from '../../words.js';
-import { requireCheapProof, requireEditable, requireWholeProject, requireWithinLimits } from '../limits.js';
+import { requireAllUsers, requireEditable, requireWithinLimits } from '../limits.js';
 import { replaceLadder } from './dispatch/call-site.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { entryFor } from './dispatch/entry.js';
@@ -41,39 +41,38 @@ export function requireOwnFamily(draft: Draft, ladder: Ladder, contract: Kind): 
     contract,
     ...testedClasses(draft.model, ladder).filter((kind) => isA(kind, contract)),
   ]);
-  requireWholeProject(draft);
-  requireCheapProof(draft, contract);
+  requireAllUsers(draft, contract);
 }
 
 export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected'): string {
-  const { draft, host } = dispatch;
+  const { draft, base } = dispatch;
   requireFamilyOnly(dispatch);
   const fallback = fallbackRoute(dispatch);
-  const classes = classesOf(host);
+  const classes = classesOf(base);
   const reachesFallback = (kind: Kind): boolean => routeFor(dispatch, kind) === fallback;
   // Where no class needs a fallback that only throws, the compiler can make sure that none ever will.
   const isAbstractMethod =
     isLoneThrow(fallback) &&
-    !isJavaScript(host.node) &&
+    !isJavaScript(base.node) &&
     !classes.some((kind) => !isAbstract(kind) && reachesFallback(kind));
-  const receivers = unique([...rootsOf(host), ...divergingClasses(dispatch)]);
-  requireEditable(draft, [host, ...receivers]);
-  const entry = entryFor(dispatch, host, true);
+  const receivers = unique([...rootsOf(base), ...divergingClasses(dispatch)]);
+  requireEditable(draft, [base, ...receivers]);
+  const entry = entryFor(dispatch, base, true);
   const relocation = new Relocation(
     dispatch,
-    newMemberName(draft, familyOf(host), methodNameWishes(dispatch)),
+    newMemberName(draft, familyOf(base), methodNameWishes(dispatch)),
   );
 
-  if (!isClass(host)) {
+  if (!isClass(base)) {
     draft
-      .in(host.node)
+      .in(base.node)
       .appendMembers(
-        host.node,
-        relocation.signature({ at: host.node, self: 'this', modifiers: '', owner: host }),
+        base.node,
+        relocation.signature({ at: base.node, self: 'this', modifiers: '', owner: base }),
       );
   }
   for (const kind of receivers) {
-    const parent = superclassIn(host, kind);
+    const parent = superclassIn(base, kind);
     const route = routeFor(dispatch, kind);
     const placement = {
       at: kind.node,
@@ -96,5 +95,5 @@ export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected
     draft.in(kind.node).appendMembers(kind.node, member);
   }
   replaceLadder(dispatch, { entry, code: (subject, dot) => subject + dot + relocation.call(true) });
-  return `Move the branches into ${code(`${host.name}.${relocation.name}()`)}`;
+  return `Move the branches into ${code(`${base.name}.${relocation.name}()`)}`;
 }

@@ -6,6 +6,7 @@ import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
 import { classesOf, prototypeChainOf } from '../../model/hierarchy.js';
 import { typeParametersOf } from '../../model/kinds.js';
+import { optionsOf } from '../../model/model.js';
 import { membersOf, overridesOf } from '../../model/promises.js';
 import { declarationsAt } from '../../model/symbols.js';
 import type { SubclassCheckFinding } from '../../smells/ladder/subclass-check.js';
@@ -55,7 +56,7 @@ export function toOverride(draft: Draft, { at, base, member }: SubclassCheckFind
 }
 
 function canOverrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): boolean {
-  const { span, host, moved, mode, model } = dispatch;
+  const { span, base, moved, mode, model } = dispatch;
   const statements = method.body?.statements ?? [];
   const returned = only(statements);
   const isWholeBody =
@@ -70,9 +71,9 @@ function canOverrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): boo
     (mode === 'value' || mode === 'return' || mode === 'effect') &&
     !isPrivate(method) &&
     !isDecorated(method) &&
-    typeParametersOf(host).length === 0 &&
-    membersOf(host).get(keyOf(method))?.length === 1 &&
-    overridesOf(host, keyOf(method)).length === 0 &&
+    typeParametersOf(base).length === 0 &&
+    membersOf(base).get(keyOf(method))?.length === 1 &&
+    overridesOf(base, keyOf(method)).length === 0 &&
     !isLoneThrow(fallbackRoute(dispatch)) &&
     findAll(moved, isHidden).length === 0 &&
     method.parameters.every(({ name }) => ts.isIdentifier(name))
@@ -102,7 +103,10 @@ function overrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): string
     method.type || isJavaScript(at) || !inferred
       ? ''
       : `: ${typeCode({ draft, at }, model.checker.getBaseTypeOfLiteralType(inferred))}`;
-  draft.doubt('a parameter may be left unused', () => model.options.noUnusedParameters && parameters[0]);
+  draft.doubt(
+    'a parameter may be left unused',
+    () => optionsOf(model, method).noUnusedParameters && parameters[0],
+  );
   draft.doubt('the parameters are typed in JSDoc', () => isJavaScript(method) && parameters[0]);
   for (const kind of subclasses) {
     const site = { draft, at: kind.node, spellings };

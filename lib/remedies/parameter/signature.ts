@@ -23,7 +23,7 @@ import { asMethod, isMember, isOmittable, isOptional, keyOf } from '../../syntax
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
-import { requireCheapProof, requireWholeProject } from '../limits.js';
+import { requireAllUsers } from '../limits.js';
 
 /** Replaces each of a contract's untyped rests with the parameters that its implementers agree on. */
 export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
@@ -77,13 +77,12 @@ export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
 }
 
 export function requireRetypeable(draft: Draft, escapes: readonly Escape[]): void {
-  requireWholeProject(draft);
   for (const { parameter, contract } of escapes) {
     if (isJavaScript(parameter))
       refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
     if (!parameter.dotDotDotToken)
       refuse('not-applicable', 'The parameter is an array, and every caller builds one.', parameter);
-    requireCheapProof(draft, contract);
+    requireAllUsers(draft, contract);
     const [use] = usesOf(draft.model, parameter);
     if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
     draft.doubt('a type is computed from the contract', () => typeComputedFrom(contract));

@@ -15,7 +15,7 @@ import { findAll } from '../../syntax/walk.js';
 import { isAnyObject } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
-import { requireWholeProject } from '../limits.js';
+import { requireAllUsers } from '../limits.js';
 import { addTypeParameters } from './new-type-parameters.js';
 
 /** The parameter's type becomes a type parameter of the contract, which each implementer fills with what it takes. */
@@ -133,7 +133,7 @@ function requirePlainPromise(
   parameter: ts.ParameterDeclaration,
 ): ts.TypeNode {
   draft.in(member);
-  requireWholeProject(draft);
+  requireAllUsers(draft, contract);
   if (!parameter.type)
     refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
   const [use] = body ? usesOf(draft.model, parameter) : [];

@@ -25,7 +25,7 @@ import { asMethod, isDecorated, isOptional, keyOf, type Method, modifierOf } fro
 import { contains, findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { agree, code, namesOf } from '../../words.js';
-import { requireWholeProject } from '../limits.js';
+import { requireAllUsers } from '../limits.js';
 
 /** Replaces a placeholder with an abstract member, and makes its class abstract if it is not yet. */
 export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): string {
@@ -41,7 +41,7 @@ export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): 
       member,
     );
   }
-  requireWholeProject(draft);
+  requireAllUsers(draft, base);
   requireUnused(draft, base, method);
   const target = draft.in(member);
   if (!isAbstract(base)) {

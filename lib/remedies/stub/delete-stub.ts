@@ -16,13 +16,13 @@ import { asMethod, hasModifier, isMember, keyOf, type Member } from '../../synta
 import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
-import { requireCheapProof, requireWholeProject } from '../limits.js';
+import { requireAllUsers } from '../limits.js';
 import { doubtStructuralUse, requireUnobserved, usesOfMember } from './member-uses.js';
 
 /** Deletes the stub of an optional member. */
-export function omit(draft: Draft, { method: { member }, advice }: StubFinding): string {
+export function omit(draft: Draft, { method: { member }, advice, contract }: StubFinding): string {
   if (advice !== 'omit') refuse('not-applicable', 'The member is not optional.', member);
-  requireWholeProject(draft);
+  requireAllUsers(draft, ownerOf(draft.model, member) ?? contract, member);
   const { model } = draft;
   const owner = ownerOf(model, member);
   const [use] = usesOfMember(model, member).filter((it) => declarationsAt(model, it).includes(member));
@@ -55,7 +55,7 @@ export function drop(draft: Draft, { method, contract, promise }: StubFinding): 
     ...descendantsOf(contract).flatMap((kind) => membersOf(kind).get(key) ?? []),
   ]);
   for (const declaration of declarations) draft.in(declaration);
-  requireWholeProject(draft);
+  requireAllUsers(draft, contract);
   const isShared = promisesOf(model, method.member).some(
     (it) => !isA(ownerOf(model, it) ?? contract, contract),
   );
@@ -66,7 +66,6 @@ export function drop(draft: Draft, { method, contract, promise }: StubFinding): 
       promise,
     );
   }
-  requireCheapProof(draft, contract);
   const all = unique([...declarations, ...implementationsOf(contract, key).map(({ member }) => member)]);
   const uses = unique(all.flatMap((member) => usesOfMember(model, member))).filter(
     (use) => !isWithin(all, use),

@@ -5,10 +5,12 @@ import { contentsOf } from '../../model/flow/slots.js';
 import { strangersIn, typeComputedFrom } from '../../model/flow/strangers.js';
 import { familyOf, isA, isOfFamily } from '../../model/hierarchy.js';
 import { type Kind, kindsOfType } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
+import { filesOf, type Model } from '../../model/model.js';
 import { loadsOf } from '../../model/modules.js';
 import { declarationsAt, occurrencesOf, referencesTo } from '../../model/symbols.js';
 import { isAny, isAssignable, presentParts } from '../../model/types.js';
+import { isComponent, touchesMarkup } from '../../repository/components/component.js';
+import { spanOf } from '../../syntax/comments.js';
 import {
   accessOf,
   callOf,
@@ -39,6 +41,9 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
   const imported = users.flatMap((file) => loadsOf(model, file).map((load) => load.file));
   const contractType = checker.getDeclaredTypeOfSymbol(contract.symbol);
   const observes = (name: Name): boolean => {
+    // Markup has variables of its own, whose types we do not know.
+    if (touchesMarkup(name.getSourceFile(), spanOf(name)) && declarationsAt(model, name).length === 0)
+      return true;
     const access = accessOf(name);
     const isProbe = hasOperator(name.parent, ts.SyntaxKind.InKeyword);
     const value = isProbe
@@ -52,7 +57,7 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
     const isLoose = isProbe || (!isKin && declarationsAt(model, name).some(isOptional));
     return isLoose && (isKin || (!isAny(type) && isAssignable(model, contractType, type) !== false));
   };
-  const [use] = unique([...users, ...imported])
+  const [use] = unique([...users, ...imported, ...filesOf(model, 'own').filter(isComponent)])
     .flatMap((file) => keys.flatMap((key) => occurrencesIn(file, key)))
     .filter(observes);
   if (use)

@@ -6,10 +6,11 @@ import {
   familyOf,
   isA,
   isConcrete,
+  isWhole,
   lineageOf,
 } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
-import { filesOf, isTestFile, isWhole, type Model } from '../../model/model.js';
+import { configOf, filesOf, isTestFile, type Model } from '../../model/model.js';
 import { indexByName } from '../../model/name-index.js';
 import { passes, testedClass } from '../../model/tested-classes.js';
 import { type Ladder, laddersIn } from '../../syntax/read-ladders.js';
@@ -57,12 +58,15 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
   if (!options.checkErrors && testedClasses(model, ladder).every(isError)) return undefined;
   if (!counts(ladder, contract, options.minBranches)) return undefined;
 
+  // Each project has its own reasons to tell a foreign family apart, and its own adapters.
+  const isInScope = ({ first }: Ladder): boolean =>
+    contract.origin === 'own' || configOf(model, first.node) === configOf(model, ladder.first.node);
   const total =
-    laddersOver(contract, options.minBranches) +
+    laddersOver(contract, options.minBranches).filter(isInScope).length +
     (isTestFile(model, ladder.first.node.getSourceFile()) ? 1 : 0);
   // A foreign family cannot be given a method, and one ladder is the least that it takes to tell it apart.
   if (contract.origin === 'foreign' && total < 2 && !options.checkLoneForeign) return undefined;
-  const census = isWhole(model) ? { ladders: total, ...coverageOf(ladder, contract) } : undefined;
+  const census = isWhole(contract) ? { ladders: total, ...coverageOf(ladder, contract) } : undefined;
   return { at: ladder.first.node, ladder, contract, advice: adviceFor(ladder, contract), census };
 }
 
@@ -81,10 +85,9 @@ function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
 function namesWholeFamily(ladder: Ladder, contract: Kind): boolean {
   const { model } = contract;
   const { branches } = ladder;
-  if (!isWhole(model) || branches.length > 2 || branches.some(({ guards }) => guards.length > 0))
-    return false;
+  if (branches.length > 2 || branches.some(({ guards }) => guards.length > 0)) return false;
   const tested = testedClasses(model, ladder);
-  return concreteBelow(contract).every((kind) => tested.includes(kind));
+  return concreteBelow(contract).every((kind) => tested.includes(kind)) && isWhole(contract);
 }
 
 /** Rules out most short ladders by their classes alone, which spares inferring the type of their subject. */
@@ -118,14 +121,13 @@ function coverageOf(ladder: Ladder, contract: Kind): { kinds: number; fallingThr
   return { kinds: tested.length + others.length, fallingThrough: others.filter((kind) => !isCaught(kind)) };
 }
 
-const laddersOver = cachedWithin(
-  (contract: Kind, minBranches: number): number =>
-    laddersTesting(contract).filter(
-      (ladder) =>
-        mayCount(contract.model, ladder, minBranches) &&
-        contractOf(contract.model, ladder) === contract &&
-        counts(ladder, contract, minBranches),
-    ).length,
+const laddersOver = cachedWithin((contract: Kind, minBranches: number): Ladder[] =>
+  laddersTesting(contract).filter(
+    (ladder) =>
+      mayCount(contract.model, ladder, minBranches) &&
+      contractOf(contract.model, ladder) === contract &&
+      counts(ladder, contract, minBranches),
+  ),
 );
 
 /** The ladders outside tests that may ask for a class of this family. */

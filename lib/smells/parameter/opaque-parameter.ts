@@ -8,6 +8,7 @@ import { filesOf, type Model } from '../../model/model.js';
 import { mentionsByName, saysNothing, usesOf } from '../../model/parameter-uses.js';
 import {
   isInDouble,
+  lookForImplementers,
   membersOf,
   overridesOf,
   ownerOf,
@@ -77,6 +78,7 @@ function examine(
     parameter.type !== undefined &&
     (!ts.isTypeReferenceNode(parameter.type) || parameter.type.getText() === 'Object') &&
     saysNothing(model, parameter.type);
+  lookForImplementers(model, member);
   // Literals are only searched for a parameter that is plainly untyped: finding their types is costly.
   if (!isUntyped && !assumingKeys(model).has(keyOf(member))) return undefined;
   const contract = ownerOf(model, member);

@@ -1,5 +1,5 @@
 import { groupBy, isNonEmpty, type NonEmpty } from '../../collections.js';
-import { CALLBACK_SLOT, LOGGING_OR_EVENT, WALKS_A_LIST } from '../../model/conventions.js';
+import { CALLBACK_PROPERTY, LOGGING_OR_EVENT, WALKS_A_LIST } from '../../model/conventions.js';
 import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, usesOf } from '../../model/parameter-uses.js';
@@ -90,7 +90,7 @@ function isContractMethod(contract: Kind, { member, signature, body }: Method): 
   if (signature === (member as ts.Node) || body) return true;
   const isPlainField =
     ts.isPropertyDeclaration(member) && !member.modifiers?.some((it) => it.getText() === 'abstract');
-  return !isPlainField && !CALLBACK_SLOT.test(key);
+  return !isPlainField && !CALLBACK_PROPERTY.test(key);
 }
 
 function isPositionalRest(model: Model, parameter: ts.ParameterDeclaration): boolean {

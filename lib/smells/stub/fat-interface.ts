@@ -2,8 +2,8 @@ import { cached } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
 import { lineageOf } from '../../model/hierarchy.js';
 import { declarationOf, isDoubleKind, type Kind } from '../../model/kinds.js';
-import { filesOf, isWhole, type Model } from '../../model/model.js';
-import { isImplementer, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
+import { filesOf, type Model } from '../../model/model.js';
+import { isImplementer, lookForImplementers, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
 import { isPromiseOnly, type Role, rolesOf } from '../../model/roles.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
@@ -23,7 +23,8 @@ export interface FatInterfaceFinding extends Finding {
 export const fatInterfaces: Smell<FatInterfaceFinding> = {
   mayBeIn: (file) => promisesIn(file).length > 0,
   findIn(model, file) {
-    const suspects = isWhole(model)
+    for (const member of promisesIn(file)) lookForImplementers(model, member);
+    const suspects = model.hasProject
       ? promisesIn(file).filter((member) => candidatesByKey(model).has(keyOf(member)))
       : [];
     return unique(suspects.flatMap((member) => ownerOf(model, member) ?? [])).flatMap(

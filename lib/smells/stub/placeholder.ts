@@ -1,6 +1,6 @@
-import { childrenOf, concreteBelow } from '../../model/hierarchy.js';
+import { childrenOf, concreteBelow, isWhole } from '../../model/hierarchy.js';
 import { isDoubleKind, type Kind } from '../../model/kinds.js';
-import { isWhole, type Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
 import { inheritedMember, ownerOf } from '../../model/promises.js';
 import { hasTag } from '../../syntax/comments.js';
 import { keyOf, type Method } from '../../syntax/members.js';
@@ -44,10 +44,10 @@ function examine(model: Model, method: Method): PlaceholderFinding | undefined {
   );
   const isDemanded = demandsOverride(method) || hasTag(member, 'abstract');
   // Several subclasses that keep the throw make it a deliberate default, and without the project they may be unseen.
-  if (!isDemanded && (inheritors.length > 1 || !isWhole(model))) return undefined;
+  if (!isDemanded && (inheritors.length > 1 || !isWhole(base))) return undefined;
   if (!isJavaScript(member)) return { at: member.name, method, base, heirs: inheritors };
 
   // JavaScript has no `abstract`, so the placeholder is right, and only a class that forgets it is wrong.
   const heirs = inheritors.filter((kind) => childrenOf(kind).every(isDoubleKind));
-  return isWhole(model) && heirs.length > 0 ? { at: member.name, method, base, heirs } : undefined;
+  return isWhole(base) && heirs.length > 0 ? { at: member.name, method, base, heirs } : undefined;
 }

@@ -1,9 +1,9 @@
 import { cachedWithin } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { UNFINISHED } from '../../model/conventions.js';
-import { concreteBelow } from '../../model/hierarchy.js';
+import { concreteBelow, isWhole } from '../../model/hierarchy.js';
 import { isClass, type Kind } from '../../model/kinds.js';
-import { isWhole, type Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
 import {
   holderName,
   inheritedMember,
@@ -138,7 +138,7 @@ export const nobodySupports = cachedWithin((contract: Kind, key: string): boolea
     return method !== undefined && onlyThrows(model, method.signature);
   };
   return (
-    isWhole(model) &&
+    isWhole(contract) &&
     realImplementationsOf(contract, key).every(({ member }) => throws(member)) &&
     concreteBelow(contract).every((kind) => throws(inheritedMember(kind, key)))
   );

@@ -135,7 +135,7 @@ describe('choosing and checking', () => {
     expect(compilerErrors(root).sort()).toEqual(errors);
   });
 
-  it('compiles the tests that another config holds', () => {
+  it('sees the tests that another config holds', () => {
     const root = project({
       ...SAMPLE,
       'spec/plain.ts': 'import { size } from "../main.js";\nsize({ id: 1 });\n',
@@ -145,7 +145,7 @@ describe('choosing and checking', () => {
       'tsconfig.json': JSON.stringify({ ...config, exclude: ['spec'] }),
       'tsconfig.spec.json': JSON.stringify(config),
     });
-    expect(command(root, 'refactor', 'main.ts:3').stderr).toMatch(/compile-error.*spec\/plain\.ts:2/s);
+    expect(command(root, 'refactor', 'main.ts:3').stderr).toMatch(/plain-data.*spec\/plain\.ts:2/s);
   });
 
   it('refuses to drop an import that holds a cycle in order', () => {

@@ -3,6 +3,7 @@ import type { Site } from '../../../edit/copy.js';
 import { attempt } from '../../../edit/refusal.js';
 import { prototypeChainOf } from '../../../model/hierarchy.js';
 import type { Kind } from '../../../model/kinds.js';
+import { optionsOf } from '../../../model/model.js';
 import { testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import type { Dispatch } from '../dispatch/dispatch.js';
@@ -34,7 +35,7 @@ export function holderCode({ draft, at }: Site, field: string, type: () => strin
       `constructor(${field}) ${assignment}`,
     );
   }
-  const { erasableSyntaxOnly, noUnusedLocals } = draft.model.options;
+  const { erasableSyntaxOnly, noUnusedLocals } = optionsOf(draft.model, at);
   // An adapter whose methods do not read the value yet would otherwise hold an unused private field.
   const declared = `${noUnusedLocals ? '' : 'private '}readonly ${field}: ${type()}`;
   if (!erasableSyntaxOnly) return `${parenthesised('constructor', [declared], '', style)} {}`;

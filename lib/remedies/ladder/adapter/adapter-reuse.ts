@@ -8,7 +8,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
 import { classesOf, extensionOf, isA, isConcrete, prototypeChainOf } from '../../../model/hierarchy.js';
 import { type Class, classNamed, isAbstract, isClass, type Kind } from '../../../model/kinds.js';
-import { filesOf, isTestFile, type Model } from '../../../model/model.js';
+import { filesBeside, type Model } from '../../../model/model.js';
 import { membersOf } from '../../../model/promises.js';
 import { referencesTo, symbolAt } from '../../../model/symbols.js';
 import { testedClass } from '../../../model/tested-classes.js';
@@ -55,11 +55,9 @@ interface Choice {
   readonly node: ts.Node;
 }
 
-export function chooserFor(contract: Kind): Chooser | undefined {
+export function chooserFor(contract: Kind, near: ts.Node): Chooser | undefined {
   const { model } = contract;
-  const candidates = filesOf(model, 'own')
-    .filter((file) => !isTestFile(model, file))
-    .flatMap(laddersIn);
+  const candidates = filesBeside(model, near).flatMap(laddersIn);
   return candidates
     .filter((ladder) => testedClasses(model, ladder).some((kind) => isA(kind, contract)))
     .map((ladder) => readChooser(model, ladder))
@@ -115,7 +113,7 @@ function readChooser(model: Model, { first, branches, chains }: Ladder): Chooser
 }
 
 export function extendAdapters(dispatch: Dispatch, chooser: Chooser): string {
-  const { draft, model, start, host } = dispatch;
+  const { draft, model, start, base } = dispatch;
   const { choices, other, declaration } = chooser;
   const chosen: { tested: Kind | undefined; adapter: Adapter }[] = [
     ...choices,
@@ -135,7 +133,7 @@ export function extendAdapters(dispatch: Dispatch, chooser: Chooser): string {
   const missing = classesToAdapt(dispatch).filter((kind) => choiceFor(kind)?.tested !== kind);
   const fallback = routeFor(dispatch, undefined);
   const isCovered =
-    classesOf(host).filter(isConcrete).every(choiceFor) &&
+    classesOf(base).filter(isConcrete).every(choiceFor) &&
     !mayBeAbsent(model.checker.getTypeAtLocation(dispatch.ladder.first.subject));
   const throwsAlike =
     isLoneThrow(fallback) && (isCovered || shapeOf(nodesOf(fallback)) === shapeOf(codeOf(chooser.last)));
@@ -193,7 +191,7 @@ export function extendAdapters(dispatch: Dispatch, chooser: Chooser): string {
     entry: 'always',
     code: (subject) => `${callee}(${subject}).${relocation.call(false)}`,
   });
-  return `Move the branches into ${code(`${contract?.name ?? host.name}.${relocation.name}()`)}`;
+  return `Move the branches into ${code(`${contract?.name ?? base.name}.${relocation.name}()`)}`;
 }
 
 /** The property in which an adapter keeps its constructor's argument. */
@@ -235,7 +233,7 @@ function addAdapter(
   former: Choice | undefined,
   contract: Kind | undefined,
 ): void {
-  const { draft, host } = dispatch;
+  const { draft, base } = dispatch;
   const { kind: template } = (former?.adapter ?? chooser.other) as Adapter;
   const statement = statementOf(template);
   const site = { draft, at: statement.parent };
@@ -255,7 +253,7 @@ function addAdapter(
     );
   const name = newTopLevelName(draft, `${pascalCase(kind.name)}Adapter`, undefined);
   const body = [
-    holderCode(site, field, () => typeOfClass(site, kind, host, [])),
+    holderCode(site, field, () => typeOfClass(site, kind, base, [])),
     ...members.map((member) => copy(draft, [member], undefined, { span: spanWithComments(member) })),
     relocation.method(routeFor(dispatch, kind), {
       at: statement.parent,

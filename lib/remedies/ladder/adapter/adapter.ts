@@ -8,7 +8,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { commonest } from '../../../edit/style.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
 import type { Kind } from '../../../model/kinds.js';
-import { filesOf } from '../../../model/model.js';
+import { filesBeside } from '../../../model/model.js';
 import { declarationAt } from '../../../model/symbols.js';
 import { testedClass } from '../../../model/tested-classes.js';
 import { spanWithComments } from '../../../syntax/comments.js';
@@ -18,7 +18,7 @@ import type { Ladder } from '../../../syntax/read-ladders.js';
 import { findAll, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, wordsOf } from '../../../words.js';
-import { requireWholeProject } from '../../limits.js';
+import { requireAllUsers } from '../../limits.js';
 import { typeOfClass } from '../../type-arguments.js';
 import { replaceLadder } from '../dispatch/call-site.js';
 import type { Dispatch } from '../dispatch/dispatch.js';
@@ -32,7 +32,7 @@ import { chooserFor, extendAdapters } from './adapter-reuse.js';
 
 /** An own interface, an adapter for each class, and one function that chooses. A later ladder adds a method to them. */
 export function toAdapter(draft: Draft, ladder: Ladder, contract: Kind): string {
-  requireWholeProject(draft);
+  requireAllUsers(draft, contract, ladder.first.node);
   const dispatch = readDispatch(draft, ladder, contract);
   const exact = ladder.branches
     .flatMap(({ tests }) => tests)
@@ -43,21 +43,21 @@ export function toAdapter(draft: Draft, ladder: Ladder, contract: Kind): string 
       'Adapters are chosen with `instanceof` on a known class, and this test is something else.',
       exact.node,
     );
-  const existing = chooserFor(dispatch.host) ?? chooserFor(contract);
+  const existing = chooserFor(dispatch.base, dispatch.start) ?? chooserFor(contract, dispatch.start);
   return existing ? extendAdapters(dispatch, existing) : createAdapters(dispatch);
 }
 
 function createAdapters(dispatch: Dispatch): string {
-  const { draft, host, ladder, model, start } = dispatch;
-  const names = [newTopLevelName(draft, `${pascalCase(host.name)}Adapter`, draft.options.name)];
+  const { draft, base, ladder, model, start } = dispatch;
+  const names = [newTopLevelName(draft, `${pascalCase(base.name)}Adapter`, draft.options.name)];
   const claim = (wish: string): string => {
     const name = newTopLevelName(draft, wish, undefined, names);
     names.push(name);
     return name;
   };
   const [contractName = ''] = names;
-  const chooser = claim(`adapt${pascalCase(host.name)}`);
-  const field = variableFor(host.name);
+  const chooser = claim(`adapt${pascalCase(base.name)}`);
+  const field = variableFor(base.name);
   const relocation = new Relocation(
     dispatch,
     freshName(methodNameWishes(dispatch), (it) => it === field || it === 'then' || it === 'constructor'),
@@ -77,7 +77,7 @@ function createAdapters(dispatch: Dispatch): string {
     const name = claim(
       kind ? `${pascalCase(kind.name)}Adapter` : `${isLoneThrow(route) ? 'Null' : 'Other'}${contractName}`,
     );
-    const type = (): string => (kind ? typeOfClass(site, kind, host, []) : subjectType());
+    const type = (): string => (kind ? typeOfClass(site, kind, base, []) : subjectType());
     const holds = kind !== undefined || usesSubject(dispatch, nodesOf(route));
     const members = [...(holds ? [holderCode(site, field, type)] : []), relocation.method(route, placement)];
     return { kind, name, holds, text: adapterClass(site, name, contractName, members) };
@@ -129,7 +129,7 @@ function needsOwnModule({ model, moved, start }: Dispatch): boolean {
 function fileNameFor({ model, start }: Dispatch, name: string): string {
   const { dir, ext } = path.posix.parse(start.getSourceFile().fileName);
   const words = wordsOf(name).map((word) => word.toLowerCase());
-  const spellings = filesOf(model, 'own').flatMap(({ fileName }) => {
+  const spellings = filesBeside(model, start).flatMap(({ fileName }) => {
     const stem = path.posix.basename(fileName).split('.')[0] ?? '';
     if (/^[A-Z]/.test(stem)) return name;
     if (/[A-Z]/.test(stem)) return name.charAt(0).toLowerCase() + name.slice(1);

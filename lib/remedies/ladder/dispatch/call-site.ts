@@ -69,7 +69,7 @@ function declarationToMerge(dispatch: Dispatch, { entry }: Call): ts.VariableDec
 }
 
 function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclaration | undefined): string {
-  const { draft, start, ladder, host, mode } = dispatch;
+  const { draft, start, ladder, base, mode } = dispatch;
   const { entry, fallbackCall } = call;
   const subject = ladder.first.path === 'this' ? 'this' : copy(draft, [ladder.first.subject], undefined);
   const finish = (expression: string): string => statementFor(dispatch, expression, merged);
@@ -79,7 +79,7 @@ function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclarat
   if (entry === 'present' && outsider.steps.length === 0 && !dispatch.yields)
     return finish(call.code(subject, '?.'));
   const test =
-    entry === 'present' ? subject : `${subject} instanceof ${kindName({ draft, at: start }, host, 'value')}`;
+    entry === 'present' ? subject : `${subject} instanceof ${kindName({ draft, at: start }, base, 'value')}`;
   const dispatched = call.code(subject.replaceAll('?.', '.'), '.');
   const choose = (other: string): string => {
     const choice = isOneLine(dispatched)

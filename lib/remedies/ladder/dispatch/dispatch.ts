@@ -15,7 +15,7 @@ export interface Dispatch {
   readonly model: Model;
   readonly ladder: Ladder;
   /** The most specific contract that the subject is known to have. */
-  readonly host: Kind;
+  readonly base: Kind;
   /** The first `if`, `?:` or `switch` to go. */
   readonly start: ts.Node;
   /** The text that the call replaces. */

@@ -4,6 +4,7 @@ import { inflowsOf } from '../../../model/flow/slots.js';
 import { strangersIn, typeComputedFrom } from '../../../model/flow/strangers.js';
 import { classesOf, familyOf, isOfFamily, prototypeChainOf } from '../../../model/hierarchy.js';
 import { isClass, type Kind } from '../../../model/kinds.js';
+import { optionsOf } from '../../../model/model.js';
 import { declarationAt } from '../../../model/symbols.js';
 import { checksNulls, mayBeAbsent, presentParts } from '../../../model/types.js';
 import ts from '../../../typescript.js';
@@ -23,8 +24,8 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
     );
   }
   const canTest =
-    isClass(dispatch.host) &&
-    classesOf(dispatch.host).every((kind) => prototypeChainOf(kind).has(dispatch.host));
+    isClass(dispatch.base) &&
+    classesOf(dispatch.base).every((kind) => prototypeChainOf(kind).has(dispatch.base));
   // An interface that already promises the method has asked it of every untyped value too.
   const strangers = strangersIn(contract).filter(({ isCertain }) => isCertain || isNewMethod || canTest);
   const plain = unique(strangers.filter(({ isCertain }) => isCertain).map(({ node }) => node));
@@ -37,7 +38,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
   }
   if (path === 'this') return 'always';
   const type = model.checker.getTypeAtLocation(subject);
-  const isInstance = presentParts(model, type).every((part) => isOfFamily(part, dispatch.host));
+  const isInstance = presentParts(model, type).every((part) => isOfFamily(part, dispatch.base));
   if (isInstance && strangers.length === 0)
     return mayBeAbsent(type) || mayBeMissing(dispatch) ? 'present' : 'always';
   if (!canTest) {
@@ -65,6 +66,6 @@ function mayBeMissing(dispatch: Dispatch): boolean {
   if (ts.isPropertyDeclaration(declaration)) return declaration.exclamationToken !== undefined;
   if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return false;
   const isLookup = (value: ts.Expression): boolean =>
-    ts.isElementAccessExpression(value) && !model.options.noUncheckedIndexedAccess;
+    ts.isElementAccessExpression(value) && !optionsOf(model, value).noUncheckedIndexedAccess;
   return inflowsOf(model, declaration).values.some(isLookup);
 }

@@ -4,6 +4,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { styleOf } from '../../../edit/style.js';
 import { classesOf, superclassIn } from '../../../model/hierarchy.js';
 import { type Class, isClass, type Kind } from '../../../model/kinds.js';
+import { optionsOf } from '../../../model/model.js';
 import { occurrencesOf } from '../../../model/symbols.js';
 import { hasOperator } from '../../../syntax/expressions.js';
 import { modifierOf } from '../../../syntax/members.js';
@@ -20,7 +21,7 @@ export function modifiersIn(kind: Kind, { overrides = false, access = 'public' }
 
 /** JavaScript's `override`, in a file that is documented or checked. */
 export function overrideTag({ model }: Draft, at: ts.Node, overrides = false): string[] {
-  const { checkJs, noImplicitOverride } = model.options;
+  const { checkJs, noImplicitOverride } = optionsOf(model, at);
   const isWanted = styleOf(at.getSourceFile()).hasJSDoc || (checkJs && noImplicitOverride);
   return overrides && isJavaScript(at) && isWanted ? ['@override'] : [];
 }

@@ -52,7 +52,7 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
     draft,
     model,
     ladder,
-    host: hostOf(ladder, contract),
+    base: baseOf(ladder, contract),
     start,
     span,
     cutsElse,
@@ -97,7 +97,7 @@ export function extentOf({ branches: [first], chains }: Ladder): {
   return { start, last: start, cutsElse: false };
 }
 
-function hostOf(ladder: Ladder, contract: Kind): Kind {
+function baseOf(ladder: Ladder, contract: Kind): Kind {
   const { model } = contract;
   const narrowed = only(presentParts(model, model.checker.getTypeAtLocation(ladder.first.subject)));
   const holdsAll = (kind: Kind): boolean =>

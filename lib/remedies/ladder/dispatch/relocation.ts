@@ -121,14 +121,14 @@ export class Relocation {
 
   #positionInSubject(parameter: ts.TypeParameterDeclaration): number {
     const { dispatch } = this;
-    if (dispatch.ladder.first.path === 'this') return typeParametersOf(dispatch.host).indexOf(parameter);
+    if (dispatch.ladder.first.path === 'this') return typeParametersOf(dispatch.base).indexOf(parameter);
     return subjectArguments(dispatch).findIndex((type) =>
       type.getSymbol()?.declarations?.includes(parameter),
     );
   }
 
   #site({ at, owner }: Placement): Site {
-    const { draft, host, start } = this.dispatch;
+    const { draft, base, start } = this.dispatch;
     if (isJavaScript(at) && !isJavaScript(start))
       refuse('not-editable', 'TypeScript cannot move into a JavaScript file.', at);
     const spellings = new Map<ts.Node, string>(
@@ -137,7 +137,7 @@ export class Relocation {
     for (const parameter of this.#typeParameters) {
       const position = owner ? this.#positionInSubject(parameter) : -1;
       const inherited =
-        owner && position >= 0 ? argumentsToAncestor({ draft, at }, owner, host)[position] : undefined;
+        owner && position >= 0 ? argumentsToAncestor({ draft, at }, owner, base)[position] : undefined;
       spellings.set(parameter, inherited ?? parameter.name.text);
       draft.doubt(
         'a type parameter changes hands',

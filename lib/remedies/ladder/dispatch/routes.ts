@@ -50,7 +50,7 @@ export const routeFor = cachedWithin((dispatch: Dispatch, kind: Kind | undefined
 });
 
 export function fallbackRoute(dispatch: Dispatch): Route {
-  return routeFor(dispatch, isClass(dispatch.host) ? dispatch.host : undefined);
+  return routeFor(dispatch, isClass(dispatch.base) ? dispatch.base : undefined);
 }
 
 /** The one piece that a route runs whatever the guards say, if it is that simple. */
@@ -66,37 +66,37 @@ export function isLoneThrow(route: Route): boolean {
 
 /** The classes whose route is not the one they would inherit, in the order of the ladder. */
 export function divergingClasses(dispatch: Dispatch): Class[] {
-  const { host, model, ladder } = dispatch;
+  const { base, model, ladder } = dispatch;
   const order = testedClasses(model, ladder);
   const rank = (kind: Kind): number => (order.includes(kind) ? order.indexOf(kind) : order.length);
-  return classesOf(host)
+  return classesOf(base)
     .filter((kind) => {
-      const parent = superclassIn(host, kind);
+      const parent = superclassIn(base, kind);
       return routeFor(dispatch, kind) !== (parent ? routeFor(dispatch, parent) : fallbackRoute(dispatch));
     })
     .sort((a, b) => rank(a) - rank(b));
 }
 
 /** Dispatch on the family can only stand in for tests of its own classes. */
-export function requireFamilyOnly({ model, ladder, host }: Dispatch): void {
+export function requireFamilyOnly({ model, ladder, base }: Dispatch): void {
   for (const test of ladder.branches.flatMap(({ tests }) => tests)) {
     const kind = testedClass(model, test);
-    if (!kind || !isA(kind, host) || !isClass(kind)) {
-      const what = kind ? `is no kind of ${code(host.name)}` : 'is not a class that can be resolved';
+    if (!kind || !isA(kind, base) || !isClass(kind)) {
+      const what = kind ? `is no kind of ${code(base.name)}` : 'is not a class that can be resolved';
       refuse('outside-family', `${code(test.target.getText())} ${what}.`, test.node);
     }
   }
   const tested = testedClasses(model, ladder);
-  for (const kind of classesOf(host)) {
+  for (const kind of classesOf(base)) {
     // A mixin has no single superclass, and a class built by a function may inherit from anything.
     const clause = extensionOf(kind);
     const bases =
       clause && !classNamed(model, clause.expression) && !isMixin(kind) ? kindsInClause(model, clause) : [];
-    const inFamily = bases.filter((base) => isA(base, host));
+    const inFamily = bases.filter((it) => isA(it, base));
     const isOpaque =
-      inFamily.some((base) => !prototypeChainOf(kind).has(base)) ||
-      inFamily.filter((base) => !isMixin(base)).length > 1;
-    if (isOpaque || (isMixin(kind) && (tested.includes(kind) || !superclassIn(host, kind)))) {
+      inFamily.some((it) => !prototypeChainOf(kind).has(it)) ||
+      inFamily.filter((it) => !isMixin(it)).length > 1;
+    if (isOpaque || (isMixin(kind) && (tested.includes(kind) || !superclassIn(base, kind)))) {
       refuse('outside-family', `What ${code(kind.name)} inherits from is only known at run time.`, kind.node);
     }
   }

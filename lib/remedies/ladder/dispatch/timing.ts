@@ -13,7 +13,7 @@ import { type Route, routeFor } from './routes.js';
  * The call that replaces an awaiting ladder is always awaited, so no class may have got past the ladder without a break.
  */
 export function requireSameTiming(dispatch: Dispatch): void {
-  const { model, awaits, start, mode, host, ladder } = dispatch;
+  const { model, awaits, start, mode, base, ladder } = dispatch;
   if (!awaits || hasAwaitedBefore(start)) return;
   const isCleanedUp = cleansUpAfter(start);
   const isReturned =
@@ -31,7 +31,7 @@ export function requireSameTiming(dispatch: Dispatch): void {
     );
   const type = model.checker.getTypeAtLocation(ladder.first.subject);
   const mayBeOther = mayBeAbsent(type) || presentParts(model, type).length > 1;
-  const kinds = [...classesOf(host).filter(isConcrete), ...(mayBeOther ? [undefined] : [])];
+  const kinds = [...classesOf(base).filter(isConcrete), ...(mayBeOther ? [undefined] : [])];
   if (!kinds.every((kind) => breaks(routeFor(dispatch, kind)))) {
     refuse(
       'control-flow',

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../../collections.js';
 import { braced, fits, indented, isOneLine, quoted } from '../../../edit/code.js';
 import type { Site } from '../../../edit/copy.js';
-import { freshName, isIdentifier, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
+import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
 import { attempt, Refusal } from '../../../edit/refusal.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
@@ -9,6 +9,7 @@ import { isA } from '../../../model/hierarchy.js';
 import { type Kind, typeParametersOf } from '../../../model/kinds.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { lastName } from '../../../syntax/expressions.js';
+import { isIdentifier } from '../../../syntax/identifiers.js';
 import { occurrencesWithin } from '../../../syntax/occurrences.js';
 import { isJavaScript, isWithin } from '../../../syntax/walk.js';
 import { typeOfClass } from '../../type-arguments.js';
@@ -101,7 +102,7 @@ export class Handlers {
   #parameterKinds(route: Route, group: readonly Handler[]): Kind[] {
     const { dispatch } = this;
     const nodes = nodesOf(route).filter((node) => !this.#tailName || !dispatch.tail?.nodes.includes(node));
-    const isKnown = group.every(({ kind }) => isA(kind, dispatch.host));
+    const isKnown = group.every(({ kind }) => isA(kind, dispatch.base));
     const isFallback =
       route === routeFor(dispatch, undefined) && isSteady(dispatch, dispatch.ladder.first.subject);
     return usesSubject(dispatch, nodes) && isKnown && !isFallback
@@ -116,7 +117,7 @@ export class Handlers {
     const typeArguments = isGeneric
       ? subjectArguments(dispatch).map((type) => typeCode(this.#site, type))
       : [];
-    const types = kinds.map((kind) => typeOfClass(this.#site, kind, dispatch.host, typeArguments));
+    const types = kinds.map((kind) => typeOfClass(this.#site, kind, dispatch.base, typeArguments));
     const flat = `${this.#subjectName}: ${types.join(' | ')}`;
     const isShort = fits(flat, dispatch.draft.in(dispatch.start).style, this.#depth + 1);
     return isShort ? flat : `${this.#subjectName}:\n${indented(types.map((type) => `| ${type}`).join('\n'))}`;
@@ -186,8 +187,8 @@ export class Handlers {
 }
 
 /** What each handler calls the value that it is given. */
-function subjectNameIn({ ladder, moved, subjectUses, host }: Dispatch): string {
-  const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(host.name)];
+function subjectNameIn({ ladder, moved, subjectUses, base }: Dispatch): string {
+  const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(base.name)];
   const isTaken = (name: string): boolean =>
     moved
       .flatMap((node) => occurrencesWithin(node, name))

@@ -30,7 +30,7 @@ import type { Handler, Visit } from './visit.js';
 
 /** The names in a visitor of that shape. */
 export interface Protocol {
-  readonly host: Kind;
+  readonly base: Kind;
   readonly visitorName: string;
   readonly accept: string;
   /** The one required method. */
@@ -40,36 +40,36 @@ export interface Protocol {
 }
 
 export function createVisitor(dispatch: Dispatch): Visit {
-  const { draft, host } = dispatch;
+  const { draft, base } = dispatch;
   const diverging = divergingClasses(dispatch);
-  const receivers = unique([...rootsOf(host), ...diverging]);
-  requireEditable(draft, [host, ...receivers]);
-  const visitorName = newTopLevelName(draft, `${pascalCase(host.name)}Visitor`, draft.options.name);
-  const home = host.node.getSourceFile();
-  const statement = statementOf(host);
+  const receivers = unique([...rootsOf(base), ...diverging]);
+  requireEditable(draft, [base, ...receivers]);
+  const visitorName = newTopLevelName(draft, `${pascalCase(base.name)}Visitor`, draft.options.name);
+  const home = base.node.getSourceFile();
+  const statement = statementOf(base);
   if (receivers.some(({ node }) => node.getSourceFile() !== home) && !ts.isSourceFile(statement.parent)) {
-    refuse('unnameable', `${code(host.name)} is not declared at the top of its file.`, host.node);
+    refuse('unnameable', `${code(base.name)} is not declared at the top of its file.`, base.node);
   }
   const protocol: Protocol = {
-    host,
+    base,
     visitorName,
-    accept: newMemberName(draft, familyOf(host), ['accept', `accept${visitorName}`], false),
-    fallback: visitName(host, []),
-    typeAt: ({ at }) => nameOfNew(draft, visitorName, home, at, 'type', importedSymbolOf(host)),
+    accept: newMemberName(draft, familyOf(base), ['accept', `accept${visitorName}`], false),
+    fallback: visitName(base, []),
+    typeAt: ({ at }) => nameOfNew(draft, visitorName, home, at, 'type', importedSymbolOf(base)),
   };
-  const handlers = handlersFor(dispatch, diverging, new Map([[protocol.fallback, host]]));
-  const fallback = { name: protocol.fallback, kind: host, route: fallbackRoute(dispatch) };
+  const handlers = handlersFor(dispatch, diverging, new Map([[protocol.fallback, base]]));
+  const fallback = { name: protocol.fallback, kind: base, route: fallbackRoute(dispatch) };
 
   const declaration = declareVisitor(draft, protocol, handlers);
   if (declaration) draft.in(statement).insertAfter(statement, declaration);
-  if (!isJavaScript(home)) exportBeside(draft, host, [visitorName]);
-  if (!isClass(host))
-    draft.in(host.node).appendMembers(host.node, acceptHeading(draft, protocol, host) + styleOf(home).semi);
+  if (!isJavaScript(home)) exportBeside(draft, base, [visitorName]);
+  if (!isClass(base))
+    draft.in(base.node).appendMembers(base.node, acceptHeading(draft, protocol, base) + styleOf(home).semi);
   for (const kind of receivers)
     addAccept(draft, protocol, kind, handlers.find((it) => it.kind === kind)?.name);
   return {
     visitorName,
-    host,
+    base,
     accept: protocol.accept,
     isGeneric: true,
     isNew: true,
@@ -101,74 +101,74 @@ function resultParameter(kind: Kind): string {
 
 function declareVisitor(
   draft: Draft,
-  { host, visitorName, fallback }: Protocol,
+  { base, visitorName, fallback }: Protocol,
   handlers: readonly Handler[],
 ): string | undefined {
-  const statement = statementOf(host);
+  const statement = statementOf(base);
   const site = { draft, at: statement.parent };
   const result = freshName(
     ['R', 'Result'],
-    (name) => isUsedIn(host.node, name) || handlers.some(({ kind }) => kind.name === name),
+    (name) => isUsedIn(base.node, name) || handlers.some(({ kind }) => kind.name === name),
   );
   if (isJavaScript(statement) && !draft.in(statement).style.hasJSDoc) return undefined;
   const methods = [
-    ...handlers.map(({ name, kind }) => visitSignature(site, host, kind, name, result)),
-    visitSignature(site, host, host, fallback, result),
+    ...handlers.map(({ name, kind }) => visitSignature(site, base, kind, name, result)),
+    visitSignature(site, base, base, fallback, result),
   ];
   if (isJavaScript(statement))
     return jsDoc([`@template ${result}`, `@typedef {object} ${visitorName}`, ...methods]);
-  const typeParameters = typeParametersOf(host).map(
+  const typeParameters = typeParametersOf(base).map(
     ({ name, constraint }) =>
       name.text + (constraint ? ` extends ${copy(draft, [constraint], undefined)}` : ''),
   );
   return lines(
     `/** A class without a method of its own goes to that of its nearest ancestor. */`,
-    `${isExported(host) ? 'export ' : ''}interface ${visitorName}${angled([...typeParameters, result])} ${braced(methods.join('\n'))}`,
+    `${isExported(base) ? 'export ' : ''}interface ${visitorName}${angled([...typeParameters, result])} ${braced(methods.join('\n'))}`,
   );
 }
 
-export function visitSignature(site: Site, host: Kind, kind: Kind, name: string, result: string): string {
+export function visitSignature(site: Site, base: Kind, kind: Kind, name: string, result: string): string {
   const { style } = site.draft.in(site.at);
   const type = typeOfClass(
     site,
     kind,
-    host,
-    typeParametersOf(host).map((it) => it.name.text),
+    base,
+    typeParametersOf(base).map((it) => it.name.text),
   );
   const parameter = `${variableFor(kind.name)}: ${type}`;
   if (isJavaScript(site.at))
-    return `@property {(${parameter}) => ${result}} ${kind === host ? name : `[${name}]`}`;
-  return parenthesised(kind === host ? name : `${name}?`, [parameter], `: ${result}`, style) + style.semi;
+    return `@property {(${parameter}) => ${result}} ${kind === base ? name : `[${name}]`}`;
+  return parenthesised(kind === base ? name : `${name}?`, [parameter], `: ${result}`, style) + style.semi;
 }
 
-function acceptHeading(draft: Draft, { host, accept, typeAt }: Protocol, kind: Kind): string {
+function acceptHeading(draft: Draft, { base, accept, typeAt }: Protocol, kind: Kind): string {
   const site = { draft, at: kind.node };
   const result = resultParameter(kind);
   const { style } = draft.in(kind.node);
-  const type = (): string => typeAt(site) + angled([...argumentsToAncestor(site, kind, host), result]);
+  const type = (): string => typeAt(site) + angled([...argumentsToAncestor(site, kind, base), result]);
   if (isJavaScript(kind.node)) {
-    const isTyped = style.hasJSDoc && styleOf(host.node.getSourceFile()).hasJSDoc;
+    const isTyped = style.hasJSDoc && styleOf(base.node.getSourceFile()).hasJSDoc;
     const tags = isTyped ? [`@template ${result}`, `@param {${type()}} visitor`, `@returns {${result}}`] : [];
     draft.doubt('the visitor has no written type', () => !isTyped && kind.node);
     return lines(
-      jsDoc([...tags, ...overrideTag(draft, kind.node, !!superclassIn(host, kind))]),
+      jsDoc([...tags, ...overrideTag(draft, kind.node, !!superclassIn(base, kind))]),
       `${accept}(visitor)`,
     );
   }
-  if (isJavaScript(host.node))
+  if (isJavaScript(base.node))
     refuse('not-editable', 'The family mixes JavaScript and TypeScript.', kind.node);
 
   draft.doubt(
     'a class passes on only some of its type parameters',
-    () => typeParametersOf(kind).length > typeParametersOf(host).length && kind.node,
+    () => typeParametersOf(kind).length > typeParametersOf(base).length && kind.node,
   );
-  const modifiers = modifiersIn(kind, { overrides: !!superclassIn(host, kind) });
+  const modifiers = modifiersIn(kind, { overrides: !!superclassIn(base, kind) });
   return parenthesised(`${modifiers}${accept}<${result}>`, [`visitor: ${type()}`], `: ${result}`, style);
 }
 
 export function addAccept(draft: Draft, protocol: Protocol, kind: Class, own: string | undefined): void {
   const { style } = draft.in(kind.node);
-  const inherited = superclassIn(protocol.host, kind)
+  const inherited = superclassIn(protocol.base, kind)
     ? `super.${protocol.accept}(visitor)`
     : `visitor.${protocol.fallback}(this)`;
   const body = `return ${own ? preferring(own, 'visitor', inherited, style) : inherited}${style.semi}`;

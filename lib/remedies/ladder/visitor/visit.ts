@@ -13,7 +13,7 @@ export interface Handler {
 export interface Visit {
   readonly visitorName: string;
   /** What declares `accept`. */
-  readonly host: Kind;
+  readonly base: Kind;
   readonly accept: string;
   readonly isGeneric: boolean;
   readonly isNew: boolean;

@@ -1,7 +1,6 @@
 import { cachedWithin } from '../../../cache.js';
 import { groupBy, only } from '../../../collections.js';
 import { copy, type Site } from '../../../edit/copy.js';
-import { isIdentifier } from '../../../edit/fresh-names.js';
 import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
 import { kindName } from '../../../edit/type-text.js';
@@ -13,6 +12,7 @@ import { implementationsOf, inheritedMember, membersOf, ownerOf } from '../../..
 import { spanWithComments } from '../../../syntax/comments.js';
 import { exits, returnsIn } from '../../../syntax/control-flow.js';
 import { lastName, unwrap } from '../../../syntax/expressions.js';
+import { isIdentifier } from '../../../syntax/identifiers.js';
 import { asMethod, keyOf, type Method, parametersOf } from '../../../syntax/members.js';
 import { findAll, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
@@ -27,7 +27,7 @@ import type { Handler, Visit } from './visit.js';
 
 /** Refuses a visitor that some class of the family does not simply call. */
 export function requireReusable(visitor: Visitor, contract: Kind): void {
-  const { name, accept, type, visits, host } = visitor;
+  const { name, accept, type, visits, base } = visitor;
   const problem = `The family's visitor, ${code(name)}, cannot stand in for this ladder`;
   if (parametersOf(accept.signature).length > 1)
     refuse('existing-design', `${problem}: it needs more arguments.`, accept.member);
@@ -37,7 +37,7 @@ export function requireReusable(visitor: Visitor, contract: Kind): void {
   if (required) refuse('existing-design', `${problem}: it also needs ${code(required.name)}.`, accept.member);
   const odd = oddClassOf(contract, visitor);
   if (odd) {
-    const member = inheritedMember(odd, keyOf(accept.member)) ?? host.node;
+    const member = inheritedMember(odd, keyOf(accept.member)) ?? base.node;
     refuse('existing-design', `${problem}: ${code(odd.name)} does not simply call it.`, member);
   }
 }
@@ -52,8 +52,8 @@ function instantiable(contract: Kind): Class[] {
 
 export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
   const { draft, start } = dispatch;
-  const { name, host, accept } = visitor;
-  requireReusable(visitor, dispatch.host);
+  const { name, base, accept } = visitor;
+  requireReusable(visitor, dispatch.base);
   const isGeneric =
     accept.signature.typeParameters?.length === 1 &&
     accept.signature.type?.getText() === accept.signature.typeParameters[0]?.name.text;
@@ -61,7 +61,7 @@ export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
   if (!isIdentifier(key))
     refuse('existing-design', `${code(key)} is not a plain method name.`, accept.member);
   const needsResult = !isVoid(dispatch) || dispatch.awaits || dispatch.yields;
-  const swallows = [accept, ...implementationsOf(host, key)].find(({ signature, body }) =>
+  const swallows = [accept, ...implementationsOf(base, key)].find(({ signature, body }) =>
     body
       ? ts.isBlock(body) && returnsIn(body).length === 0 && !exits([body])
       : signature.type?.kind === ts.SyntaxKind.VoidKeyword,
@@ -79,16 +79,16 @@ export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
   const handlers = hasOptionalVisits(visitor)
     ? extend(dispatch, visitor)
     : coverEveryMethod(dispatch, visitor);
-  return { visitorName: name, host, accept: key, isGeneric, isNew: false, handlers };
+  return { visitorName: name, base, accept: key, isGeneric, isNew: false, handlers };
 }
 
 /** A visitor whose methods are all required: each gets the route of the classes that call it. */
 function coverEveryMethod(dispatch: Dispatch, visitor: Visitor): Handler[] {
-  const callers = groupBy(instantiable(dispatch.host), (kind) => methodsTriedBy(kind, visitor)?.at(-1));
+  const callers = groupBy(instantiable(dispatch.base), (kind) => methodsTriedBy(kind, visitor)?.at(-1));
   const handlers = [...visitor.visits].map(([name, kind]): Handler => {
     const classes = callers.get(name) ?? [];
     const [first, ...others] = classes;
-    const route = routeFor(dispatch, first ?? (isA(kind, dispatch.host) ? kind : undefined));
+    const route = routeFor(dispatch, first ?? (isA(kind, dispatch.base) ? kind : undefined));
     const other = others.find((it) => routeFor(dispatch, it) !== route);
     if (first && other) {
       refuse(
@@ -107,10 +107,10 @@ function coverEveryMethod(dispatch: Dispatch, visitor: Visitor): Handler[] {
 /** A visitor with optional methods gains those that this ladder is the first to need. */
 function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
   const { draft, model } = dispatch;
-  const { host, visits, accept } = visitor;
+  const { base, visits, accept } = visitor;
   const fallback =
-    [...visits].find(([, kind]) => kind === host)?.[0] ??
-    instantiable(host).map((kind) => methodsTriedBy(kind, visitor)?.at(-1))[0];
+    [...visits].find(([, kind]) => kind === base)?.[0] ??
+    instantiable(base).map((kind) => methodsTriedBy(kind, visitor)?.at(-1))[0];
   const declared = visitor.type && kindOfType(model, visitor.type);
   const isRequired = (name: string): boolean =>
     visitor.type !== undefined && !((visitor.type.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Optional);
@@ -118,7 +118,7 @@ function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
     return coverEveryMethod(dispatch, visitor);
 
   const known = new Map([...visits].filter(([name]) => name !== fallback));
-  const handlers = handlersFor(dispatch, divergingClasses(dispatch), new Map([...known, [fallback, host]]));
+  const handlers = handlersFor(dispatch, divergingClasses(dispatch), new Map([...known, [fallback, base]]));
   const added = handlers.filter(({ name }) => !known.has(name));
   requireEditable(
     draft,
@@ -128,8 +128,8 @@ function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
   const typeAt = (site: Site): string =>
     declared
       ? kindName(site, declared)
-      : nameOfNew(draft, visitor.name, host.node.getSourceFile(), site.at, 'type');
-  const protocol = { host, visitorName: visitor.name, accept: key, fallback, typeAt };
+      : nameOfNew(draft, visitor.name, base.node.getSourceFile(), site.at, 'type');
+  const protocol = { base, visitorName: visitor.name, accept: key, fallback, typeAt };
   for (const { kind, name } of added) {
     const own = membersOf(kind).get(key)?.map(asMethod)[0];
     const call = own && forwardedBy(own);
@@ -143,9 +143,9 @@ function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
   if (added.length > 0) declareMethods(dispatch, visitor, fallback, added);
 
   // Every class must end up in the handler that has its route, whatever its `accept` tries first.
-  const fallbackHandler = { name: fallback, kind: host, route: fallbackRoute(dispatch) };
+  const fallbackHandler = { name: fallback, kind: base, route: fallbackRoute(dispatch) };
   const all = [...handlers, fallbackHandler];
-  const astray = instantiable(dispatch.host).find((kind) => {
+  const astray = instantiable(dispatch.base).find((kind) => {
     const nearest = [...prototypeChainOf(kind)].flatMap((it) =>
       handlers.filter((handler) => handler.kind === it),
     )[0];
@@ -173,7 +173,7 @@ function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
 
 function declareMethods(
   { draft }: Dispatch,
-  { type, host }: Visitor,
+  { type, base }: Visitor,
   fallback: string,
   added: readonly Handler[],
 ): void {
@@ -181,7 +181,7 @@ function declareMethods(
   if (!last) return;
   const site = { draft, at: ts.findAncestor(last, ts.isStatement)?.parent ?? last.getSourceFile() };
   const result = /(\w+)\W*(\} *\w+\W*)?$/.exec(last.getText().trim())?.[1] ?? 'R';
-  const signatures = added.map(({ kind, name }) => visitSignature(site, host, kind, name, result));
+  const signatures = added.map(({ kind, name }) => visitSignature(site, base, kind, name, result));
   if (isJavaScript(last))
     draft.in(last).insert(last.getStart(), signatures.map((it) => `${it}\n* `).join(''));
   else draft.in(last).insert(spanWithComments(last).pos, signatures.map((it) => `${it}\n`).join(''));

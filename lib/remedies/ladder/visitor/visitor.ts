@@ -9,7 +9,7 @@ import type { Ladder } from '../../../syntax/read-ladders.js';
 import { findAll, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
-import { requireCheapProof, requireWholeProject, requireWithinLimits } from '../../limits.js';
+import { requireAllUsers, requireWithinLimits } from '../../limits.js';
 import { replaceLadder } from '../dispatch/call-site.js';
 import type { Dispatch } from '../dispatch/dispatch.js';
 import { type Entry, entryFor } from '../dispatch/entry.js';
@@ -28,15 +28,14 @@ export function toVisitor(draft: Draft, ladder: Ladder, contract: Kind): string 
   const existing = visitorOf(contract);
   if (existing) {
     requireWithinLimits(ladder, contract);
-    requireWholeProject(draft);
     requireReusable(existing, contract);
-    requireCheapProof(draft, existing.host);
+    requireAllUsers(draft, existing.base, ladder.first.node);
   } else requireOwnFamily(draft, ladder, contract);
   const dispatch = readDispatch(draft, ladder, contract);
   requireFamilyOnly(dispatch);
-  const reused = existing ?? visitorOf(dispatch.host);
+  const reused = existing ?? visitorOf(dispatch.base);
   const visit = reused ? reuseVisitor(dispatch, reused) : createVisitor(dispatch);
-  writeCall(dispatch, visit, entryFor(dispatch, visit.host, visit.isNew));
+  writeCall(dispatch, visit, entryFor(dispatch, visit.base, visit.isNew));
   return `${visit.isNew ? 'Replace the ladder with a new' : 'Replace the ladder with the existing'} ${code(visit.visitorName)}`;
 }
 

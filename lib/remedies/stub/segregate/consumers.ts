@@ -11,6 +11,7 @@ import { implementationsOf, inheritedMember, isImplementer, membersOf } from '..
 import { type Role, supports } from '../../../model/roles.js';
 import { declarationAt, declarationsAt } from '../../../model/symbols.js';
 import { declaredTypeAt, isTop } from '../../../model/types.js';
+import { isComponent } from '../../../repository/components/component.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { accessOf, isThis } from '../../../syntax/expressions.js';
 import { annotationOf, asMethod, givenName } from '../../../syntax/members.js';
@@ -250,6 +251,8 @@ class Trace {
     for (const each of linked) {
       const written = ts.isCallOrNewExpression(each) ? (each.typeArguments ?? []) : [annotationOf(each)];
       for (const reference of written.flatMap((it) => this.#referencesIn(it))) {
+        // What a component is given, and what its markup passes on, is beyond the compiler.
+        if (isComponent(reference.getSourceFile())) this.#lost(reference);
         this.draft.in(reference);
         this.retype(reference);
       }
@@ -265,6 +268,11 @@ class Trace {
   /** The names in a written type that mean a kind which will lack the role, looking through aliases of collections. */
   #referencesIn(annotation: ts.TypeNode | undefined, seen = new Set<ts.Node>()): ts.TypeReferenceNode[] {
     const model = this.#model;
+    const imported = findAll(annotation ?? [], ts.isImportTypeNode).find((it) => {
+      const kind = kindOfType(model, model.checker.getTypeFromTypeNode(it));
+      return kind && this.#lacks(kind);
+    });
+    if (imported) this.#lost(imported);
     return findAll(
       annotation ?? [],
       ts.isTypeReferenceNode,

@@ -22,7 +22,7 @@ import { annotationOf, asMethod, functionHeldBy, keyOf } from '../../../syntax/m
 import { contains, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
-import { requireWholeProject } from '../../limits.js';
+import { requireAllUsers } from '../../limits.js';
 import { deleteAll } from '../delete-stub.js';
 import { doubtStructuralUse, requireUnobserved, usesOfMember } from '../member-uses.js';
 
@@ -42,7 +42,7 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
       method.member,
     );
   }
-  requireWholeProject(draft);
+  requireAllUsers(draft, kind);
   const type = model.checker.getTypeAtLocation(clause);
   const stubs = [...membersOf(kind).values()].flat().filter((member) => {
     const own = asMethod(member);

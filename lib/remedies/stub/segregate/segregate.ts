@@ -26,6 +26,7 @@ import {
   kindOfType,
   typeParametersOf,
 } from '../../../model/kinds.js';
+import { optionsOf } from '../../../model/model.js';
 import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../../model/promises.js';
 import type { Role } from '../../../model/roles.js';
 import { declarationAt } from '../../../model/symbols.js';
@@ -34,7 +35,7 @@ import { hasModifier, keyOf, type Member, type Method, modifierOf } from '../../
 import { isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
-import { requireCheapProof, requireEditable, requireSmallFamily, requireWholeProject } from '../../limits.js';
+import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { argumentsToAncestor } from '../../type-arguments.js';
 import { deleteAll } from '../delete-stub.js';
 import { doubtStructuralUse, requireUnobserved } from '../member-uses.js';
@@ -46,7 +47,6 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
   requireSmallFamily(contract);
   requireEditable(draft, [contract]);
   for (const { member } of roles.flatMap(({ stubs }) => stubs)) draft.in(member);
-  requireWholeProject(draft);
   if (roles.length === 0)
     refuse(
       'not-applicable',
@@ -54,7 +54,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       contract.node,
     );
   for (const role of roles) requireSeparable(contract, role);
-  requireCheapProof(draft, contract);
+  requireAllUsers(draft, contract);
 
   const names = new Map<Role, string>();
   for (const role of roles) {
@@ -111,7 +111,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
     for (const key of keys) dropOverrideModifiers(draft, contract, key, stubs);
     doubtStructuralUse(draft, contract, keys, (kind) => !hasRole(kind, contract, role));
   }
-  const { noUnusedLocals, noUnusedParameters } = model.options;
+  const { noUnusedLocals, noUnusedParameters } = optionsOf(model, home);
   draft.doubt(
     'a type parameter may be left unused',
     () => (noUnusedLocals ?? noUnusedParameters) && typeParametersOf(contract)[0],

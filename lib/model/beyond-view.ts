@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { cached, cachedWithin } from '../cache.js';
+import { groupBy, reachable } from '../collections.js';
+import { listingOf } from '../repository/listing.js';
+import { isTest, manifestIn, packageOf } from '../repository/repository.js';
+import { lostImportsOf } from '../repository/resolution.js';
+import { renamingsIn } from '../syntax/renamings.js';
+import type ts from '../typescript.js';
+import { filesOf, type Model, originOf } from './model.js';
+
+// A search of the view is only a search of the repository once the files outside it have been ruled out.
+
+/** Asks for the files, tests aside, that could mean a declaration by this word: they mention it and import its file. */
+export function lookFor(model: Model, word: string, declaration: ts.Node): void {
+  const users = usersOutside(model, declaration.getSourceFile());
+  model.likely.add(users);
+  for (const fileName of users) {
+    if (!model.wanted.has(fileName) && model.index.mentions(fileName, word)) model.wanted.add(fileName);
+  }
+}
+
+/** Asks for the files that name a class or a type, under whatever name it is passed on. */
+export function lookForUsesOf(model: Model, name: string, declaration: ts.Node): void {
+  if (!hasUsersOutside(model, declaration)) return;
+  for (const word of reachable(
+    [name],
+    (it) =>
+      renamingsOf(model)
+        .get(it)
+        ?.map(({ to }) => to) ?? [],
+  )) {
+    if (word === 'default') lookForDefaultImports(model, declaration.getSourceFile());
+    else lookFor(model, word, declaration);
+  }
+}
+
+/** An importer may call a default export anything, but has to spell the name of its file or package. */
+export function lookForDefaultImports(model: Model, file: ts.SourceFile): void {
+  const { repository } = model;
+  const { dir, name } = path.posix.parse(file.fileName);
+  const entries = [
+    name === 'index' ? dir : name,
+    manifestIn(repository, packageOf(repository, file.fileName)).name ?? [],
+  ].flat();
+  for (const entry of entries) lookFor(model, path.posix.basename(entry), file);
+}
+
+const renamingsOf = cached((model: Model) =>
+  groupBy(filesOf(model, 'own').flatMap(renamingsIn), ({ from }) => from),
+);
+
+export function hasUsersOutside(model: Model, declaration: ts.Node): boolean {
+  return usersOutside(model, declaration.getSourceFile()).length > 0;
+}
+
+const usersOutside = cachedWithin((model: Model, file: ts.SourceFile): string[] => {
+  const outside = sourcesOutside(model);
+  const isWorthIt = outside.size > 0 && originOf(model, file) !== 'built-in';
+  return isWorthIt ? [...model.index.dependentsOf(file.fileName)].filter((it) => outside.has(it)) : [];
+});
+
+const sourcesOutside = cached((model: Model): ReadonlySet<string> => {
+  const outside = model.hasProject ? notInView(model, listingOf(model.repository, false).files) : [];
+  model.index.explore(outside);
+  return new Set(outside);
+});
+
+export function notInView(model: Model, fileNames: readonly string[]): string[] {
+  return fileNames.filter((it) => !model.program.getSourceFile(it) && !rootSetOf(model).has(it));
+}
+
+/** A root that could not be read is not asked for again. */
+const rootSetOf = cached(({ roots }: Model) => new Set(roots));
+
+/** Whether a file that we cannot connect to the rest may use a name: it imports it from a module that does not resolve. */
+export function hasLostUsers(model: Model, name: string): boolean {
+  return namesOfLostImports(model).has(name);
+}
+
+const namesOfLostImports = cached((model: Model): ReadonlySet<string> => {
+  const { repository, index } = model;
+  // Exploring them finds their lost imports too.
+  sourcesOutside(model);
+  const clauses = [...lostImportsOf(repository)]
+    .filter(([fileName]) => !isTest(repository, fileName))
+    .flatMap(([fileName, specifiers]) =>
+      [...index.textOf(fileName).matchAll(/\bimport\b([^'";]*)\bfrom\s*['"]([^'"]+)/g)].filter(
+        ([, , it = '']) => specifiers.has(it),
+      ),
+    );
+  return new Set(clauses.flatMap(([, names = '']) => names.split(/[^\p{ID_Continue}$]+/u)));
+});

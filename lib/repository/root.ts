@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { readText, statOf } from './disk.js';
+import { readManifest } from './package-json.js';
+import { foldersFrom, inFolder } from './paths.js';
+import { eachRound } from './rounds.js';
+
+const CONFIGS = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
+
+/** The root of a workspace; else the nearest folder with `.git`; else the package around the outermost config. */
+export const repositoryRootOf = eachRound((start: string): string => {
+  let root: string | undefined;
+  let isPackage = false;
+  for (const folder of foldersFrom(start)) {
+    const name = path.basename(folder);
+    // What is kept in such a folder, such as a download, is no part of the repository around it.
+    if (name === 'node_modules' || (root && name.startsWith('.'))) break;
+    const marks = marksOf(folder);
+    if (marks.isRoot) return folder;
+    if (marks.hasConfig || (marks.isPackage && !isPackage)) [root, isPackage] = [folder, marks.isPackage];
+  }
+  return root ?? start;
+});
+
+const marksOf = eachRound((folder: string) => {
+  const has = (name: string): boolean => statOf(inFolder(folder, name)) !== undefined;
+  const isPackage = has('package.json');
+  const isWorkspace =
+    isPackage && readManifest(readText(inFolder(folder, 'package.json'))).workspaces.length > 0;
+  return {
+    isPackage,
+    isRoot: isWorkspace || has('pnpm-workspace.yaml') || has('.git'),
+    hasConfig: CONFIGS.some(has),
+  };
+});

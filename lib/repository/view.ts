@@ -1,0 +1,168 @@
+import { cached } from '../cache.js';
+import { unique } from '../collections.js';
+import type ts from '../typescript.js';
+import { checkingKeyOf, compile, type Overlay, type Recipe } from './compiler.js';
+import { savedNameOf } from './components/component-names.js';
+import { type Config, filesListedBy } from './config.js';
+import { isBound, TooDeep, unbindableFileOf } from './depth.js';
+import { listingOf } from './listing.js';
+import { configFor, isDeclarationName, ownerConfigOf, sourcesListedBy } from './projects.js';
+import { isTest, type Repository, repositoryOf } from './repository.js';
+import { currentRequest, eachRound } from './rounds.js';
+import type { Source } from './source.js';
+import { type TextIndex, textIndexOf } from './text-index.js';
+import { hasText, knownTree } from './trees.js';
+
+/**
+ * The part of a repository that is parsed: a project's sources, and the files of other projects that questions have
+ * led to. A question that leads further notes the files in `wanted`, and is asked again of a wider view.
+ */
+export interface View extends Recipe {
+  readonly program: ts.Program;
+  readonly index: TextIndex;
+  /** False when there is only one file and its imports, which shows no family whole. */
+  readonly hasProject: boolean;
+  /** Those that a question has pointed to. */
+  readonly wanted: Set<string>;
+  /** Those that further questions are likely to point to. */
+  readonly likely: Set<readonly string[]>;
+  /** The file whose questions last widened it, and in which request. */
+  readonly widenedFor: { readonly fileName: string; readonly request: number } | undefined;
+}
+
+/** A config or a source file that keeps a project from being opened. */
+export interface Unreadable {
+  readonly fileName: string;
+  readonly problem: string;
+}
+
+/** A run over a monorepo lets go of the projects it has left, and keeps the wide view that many of them share. */
+const VIEWS_KEPT = 3;
+
+/** The most recently used comes first. */
+let views: View[] = [];
+
+/** A view that holds a file, with the given text in place of the file's. */
+export function openView(source: Source): View | Unreadable {
+  const repository = repositoryOf(source.fileName);
+  const config = configFor(repository, source.fileName);
+  if (config?.problem) return { fileName: config.fileName, problem: config.problem };
+  try {
+    const project = source.isSnippet ? undefined : projectOf(repository, source.fileName);
+    const last = project
+      ? widestViewFor(repository, project, source)
+      : views.find((it) => !it.hasProject && it.repository === repository && it.config === config);
+    const view = refreshed(
+      last,
+      {
+        repository,
+        config: project ?? config,
+        roots: project ? rootsFor(repository, project, source, last) : [source.fileName],
+        overlay: new Map([[source.fileName, source.text]]),
+      },
+      project !== undefined,
+    );
+    const unbindable = unbindableFileOf(view.program);
+    if (unbindable) throw new TooDeep(savedNameOf(unbindable.fileName));
+    views = [view, ...views.filter((it) => it !== last)].slice(0, VIEWS_KEPT);
+    return view;
+  } catch (error) {
+    if (error instanceof TooDeep) return { fileName: error.fileName, problem: error.message };
+    throw error;
+  }
+}
+
+/** A file that no config lists belongs to a project that imports it. A component also belongs to the one around it. */
+function projectOf(repository: Repository, fileName: string): Config | undefined {
+  const owner =
+    savedNameOf(fileName) === fileName
+      ? ownerConfigOf(repository, fileName)
+      : configFor(repository, fileName);
+  if (owner) return owner;
+  const index = textIndexOf(repository);
+  index.explore(listingOf(repository, true).files);
+  const importers = [...index.dependentsOf(fileName)].sort();
+  return importers.map((it) => ownerConfigOf(repository, it)).find((it) => it && !it.problem);
+}
+
+/** Projects that check types alike share a view, so that a family across many packages is only put together once. */
+function widestViewFor(repository: Repository, project: Config, { fileName }: Source): View | undefined {
+  return views
+    .filter(
+      ({ config, hasProject, ...view }) =>
+        hasProject &&
+        config &&
+        view.repository === repository &&
+        (config === project ||
+          (checkingKeyOf(config) === checkingKeyOf(project) && view.program.getSourceFile(fileName))),
+    )
+    .sort((a, b) => b.roots.length - a.roots.length)[0];
+}
+
+function rootsFor(
+  repository: Repository,
+  project: Config,
+  { fileName }: Source,
+  last: View | undefined,
+): readonly string[] {
+  const declarationsOf = (config: Config): string[] =>
+    sourcesListedBy(repository, config).filter(isDeclarationName);
+  const wanted = last?.wanted.size
+    ? [...last.wanted, ...(isWidenedInRun(last, fileName) ? [...last.likely].flat() : [])]
+    : [];
+  const others = unique(
+    wanted.flatMap((it) => (isTest(repository, it) ? [] : (ownerConfigOf(repository, it) ?? []))),
+  );
+  const isMissing = (name: string): boolean => !last?.program.getSourceFile(name);
+  const added = [
+    ...(last ? declarationsOf(project) : sourcesListedBy(repository, project)),
+    ...(isMissing(fileName) && isTest(repository, fileName) ? filesListedBy(repository, project) : []),
+    fileName,
+    ...wanted,
+    ...others.flatMap(declarationsOf),
+  ].filter(isMissing);
+  return last && added.length === 0 ? last.roots : unique([...(last?.roots ?? []), ...added]);
+}
+
+function refreshed(last: View | undefined, recipe: Recipe, hasProject: boolean): View {
+  const { repository, roots, overlay } = recipe;
+  const index = textIndexOf(repository);
+  const hasRoots = last?.roots.length === roots.length && last.roots[0] === roots[0];
+  const isSame = last && hasRoots && holds(last, overlay);
+  if (isSame && last.index === index) return last;
+  const config = last?.config ?? recipe.config;
+  const program = isSame ? last.program : compile({ ...recipe, config }, last?.program);
+  const [fileName = ''] = overlay.keys();
+  const widenedFor = last?.wanted.size ? { fileName, request: currentRequest() } : last?.widenedFor;
+  return { ...recipe, config, program, index, hasProject, wanted: new Set(), likely: new Set(), widenedFor };
+}
+
+/** Whether a view has the overlay's texts, and otherwise what is on disk. */
+function holds({ program }: View, overlay: Overlay): boolean {
+  return (
+    [...overlay].every(([name, text]) => {
+      const file = program.getSourceFile(name);
+      return file && hasText(file, text);
+    }) && outdatedFilesOf(program)(undefined).every(({ fileName }) => overlay.has(fileName))
+  );
+}
+
+const outdatedFilesOf = cached((program: ts.Program) =>
+  eachRound(() =>
+    program
+      .getSourceFiles()
+      .filter((file) => knownTree(file.fileName, file, program.getCompilerOptions()) !== file),
+  ),
+);
+
+/** The tree of a file, if a view that is already open has it with this very text. */
+export function openTreeOf({ fileName, text }: Source): ts.SourceFile | undefined {
+  return views
+    .map(({ program }) => program.getSourceFile(fileName))
+    .find((file) => file && isBound(file) && hasText(file, text));
+}
+
+/** Whether another file of this run has widened the view already. Each widening builds a program, so a run widens boldly. */
+function isWidenedInRun({ widenedFor }: View, linted: string): boolean {
+  return widenedFor?.request === currentRequest() && widenedFor.fileName !== linted;
+}
