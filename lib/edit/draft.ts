@@ -1,24 +1,23 @@
 import path from 'node:path';
 import { remember } from '../cache.js';
-import { configOf, type Model, optionsOf, originOf } from '../model/model.js';
+import { configOf, type Model } from '../model/model.js';
 import { savedNameOf } from '../repository/components/component-names.js';
-import { listingOf } from '../repository/listing.js';
 import { relativePath } from '../repository/paths.js';
-import { ownerConfigOf } from '../repository/projects.js';
-import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
+import { obstacleToEditing } from './editable.js';
 import { FileDraft } from './file-draft.js';
 import { attempt, Refusal, refuse } from './refusal.js';
-import { isInRepository } from './specifiers.js';
 
 export interface DraftOptions {
-  /** Set for ESLint, which edits one file and does not compile the result. */
+  /** Set for ESLint, which edits one file. */
   readonly onlyFile?: ts.SourceFile;
   /** The name for what the remedy creates. */
   readonly name?: string | undefined;
   /** Whether nothing outside the project uses its exports. */
   readonly closedWorld?: boolean;
+  /** Whether an import that is no longer needed stays, as a bare one, unless loading it provably does nothing. */
+  readonly keepsLoading?: boolean;
 }
 
 /** A plan in the making: edits to any number of files. */
@@ -26,6 +25,8 @@ export class Draft {
   readonly files = new Map<ts.SourceFile, FileDraft>();
   /** Whether the change provably keeps behaviour and cannot be seen from outside. */
   isInvisible = false;
+  /** What the user should know about the result. */
+  readonly notes: string[] = [];
 
   constructor(
     readonly model: Model,
@@ -36,12 +37,9 @@ export class Draft {
   in(node: ts.Node): FileDraft {
     const file = node.getSourceFile();
     return remember(this.files, file, () => {
-      const where = code(savedNameOf(file.fileName).split('/').at(-1) ?? '');
-      if (originOf(this.model, file) !== 'own')
-        refuse('not-editable', `${where} belongs to a dependency.`, node);
-      if (!isInRepository(this.model, file))
-        refuse('not-editable', `${where} lies outside this project.`, node);
-      if (isBuildOutput(this.model, file)) refuse('not-editable', `${where} is compiler output.`, node);
+      const obstacle = obstacleToEditing(this.model, file);
+      if (obstacle)
+        refuse('not-editable', `${code(path.basename(savedNameOf(file.fileName)))} ${obstacle}.`, node);
       this.#requireReach(file);
       return new FileDraft(this.model, file);
     });
@@ -67,30 +65,6 @@ export class Draft {
     const { onlyFile = file } = this.options;
     if (onlyFile !== file) refuse('spans-files', 'The change reaches other files.');
   }
-
-  /**
-   * Names a way in which the result might not compile: `find` returns the node that raises the doubt.
-   * The command compiles the result and so never asks. ESLint cannot, and offers no plan that is in doubt.
-   */
-  doubt(what: string, find: () => ts.Node | false | undefined): void {
-    const { onlyFile } = this.options;
-    const node = onlyFile && this.#isChecked(onlyFile) && find();
-    if (node) refuse('unproven', `It may not compile: ${what}.`, node);
-  }
-
-  #isChecked(file: ts.SourceFile): boolean {
-    return (
-      !isJavaScript(file) || optionsOf(this.model, file).checkJs === true || file.text.includes('@ts-check')
-    );
-  }
-}
-
-function isBuildOutput(
-  { repository, hasProject }: Model,
-  { fileName, isDeclarationFile }: ts.SourceFile,
-): boolean {
-  if (ownerConfigOf(repository, fileName)) return false;
-  return isDeclarationFile || (hasProject && !listingOf(repository, true).files.includes(fileName));
 }
 
 /** How imports resolve and which of them run depends on options that a missing base config may set. */

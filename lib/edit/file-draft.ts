@@ -3,6 +3,7 @@ import type { Model } from '../model/model.js';
 import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from '../syntax/comments.js';
 import ts from '../typescript.js';
 import { indented, liftComments, render } from './code.js';
+import { requireUndecorated } from './editable.js';
 import { Imports } from './imports.js';
 import { type Style, styleOf } from './style.js';
 import { deletionsOf, indentationAt, inOrder, startsLine, type TextEdit } from './text-edits.js';
@@ -78,6 +79,7 @@ export class FileDraft {
 
   /** Adds members at the end of a class or interface, and spreads one that stood on a single line. */
   appendMembers(container: Container, code: string): void {
+    requireUndecorated(container);
     const { text } = this.file;
     const members: readonly ts.Node[] = container.members;
     const open = container.members.pos;
@@ -101,6 +103,7 @@ export class FileDraft {
   /** Deletes a member. Its comments stay, unless the caller has taken them elsewhere. */
   deleteMember(member: ts.Node, commentsMoved = false): void {
     if (this.#deleted.has(member)) return;
+    requireUndecorated(member, member.parent);
     this.#deleted.add(member);
     const { text } = this.file;
     const withComments = spanWithComments(member);

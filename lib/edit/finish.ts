@@ -1,15 +1,12 @@
 import { overlapping } from '../collections.js';
-import { optionsOf } from '../model/model.js';
-import { fileImportedBy, loadedWith, loadEffectsOf, loadsOf, runsAtLoad } from '../model/modules.js';
-import { declarationAt } from '../model/symbols.js';
+import { loadEffectOf } from '../model/loading/load-effects.js';
+import { activePackagesIn, loadsOf, runLoader } from '../model/loading/loads.js';
+import type { Model } from '../model/model.js';
+import { runsAtLoad } from '../model/modules.js';
 import { savedTextOf, touchesMarkup } from '../repository/components/component.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
-import { isReference } from '../syntax/expressions.js';
-import { hasModifier, isPrivate } from '../syntax/members.js';
-import { occurrencesIn } from '../syntax/occurrences.js';
-import { findAll } from '../syntax/walk.js';
-import ts from '../typescript.js';
+import type ts from '../typescript.js';
 import { type Draft, requireKnownOptions } from './draft.js';
 import type { FileDraft } from './file-draft.js';
 import type { Outcome } from './imports.js';
@@ -47,12 +44,13 @@ export function finish(draft: Draft): FileChange[] {
 function settleImports(draft: Draft, target: FileDraft): void {
   const removed = target.edits.filter(({ pos, end }) => end > pos);
   const isRemoved = (node: ts.Node): boolean => overlapping(removed, node.end - 1, node.end).length > 0;
-  draft.doubt('a declaration is left unused', () => leftUnused(draft, target, isRemoved));
   const outcomes = target.imports.outcomes(isRemoved);
+  const stillNeeded = draft.options.keepsLoading
+    ? importsThatMustLoad(draft.model, target.file, outcomes)
+    : [];
   for (const outcome of outcomes) {
     const { statement, isChanged } = outcome;
-    const mustLoad =
-      !outcome.loads && runsAtLoad(draft.model, statement) && mustStillLoad(draft, outcome, outcomes);
+    const mustLoad = stillNeeded.includes(statement);
     if (!isChanged && !mustLoad) continue;
     requireKnownOptions(draft, statement);
     if (commentsInside(statement).length > 0) {
@@ -66,51 +64,23 @@ function settleImports(draft: Draft, target: FileDraft): void {
   for (const insertion of target.imports.insertions()) target.editFirst(insertion);
 }
 
-/** Whether a module that the file no longer needs does something on loading that nothing else here would trigger. */
-function mustStillLoad(draft: Draft, { statement }: Outcome, all: readonly Outcome[]): boolean {
-  const { model } = draft;
-  const dropped = fileImportedBy(model, statement.moduleSpecifier);
-  if (!dropped || dropped.isDeclarationFile) return false;
-  const remaining = all.flatMap((it) =>
-    it.loads ? (fileImportedBy(model, it.statement.moduleSpecifier) ?? []) : [],
-  );
-  const stillLoaded = loadedWith(model, remaining);
-  const lost = [...loadedWith(model, [dropped])].filter(
-    (it) => !stillLoaded.has(it) && it !== statement.getSourceFile(),
-  );
-  const effects = lost.map(loadEffectsOf);
-  if (effects.includes('possible')) draft.isInvisible = false;
-  // In a cycle, the order of imports decides whether a class finds its base; only the command works that out.
-  const isInCycle = (file: ts.SourceFile): boolean =>
-    loadedWith(
-      model,
-      loadsOf(model, file).map((it) => it.file),
-    ).has(file);
-  return effects.includes('certain') || (draft.options.onlyFile !== undefined && isInCycle(dropped));
-}
-
-/** With `noUnusedLocals` or `noUnusedParameters`, a declaration whose last use the edits remove. */
-function leftUnused(
-  { model }: Draft,
-  target: FileDraft,
-  isRemoved: (node: ts.Node) => boolean,
-): ts.Node | undefined {
-  const { noUnusedLocals, noUnusedParameters } = optionsOf(model, target.file);
-  if (!noUnusedLocals && !noUnusedParameters) return undefined;
-  const { file, edits } = target;
-  const written = edits.map(({ text }) => text).join('\n');
-  const isUntouched = ({ pos, end }: ts.Node): boolean => overlapping(edits, pos, end).length === 0;
-  return findAll(file, ts.isMemberName, isUntouched).find((name) => {
-    const isGone = (use: ts.Node): boolean =>
-      isRemoved(use) ||
-      ((use.parent as ts.NamedDeclaration).name === use &&
-        !isReference(use) &&
-        !ts.isPropertyAccessExpression(use.parent));
-    if (!isRemoved(name) || target.imports.isUsed(name.text) || !occurrencesIn(file, name.text).every(isGone))
-      return false;
-    const declaration = declarationAt(model, name);
-    if (declaration?.getSourceFile() !== file || isRemoved(declaration)) return false;
-    if (isReference(name)) return !hasModifier(declaration, ts.ModifierFlags.Export);
-    return isPrivate(declaration) && !written.includes(`.${name.text}`);
-  });
+/** Of the imports that no code needs any more, those without which loading the file might do anything differently. */
+function importsThatMustLoad(model: Model, file: ts.SourceFile, outcomes: readonly Outcome[]): ts.Node[] {
+  const needless = outcomes
+    .filter(({ statement, loads }) => !loads && runsAtLoad(model, statement))
+    .map(({ statement }) => statement);
+  if (needless.length === 0) return [];
+  const effectsWithout = (dropped: readonly ts.Node[]): string => {
+    const run = runLoader(file, (it) =>
+      loadsOf(model, it).filter(({ specifier }) => !dropped.includes(specifier.parent)),
+    );
+    const acting = run.order.filter((it) => it !== file && loadEffectOf(model, it) !== 'declares');
+    // In a cycle, the first import decides whether a class finds its base, also for modules that load later.
+    return [...acting.map(({ fileName }) => fileName), ...run.cycles, ...activePackagesIn(model, run)].join();
+  };
+  const before = effectsWithout([]);
+  const dropped: ts.Node[] = [];
+  for (const statement of needless.toReversed())
+    if (effectsWithout([...dropped, statement]) === before) dropped.push(statement);
+  return needless.filter((it) => !dropped.includes(it));
 }

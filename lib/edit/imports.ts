@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.js';
 import { FILE_HEADER } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
-import { isTypeOnly, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
+import { isTypeOnly, isValueUse, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
 import { touchesMarkup } from '../repository/components/component.js';
 import {
   commentsAbove,
@@ -11,7 +11,6 @@ import {
   spanOf,
   spanWithComments,
 } from '../syntax/comments.js';
-import { isTypeUse } from '../syntax/expressions.js';
 import { type Binding, bindingsOf } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -117,7 +116,7 @@ export class Imports {
     const remaining = uses.filter((use) => !isRemoved(use));
     const needed = this.#uses.get(entry.local);
     if (uses.length > 0 && remaining.length === 0 && !needed) return undefined;
-    const isValue = (use: ts.Node): boolean => !entry.typeOnly && !isTypeUse(use);
+    const isValue = (use: ts.Identifier): boolean => !entry.typeOnly && isValueUse(this.model, use);
     if (needed === 'value') return { entry: { ...entry, typeOnly: false }, use: 'value' };
     if (remaining.some(isValue)) return { entry, use: 'value' };
     const becomesType = uses.some(isValue) && ts.isImportSpecifier(binding) && this.#marksTypes();

@@ -5,7 +5,7 @@ import { localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
 import { isRelative, relativeSpecifier } from '../repository/paths.js';
 import { isTypeUse } from '../syntax/expressions.js';
 import { isDecorated } from '../syntax/members.js';
-import { type Binding, bindingsOf } from '../syntax/scopes.js';
+import { type Binding, bindingsOf, isEsModule } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
@@ -32,7 +32,10 @@ export function carryReference(draft: Draft, reference: ts.Identifier, at: ts.No
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   const home = target?.declarations?.[0]?.getSourceFile();
   const isOurs = home && mayImportDirectly(model, at.getSourceFile(), home);
-  if (statement && (!isOurs || !target || !exportsOf(model, home).has(target))) {
+  // A name like `#util/units` means the same throughout a package, and is how its authors write it.
+  const isSubpath =
+    statement !== undefined && specifierOf(statement).startsWith('#') && home !== at.getSourceFile();
+  if (statement && (isSubpath || !isOurs || !target || !exportsOf(model, home).has(target))) {
     return bindingIn(draft, target, at, use) ?? repeatImport(draft, declaration as Binding, at, use);
   }
   if (!target)
@@ -217,7 +220,7 @@ function addImport(draft: Draft, wanted: NewImport, at: ts.Node, use: Use): stri
   const { imports, file, style, isNew } = draft.in(at);
   if (isJavaScript(file) && use === 'type')
     return `import(${quoted(wanted.specifier, style)}).${wanted.imported}`;
-  if (!isNew && !ts.isExternalModule(file))
+  if (!isNew && !isEsModule(file))
     refuse('unnameable', 'The new code needs an import in a file that is no ES module.', at);
   const isSame = ({ specifier, imported }: Omit<NewImport, 'local'>): boolean =>
     specifier === wanted.specifier && imported === wanted.imported;

@@ -21,11 +21,15 @@ export type Reason =
   | 'untraceable'
   | 'still-used'
   | 'signatures-differ'
+  | 'observed'
   | 'comment-lost'
+  | 'load-order'
+  | 'emit-differs'
+  | 'wrong-syntax'
   | 'import-cycle'
   | 'compile-error'
   | 'cannot-write'
-  // The last two only keep a plan from ESLint: the command can edit other files, and it compiles what it edits.
+  // The last two only keep a plan from ESLint: the command can edit other files, and has time to check more.
   | 'spans-files'
   | 'unproven';
 

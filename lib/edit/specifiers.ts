@@ -2,7 +2,7 @@ import { cached, cachedWithin } from '../cache.js';
 import { filesBeside, isTestFile, type Model, optionsOf, originOf } from '../model/model.js';
 import { fileImportedBy } from '../model/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
-import { aliasOf, isInside, relativeSpecifier } from '../repository/paths.js';
+import { aliasOf, isInside, isRelative, relativeSpecifier } from '../repository/paths.js';
 import { lists, ownerConfigOf, withReferences } from '../repository/projects.js';
 import { packageOf } from '../repository/repository.js';
 import { bindingsOf } from '../syntax/scopes.js';
@@ -23,12 +23,23 @@ export function specifierFor(model: Model, from: ts.SourceFile, toFileName: stri
   const specifier =
     (prefersAlias ? aliasFor(model, from, toFileName) : undefined) ??
     relativeSpecifier(from.fileName, toFileName);
-  const ending = commonest(models.map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? '')) ?? 'js';
-  if (ending === 'ts') return specifier;
-  const isExplicit = ending === 'js' || /\.[cm][jt]s$/.test(specifier);
-  return isExplicit
-    ? specifier.replace(EXTENSION, '.$2js')
-    : specifier.replace(EXTENSION, '').replace(/\/index$/, '');
+  const ending =
+    commonest(
+      models
+        .filter((it) => isRelative(it) === isRelative(specifier))
+        .map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? ''),
+    ) ?? 'js';
+  const isExplicit =
+    ending !== '' ||
+    /\.[cm][jt]s$/.test(specifier) ||
+    (from.impliedNodeFormat === ts.ModuleKind.ESNext && isNodeLike(optionsOf(model, from)));
+  if (!isExplicit) return specifier.replace(EXTENSION, '').replace(/\/index$/, '');
+  // Only TypeScript is imported under another name than it has.
+  return ending === 'ts' ? specifier : specifier.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
+}
+
+function isNodeLike({ module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }
 
 const ownSpecifiers = cachedWithin((model: Model, file: ts.SourceFile): string[] =>

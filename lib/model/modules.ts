@@ -1,21 +1,26 @@
-import { cached, cachedWithin } from '../cache.js';
-import { reachable, unique } from '../collections.js';
+import { cachedWithin } from '../cache.js';
+import { resolveImport } from '../repository/resolution.js';
 import { isReference, isTypeUse } from '../syntax/expressions.js';
-import { isDecorated, isStatic } from '../syntax/members.js';
+import { isDecorated } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
 import { type Binding, bindingsOf } from '../syntax/scopes.js';
-import { findAll, isJavaScript } from '../syntax/walk.js';
+import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { type Model, optionsOf, originOf } from './model.js';
-import { throughAliases } from './symbols.js';
+import { type Model, optionsOf } from './model.js';
+import { symbolAt, throughAliases } from './symbols.js';
 
 export function usesOfBinding({ name }: Binding): ts.Identifier[] {
   return occurrencesIn(name.getSourceFile(), name.text).filter(isReference);
 }
 
 /** The file that a module specifier resolves to. */
-export function fileImportedBy({ checker }: Model, specifier: ts.Expression): ts.SourceFile | undefined {
-  return checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
+export function fileImportedBy(model: Model, specifier: ts.Expression): ts.SourceFile | undefined {
+  const { checker, repository, config, program } = model;
+  const declared = checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
+  if (declared || !ts.isStringLiteralLike(specifier)) return declared;
+  // A file that exports nothing, or that assigns to `module.exports`, has no symbol of its own.
+  const request = { specifier: specifier.text, from: specifier.getSourceFile().fileName, mode: undefined };
+  return program.getSourceFile(resolveImport(repository, request, config)?.resolvedFileName ?? '');
 }
 
 /** The name under which a file exports each symbol. */
@@ -40,40 +45,19 @@ export function runsAtLoad(model: Model, statement: ts.ImportDeclaration | ts.Ex
   if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
   if (isTypeOnly(statement)) return false;
   if (!statement.importClause || keepsEveryImport(model, statement.getSourceFile())) return true;
-  return bindingsOf(statement).some((binding) => usesOfBinding(binding).some((use) => !isTypeUse(use)));
+  return bindingsOf(statement).some((binding) =>
+    usesOfBinding(binding).some((use) => isValueUse(model, use)),
+  );
 }
 
-export interface Load {
-  readonly statement: ts.Statement;
-  readonly file: ts.SourceFile;
+/** Whether a reference is there at run time. With `emitDecoratorMetadata`, so is a class in a decorated signature. */
+export function isValueUse(model: Model, use: ts.Identifier): boolean {
+  if (!isTypeUse(use)) return true;
+  if (!optionsOf(model, use).emitDecoratorMetadata) return false;
+  const member = ts.findAncestor(use, (it) => (ts.isBlock(it) ? 'quit' : ts.isClassElement(it)));
+  const parameters = member && ts.isFunctionLike(member) ? member.parameters : [];
+  const described = member
+    ? [member, ...parameters, ...(ts.isConstructorDeclaration(member) ? [member.parent] : [])]
+    : [];
+  return described.some(isDecorated) && ((symbolAt(model, use)?.flags ?? 0) & ts.SymbolFlags.Value) !== 0;
 }
-
-/** The own modules that loading a file loads, in order. */
-export const loadsOf = cachedWithin((model: Model, from: ts.SourceFile): Load[] =>
-  from.statements.flatMap((statement) => {
-    if (
-      !(ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) ||
-      !statement.moduleSpecifier
-    )
-      return [];
-    const file = fileImportedBy(model, statement.moduleSpecifier);
-    const isCode = file && !file.isDeclarationFile && originOf(model, file) === 'own';
-    return isCode && runsAtLoad(model, statement) ? { statement, file } : [];
-  }),
-);
-
-export function loadedWith(model: Model, files: readonly ts.SourceFile[]): Set<ts.SourceFile> {
-  return reachable(files, (file) => unique(loadsOf(model, file).map((load) => load.file)));
-}
-
-/** Whether loading a file does more than declare things: certainly, perhaps (it calls something), or not. */
-export const loadEffectsOf = cached((file: ts.SourceFile): 'certain' | 'possible' | 'none' => {
-  const isDeferred = (node: ts.Node): boolean =>
-    ts.isFunctionLike(node) || (ts.isPropertyDeclaration(node) && !isStatic(node));
-  const isEffect = (node: ts.Node): boolean =>
-    (ts.isExpressionStatement(node) && !ts.isStringLiteral(node.expression)) ||
-    (ts.isImportDeclaration(node) && !node.importClause) ||
-    (ts.isClassLike(node) && isDecorated(node));
-  if (findAll(file, isEffect, isDeferred).length > 0) return 'certain';
-  return findAll(file, ts.isCallOrNewExpression, isDeferred).length > 0 ? 'possible' : 'none';
-});

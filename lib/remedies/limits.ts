@@ -50,11 +50,11 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
       'No tsconfig.json or jsconfig.json includes this file, so its family cannot be seen whole.',
     );
   const file = (contract.origin === 'own' ? contract.node : at).getSourceFile();
+  const isLocal = contract.origin === 'own' && !showsInExports(contract);
   if (options.onlyFile && isWidelyUsed(model, file)) {
-    if (contract.origin === 'own' && !showsInExports(contract)) return;
+    if (isLocal) return;
     refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
   }
-  const isLocal = contract.origin === 'own' && !showsInExports(contract);
   if (!isLocal) requireKnownOptions(draft, file);
   if (!isLocal && (!isWhole(contract) || listingOf(model.repository, true).isTooLarge))
     refuse(
@@ -62,14 +62,19 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
       `Some code that may use ${code(contract.name)} cannot be seen: an import of it does not resolve, or the repository is too large.`,
       at,
     );
-  for (const fileName of notInView(model, usersOf(model.index, file, true))) model.wanted.add(fileName);
+  wantUsersOf(model, file);
   if (model.wanted.size > 0) refuse('unproven', 'More files must be read first.');
 }
 
-/** Following a family's values through more code than this would cost an editor more than a keystroke may. */
-const MOST_CHARACTERS_TO_FOLLOW = 200_000;
+export function wantUsersOf(model: Model, file: ts.SourceFile): void {
+  if (model.hasProject)
+    for (const fileName of notInView(model, usersOf(model.index, file, true))) model.wanted.add(fileName);
+}
 
-const isWidelyUsed = cachedWithin(({ index }: Model, file: ts.SourceFile): boolean =>
+/** Following values through more code than this, and compiling it, would cost an editor more than a keystroke may. */
+const MOST_CHARACTERS_TO_FOLLOW = 100_000;
+
+export const isWidelyUsed = cachedWithin(({ index }: Model, file: ts.SourceFile): boolean =>
   [false, true].some(
     (withTests) =>
       usersOf(index, file, withTests).reduce((sum, it) => sum + index.textOf(it).length, 0) >

@@ -38,6 +38,7 @@ export interface Plan {
   readonly changes: readonly FileChange[];
   /** Whether it provably keeps behaviour and cannot be seen from outside: fit for `--fix`. */
   readonly isInvisible: boolean;
+  readonly notes: readonly string[];
 }
 
 export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions): Plan | Refusal {
@@ -45,6 +46,6 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    return { remedy: remedy.name, label, changes, isInvisible: draft.isInvisible };
+    return { remedy: remedy.name, label, changes, isInvisible: draft.isInvisible, notes: draft.notes };
   });
 }

@@ -52,8 +52,5 @@ export function typeOfClass(
       contractArguments[passed.indexOf(name.text)] ??
       (constraint ? copy(site.draft, [constraint], site) : 'unknown'),
   );
-  site.draft.doubt('a class has type parameters of its own', () =>
-    parameters.find(({ name, constraint }) => constraint ?? !passed.includes(name.text)),
-  );
   return kindName(site, kind) + angled(filled);
 }

@@ -95,7 +95,6 @@ const withoutPlaces = cached((options: ts.CompilerOptions): ts.CompilerOptions =
   ...Object.fromEntries(Object.entries(options).filter(([key]) => !PLACES_FILES.has(key))),
   declaration: options.declaration ?? options.composite ?? false,
   allowJs: true,
-  noEmit: true,
 }));
 
 /** Equal for the projects that check types alike, and so can share a program. */

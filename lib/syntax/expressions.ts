@@ -204,13 +204,16 @@ export function isThisOrSuper(node: ts.Node): boolean {
 }
 
 /** `import(…)` or `require(…)`. */
-export function isImportCall(node: ts.Node): node is ts.CallExpression {
+export function isImportCall(node: ts.Node): boolean {
   return (
-    ts.isCallExpression(node) &&
-    (node.expression.kind === ts.SyntaxKind.ImportKeyword || pathOf(node.expression) === 'require')
+    (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) || isRequireCall(node)
   );
 }
 
 export function isEmptyArray(node: ts.Node): boolean {
   return ts.isArrayLiteralExpression(node) && node.elements.length === 0;
+}
+
+export function isRequireCall(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && pathOf(node.expression) === 'require';
 }

@@ -1,5 +1,6 @@
 import { cached } from '../cache.js';
 import ts from '../typescript.js';
+import { modifierOf } from './members.js';
 
 /** What a name refers to, as far as the statements and parameters around it tell. It needs no program. */
 export function declarationInScope(name: ts.Identifier): ts.NamedDeclaration | undefined {
@@ -60,4 +61,15 @@ export function bindingsOf({ importClause }: ts.ImportDeclaration): Binding[] {
 /** `declare global` or `declare module 'name'`. */
 export function isAugmentation(node: ts.Node): boolean {
   return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global');
+}
+
+/** Whether a file is an ES module by its own syntax or by Node's rules, whatever the compiler is told to assume. */
+export function isEsModule(file: ts.SourceFile): boolean {
+  const isModuleSyntax = (it: ts.Statement): boolean =>
+    ts.isImportDeclaration(it) ||
+    ts.isImportEqualsDeclaration(it) ||
+    ts.isExportDeclaration(it) ||
+    ts.isExportAssignment(it) ||
+    modifierOf(it, ts.SyntaxKind.ExportKeyword) !== undefined;
+  return file.impliedNodeFormat === ts.ModuleKind.ESNext || file.statements.some(isModuleSyntax);
 }

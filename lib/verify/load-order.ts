@@ -1,79 +1,174 @@
 import path from 'node:path';
-import { cachedWithin } from '../cache.js';
-import { unique } from '../collections.js';
+import { cached } from '../cache.js';
+import { groupBy, reachable, unique } from '../collections.js';
 import { refuse } from '../edit/refusal.js';
-import { prototypeChainOf } from '../model/hierarchy.js';
-import { type Kind, kindOfNode } from '../model/kinds.js';
-import { filesOf, type Model } from '../model/model.js';
-import { type Load, loadedWith, loadsOf } from '../model/modules.js';
-import ts from '../typescript.js';
-import { code, codeList } from '../words.js';
+import { ENTRY_NAME } from '../model/conventions.js';
+import { type LoadEffect, loadEffectOf, neededAtLoadBy } from '../model/loading/load-effects.js';
+import {
+  activePackagesIn,
+  type Load,
+  type LoaderRun,
+  loadOf,
+  loadsOf,
+  runLoader,
+  specifiersLoadedBy,
+} from '../model/loading/loads.js';
+import { filesOf, type Model, modelOf } from '../model/model.js';
+import { compile, type Overlay } from '../repository/compiler.js';
+import { savedNameOf } from '../repository/components/component-names.js';
+import { isTest } from '../repository/repository.js';
+import { SCRIPT_NAME } from '../repository/source.js';
+import type ts from '../typescript.js';
+import { code } from '../words.js';
+import { emittedCodeOf } from './emitted.js';
+import { type Trial, versionsIn } from './trial.js';
 
-/** Refuses imports that close a cycle at run time, or that make a class load before its base in a cycle that was there. */
-export function requireSameLoading(before: Model, after: Model, changedNames: readonly string[]): void {
-  const loadedBy = (model: Model, fileName: string): readonly Load[] => {
-    const file = model.program.getSourceFile(fileName);
-    return file ? loadsOf(model, file) : [];
-  };
-  const namesOf = (loads: readonly Load[]): string[] => unique(loads.map(({ file }) => file.fileName));
-  let isReordered = false;
-  for (const fileName of changedNames) {
-    const [old, loads] = [namesOf(loadedBy(before, fileName)), loadedBy(after, fileName)];
-    isReordered ||= old.join() !== namesOf(loads).join();
-    const closing = loads.find(
-      ({ file, statement }) =>
-        !old.includes(file.fileName) && loadedWith(after, [file]).has(statement.getSourceFile()),
-    );
-    if (closing) {
-      const pair = codeList([fileName, closing.file.fileName].map((it) => path.basename(it)));
-      refuse('import-cycle', `${pair} would import each other at run time.`, closing.statement);
+/** One state of the program, as the module loader meets it. */
+interface Loading {
+  readonly model: Model;
+  loadsIn(file: ts.SourceFile): readonly Load[];
+}
+
+/**
+ * Refuses a plan after which some way into the program loads differently: a module that does something runs earlier,
+ * later or not at all, or one runs before another that it needs. The edited files load what their emitted code says.
+ */
+export function requireSameLoading(
+  model: Model,
+  trials: readonly Trial[],
+  edited: Overlay,
+  isLinting: boolean,
+): void {
+  const [was, is] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  for (const trial of trials.toReversed()) {
+    for (const { before, after } of versionsIn(trial)) {
+      was.set(after.fileName, before ? emittedSpecifiers(trial.before(), before) : []);
+      is.set(after.fileName, emittedSpecifiers(trial.after, after));
     }
   }
-  if (!isReordered) return;
-  const imported = new Set(filesOf(before, 'own').flatMap((file) => namesOf(loadsOf(before, file))));
-  const entries = filesOf(before, 'own')
-    .map(({ fileName }) => fileName)
-    .filter((it) => !imported.has(it) || changedNames.includes(it));
-  for (const entry of entries) {
-    const early = classesLoadedEarly(after, entry);
-    const known = early.length > 0 ? classesLoadedEarly(before, entry).map(({ name }) => name) : [];
-    const broken = early.find(({ name }) => !known.includes(name));
-    if (broken) {
+  const changed = [...is.keys()].filter((it) => was.get(it)?.join() !== is.get(it)?.join());
+  if (changed.length === 0) return;
+  const overlay = new Map([...model.overlay, ...edited]);
+  const before = loadingOf(model, was);
+  const after = loadingOf(
+    modelOf({ ...model, overlay, program: compile({ ...model, overlay }, model.program) }),
+    is,
+  );
+  for (const fileName of changed) requireNoNewCycle(after, fileName, was.get(fileName) ?? []);
+  const entries = isLinting ? changed : entriesOf(before, changed);
+  for (const entry of unique([...entries, ...changed])) {
+    const [old, run] = [runFrom(before, entry), runFrom(after, entry)];
+    if (!old || !run) continue;
+    const start = `Starting from ${nameOf(entry)}`;
+    const known = usesTooEarly(before.model, old).map(({ text }) => text);
+    const early = usesTooEarly(after.model, run).find(({ text }) => !known.includes(text));
+    if (early)
       refuse(
         'import-cycle',
-        `Starting from ${code(path.basename(entry))}, ${code(broken.name)} would load before the class it extends.`,
-        broken.node,
+        `${start}, ${code(early.text)} would be needed before its module has loaded.`,
+        early,
+      );
+    const moved = entries.includes(entry) ? firstDifference(model, old, after.model, run) : undefined;
+    if (moved !== undefined)
+      refuse(
+        'load-order',
+        `${start}, ${nameOf(moved)} would not load as it does now, and it may do something when it loads.`,
+      );
+  }
+}
+
+function nameOf(fileName: string): string {
+  return code(path.isAbsolute(fileName) ? path.basename(savedNameOf(fileName)) : fileName);
+}
+
+function emittedSpecifiers(model: Model, file: ts.SourceFile): string[] {
+  if (specifiersLoadedBy(file).length === 0) return [];
+  const emitted = specifiersLoadedBy(emittedCodeOf(model, file)).map(({ text }) => text);
+  // The compiler adds imports of its own, and may turn `.ts` into `.js`.
+  const stemOf = (text: string): string => text.replace(SCRIPT_NAME, '');
+  return unique(
+    emitted.flatMap(
+      (text) => specifiersLoadedBy(file).find((it) => stemOf(it.text) === stemOf(text))?.text ?? [],
+    ),
+  );
+}
+
+function loadingOf(model: Model, emitted: ReadonlyMap<string, readonly string[]>): Loading {
+  const loadsIn = cached(
+    (file: ts.SourceFile): readonly Load[] =>
+      emitted.get(file.fileName)?.flatMap((text) =>
+        specifiersLoadedBy(file)
+          .filter((it) => it.text === text)
+          .map((it) => loadOf(model, it)),
+      ) ?? loadsOf(model, file),
+  );
+  return { model, loadsIn };
+}
+
+function runFrom(loading: Loading, fileName: string): LoaderRun | undefined {
+  const entry = loading.model.program.getSourceFile(fileName);
+  return entry && runLoader(entry, (file) => loading.loadsIn(file));
+}
+
+function requireNoNewCycle(after: Loading, fileName: string, known: readonly string[]): void {
+  const from = after.model.program.getSourceFile(fileName);
+  for (const { specifier, file } of from ? after.loadsIn(from) : []) {
+    if (
+      file &&
+      !known.includes(specifier.text) &&
+      runFrom(after, file.fileName)?.order.some((it) => it === from)
+    ) {
+      refuse(
+        'import-cycle',
+        `${nameOf(fileName)} and ${nameOf(file.fileName)} would import each other at run time.`,
+        specifier.parent,
       );
     }
   }
 }
 
-/** Runs the module loader's walk from one entry, and finds the classes whose base would not be there yet. */
-function classesLoadedEarly(model: Model, entry: string): Kind[] {
-  const [started, finished] = [new Set<ts.SourceFile>(), new Set<ts.SourceFile>()];
-  const early: Kind[] = [];
-  const load = (file: ts.SourceFile): void => {
-    if (started.has(file)) return;
-    started.add(file);
-    for (const next of loadsOf(model, file)) load(next.file);
-    finished.add(file);
-    early.push(
-      ...basesIn(model, file)
-        .filter(({ base }) => !finished.has(base))
-        .map(({ kind }) => kind),
-    );
-  };
-  const file = model.program.getSourceFile(entry);
-  if (file) load(file);
-  return early;
+/** The ways into the program that lead to some files: modules that nothing loads, and the `index` that a package exports. */
+function entriesOf(loading: Loading, fileNames: readonly string[]): string[] {
+  const edges = filesOf(loading.model, 'own').flatMap((from) =>
+    loading.loadsIn(from).map(({ file }) => ({ from: from.fileName, to: file?.fileName })),
+  );
+  const loaders = groupBy(edges, ({ to }) => to);
+  const loadersOf = (name: string): string[] => loaders.get(name)?.map(({ from }) => from) ?? [];
+  const isEntry = (name: string): boolean =>
+    ENTRY_NAME.test(name) || loadersOf(name).every((it) => isTest(loading.model.repository, it));
+  return [...reachable(fileNames, loadersOf)].filter(isEntry);
 }
 
-const basesIn = cachedWithin((model: Model, file: ts.SourceFile): { kind: Kind; base: ts.SourceFile }[] =>
-  file.statements.filter(ts.isClassDeclaration).flatMap((node) => {
-    const kind = kindOfNode(model, node);
-    const base = kind && [...prototypeChainOf(kind)][1];
-    return base?.origin === 'own' && !base.node.getSourceFile().isDeclarationFile
-      ? { kind: kind as Kind, base: base.node.getSourceFile() }
-      : [];
-  }),
-);
+function usesTooEarly(model: Model, { order, cycles }: LoaderRun): ts.Identifier[] {
+  if (cycles.length === 0) return [];
+  const pending = new Set(order);
+  return order.flatMap((file) => {
+    pending.delete(file);
+    return neededAtLoadBy(model, file)
+      .filter(({ home }) => pending.has(home))
+      .map(({ use }) => use);
+  });
+}
+
+/** The first module whose loading differs in a way that could be noticed. */
+function firstDifference(before: Model, old: LoaderRun, after: Model, run: LoaderRun): string | undefined {
+  const [was, is] = [stagesOf(before, old), stagesOf(after, run)];
+  const moved = unique([...was.keys(), ...is.keys()]).find((name) => {
+    const [a, b] = [was.get(name), is.get(name)];
+    return a && b ? a.stage !== b.stage : (a ?? b)?.effect === 'acts';
+  });
+  const packages = activePackagesIn(after, run);
+  return moved ?? activePackagesIn(before, old).find((it) => !packages.includes(it));
+}
+
+/** For each module that does more than declare things, how many that act have run before it. */
+function stagesOf(model: Model, { order }: LoaderRun): Map<string, { stage: number; effect: LoadEffect }> {
+  const stages = new Map<string, { stage: number; effect: LoadEffect }>();
+  let stage = 0;
+  for (const file of order) {
+    const effect = loadEffectOf(model, file);
+    if (effect !== 'declares') stages.set(file.fileName, { stage, effect });
+    if (effect === 'acts') stage++;
+  }
+  return stages;
+}

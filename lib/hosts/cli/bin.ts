@@ -1,8 +1,10 @@
 #!/usr/bin/env node
-// A reader that stops early, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+// A reader that stops early, such as `head`, is no error. Nor is a terminal that was closed.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
+  });
+}
 
 // Loading fails, with a message meant for the user, when TypeScript is missing or has no compiler API.
 const loaded = await import('../../typescript.js').then(

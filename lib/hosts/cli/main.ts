@@ -5,7 +5,8 @@ import type { SupportMatrix } from '../../model/roles.js';
 import type { Plan, Remedy, RemedyName } from '../../remedies/plan.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNoticesOf } from '../../repository/notices.js';
-import { normalise, relativePath } from '../../repository/paths.js';
+import { folderOf, normalise, relativePath } from '../../repository/paths.js';
+import { repositoryRootOf } from '../../repository/root.js';
 import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
 import { lendTrees } from '../../repository/trees.js';
@@ -13,6 +14,7 @@ import type { Progress } from '../../verify/verify.js';
 import { inert } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
 import { coloured, unifiedDiff } from './diff.js';
+import { clearLeftovers } from './journal.js';
 import { alternativesFor, refactor } from './refactor.js';
 import { rewritesOf, writeAll } from './rewrites.js';
 import { pickTarget, type Target, targetsIn } from './targets.js';
@@ -26,6 +28,7 @@ type Outcome =
       readonly label: string;
       readonly files: readonly string[];
       readonly diff: string;
+      readonly notes?: readonly string[];
     })
   | (Subject & {
       readonly status: 'refused';
@@ -75,6 +78,7 @@ export function main(args: readonly string[], io: Io): number {
 function run(request: Command, io: Io, progress: Progress): Outcome {
   const cwd = realFolderOf(normalise(io.cwd));
   const shown = (name: string): string => inert(relativePath(cwd, name), Infinity);
+  io.stderr.write(clearLeftovers(repositoryRootOf(folderOf(request.fileName)), shown));
   progress('Reading the project');
   noteLint(request.fileName);
   const source = sourceOf(request.fileName, request.fileName, readText(request.fileName) ?? '');
@@ -130,7 +134,14 @@ function conclude(
             rewrites,
             files.some((it) => it.startsWith('../')) ? model.repository.root : cwd,
           );
-          return { status: request.write ? 'written' : 'shown', ...subject, label: plan.label, files, diff };
+          return {
+            status: request.write ? 'written' : 'shown',
+            ...subject,
+            label: plan.label,
+            files,
+            diff,
+            ...(plan.notes.length > 0 && { notes: plan.notes }),
+          };
         });
   if (!(outcome instanceof Refusal)) return outcome;
   const { reason, message, places } = outcome;
@@ -148,10 +159,10 @@ function explanationOf(outcome: Outcome): string {
   if (outcome.status === 'error') return `${outcome.message}\n`;
   const table = outcome.matrix ? `${matrixTable(outcome.matrix)}\n` : '';
   if (outcome.status !== 'refused') {
-    const { label, files, status } = outcome;
+    const { label, files, status, notes = [] } = outcome;
     const count = `${files.length} file${files.length > 1 ? 's' : ''}`;
     const changed = files.map((file) => `\n  ${inert(file, Infinity)}`).join('');
-    return `${table}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
+    return `${table}${notes.map((note) => `${note}\n`).join('')}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
   }
   const { remedy, reason, message, places, alternatives } = outcome;
   return (

@@ -1,7 +1,7 @@
-import { attempt, Refusal } from '../../edit/refusal.js';
+import { Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
-import { type Plan, planRemedy, type Remedy, type RemedyName } from '../../remedies/plan.js';
-import { type Progress, verify } from '../../verify/verify.js';
+import type { Plan, Remedy, RemedyName } from '../../remedies/plan.js';
+import { type Progress, verifiedPlan } from '../../verify/verify.js';
 import { code } from '../../words.js';
 import type { Target } from './targets.js';
 
@@ -21,7 +21,7 @@ export function refactor(
   const wanted = remedies.filter(({ name, fits }) => (choice.remedy ? name === choice.remedy : fits));
   let first: { remedy: Remedy; outcome: Refusal } | undefined;
   for (const remedy of wanted) {
-    const outcome = verifiedPlan(model, remedy, choice.name, progress);
+    const outcome = verifiedPlan(model, remedy, { name: choice.name }, progress);
     if (!(outcome instanceof Refusal) || model.wanted.size > 0) return { remedy, outcome };
     first ??= { remedy, outcome };
   }
@@ -40,21 +40,6 @@ export function alternativesFor(
 ): RemedyName[] {
   return remedies
     .filter(({ name, fits }) => (choice.remedy ? name !== choice.remedy : !fits))
-    .filter((remedy) => !(verifiedPlan(model, remedy, undefined, progress) instanceof Refusal))
+    .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))
     .map(({ name }) => name);
-}
-
-function verifiedPlan(
-  model: Model,
-  remedy: Remedy,
-  name: string | undefined,
-  progress: Progress,
-): Plan | Refusal {
-  progress(`Planning ${remedy.name}`);
-  const plan = planRemedy(model, remedy, { name });
-  if (plan instanceof Refusal || model.wanted.size > 0) return plan;
-  return attempt(() => {
-    verify(model, plan.changes, progress);
-    return plan;
-  });
 }

@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from '../../edit/finish.js';
@@ -9,6 +8,7 @@ import type { Model } from '../../model/model.js';
 import { normalise } from '../../repository/paths.js';
 import { lists } from '../../repository/projects.js';
 import { inert } from '../../words.js';
+import { journalName, newJournalId, temporariesOf, writeJournal } from './journal.js';
 
 /** A file's bytes before and after a plan. */
 export interface Rewrite {
@@ -59,22 +59,26 @@ interface Staged extends Rewrite {
   readonly backup: string;
 }
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', process.platform === 'win32' ? 'SIGBREAK' : 'SIGQUIT'];
+
 /**
  * Changes all the files or none. Every new text and a copy of every old one is on disk before any file is replaced,
- * so that both replacing and undoing are renames, which need no space.
+ * so that both replacing and undoing are renames, which need no space. A journal lets the next run undo a write that was killed.
  */
 export function writeAll(rewrites: readonly Rewrite[], model: Model): void {
-  const staged = rewrites.map((rewrite): Staged => {
+  const id = newJournalId();
+  const staged = rewrites.map((rewrite, index): Staged => {
     const target = onDisk(rewrite, () => writableTarget(rewrite, model));
-    const temporary = path.join(path.dirname(target), `.interface-design-${randomUUID()}`);
-    return { ...rewrite, target, next: `${temporary}.new`, backup: `${temporary}.old` };
+    return { ...rewrite, target, ...temporariesOf(target, id, index) };
   });
+  const journal = journalName(model.repository.root, id);
   const replaced: Staged[] = [];
   const stranded: Staged[] = [];
   // With a listener, a signal waits until this synchronous work is done.
   const wait = (): void => undefined;
-  process.on('SIGINT', wait).on('SIGTERM', wait);
+  for (const signal of SIGNALS) process.on(signal, wait);
   try {
+    onDisk({ fileName: journal }, () => writeJournal(journal, staged));
     for (const file of staged) onDisk(file, stage);
     for (const file of staged) {
       onDisk(file, replace);
@@ -93,7 +97,8 @@ export function writeAll(rewrites: readonly Rewrite[], model: Model): void {
       fs.rmSync(file.next, { force: true });
       if (!stranded.includes(file)) fs.rmSync(file.backup, { force: true });
     }
-    process.off('SIGINT', wait).off('SIGTERM', wait);
+    fs.rmSync(journal, { force: true });
+    for (const signal of SIGNALS) process.off(signal, wait);
   }
 }
 

@@ -1,8 +1,11 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import type { Report } from '../../../rules/rule.js';
 import { Refusal } from '../../edit/refusal.js';
+import { applyEdits } from '../../edit/text-edits.js';
 import type { Model } from '../../model/model.js';
-import { type Plan, planRemedy, type Remedy } from '../../remedies/plan.js';
+import type { Plan } from '../../remedies/plan.js';
 import type ts from '../../typescript.js';
+import { verifiedPlan } from '../../verify/verify.js';
 
 /** What ESLint can do about a finding. */
 export interface Offers {
@@ -12,28 +15,43 @@ export interface Offers {
   readonly needsCommand: boolean;
 }
 
+/** Each plan that is offered has been compiled, which takes time in proportion to its file. */
+const MOST_PLANS_IN_A_FILE = 12;
+
+/** The offers for the findings of one rule in one file. */
 export function offersFor(
   model: Model,
   file: ts.SourceFile,
-  remedies: readonly Remedy[],
+  findings: readonly Report[],
   closedWorld: boolean,
-): Offers {
-  const suggestions: Plan[] = [];
-  let needsCommand = false;
-  for (const remedy of remedies.filter(({ fits }) => fits)) {
-    const plan = planRemedy(model, remedy, { onlyFile: file, closedWorld });
-    if (plan instanceof Refusal) needsCommand ||= plan.reason === 'spans-files' || plan.reason === 'unproven';
-    else if (plan.isInvisible) return { fix: plan, suggestions: [], needsCommand: false };
-    else suggestions.push(plan);
-  }
-  return { fix: undefined, suggestions, needsCommand: needsCommand && suggestions.length === 0 };
+): Offers[] {
+  let plans = 0;
+  return findings.map((finding) => {
+    const suggestions: Plan[] = [];
+    let needsCommand = false;
+    for (const remedy of finding.remedies().filter(({ fits }) => fits)) {
+      const plan =
+        plans < MOST_PLANS_IN_A_FILE
+          ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld })
+          : undefined;
+      if (plan instanceof Refusal && plan.reason !== 'compile-error')
+        needsCommand ||= plan.reason === 'spans-files' || plan.reason === 'unproven';
+      else if (plan) plans++;
+      else needsCommand = true;
+      if (!plan || plan instanceof Refusal) continue;
+      if (plan.isInvisible) return { fix: plan, suggestions: [], needsCommand: false };
+      suggestions.push(plan);
+    }
+    return { fix: undefined, suggestions, needsCommand: needsCommand && suggestions.length === 0 };
+  });
 }
 
-export function fixOf({ changes }: Plan): TSESLint.ReportFixFunction {
-  return (fixer) =>
-    changes
-      .flatMap(({ edits }) => edits)
-      .map(({ pos, end, text }) => fixer.replaceTextRange([pos, end], text));
+/** A plan as one replacement, which is stretched to reach the `anchor` if there is one. */
+export function fixOf({ changes }: Plan, text: string, anchor?: number): TSESLint.RuleFix {
+  const edits = changes.flatMap((change) => change.edits);
+  const bounds = [...edits.flatMap(({ pos, end }) => [pos, end]), ...(anchor === undefined ? [] : [anchor])];
+  const [pos, end] = [Math.min(...bounds), Math.max(...bounds)];
+  return { range: [pos, end], text: applyEdits(text, edits, { pos, end }) };
 }
 
 /** The plugin's entry in ESLint's `settings`. */

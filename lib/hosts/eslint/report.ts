@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Report, Rule } from '../../../rules/rule.js';
+import type { Description, Report, Rule } from '../../../rules/rule.js';
+import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import type { Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
@@ -17,6 +18,8 @@ const SHARED_MESSAGES = {
     '{{config}} cannot be read: {{problem}}. The interface-design rules skip this file until it can.',
   applyRemedy: '{{label}}',
 } as const;
+
+const anchors = new WeakMap<object, number>();
 
 /** A rule as ESLint runs it. Its page ships in the package. */
 export function forESLint(rule: Rule): TSESLint.RuleModule<string, readonly unknown[]> {
@@ -39,14 +42,16 @@ function reportEach(
     inert(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
   const { sourceCode } = context;
   const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
-    const findings = smell.findIn(model, file).map((finding) => ({ finding, ...finding.describe() }));
+    const findings = smell.findIn(model, file);
+    const descriptions = findings.map((finding) => finding.describe());
     // Findings that wait for a wider view are not worth a plan.
-    return (model.wanted.size > 0 ? [] : findings).map(({ finding, messageId, data }) => {
+    const offers = model.wanted.size > 0 ? [] : offersFor(model, file, findings, closedWorld);
+    return offers.map(({ fix, suggestions, needsCommand }, index) => {
+      const [finding, { messageId, data }] = [findings[index], descriptions[index]] as [Report, Description];
       const loc = {
         start: sourceCode.getLocFromIndex(finding.at.getStart()),
         end: sourceCode.getLocFromIndex(finding.at.end),
       };
-      const { fix, suggestions, needsCommand } = offersFor(model, file, finding.remedies(), closedWorld);
       const place = `${shown(file.fileName)}:${loc.start.line}`.replace(/^.*[^\w./:@-].*$/, '"$&"');
       const command =
         needsCommand && model.hasProject && model.config?.missingBase === undefined
@@ -56,11 +61,19 @@ function reportEach(
         loc,
         messageId,
         data: { ...data, command },
-        fix: fix && fixOf(fix),
+        // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
+        fix:
+          fix &&
+          (() =>
+            fixOf(
+              fix,
+              sourceCode.text,
+              remember(anchors, sourceCode, () => finding.at.getStart()),
+            )),
         suggest: suggestions.map((plan) => ({
           messageId: 'applyRemedy',
           data: { label: plan.label },
-          fix: fixOf(plan),
+          fix: () => fixOf(plan, sourceCode.text),
         })),
       };
     });

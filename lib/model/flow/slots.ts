@@ -217,7 +217,7 @@ export function sourcesOf(expression: ts.Expression): ts.Expression[] {
   return [...found].filter((node) => partsOf(node).length === 0 && !ts.isArrayLiteralExpression(node));
 }
 
-function partsOf(node: ts.Expression): readonly ts.Expression[] {
+export function partsOf(node: ts.Expression): readonly ts.Expression[] {
   if (ts.isArrayLiteralExpression(node)) return node.elements;
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (

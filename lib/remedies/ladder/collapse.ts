@@ -3,16 +3,11 @@ import { braced, fits, indented, liftComments, lines, setApart } from '../../edi
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import type { Kind } from '../../model/kinds.js';
-import { isAssignable } from '../../model/types.js';
 import type { LadderFinding } from '../../smells/ladder/ladder.js';
 import { shapeOf } from '../../smells/ladder/ladder-advice.js';
-import { testedClasses } from '../../smells/ladder/ladder-family.js';
 import { commentsIn, withNeedlessParentheses } from '../../syntax/comments.js';
 import { jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
-import { callOf, isThis, isWritten, memberReadOn, mentionsOf, rootOf } from '../../syntax/expressions.js';
-import type { Ladder } from '../../syntax/read-ladders.js';
-import { isWithin } from '../../syntax/walk.js';
+import { callOf, isThis, mentionsOf, rootOf } from '../../syntax/expressions.js';
 import ts from '../../typescript.js';
 import { requireWithinLimits } from '../limits.js';
 import { type Arm, namesDeclaredBy, type Piece, pieceOf, piecesOf, stepsOf } from './dispatch/pieces.js';
@@ -20,7 +15,7 @@ import { extentOf } from './dispatch/read-dispatch.js';
 import { isComputed, linksOf } from './dispatch/stability.js';
 
 /** One copy of branches that are all the same. */
-export function collapse(draft: Draft, { ladder, advice, contract }: LadderFinding): string {
+export function collapse(draft: Draft, { ladder, advice }: LadderFinding): string {
   const { model } = draft;
   if (advice !== 'collapse')
     refuse('not-applicable', 'The branches are not all the same.', ladder.first.node);
@@ -66,7 +61,6 @@ export function collapse(draft: Draft, { ladder, advice, contract }: LadderFindi
       .map((it) => liftComments([it])),
   );
   const codeOf = (it: Piece): string => copy(draft, it.nodes, undefined, { span: it.span });
-  doubtWiderSubject(draft, ladder, kept, contract);
 
   const target = draft.in(start);
   const body = ts.isConditionalExpression(start) ? codeOf(kept) : lines(...others, codeOf(kept));
@@ -107,46 +101,4 @@ export function collapse(draft: Draft, { ladder, advice, contract }: LadderFindi
     mentionsOf(ladder.first.path, kept.nodes).length > 0 ||
     isThis(rootOf(ladder.first.subject));
   return 'Collapse the identical branches';
-}
-
-/** The branch was checked against one class at a time, and will now see them all at once. */
-function doubtWiderSubject(draft: Draft, ladder: Ladder, { nodes }: Piece, contract: Kind): void {
-  const { model } = draft;
-  const { checker } = model;
-  const atStart = checker.getTypeAtLocation(ladder.first.subject);
-  const isSameForAll = (use: ts.Expression): boolean => {
-    if (checker.getTypeAtLocation(use) === atStart) return true;
-    const read = memberReadOn(use);
-    if (!read) {
-      const expected = checker.getContextualType(use);
-      const isResolved =
-        !ts.isCallOrNewExpression(use.parent) ||
-        checker
-          .getTypeAtLocation(use.parent.expression)
-          .getCallSignatures()
-          .every((it, _, all) => all.length === 1 && !it.typeParameters);
-      return (
-        ts.isTemplateSpan(use.parent) ||
-        (!!expected && isResolved && isAssignable(model, atStart.getNonNullableType(), expected) === true)
-      );
-    }
-    const texts = testedClasses(model, ladder).map((kind) => {
-      const property = checker.getDeclaredTypeOfSymbol(kind.symbol).getProperty(read.name.text);
-      return property && checker.typeToString(checker.getTypeOfSymbol(property));
-    });
-    const isOnContract =
-      checker.getDeclaredTypeOfSymbol(contract.symbol).getProperty(read.name.text) !== undefined;
-    const isInFallback = !isWithin(
-      ladder.branches.map(({ body }) => body),
-      use,
-    );
-    return (
-      unique(texts).length === 1 &&
-      !isWritten(read) &&
-      (!isInFallback || (isOnContract && !atStart.isUnion()))
-    );
-  };
-  draft.doubt('the branch relies on knowing the exact class', () =>
-    mentionsOf(ladder.first.path, nodes).find((use) => !isSameForAll(use)),
-  );
 }

@@ -13,7 +13,6 @@ import type { Dispatch } from './dispatch/dispatch.js';
 import { entryFor } from './dispatch/entry.js';
 import { modifiersIn, newMemberName, rootsOf } from './dispatch/member-style.js';
 import { methodNameWishes } from './dispatch/method-name.js';
-import { doubtSubjectType } from './dispatch/narrowing.js';
 import { isBrief } from './dispatch/pieces.js';
 import { readDispatch } from './dispatch/read-dispatch.js';
 import { Relocation } from './dispatch/relocation.js';
@@ -25,6 +24,7 @@ import {
   requireFamilyOnly,
   routeFor,
 } from './dispatch/routes.js';
+import { awaitsOnlySome } from './dispatch/timing.js';
 
 /** Each branch becomes an override, the fallback goes to the contract, and the caller's variables become parameters. */
 export function toMethod(draft: Draft, ladder: Ladder, contract: Kind): string {
@@ -57,7 +57,7 @@ export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected
     !classes.some((kind) => !isAbstract(kind) && reachesFallback(kind));
   const receivers = unique([...rootsOf(base), ...divergingClasses(dispatch)]);
   requireEditable(draft, [base, ...receivers]);
-  const entry = entryFor(dispatch, base, true);
+  const entry = entryFor(dispatch, base);
   const relocation = new Relocation(
     dispatch,
     newMemberName(draft, familyOf(base), methodNameWishes(dispatch)),
@@ -81,11 +81,14 @@ export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected
       overrides: !!parent,
       modifiers: modifiersIn(kind, { overrides: !!parent, access }),
     };
-    doubtSubjectType(dispatch, route, [kind]);
     const inherited =
       parent && !(isAbstractMethod && reachesFallback(parent)) && lonePiece(routeFor(dispatch, parent));
     const tailCall =
-      inherited && inherited === dispatch.tail && !dispatch.yields && !isBrief(inherited)
+      inherited &&
+      inherited === dispatch.tail &&
+      !dispatch.yields &&
+      !awaitsOnlySome(dispatch) &&
+      !isBrief(inherited)
         ? relocation.superCall()
         : undefined;
     const member =

@@ -6,7 +6,6 @@ import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
 import { classesOf, prototypeChainOf } from '../../model/hierarchy.js';
 import { typeParametersOf } from '../../model/kinds.js';
-import { optionsOf } from '../../model/model.js';
 import { membersOf, overridesOf } from '../../model/promises.js';
 import { declarationsAt } from '../../model/symbols.js';
 import type { SubclassCheckFinding } from '../../smells/ladder/subclass-check.js';
@@ -19,7 +18,6 @@ import { code, namesOf } from '../../words.js';
 import { requireEditable } from '../limits.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { modifiersIn, overrideTag } from './dispatch/member-style.js';
-import { doubtSubjectType } from './dispatch/narrowing.js';
 import { readDispatch } from './dispatch/read-dispatch.js';
 import { orphanedComments, routeCode } from './dispatch/route-code.js';
 import {
@@ -103,15 +101,9 @@ function overrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): string
     method.type || isJavaScript(at) || !inferred
       ? ''
       : `: ${typeCode({ draft, at }, model.checker.getBaseTypeOfLiteralType(inferred))}`;
-  draft.doubt(
-    'a parameter may be left unused',
-    () => optionsOf(model, method).noUnusedParameters && parameters[0],
-  );
-  draft.doubt('the parameters are typed in JSDoc', () => isJavaScript(method) && parameters[0]);
   for (const kind of subclasses) {
     const site = { draft, at: kind.node, spellings };
     const route = routeFor(dispatch, kind);
-    doubtSubjectType(dispatch, route, [kind]);
     const head =
       modifiersIn(kind, { overrides: true, access }) +
       marker +

@@ -3,12 +3,10 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { passes, testedClass } from '../../model/tested-classes.js';
-import { isAssignable } from '../../model/types.js';
 import type { UnreachableFinding } from '../../smells/ladder/unreachable.js';
 import { leaves } from '../../syntax/chains.js';
 import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from '../../syntax/comments.js';
 import { exits } from '../../syntax/control-flow.js';
-import { mentionsOf } from '../../syntax/expressions.js';
 import type { Branch } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
@@ -81,7 +79,7 @@ function siblingClauses({ node, body }: Branch): ts.Node[] {
 /** Only the shadowed class may get another branch than before. */
 function requireHarmless(draft: Draft, { ladder, shadowed, by }: UnreachableFinding): void {
   const { model } = draft;
-  const { node, tests, body } = shadowed.branch;
+  const { node, tests } = shadowed.branch;
   requireWithinLimits(ladder);
   if (shadowed.kind === by.kind)
     refuse('not-applicable', 'Both branches test the same class, so their order is not the fault.', node);
@@ -107,13 +105,4 @@ function requireHarmless(draft: Draft, { ladder, shadowed, by }: UnreachableFind
     by.branch.node.parent.clauses.findLast(({ end }) => end <= by.branch.node.pos);
   if (isSwitchAbove && !exits(isSwitchAbove.statements))
     refuse('control-flow', 'A case falls through into the next.', isSwitchAbove);
-  draft.doubt('the branch reads a subject that had no type so far', () =>
-    mentionsOf(ladder.first.path, [body]).find((use) => {
-      const expected = model.checker.getContextualType(use);
-      return (
-        expected &&
-        !isAssignable(model, model.checker.getDeclaredTypeOfSymbol(shadowed.kind.symbol), expected)
-      );
-    }),
-  );
 }

@@ -8,11 +8,9 @@ import { refuse } from '../../edit/refusal.js';
 import { childrenOf, descendantsOf, familyOf, heritageOf } from '../../model/hierarchy.js';
 import { declarationOf, type Kind, kindNamed, typeParametersOf } from '../../model/kinds.js';
 import { membersOf } from '../../model/promises.js';
-import { referencesTo } from '../../model/symbols.js';
-import { isThisOrSuper } from '../../syntax/expressions.js';
 import { asMethod, type Member, type Method } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
-import ts from '../../typescript.js';
+import type ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
 import { requireSmallFamily } from '../limits.js';
 
@@ -50,21 +48,6 @@ export function addTypeParameters(
       refuse('name-clash', `The name ${code(chosen)} is taken.`, contract.node);
     names.push(chosen ?? freshName(wishes, isTaken));
   }
-  const isOnThis = (use: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(use.parent) && isThisOrSuper(use.parent.expression);
-  draft.doubt('the family calls the member itself, with arguments of its own choosing', () =>
-    parameters
-      .flatMap(({ key, repeatedBy }) =>
-        family.flatMap(
-          (kind) =>
-            membersOf(kind)
-              .get(key)
-              ?.filter((it) => kind === contract || repeatedBy?.(it)) ?? [],
-        ),
-      )
-      .flatMap((member) => referencesTo(draft.model, member))
-      .find(isOnThis),
-  );
   const declared = parameters.map(
     ({ constraint, fallback }, index) =>
       `${names[index] ?? ''}${constraint ? ` extends ${constraint}` : ''} = ${fallback}`,
@@ -105,10 +88,6 @@ export function addTypeParameters(
         return generic.has(child) ? names[index] : method && argumentFor(method, site);
       });
       if (!clause || filled.every((it) => it === undefined)) continue;
-      draft.doubt(
-        'a subclass takes other parameters than its parent',
-        () => !generic.has(child) && descendantsOf(child).find(declaresAny)?.node,
-      );
       const skipped = typeParametersOf(parent)
         .slice(clause.typeArguments?.length ?? 0)
         .map((it) => (it.default ? copy(draft, [it.default], site) : 'unknown'));

@@ -4,11 +4,7 @@ import type { Draft } from '../../edit/draft.js';
 import { freshName } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
-import { strangersIn, typeComputedFrom } from '../../model/flow/strangers.js';
-import { descendantsOf } from '../../model/hierarchy.js';
 import { usesOf } from '../../model/parameter-uses.js';
-import { implementationsOf, membersOf } from '../../model/promises.js';
-import { referencesTo } from '../../model/symbols.js';
 import { isAssignable } from '../../model/types.js';
 import { isVisibleOutside } from '../../model/visibility.js';
 import {
@@ -18,8 +14,7 @@ import {
   extrasOf,
   isUntypedRest,
 } from '../../smells/parameter/variadic-use.js';
-import { accessOf, callOf } from '../../syntax/expressions.js';
-import { asMethod, isMember, isOmittable, isOptional, keyOf } from '../../syntax/members.js';
+import { isOmittable, keyOf } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
@@ -51,23 +46,6 @@ export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
       taken.push(name);
       return parameterCode(site, parameter, name, peers.every(isOmittable));
     });
-    draft.doubt('an interface below repeats the signature', () =>
-      descendantsOf(contract)
-        .flatMap((kind) => membersOf(kind).get(keyOf(escape.method.member)) ?? [])
-        .find((it) => !asMethod(it)?.body),
-    );
-    draft.doubt('a required parameter follows an optional one', () =>
-      escape.method.signature.parameters.find(isOptional),
-    );
-    draft.doubt(
-      'a test double takes other parameters',
-      () =>
-        implementationsOf(contract, keyOf(escape.method.member)).find(
-          (it) =>
-            !escape.implementations.includes(it) &&
-            extrasOf(escape, it).some((extra) => !isUntypedRest(draft.model, extra)),
-        )?.member,
-    );
     draft.in(escape.parameter).replace(escape.parameter, list.join(', '));
   }
   draft.isInvisible =
@@ -85,13 +63,6 @@ export function requireRetypeable(draft: Draft, escapes: readonly Escape[]): voi
     requireAllUsers(draft, contract);
     const [use] = usesOf(draft.model, parameter);
     if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
-    draft.doubt('a type is computed from the contract', () => typeComputedFrom(contract));
-    draft.doubt(
-      'a value has the contract without declaring it',
-      () =>
-        strangersIn(contract).find(({ node, isCertain }) => isCertain && !ts.isObjectLiteralExpression(node))
-          ?.node,
-    );
   }
 }
 
@@ -122,10 +93,6 @@ function requireFittingCalls(
 ): void {
   const { model } = draft;
   const { checker } = model;
-  const uses = referencesTo(model, escape.method.member)
-    .map(accessOf)
-    .filter((it) => !isMember(it.parent));
-  draft.doubt('the method is passed around as a value', () => uses.find((use) => !callOf(use)));
   const isRequired = (index: number): boolean =>
     escape.implementations.some((it) =>
       extrasOf(escape, it)
@@ -147,14 +114,6 @@ function requireFittingCalls(
       // A literal only gets its proper type once there is a parameter to take it from.
       const isLiteral = ts.isObjectLiteralExpression(argument) || ts.isArrayLiteralExpression(argument);
       const fits = isAssignable(model, checker.getTypeAtLocation(argument), expected) === true;
-      const isExcess = (it: ts.ObjectLiteralElementLike): boolean =>
-        !isMember(it) || !expected.getNonNullableType().getProperty(keyOf(it));
-      draft.doubt(
-        'an argument may not fit',
-        () =>
-          (!fits || (ts.isObjectLiteralExpression(argument) && argument.properties.some(isExcess))) &&
-          argument,
-      );
       return !fits && !isLiteral;
     });
   });

@@ -5,7 +5,7 @@ import { refuse } from '../../edit/refusal.js';
 import { inflowsOf } from '../../model/flow/slots.js';
 import { type Kind, typeParametersOf } from '../../model/kinds.js';
 import { saysNothing, usesOf } from '../../model/parameter-uses.js';
-import { holderName, implementationsOf, ownerOf, promisesOf } from '../../model/promises.js';
+import { holderName, ownerOf, promisesOf } from '../../model/promises.js';
 import { isAssignable } from '../../model/types.js';
 import type { Narrowing } from '../../smells/parameter/narrowed-on-purpose.js';
 import type { OpaqueParameterFinding } from '../../smells/parameter/opaque-parameter.js';
@@ -89,9 +89,6 @@ export function parameteriseOpaque(
     const owner = ownerOf(model, member);
     if (!own.type || !owner || isOmittable(own))
       refuse('not-applicable', 'The parameter is optional or has no annotation to change.', own);
-    draft.doubt('the parameter is used as something else too', () =>
-      usesOf(model, own).find(({ parent }) => !ts.isAssertionExpression(parent)),
-    );
     const cast = model.checker.getTypeFromTypeNode(type);
     const misfits = inflowsOf(model, own).values.filter(
       (it) => isAssignable(model, model.checker.getTypeAtLocation(it), cast) !== true,
@@ -140,10 +137,6 @@ function requirePlainPromise(
   if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
   if (promisesOf(draft.model, member).length > 0)
     refuse('not-applicable', `${code(contract.name)} only repeats what another contract promises.`, member);
-  draft.doubt(
-    'an object literal implements the member',
-    () => implementationsOf(contract, keyOf(member)).find((it) => !ts.isClassLike(it.member.parent))?.member,
-  );
   return parameter.type;
 }
 

@@ -1,12 +1,13 @@
 import { angled, liftComments, parenthesised } from '../../edit/code.js';
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
+import { requireUndecorated } from '../../edit/editable.js';
 import { freshName, isUsedIn } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
 import { classesOf, descendantsOf } from '../../model/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../../model/kinds.js';
-import { inheritedMember, membersOf, promisesOf } from '../../model/promises.js';
+import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/promises.js';
 import { occurrencesOf, referencesTo, referencesWhere } from '../../model/symbols.js';
 import { isVisibleOutside } from '../../model/visibility.js';
 import type { PlaceholderFinding } from '../../smells/stub/placeholder.js';
@@ -14,6 +15,7 @@ import { commentsInside, spanWithComments } from '../../syntax/comments.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import {
   accessOf,
+  callOf,
   hasOperator,
   isComparison,
   isThis,
@@ -44,6 +46,7 @@ export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): 
   requireAllUsers(draft, base);
   requireUnused(draft, base, method);
   const target = draft.in(member);
+  requireUndecorated(base.node);
   if (!isAbstract(base)) {
     requireNoInstances(draft, base);
     const keyword =
@@ -90,9 +93,17 @@ function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
     const owner = thisOwner(node);
     return owner !== undefined && (ts.isConstructorDeclaration(owner) || ts.isPropertyDeclaration(owner));
   };
-  const early = ts.isMethodDeclaration(member) ? undefined : reads.find(inConstruction);
+  // A subclass that supplies it as a property does so only after the base's constructor has run.
+  const isLate = [member, ...overridesOf(base, key)].some((it) => !ts.isMethodDeclaration(it));
+  const early = isLate
+    ? reads.find((it) => inConstruction(it) || (ts.isMethodDeclaration(member) && !callOf(it)))
+    : undefined;
   if (early)
-    refuse('still-used', 'An abstract property cannot be read while the object is being built.', early);
+    refuse(
+      'still-used',
+      'The member is read while the object is being built, before a subclass has supplied it.',
+      early,
+    );
 }
 
 /** An abstract class may be extended, tested for and have its statics used, and nothing else. */

@@ -2,14 +2,7 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { descendantsOf, isA } from '../../model/hierarchy.js';
-import {
-  contractTypesOf,
-  implementationsOf,
-  membersOf,
-  overridesOf,
-  ownerOf,
-  promisesOf,
-} from '../../model/promises.js';
+import { implementationsOf, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/promises.js';
 import { declarationsAt } from '../../model/symbols.js';
 import { nobodySupports, type StubFinding } from '../../smells/stub/stub.js';
 import { asMethod, hasModifier, isMember, keyOf, type Member } from '../../syntax/members.js';
@@ -17,7 +10,7 @@ import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import { requireAllUsers } from '../limits.js';
-import { doubtStructuralUse, requireUnobserved, usesOfMember } from './member-uses.js';
+import { requireUnobserved, usesOfMember } from './member-uses.js';
 
 /** Deletes the stub of an optional member. */
 export function omit(draft: Draft, { method: { member }, advice, contract }: StubFinding): string {
@@ -31,17 +24,6 @@ export function omit(draft: Draft, { method: { member }, advice, contract }: Stu
     owner && overridesOf(owner, keyOf(member)).find((it) => hasModifier(it, ts.ModifierFlags.Override));
   if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
   deleteAll(draft, member);
-  draft.doubt('the class would share no member with its contract', () => {
-    const siblings =
-      ts.isClassLike(member.parent) && owner
-        ? [...membersOf(owner).keys()].filter((key) => key !== keyOf(member))
-        : [];
-    return (
-      siblings.length > 0 &&
-      !contractTypesOf(model, member.parent).every((type) => siblings.some((key) => type.getProperty(key))) &&
-      member
-    );
-  });
   return `Delete the stub of ${code(keyOf(member))}, so that callers skip it`;
 }
 
@@ -72,7 +54,6 @@ export function drop(draft: Draft, { method, contract, promise }: StubFinding): 
   );
   if (uses.length > 0) refuse('reachable-stub', `These uses of ${code(key)} can only throw.`, ...uses);
   requireUnobserved(draft, contract, [key]);
-  doubtStructuralUse(draft, contract, [key]);
   for (const member of all) deleteAll(draft, member);
   return `Drop ${code(key)} from ${code(contract.name)} and its implementers`;
 }

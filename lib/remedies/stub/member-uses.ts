@@ -2,28 +2,20 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { contentsOf } from '../../model/flow/slots.js';
-import { strangersIn, typeComputedFrom } from '../../model/flow/strangers.js';
-import { familyOf, isA, isOfFamily } from '../../model/hierarchy.js';
-import { type Kind, kindsOfType } from '../../model/kinds.js';
+import { familyOf, isOfFamily } from '../../model/hierarchy.js';
+import type { Kind } from '../../model/kinds.js';
+import { loadsOf } from '../../model/loading/loads.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { loadsOf } from '../../model/modules.js';
-import { declarationsAt, occurrencesOf, referencesTo } from '../../model/symbols.js';
-import { isAny, isAssignable, presentParts } from '../../model/types.js';
+import { declarationsAt, referencesTo } from '../../model/symbols.js';
+import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
 import { spanOf } from '../../syntax/comments.js';
-import {
-  accessOf,
-  callOf,
-  hasOperator,
-  isReference,
-  isThis,
-  memberReadOn,
-} from '../../syntax/expressions.js';
-import { asMethod, isMember, isOptional, keyOf, type Member } from '../../syntax/members.js';
+import { accessOf, hasOperator, isWritten, pathOf, unwrap } from '../../syntax/expressions.js';
+import { isMember, isOptional, type Member } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { code } from '../../words.js';
+import { code, codeList } from '../../words.js';
 
 // Who could notice that a member is gone.
 
@@ -38,7 +30,8 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
       .flatMap(({ node }) => [node, ...referencesTo(model, node)])
       .map((it) => it.getSourceFile()),
   );
-  const imported = users.flatMap((file) => loadsOf(model, file).map((load) => load.file));
+  const imported = users.flatMap((file) => loadsOf(model, file).flatMap((load) => load.file ?? []));
+  requireNoComputedNames(contract, unique([...users, ...imported]), keys);
   const contractType = checker.getDeclaredTypeOfSymbol(contract.symbol);
   const observes = (name: Name): boolean => {
     // Markup has variables of its own, whose types we do not know.
@@ -75,47 +68,50 @@ export function usesOfMember(model: Model, member: Member): Name[] {
   return referencesTo(model, member).filter(({ parent }) => !isMember(parent));
 }
 
-/** Doubts that a family's values are nowhere passed to a type of another name that needs the members. */
-export function doubtStructuralUse(
-  draft: Draft,
+/** Refuses where a member of a family's value is chosen by a name that is only known at run time. */
+function requireNoComputedNames(
   contract: Kind,
+  files: readonly ts.SourceFile[],
   keys: readonly string[],
-  lacks: (kind: Kind) => boolean = () => true,
 ): void {
-  const { model } = draft;
-  const { checker } = model;
-  const family = familyOf(contract);
-  draft.doubt('a type is computed from the contract', () => family.map(typeComputedFrom).find(Boolean));
-  draft.doubt(
-    'a value has the contract without declaring it',
-    () =>
-      strangersIn(contract).find(
-        ({ node, isCertain }) =>
-          isCertain &&
-          ts.isObjectLiteralExpression(node) &&
-          node.properties.some((it) => !isMember(it) || (keys.includes(keyOf(it)) && !asMethod(it))),
-      )?.node,
-  );
-  draft.doubt('a value is passed where the members are needed under another name', () => {
-    const files = unique(
-      family.flatMap(({ name }) => occurrencesOf(model, name).map((it) => it.getSourceFile())),
+  const { model } = contract;
+  const typeOf = (node: ts.Node): ts.Type => model.checker.getTypeAtLocation(node);
+  const spelled = keys
+    .flatMap((key) => files.flatMap((file) => occurrencesIn(file, key)))
+    .filter(ts.isStringLiteralLike)
+    .filter((it) => !isMember(it.parent) || it.parent.name !== it);
+  const mayChoose = (node: ts.Node): boolean => {
+    const [value, name] = computedAccessAt(node) ?? [];
+    if (!value || !name || ts.isLiteralExpression(name)) return false;
+    const mayBeKey = (type: ts.Type): boolean =>
+      type.isStringLiteral()
+        ? keys.includes(type.value)
+        : !(type.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike));
+    const parts = presentParts(model, typeOf(unwrap(value)));
+    const isLoose =
+      spelled.length > 0 &&
+      parts.some(
+        (it) =>
+          isTop(it) ||
+          it.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.NonPrimitive) ||
+          contentsOf(model, it).some(isTop),
+      );
+    return (
+      (isLoose || parts.some((it) => isOfFamily(it, contract))) &&
+      presentParts(model, typeOf(name)).some(mayBeKey)
     );
-    const isPassed = (node: ts.Node): node is ts.Expression =>
-      (isReference(node) ||
-        ts.isCallOrNewExpression(node) ||
-        ts.isPropertyAccessExpression(node) ||
-        isThis(node)) &&
-      !memberReadOn(node) &&
-      !callOf(node);
-    const isLacking = (type: ts.Type): boolean =>
-      kindsOfType(model, type).some((kind) => isA(kind, contract) && lacks(kind));
-    const needs = (type: ts.Type): boolean => keys.some((key) => type.getProperty(key)) && !isLacking(type);
-    return findAll(files, isPassed, (node) => ts.isTypeNode(node) || ts.isImportDeclaration(node)).find(
-      (value) => {
-        const expected = checker.getContextualType(value);
-        if (!expected || !contentsOf(model, expected).some(needs)) return false;
-        return contentsOf(model, checker.getTypeAtLocation(value)).some(isLacking);
-      },
-    );
-  });
+  };
+  const [access] = findAll(files, mayChoose);
+  if (access)
+    refuse('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);
+}
+
+/** The object and the name in `object[name]`, `name in object` and `Reflect.get(object, name)`. */
+function computedAccessAt(node: ts.Node): readonly ts.Expression[] | undefined {
+  if (ts.isElementAccessExpression(node))
+    return isWritten(node) ? undefined : [node.expression, node.argumentExpression];
+  if (hasOperator(node, ts.SyntaxKind.InKeyword)) return [node.right, node.left];
+  return ts.isCallExpression(node) && /^Reflect\.(get|has)$/.test(pathOf(node.expression) ?? '')
+    ? node.arguments
+    : undefined;
 }

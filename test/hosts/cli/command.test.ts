@@ -148,7 +148,7 @@ describe('choosing and checking', () => {
     expect(command(root, 'refactor', 'main.ts:3').stderr).toMatch(/plain-data.*spec\/plain\.ts:2/s);
   });
 
-  it('refuses to drop an import that holds a cycle in order', () => {
+  it('keeps an import that holds a cycle in order', () => {
     const root = project(`
       //// pet.ts
       import { make } from "./factory.js";
@@ -165,9 +165,7 @@ describe('choosing and checking', () => {
       import { Pet } from "./pet.js";
       export const f = (pet: Pet) => (pet instanceof Cat ? 1 : pet instanceof Dog ? 2 : 0);
       export const base = Pet;`);
-    expect(command(root, 'refactor', 'main.ts:3').stderr).toContain(
-      '`Cat` would load before the class it extends',
-    );
+    expect(command(root, 'refactor', 'main.ts:3').stdout).toContain('+import "./kinds.js";');
   });
 });
 

@@ -165,7 +165,7 @@ refusalCases('method', {
   ],
   'a local that is declared later': [
     'needs-caller',
-    'has no value yet',
+    'may have no value yet',
     `
       ${SHAPES}
       export function f(s: Shape) {

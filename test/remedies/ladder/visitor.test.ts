@@ -78,7 +78,7 @@ remedyCases('visitor', {
       export const demo = () => loaded;`,
   },
   'narrowing that only the compiler can vouch for': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function f(shape: Shape): number {
@@ -156,14 +156,14 @@ refusalCases('visitor', {
         return n;
       }`,
   ],
-  'only some branches awaiting, in a loop': [
+  'a branch that goes on after its await, in a loop': [
     'control-flow',
-    'Only some branches await',
+    'Only some branches end in an `await`',
     `
       ${SHAPES}
       export async function f(all: Shape[], log: number[]) {
         for (const s of all) {
-          if (s instanceof Circle) await log.push(1); //!
+          if (s instanceof Circle) { await log.push(0); log.push(1); } //!
           else if (s instanceof Square) log.push(2);
           log.push(3);
         }
@@ -273,7 +273,7 @@ refusalCases('visitor', {
       ${LADDER}
       interface Drawing { layers: { shapes: Shape[] }[] }
       const load = <T,>(text: string) => JSON.parse(text) as T;
-      export const open = (text: string) => load<Drawing>(text);`,
+      export const open = (text: string) => load<Drawing>(text).layers[0].shapes.map(size);`,
   ],
   'a structured clone': [
     'plain-data',
@@ -303,13 +303,13 @@ refusalCases('visitor', {
   ],
   'an await that a catch would now wait for': [
     'control-flow',
-    'Only some branches await',
+    'Only some branches end in an `await`',
     `
       ${SHAPES}
       export async function f(s: Shape, log: number[]) {
         try {
-          if (s instanceof Circle) await log.push(1); //!
-          else if (s instanceof Square) log.push(2);
+          if (s instanceof Circle) return await log.push(1); //!
+          else if (s instanceof Square) return log.push(2);
           throw new Error();
         } catch { log.push(3); }
       }`,
@@ -431,7 +431,7 @@ refusalCases('visitor', {
       ${SHAPES}
       export async function f(s: Shape, load: () => Promise<number>) {
         try {
-          if (s instanceof Circle) { await load(); return load(); } //!
+          if (s instanceof Circle) return Promise.resolve(await load()); //!
           if (s instanceof Square) return await load();
           return (await load()) + 1;
         } catch { return 0; }

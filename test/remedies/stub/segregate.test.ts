@@ -92,7 +92,7 @@ remedyCases('segregate', {
       export const demo = () => new Robot().feed();`,
   },
   'a foreign contract with consumers': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${ZOO}
       //// main.ts

@@ -11,10 +11,12 @@ import type { Kind } from '../../../model/kinds.js';
 import { filesBeside } from '../../../model/model.js';
 import { declarationAt } from '../../../model/symbols.js';
 import { testedClass } from '../../../model/tested-classes.js';
+import { isComponent } from '../../../repository/components/component.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { isReference } from '../../../syntax/expressions.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
+import { isEsModule } from '../../../syntax/scopes.js';
 import { findAll, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, wordsOf } from '../../../words.js';
@@ -86,7 +88,8 @@ function createAdapters(dispatch: Dispatch): string {
     const choice = `return new ${name}(${holds ? field : ''})${style.semi}`;
     return kind ? `if (${field} instanceof ${kindName(site, kind, 'value')}) ${braced(choice)}` : choice;
   });
-  const exported = home === start.getSourceFile() && !ts.isExternalModule(home) ? '' : 'export ';
+  const exported =
+    home === start.getSourceFile() && (!isEsModule(home) || isComponent(home)) ? '' : 'export ';
   const heading = parenthesised(
     `${exported}function ${chooser}`,
     [isTyped ? `${field}: ${subjectType()}` : field],
@@ -117,7 +120,8 @@ function needsOwnModule({ model, moved, start }: Dispatch): boolean {
   const scope = enclosingFunction(start);
   const annotations = [scope?.type ?? [], ...(scope?.parameters.map(({ type }) => type ?? []) ?? [])].flat();
   return (
-    !ts.isExternalModule(file) ||
+    !isEsModule(file) ||
+    isComponent(file) ||
     findAll([...moved, ...annotations], isReference).some((reference) => {
       const declaration = declarationAt(model, reference);
       return declaration?.getSourceFile() === file && !ts.findAncestor(declaration.parent, ts.isFunctionLike);

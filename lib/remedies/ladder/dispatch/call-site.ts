@@ -7,16 +7,16 @@ import { declarationAt, referencesTo } from '../../../model/symbols.js';
 import { commentsIn, withNeedlessParentheses } from '../../../syntax/comments.js';
 import { enclosingFunction, endsFunction, returnsIn, siblingsOf } from '../../../syntax/control-flow.js';
 import { isWritten } from '../../../syntax/expressions.js';
-import { isWithin } from '../../../syntax/walk.js';
+import { findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import type { Dispatch } from './dispatch.js';
 import type { Entry } from './entry.js';
 import { freshDeclarationAbove } from './mode.js';
 import { namesDeclaredBy } from './pieces.js';
-import { isVoid, returnedPromises } from './result.js';
-import { nodesOf, orphanedComments, routeCode, routeExpression, usesSubject } from './route-code.js';
-import { routeFor } from './routes.js';
-import { cleansUpAfter } from './timing.js';
+import { alwaysHasResult, isVoid, returnedPromises } from './result.js';
+import { nodesOf, orphanedComments, routeCode, routeExpression } from './route-code.js';
+import { lonePiece, routeFor } from './routes.js';
+import { awaitsOnlySome, cleansUpAfter } from './timing.js';
 
 export interface Call {
   readonly entry: Entry;
@@ -87,12 +87,20 @@ function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclarat
       : `${test}\n${indented(`? ${indented(dispatched).slice(1)}\n: ${other}`)}`;
     return finish(dispatch.awaits || dispatch.yields ? `(${choice})` : choice);
   };
+  const isValue = mode === 'value' || mode === 'return' || mode === 'assign';
+  if (entry === 'present' && isValue && !dispatch.awaits && alwaysHasResult(dispatch)) {
+    const other = fallbackCall ?? routeExpression(dispatch, outsider, { isInPlace: true });
+    const node = lonePiece(outsider)?.nodes[0];
+    const needsParentheses =
+      findAll(
+        node ?? [],
+        (it) => ts.isBinaryExpression(it) || ts.isConditionalExpression(it) || ts.isArrowFunction(it),
+      ).length > 0 && !fallbackCall;
+    if (other !== undefined)
+      return finish(`${call.code(subject, '?.')} ?? ${needsParentheses ? `(${other})` : other}`);
+  }
   if (fallbackCall && mode !== 'effect') return choose(fallbackCall);
   const voice = { isInPlace: true, tailCall: fallbackCall };
-  draft.doubt(
-    'the fallback reads the subject, whose type is narrower there',
-    () => !fallbackCall && usesSubject(dispatch, nodesOf(outsider)) && start,
-  );
   if (mode === 'value') {
     const other = routeExpression(dispatch, outsider, voice);
     if (other === undefined)
@@ -115,8 +123,11 @@ function statementFor(dispatch: Dispatch, call: string, merged: ts.VariableDecla
   switch (mode) {
     case 'value':
       return result;
-    case 'effect':
-      return result + semi;
+    case 'effect': {
+      if (!awaitsOnlySome(dispatch)) return result + semi;
+      const name = freshName(['pending'], (it) => isUsedIn(enclosingFunction(start) ?? start, it));
+      return lines(`const ${name} = ${call}${semi}`, `if (${name}) await ${name}${semi}`);
+    }
     case 'assign':
       return `${
         merged

@@ -4,10 +4,10 @@ import { refuse } from '../../../edit/refusal.js';
 import { kindOfNode } from '../../../model/kinds.js';
 import { localSymbolAt } from '../../../model/symbols.js';
 import { isAssignable } from '../../../model/types.js';
-import { thisOwner } from '../../../syntax/control-flow.js';
-import { isReference, isThis, isWritten } from '../../../syntax/expressions.js';
+import { siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
+import { effectsIn, isReference, isThis, isWritten } from '../../../syntax/expressions.js';
 import { isStatic } from '../../../syntax/members.js';
-import { findAll, isWithin } from '../../../syntax/walk.js';
+import { contains, findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
@@ -99,13 +99,13 @@ function parameterFor(
   declaration: ts.Declaration,
   uses: readonly ts.Identifier[],
 ): Parameter {
-  const { model, draft, start } = dispatch;
+  const { model, start } = dispatch;
   const { checker } = model;
   const [first] = uses as [ts.Identifier];
   const write = uses.find(isWritten);
   if (write) refuse('needs-caller', `A branch assigns to the caller's ${code(write.text)}.`, write);
-  if (declaration.end > start.pos && !ts.isFunctionLike(declaration)) {
-    refuse('needs-caller', `${code(first.text)} has no value yet where the ladder starts.`, first);
+  if (mayHaveNoValue(declaration, start)) {
+    refuse('needs-caller', `${code(first.text)} may have no value yet where the ladder starts.`, first);
   }
   requireUnchanged(dispatch, first, uses);
   const actual = checker.getTypeAtLocation(first);
@@ -115,14 +115,6 @@ function parameterFor(
   const wide = actual.isLiteral() ? checker.getBaseTypeOfLiteralType(actual) : actual;
   const acceptsWide = (use: ts.Expression): boolean =>
     isAssignable(model, wide, checker.getContextualType(use) ?? wide) === true;
-  draft.doubt(
-    'a variable may have no value yet',
-    () =>
-      ts.isVariableDeclaration(declaration) &&
-      ts.isVariableStatement(declaration.parent.parent) &&
-      !declaration.initializer &&
-      first,
-  );
   return {
     name: first.text,
     argument: first.text,
@@ -153,4 +145,15 @@ export function typeParametersIn(
     inScope.filter(({ name }) => text.split(/[^\p{ID_Continue}$]+/u).includes(name.text));
   const needed = reachable(texts.flatMap(mentionedIn), (it) => mentionedIn(it.getText()));
   return inScope.filter((it) => needed.has(it));
+}
+
+/** A method's arguments are read for every class. A hoisted function can be called before a variable above it is set. */
+function mayHaveNoValue(declaration: ts.Declaration, start: ts.Node): boolean {
+  if (ts.isFunctionLike(declaration) || ts.findAncestor(declaration, ts.isParameter)) return false;
+  if (declaration.end > start.pos) return true;
+  const hoisted = ts.findAncestor(start, (it) =>
+    contains(it, declaration) ? 'quit' : ts.isFunctionDeclaration(it),
+  );
+  const scope = hoisted && ts.findAncestor(declaration, ts.isStatement);
+  return scope !== undefined && effectsIn(siblingsOf(scope).filter(({ pos }) => pos <= scope.pos)).length > 0;
 }

@@ -1,34 +1,30 @@
 import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
-import { inflowsOf } from '../../../model/flow/slots.js';
-import { strangersIn, typeComputedFrom } from '../../../model/flow/strangers.js';
-import { classesOf, familyOf, isOfFamily, prototypeChainOf } from '../../../model/hierarchy.js';
+import { type Border, bordersOf } from '../../../model/flow/borders.js';
+import { strangersIn } from '../../../model/flow/strangers.js';
+import { classesOf, isOfFamily, prototypeChainOf } from '../../../model/hierarchy.js';
 import { isClass, type Kind } from '../../../model/kinds.js';
-import { optionsOf } from '../../../model/model.js';
-import { declarationAt } from '../../../model/symbols.js';
-import { checksNulls, mayBeAbsent, presentParts } from '../../../model/types.js';
+import { mayBeAbsent, presentParts } from '../../../model/types.js';
+import { siblingsOf } from '../../../syntax/control-flow.js';
+import { pathOf } from '../../../syntax/expressions.js';
+import { findAll } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
+import { isLoneThrow, routeFor } from './routes.js';
+import { isSteady } from './stability.js';
 
 /** What must be checked before a method is called on the subject: nothing, that it is there, or that it is an instance. */
 export type Entry = 'always' | 'present' | 'instance';
 
 /** `instanceof` is safe on any value, and a method call is not. `contract` is what declares the method. */
-export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolean): Entry {
-  const { model, draft, ladder } = dispatch;
+export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
+  const { model, draft, ladder, base } = dispatch;
   const { subject, path } = ladder.first;
-  if (isNewMethod) {
-    draft.doubt('a type is computed from the members of the family', () =>
-      familyOf(contract).map(typeComputedFrom).find(Boolean),
-    );
-  }
-  const canTest =
-    isClass(dispatch.base) &&
-    classesOf(dispatch.base).every((kind) => prototypeChainOf(kind).has(dispatch.base));
-  // An interface that already promises the method has asked it of every untyped value too.
-  const strangers = strangersIn(contract).filter(({ isCertain }) => isCertain || isNewMethod || canTest);
-  const plain = unique(strangers.filter(({ isCertain }) => isCertain).map(({ node }) => node));
+  const borders = path === 'this' ? [] : bordersOf(model, subject, (type) => isOfFamily(type, contract));
+  const crossed = (lets: Border['lets']): ts.Node[] =>
+    borders.filter((it) => it.lets === lets).map(({ node }) => node);
+  const plain = unique([...strangersIn(contract), ...crossed('plain')]);
   if (plain.length > 0) {
     refuse(
       'plain-data',
@@ -38,34 +34,42 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isNewMethod: boolea
   }
   if (path === 'this') return 'always';
   const type = model.checker.getTypeAtLocation(subject);
-  const isInstance = presentParts(model, type).every((part) => isOfFamily(part, dispatch.base));
-  if (isInstance && strangers.length === 0)
-    return mayBeAbsent(type) || mayBeMissing(dispatch) ? 'present' : 'always';
-  if (!canTest) {
-    const why = isInstance ? 'An untyped value is used as' : `${code(path)} may be something other than`;
+  const isTyped = presentParts(model, type).every((part) => isOfFamily(part, base));
+  const [unknown] = crossed('unknown');
+  const canTest = isClass(base) && classesOf(base).every((kind) => prototypeChainOf(kind).has(base));
+  if (canTest && (!isTyped || unknown)) return 'instance';
+  const throws = isLoneThrow(routeFor(dispatch, undefined));
+  if (!isTyped || (unknown && !throws)) {
+    const why = isTyped ? 'An untyped value is used as' : `${code(path)} may be something other than`;
     refuse(
       'plain-data',
       `${why} ${code(contract.name)}, and no test at run time can tell.`,
-      strangers[0]?.node ?? subject,
+      (isTyped ? unknown : undefined) ?? subject,
     );
   }
-  return 'instance';
+  if (throws)
+    draft.notes.push(
+      `A value that is no ${code(base.name)}, whatever its type says, now meets a TypeError instead of the ladder's own error.`,
+    );
+  return mayBeAbsent(type) || (crossed('absent').length > 0 && !isKnownPresent(dispatch))
+    ? 'present'
+    : 'always';
 }
 
-/** The usual ways for a value to be missing while its type says otherwise. */
-function mayBeMissing(dispatch: Dispatch): boolean {
-  const { model, ladder } = dispatch;
-  if (!checksNulls(model)) return true;
-  const declaration = declarationAt(model, ladder.first.subject);
-  if (!declaration) return false;
-  if (ts.isBindingElement(declaration))
-    return (
-      ts.isArrayBindingPattern(declaration.parent) &&
-      !ts.isForOfStatement(declaration.parent.parent.parent.parent)
-    );
-  if (ts.isPropertyDeclaration(declaration)) return declaration.exclamationToken !== undefined;
-  if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return false;
-  const isLookup = (value: ts.Expression): boolean =>
-    ts.isElementAccessExpression(value) && !optionsOf(model, value).noUncheckedIndexedAccess;
-  return inflowsOf(model, declaration).values.some(isLookup);
+/** Whether a statement above the ladder reads a member of the subject, which would have thrown for a missing one. */
+function isKnownPresent({ model, ladder, start }: Dispatch): boolean {
+  const { path, subject } = ladder.first;
+  const statement = ts.findAncestor(start, ts.isStatement) ?? start;
+  const above = siblingsOf(statement).filter((it) => it.pos < statement.pos);
+  const isConditional = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) ||
+    ts.isBlock(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isConditionalExpression(node) ||
+    ts.isIfStatement(node) ||
+    ts.isOptionalChain(node);
+  const reads = findAll(above, ts.isPropertyAccessExpression, isConditional).filter(
+    (it) => !it.questionDotToken && pathOf(it.expression) === path,
+  );
+  return reads.length > 0 && isSteady(model, subject);
 }

@@ -1,7 +1,8 @@
 import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
+import { bordersOf } from '../../../model/flow/borders.js';
 import type { Model } from '../../../model/model.js';
-import { declarationAt } from '../../../model/symbols.js';
+import { constituents, declarationAt } from '../../../model/symbols.js';
 import { checksNulls, mayBeAbsent } from '../../../model/types.js';
 import {
   enclosingFunction,
@@ -11,11 +12,11 @@ import {
   siblingsOf,
   statementsAfter,
 } from '../../../syntax/control-flow.js';
-import { hasOperator, pathOf } from '../../../syntax/expressions.js';
+import { hasOperator, pathOf, unwrap } from '../../../syntax/expressions.js';
 import { hasModifier } from '../../../syntax/members.js';
 import { findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
-import { guardsOf, leavesBy, type Piece, pieceOf, piecesOf, type Step } from './pieces.js';
+import { leavesBy, type Piece, pieceOf, piecesOf, type Step } from './pieces.js';
 
 /**
  * What the call that replaces a ladder is for:
@@ -42,28 +43,23 @@ export function chooseMode(
   const reachesEnd = endsFunction(following.at(-1) ?? last);
   // Functions that are declared at the end are hoisted, and stay for every branch to call.
   const after = following.slice(0, following.findLastIndex((it) => !ts.isFunctionDeclaration(it)) + 1);
-  // Where only some branches await, what follows the ladder had better move too; see `requireSameTiming`.
-  const delays =
-    awaitsIn([...nodes, ...guardsOf(steps)]) &&
-    !endsFunction(last) &&
-    !(steps.at(-1)?.otherwise && pieces.every((it) => it.exits || awaitsIn(it.nodes)));
   if (isClosed && enclosingFunction(last)) return { mode: 'return' };
-  if (returns.length === 0 && !delays) return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
+  if (returns.length === 0) return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
 
   if (enclosingFunction(last) && (reachesEnd || (leavesBy(model, after) && jumpsOutOf(after).length === 0))) {
     return { mode: 'return', rest: after.length > 0 ? pieceOf(model, after, last) : undefined };
   }
   const isPresent = ({ expression }: ts.ReturnStatement): boolean =>
-    expression !== undefined && !mayBeAbsent(model.checker.getTypeAtLocation(expression));
+    expression !== undefined && isSurelyPresent(model, expression);
   const isPlain =
     !hasModifier(enclosingFunction(last) ?? last, ts.ModifierFlags.Async) &&
     findAll(nodes, ts.isYieldExpression).length === 0;
-  if (isPlain && returns.length > 0 && checksNulls(model) && returns.every(isPresent))
-    return { mode: 'partial' };
-  const [first] = returns;
-  if (first)
-    refuse('control-flow', 'Some branches return while others go on to code outside this block.', first);
-  return { mode: isAssigning(model, steps, last) ? 'assign' : 'effect' };
+  if (isPlain && returns.length > 0 && returns.every(isPresent)) return { mode: 'partial' };
+  return refuse(
+    'control-flow',
+    'Some branches return while others go on to code outside this block.',
+    ...returns.slice(0, 1),
+  );
 }
 
 export function awaitsIn(nodes: readonly ts.Node[]): boolean {
@@ -106,4 +102,18 @@ export function freshDeclarationAbove(statement: ts.Node): ts.VariableDeclaratio
   const list = above && ts.isVariableStatement(above) && !above.modifiers ? above.declarationList : undefined;
   const declaration = list && list.flags & ts.NodeFlags.Let ? only(list.declarations) : undefined;
   return declaration?.initializer ? undefined : declaration;
+}
+
+/** A type parameter may stand for `undefined`, and a lookup may yield it whatever its type says. */
+export function isSurelyPresent(model: Model, value: ts.Expression): boolean {
+  const node = unwrap(value);
+  if (ts.isLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node)) return true;
+  const type = model.checker.getTypeAtLocation(value);
+  const isOpen = constituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  return (
+    checksNulls(model) &&
+    !isOpen &&
+    !mayBeAbsent(type) &&
+    bordersOf(model, value, (it) => it === type).every(({ lets }) => lets === 'plain')
+  );
 }

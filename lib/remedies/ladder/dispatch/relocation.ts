@@ -15,10 +15,10 @@ import { argumentsToAncestor } from '../../type-arguments.js';
 import { callerParameter, localParameters, type Parameter, typeParametersIn } from './caller-variables.js';
 import { type Dispatch, subjectArguments } from './dispatch.js';
 import { overrideTag } from './member-style.js';
-import { doubtNarrowing } from './narrowing.js';
 import { isVoid, resultCode } from './result.js';
 import { nodesOf, renamingSubject, routeCode } from './route-code.js';
 import type { Route } from './routes.js';
+import { awaitsOnlySome, isAsyncRoute } from './timing.js';
 
 export interface Placement {
   /** The class or interface that gets the method, or the file of one that is not written yet. */
@@ -43,7 +43,6 @@ export class Relocation {
     requireDetachable(dispatch);
     this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
     this.#typeParameters = typeParametersIn(dispatch, this.#parameters);
-    doubtNarrowing(dispatch);
   }
 
   /** What follows the dot in a call. */
@@ -72,7 +71,7 @@ export class Relocation {
     const body = routeCode(dispatch, route, { site, replacements, tailCall });
     const callsSuper = tailCall !== undefined && body.includes(tailCall);
     const isUsed = ({ uses }: Parameter): boolean => callsSuper || uses.some((use) => isWithin(nodes, use));
-    const marker = dispatch.awaits ? 'async ' : dispatch.yields ? '*' : '';
+    const marker = isAsyncRoute(dispatch, route) ? 'async ' : dispatch.yields ? '*' : '';
     // An empty method looks unfinished, to people and to `no-empty-stub`.
     return `${this.#heading(placement, isUsed, marker)} ${braced(body || '// Nothing to do.')}`;
   }
@@ -104,6 +103,8 @@ export class Relocation {
     }
     const typeParameters = this.#ownTypeParameters(!!placement.owner).map((it) => copy(draft, [it], site));
     const parameters = this.#parameters.map((it) => `${nameOf(it)}: ${typeOf(it)}`);
+    const result =
+      marker === 'async ' && awaitsOnlySome(dispatch) ? 'Promise<void>' : resultCode(dispatch, site);
     const untyped = this.#parameters.find((_, index) => /\bany\b/.test(parameters[index] ?? ''));
     if (untyped)
       refuse(
@@ -111,7 +112,7 @@ export class Relocation {
         `${code(untyped.name)} is typed \`any\`, which new code would have to repeat.`,
         untyped.declaration,
       );
-    return parenthesised(head + angled(typeParameters), parameters, `: ${resultCode(dispatch, site)}`, style);
+    return parenthesised(head + angled(typeParameters), parameters, `: ${result}`, style);
   }
 
   /** In the family, a type parameter that is an argument of the subject's type is the class's own. */
@@ -139,15 +140,6 @@ export class Relocation {
       const inherited =
         owner && position >= 0 ? argumentsToAncestor({ draft, at }, owner, base)[position] : undefined;
       spellings.set(parameter, inherited ?? parameter.name.text);
-      draft.doubt(
-        'a type parameter changes hands',
-        () =>
-          owner &&
-          (position < 0
-            ? typeParametersOf(owner).length > 0
-            : !typeParametersOf(owner).some(({ name }) => name.text === inherited)) &&
-          parameter,
-      );
     }
     return { draft, at, spellings };
   }

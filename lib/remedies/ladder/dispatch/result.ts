@@ -11,6 +11,9 @@ import { annotationOf, hasModifier, isOptional } from '../../../syntax/members.j
 import { findAll, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import type { Dispatch } from './dispatch.js';
+import { isSurelyPresent } from './mode.js';
+import { piecesOf } from './pieces.js';
+import { awaitsOnlySome } from './timing.js';
 
 /** What the branches produce: as the user wrote it, or as the compiler inferred it. */
 interface Result {
@@ -44,6 +47,7 @@ export function resultCode(dispatch: Dispatch, site: Site): string {
       ? spelled
       : `${spelled.includes('=>') ? `(${spelled})` : spelled} | undefined`;
   const promised = `Promise<${spelled}>`;
+  if (awaitsOnlySome(dispatch)) return `${promised} | void`;
   if (awaits) return promised;
   const promises = returnedPromises(dispatch);
   if (promises.length === 0) return spelled;
@@ -145,4 +149,21 @@ function assignedResult({ model, assignments, tail }: Dispatch): Result {
     written: isWhole && declaration && !isOptional(declaration) ? annotationOf(declaration) : undefined,
     types: isWhole ? [declared] : assigned,
   };
+}
+
+/** Whether no branch can yield `null` or `undefined`, so that these can only mean a missing subject. */
+export function alwaysHasResult(dispatch: Dispatch): boolean {
+  const { model, mode, steps, moved, assignments, tail } = dispatch;
+  const values =
+    mode === 'value'
+      ? piecesOf(steps).flatMap(({ nodes }) => nodes)
+      : mode === 'assign'
+        ? assignments.map(({ right }) => right)
+        : returnsIn(moved).map(({ expression }) => expression);
+  return (
+    tail !== undefined &&
+    (tail.exits || mode === 'assign') &&
+    !isVoid(dispatch) &&
+    values.every((it) => it && ts.isExpression(it) && isSurelyPresent(model, it))
+  );
 }

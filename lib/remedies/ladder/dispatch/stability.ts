@@ -107,3 +107,13 @@ export function isComputed(model: Model, link: ts.Expression): boolean {
   const result = statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
   return getter?.body !== undefined && (!result || pathOf(result) === undefined);
 }
+
+/** A constant, or a parameter that is never assigned: its narrowing holds inside a closure too. */
+export function isSteady(model: Model, read: ts.Node): boolean {
+  const declaration = ts.isIdentifier(read) ? declarationAt(model, read) : undefined;
+  if (!declaration) return false;
+  return (
+    isConst(declaration) ||
+    (!!ts.findAncestor(declaration, ts.isParameter) && !referencesTo(model, declaration).some(isWritten))
+  );
+}

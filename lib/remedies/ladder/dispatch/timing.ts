@@ -1,44 +1,85 @@
+import { cached } from '../../../cache.js';
+import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
 import { classesOf, isConcrete } from '../../../model/hierarchy.js';
 import { mayBeAbsent, presentParts } from '../../../model/types.js';
-import { enclosingFunction, endsFunction, siblingsOf } from '../../../syntax/control-flow.js';
+import { enclosingFunction, endsFunction } from '../../../syntax/control-flow.js';
 import { findAll } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import type { Dispatch } from './dispatch.js';
-import { piecesOf } from './pieces.js';
+import { awaitsIn } from './mode.js';
+import { guardsOf, type Piece, piecesOf } from './pieces.js';
 import { type Route, routeFor } from './routes.js';
 
 /**
- * An async function runs without a break up to its first `await`, and its caller may rely on that.
- * The call that replaces an awaiting ladder is always awaited, so no class may have got past the ladder without a break.
+ * An async function runs without a break from one `await` to the next, and its callers may rely on that.
+ * So a class whose branch did not wait must not wait now, and no break may come between two statements.
  */
 export function requireSameTiming(dispatch: Dispatch): void {
-  const { model, awaits, start, mode, base, ladder } = dispatch;
-  if (!awaits || hasAwaitedBefore(start)) return;
-  const isCleanedUp = cleansUpAfter(start);
+  const { mode, start } = dispatch;
+  if (!dispatch.awaits || isLastInFunction(dispatch)) return;
+  for (const route of routesOf(dispatch)) {
+    const isMixed =
+      awaitsIn(
+        piecesOf(route.steps)
+          .flatMap(({ nodes }) => nodes)
+          .concat(guardsOf(route.steps)),
+      ) || mode !== 'effect';
+    if (isMixed && !endsInWait(dispatch, route)) {
+      refuse(
+        'control-flow',
+        'Only some branches end in an `await`, so the others would start to let other tasks in.',
+        start,
+      );
+    }
+  }
+}
+
+/** Whether the call is awaited only for the classes whose branch waits. The other branches are then not `async`. */
+export function awaitsOnlySome(dispatch: Dispatch): boolean {
+  return (
+    dispatch.awaits &&
+    !isLastInFunction(dispatch) &&
+    !routesOf(dispatch).every((route) => endsInWait(dispatch, route))
+  );
+}
+
+export function isAsyncRoute(dispatch: Dispatch, route: Route): boolean {
+  return (
+    dispatch.awaits &&
+    (!awaitsOnlySome(dispatch) || awaitsIn(piecesOf(route.steps).flatMap(({ nodes }) => nodes)))
+  );
+}
+
+/** Whether nothing of the function runs after the ladder. */
+function isLastInFunction({ start, mode, ladder }: Dispatch): boolean {
   const isReturned =
     mode === 'return' || ts.isReturnStatement(start.parent) || ts.isArrowFunction(start.parent);
-  if (
-    !isCleanedUp &&
+  return (
+    !cleansUpAfter(start) &&
     (isReturned || (mode === 'effect' && endsFunction(ladder.chains.at(-1)?.node ?? start)))
-  )
-    return;
+  );
+}
 
-  const breaks = ({ steps: [first] }: Route): boolean =>
-    first?.otherwise !== undefined &&
-    piecesOf([first]).every(
-      ({ nodes }) => nodes.some(alwaysAwaits) || (!isCleanedUp && nodes.some(ts.isThrowStatement)),
-    );
+/** Those of the concrete classes, and of any other value that the subject's type allows. */
+const routesOf = cached((dispatch: Dispatch): Route[] => {
+  const { model, base, ladder } = dispatch;
   const type = model.checker.getTypeAtLocation(ladder.first.subject);
   const mayBeOther = mayBeAbsent(type) || presentParts(model, type).length > 1;
   const kinds = [...classesOf(base).filter(isConcrete), ...(mayBeOther ? [undefined] : [])];
-  if (!kinds.every((kind) => breaks(routeFor(dispatch, kind)))) {
-    refuse(
-      'control-flow',
-      'Only some branches await, so the others would start to let other tasks in.',
-      start,
+  return unique(kinds.map((kind) => routeFor(dispatch, kind)));
+});
+
+function endsInWait({ start }: Dispatch, { steps }: Route): boolean {
+  const last = steps.at(-1);
+  const waits = ({ nodes }: Piece): boolean => {
+    const final = nodes.at(-1);
+    return (
+      final !== undefined && (alwaysAwaits(final) || (!cleansUpAfter(start) && ts.isThrowStatement(final)))
     );
-  }
+  };
+  const exiting = piecesOf(steps.slice(0, -1)).filter(({ exits }) => exits);
+  return last?.otherwise !== undefined && [...exiting, ...piecesOf([last])].every(waits);
 }
 
 /** Whether a `catch`, a `finally` or a `using` runs after a node, in its function. */
@@ -71,12 +112,4 @@ function alwaysAwaits(node: ts.Node): boolean {
     ts.isConditionalExpression(it) ||
     (ts.isBinaryExpression(it) && SHORT_CIRCUITS.has(it.operatorToken.kind));
   return findAll(node, ts.isAwaitExpression, isConditional).length > 0;
-}
-
-function hasAwaitedBefore(start: ts.Node): boolean {
-  for (let node = start; !ts.isFunctionLike(node) && !ts.isSourceFile(node); node = node.parent) {
-    if (siblingsOf(node).some((it) => it.pos < node.pos && alwaysAwaits(it))) return true;
-    if (ts.isForOfStatement(node.parent) && node.parent.awaitModifier) return true;
-  }
-  return false;
 }

@@ -6,19 +6,21 @@ import { attempt, Refusal } from '../../../edit/refusal.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
 import { isA } from '../../../model/hierarchy.js';
-import { type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { isConst, type Kind, typeParametersOf } from '../../../model/kinds.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
-import { lastName } from '../../../syntax/expressions.js';
+import { hasOperator, isComparison, lastName, memberReadOn, wrapped } from '../../../syntax/expressions.js';
 import { isIdentifier } from '../../../syntax/identifiers.js';
 import { occurrencesWithin } from '../../../syntax/occurrences.js';
 import { isJavaScript, isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
 import { typeOfClass } from '../../type-arguments.js';
 import { type Dispatch, subjectArguments } from '../dispatch/dispatch.js';
-import { doubtSubjectType, isSteady, mindsNarrowerType } from '../dispatch/narrowing.js';
 import { isBrief, piecesOf } from '../dispatch/pieces.js';
 import { resultCode } from '../dispatch/result.js';
 import { nodesOf, renamingSubject, routeCode, routeExpression, usesSubject } from '../dispatch/route-code.js';
 import { lonePiece, type Route, routeFor } from '../dispatch/routes.js';
+import { isSteady } from '../dispatch/stability.js';
+import { awaitsOnlySome, isAsyncRoute } from '../dispatch/timing.js';
 import type { Handler, Visit } from './visit.js';
 
 /** The object literal that a ladder becomes. Code that several of its methods share is named above it. */
@@ -73,7 +75,7 @@ export class Handlers {
   }
 
   get #canHoist(): boolean {
-    return this.dispatch.mode !== 'value' && !this.dispatch.yields;
+    return this.dispatch.mode !== 'value' && !this.dispatch.yields && !awaitsOnlySome(this.dispatch);
   }
 
   #valuesFor(route: Route, group: readonly Handler[]): [Handler, string][] {
@@ -104,7 +106,7 @@ export class Handlers {
     const nodes = nodesOf(route).filter((node) => !this.#tailName || !dispatch.tail?.nodes.includes(node));
     const isKnown = group.every(({ kind }) => isA(kind, dispatch.base));
     const isFallback =
-      route === routeFor(dispatch, undefined) && isSteady(dispatch, dispatch.ladder.first.subject);
+      route === routeFor(dispatch, undefined) && isSteady(dispatch.model, dispatch.ladder.first.subject);
     return usesSubject(dispatch, nodes) && isKnown && !isFallback
       ? unique(group.map(({ kind }) => kind))
       : [];
@@ -126,11 +128,6 @@ export class Handlers {
   #hoist(wishes: readonly string[], parameter: string, route: Route, kinds: readonly Kind[]): string {
     const { draft, start } = this.dispatch;
     const scope = enclosingFunction(start) ?? start.getSourceFile();
-    // A function that calls itself through this one has no type to infer.
-    draft.doubt(
-      'a shared function has no written type',
-      () => (!this.result || (parameter !== '' && isJavaScript(start))) && start,
-    );
     const name = freshName(wishes, (it) => isUsedIn(scope, it) || this.#names.includes(it));
     this.#names.push(name);
     const value = this.#function(parameter, this.result, route, kinds, `const ${name} = `.length);
@@ -148,25 +145,18 @@ export class Handlers {
     const { dispatch } = this;
     const { style } = dispatch.draft.in(dispatch.start);
     const tailCall = this.#tailName && `${this.#tailName}()`;
-    const inline = tailCall
-      ? {
-          steps: route.steps.map((step) =>
-            step.otherwise === dispatch.tail ? { ...step, otherwise: undefined } : step,
-          ),
-        }
-      : route;
-    doubtSubjectType(dispatch, inline, kinds);
     const voice = {
       replacements: kinds.length > 0 ? renamingSubject(dispatch, this.#subjectName) : undefined,
       tailCall,
     };
     if (dispatch.yields) return `function* (${parameter}) ${braced(routeCode(dispatch, route, voice))}`;
-    const returns = result ? `: ${result}` : '';
+    const isAsync = isAsyncRoute(dispatch, route);
+    const returns = result ? `: ${isAsync && awaitsOnlySome(dispatch) ? 'Promise<void>' : result}` : '';
     const isShort =
       !parameter.includes(':') ||
       (isOneLine(parameter) &&
         fits(`(${parameter})${returns} => {`, { ...style, width: style.width - offset }, this.#depth));
-    const head = `${dispatch.awaits ? 'async ' : ''}(${isShort ? parameter : `\n${indented(`${parameter},`)}\n`})${returns} =>`;
+    const head = `${isAsync ? 'async ' : ''}(${isShort ? parameter : `\n${indented(`${parameter},`)}\n`})${returns} =>`;
     return `${head} ${routeExpression(dispatch, route, voice) ?? braced(routeCode(dispatch, route, voice))}`;
   }
 
@@ -194,4 +184,26 @@ function subjectNameIn({ ladder, moved, subjectUses, base }: Dispatch): string {
       .flatMap((node) => occurrencesWithin(node, name))
       .some((it) => !isWithin(subjectUses, it) && isUsedIn(it, name));
   return freshName(wishes, isTaken);
+}
+
+/** A test that a narrower type would make impossible, or a variable that would inherit that type. */
+function mindsNarrowerType(use: ts.Expression): boolean {
+  const { parent } = wrapped(memberReadOn(use) ?? use);
+  if (
+    ts.isAssertionExpression(use.parent) ||
+    ts.isSwitchStatement(parent) ||
+    ts.isArrayLiteralExpression(parent)
+  )
+    return true;
+  if (ts.isVariableDeclaration(parent)) return !isConst(parent) && !parent.type;
+  const isTested =
+    ts.isCallExpression(parent) &&
+    (ts.isIfStatement(parent.parent) || ts.isConditionalExpression(parent.parent)) &&
+    !memberReadOn(use);
+  return (
+    isComparison(parent) ||
+    isTested ||
+    hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword) ||
+    hasOperator(parent, ts.SyntaxKind.InKeyword)
+  );
 }

@@ -149,7 +149,6 @@ function acceptHeading(draft: Draft, { base, accept, typeAt }: Protocol, kind: K
   if (isJavaScript(kind.node)) {
     const isTyped = style.hasJSDoc && styleOf(base.node.getSourceFile()).hasJSDoc;
     const tags = isTyped ? [`@template ${result}`, `@param {${type()}} visitor`, `@returns {${result}}`] : [];
-    draft.doubt('the visitor has no written type', () => !isTyped && kind.node);
     return lines(
       jsDoc([...tags, ...overrideTag(draft, kind.node, !!superclassIn(base, kind))]),
       `${accept}(visitor)`,
@@ -157,11 +156,6 @@ function acceptHeading(draft: Draft, { base, accept, typeAt }: Protocol, kind: K
   }
   if (isJavaScript(base.node))
     refuse('not-editable', 'The family mixes JavaScript and TypeScript.', kind.node);
-
-  draft.doubt(
-    'a class passes on only some of its type parameters',
-    () => typeParametersOf(kind).length > typeParametersOf(base).length && kind.node,
-  );
   const modifiers = modifiersIn(kind, { overrides: !!superclassIn(base, kind) });
   return parenthesised(`${modifiers}${accept}<${result}>`, [`visitor: ${type()}`], `: ${result}`, style);
 }

@@ -51,7 +51,6 @@ function instantiable(contract: Kind): Class[] {
 }
 
 export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
-  const { draft, start } = dispatch;
   const { name, base, accept } = visitor;
   requireReusable(visitor, dispatch.base);
   const isGeneric =
@@ -72,10 +71,6 @@ export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
       `${code(name)} does not hand back a result, and the ladder has one.`,
       swallows.member,
     );
-  draft.doubt(
-    'the visitor has a fixed result type',
-    () => !isGeneric && !swallows && !isJavaScript(accept.member) && start,
-  );
   const handlers = hasOptionalVisits(visitor)
     ? extend(dispatch, visitor)
     : coverEveryMethod(dispatch, visitor);

@@ -13,10 +13,10 @@ import { requireAllUsers, requireWithinLimits } from '../../limits.js';
 import { replaceLadder } from '../dispatch/call-site.js';
 import type { Dispatch } from '../dispatch/dispatch.js';
 import { type Entry, entryFor } from '../dispatch/entry.js';
-import { doubtNarrowing } from '../dispatch/narrowing.js';
 import { readDispatch } from '../dispatch/read-dispatch.js';
-import { isVoid, resultOf } from '../dispatch/result.js';
+import { isVoid } from '../dispatch/result.js';
 import { requireFamilyOnly } from '../dispatch/routes.js';
+import { awaitsOnlySome } from '../dispatch/timing.js';
 import { requireOwnFamily } from '../method.js';
 import { Handlers } from './handlers.js';
 import { createVisitor } from './new-visitor.js';
@@ -35,13 +35,12 @@ export function toVisitor(draft: Draft, ladder: Ladder, contract: Kind): string 
   requireFamilyOnly(dispatch);
   const reused = existing ?? visitorOf(dispatch.base);
   const visit = reused ? reuseVisitor(dispatch, reused) : createVisitor(dispatch);
-  writeCall(dispatch, visit, entryFor(dispatch, visit.base, visit.isNew));
+  writeCall(dispatch, visit, entryFor(dispatch, visit.base));
   return `${visit.isNew ? 'Replace the ladder with a new' : 'Replace the ladder with the existing'} ${code(visit.visitorName)}`;
 }
 
 function writeCall(dispatch: Dispatch, visit: Visit, entry: Entry): void {
-  const { draft, start, yields, moved } = dispatch;
-  doubtNarrowing(dispatch);
+  const { start, yields, moved } = dispatch;
   const [bound] = yields
     ? findAll(
         moved,
@@ -57,11 +56,9 @@ function writeCall(dispatch: Dispatch, visit: Visit, entry: Entry): void {
     );
   const handlers = new Handlers(dispatch, visit, entry !== 'always');
   const typeArgument =
-    visit.isGeneric && !isJavaScript(start) && (!isVoid(dispatch) || yields) ? handlers.result : undefined;
-  draft.doubt(
-    'the type of the result cannot be written',
-    () => !isVoid(dispatch) && !typeArgument && !resultOf(dispatch).types.every(isPrimitive) && start,
-  );
+    visit.isGeneric && !isJavaScript(start) && (!isVoid(dispatch) || yields || awaitsOnlySome(dispatch))
+      ? handlers.result
+      : undefined;
   const literal = braced(handlers.properties.map((property) => `${property},`).join('\n'));
   replaceLadder(dispatch, {
     entry,
@@ -70,8 +67,4 @@ function writeCall(dispatch: Dispatch, visit: Visit, entry: Entry): void {
     code: (subject, dot) =>
       `${subject}${dot}${visit.accept}${angled(typeArgument ? [typeArgument] : [])}(${literal})`,
   });
-}
-
-function isPrimitive({ flags }: ts.Type): boolean {
-  return (flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean)) !== 0;
 }

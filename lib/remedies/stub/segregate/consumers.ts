@@ -258,10 +258,8 @@ class Trace {
       }
     }
     const inflows = linked.map((each) => inflowsOf(this.#model, each));
-    this.draft.doubt(
-      'a consumer is passed around as a function',
-      () => inflows.flatMap(({ escapes }) => escapes)[0],
-    );
+    const [escape] = inflows.flatMap(({ escapes }) => escapes);
+    if (escape) this.#lost(escape);
     return this.#values(inflows.flatMap(({ values }) => values));
   }
 
@@ -289,7 +287,6 @@ class Trace {
           ? declaration.constraint
           : undefined;
       const found = this.#referencesIn(behind, seen);
-      this.draft.doubt('an alias or a constraint has other users', () => found[0]);
       return found;
     });
   }

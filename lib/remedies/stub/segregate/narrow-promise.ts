@@ -24,7 +24,7 @@ import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers } from '../../limits.js';
 import { deleteAll } from '../delete-stub.js';
-import { doubtStructuralUse, requireUnobserved, usesOfMember } from '../member-uses.js';
+import { requireUnobserved, usesOfMember } from '../member-uses.js';
 
 /** For a contract that cannot be changed: the class promises, and its consumers ask for, only the part that holds. */
 export function narrowPromise(draft: Draft, { method, contract }: StubFinding): string {
@@ -67,7 +67,6 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
   const keys = unique(stubs.map(keyOf));
   const overriding = keys.flatMap((key) => overridesOf(kind, key))[0];
   if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
-  doubtStructuralUse(draft, kind, keys);
   requireUnobserved(draft, kind, keys);
   const consumers = typeMentionsOf(contract)
     .map((mention) => accessOf(mention).parent)

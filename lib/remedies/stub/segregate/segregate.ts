@@ -26,7 +26,6 @@ import {
   kindOfType,
   typeParametersOf,
 } from '../../../model/kinds.js';
-import { optionsOf } from '../../../model/model.js';
 import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../../model/promises.js';
 import type { Role } from '../../../model/roles.js';
 import { declarationAt } from '../../../model/symbols.js';
@@ -38,7 +37,7 @@ import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { argumentsToAncestor } from '../../type-arguments.js';
 import { deleteAll } from '../delete-stub.js';
-import { doubtStructuralUse, requireUnobserved } from '../member-uses.js';
+import { requireUnobserved } from '../member-uses.js';
 import { hasRole, rolesOfConsumers } from './consumers.js';
 
 /** Moves the stubbed members of an own contract into role interfaces, and types each consumer with the roles it uses. */
@@ -109,13 +108,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       for (const member of membersOf(contract).get(key) ?? []) draft.in(member).deleteMember(member, true);
     for (const { member } of stubs) deleteAll(draft, member);
     for (const key of keys) dropOverrideModifiers(draft, contract, key, stubs);
-    doubtStructuralUse(draft, contract, keys, (kind) => !hasRole(kind, contract, role));
   }
-  const { noUnusedLocals, noUnusedParameters } = optionsOf(model, home);
-  draft.doubt(
-    'a type parameter may be left unused',
-    () => (noUnusedLocals ?? noUnusedParameters) && typeParametersOf(contract)[0],
-  );
   return `Split ${codeList(roles.flatMap(({ keys }) => keys))} out of ${code(contract.name)}`;
 }
 

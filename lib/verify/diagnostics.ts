@@ -1,0 +1,78 @@
+import { groupBy, unique } from '../collections.js';
+import { placeAt, Refusal } from '../edit/refusal.js';
+import type { Model } from '../model/model.js';
+import type { Config } from '../repository/config.js';
+import { commentsAbove } from '../syntax/comments.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { inert } from '../words.js';
+import type { Trial } from './trial.js';
+
+const MOST_ERRORS_SHOWN = 5;
+
+/** Refuses a compiler error that was not there before. */
+export function requireNoNewErrors(trial: Trial, progress: (activity: string) => void): void {
+  const { fileNames, after, edited } = trial;
+  const found = fileNames.flatMap((fileName, index) => {
+    progress(`Compiling ${index + 1} of ${fileNames.length} files`);
+    return errorsIn(after, fileName, trial.config);
+  });
+  if (found.length === 0) return;
+  const suspects = fileNames.filter((it) => edited.has(it)).concat(found.map(({ file }) => file.fileName));
+  let old = unique(suspects).flatMap((fileName) => errorsIn(trial.before(), fileName, trial.config));
+  // An old error may have moved with its code, and its text may mention a type that has changed.
+  const group = ({ file }: ts.DiagnosticWithLocation): string =>
+    edited.has(file.fileName) ? '' : file.fileName;
+  const descriptions = [
+    textOf,
+    ({ file, start, length }: ts.DiagnosticWithLocation): string =>
+      file.text.slice(start, start + length).replace(/\s+/g, ''),
+  ];
+  let added = found;
+  for (const describe of descriptions) {
+    const keyOf = (error: ts.DiagnosticWithLocation): string =>
+      `${group(error)}:${error.code}:${describe(error)}`;
+    const unmatched = groupBy(old, keyOf);
+    added = added.filter((error) => !unmatched.get(keyOf(error))?.pop());
+    old = [...unmatched.values()].flat();
+  }
+  const [first] = added;
+  if (!first) return;
+  const places = added.slice(0, MOST_ERRORS_SHOWN).map(({ file, start }) => placeAt(file, start));
+  const others = added.length > 1 ? ` (and ${added.length - 1} more)` : '';
+  throw new Refusal(
+    'compile-error',
+    `The result would not compile: TS${first.code} ${inert(textOf(first), 300)}${others} Lines are those of the result.`,
+    places,
+  );
+}
+
+function textOf({ messageText }: ts.Diagnostic): string {
+  return typeof messageText === 'string' ? messageText : messageText.messageText;
+}
+
+/** Names that are missing, declared twice or used too early. They are faults even in JavaScript that nobody checks. */
+const BREAKS_JAVASCRIPT = new Set([2300, 2304, 2305, 2448, 2449, 2451, 2459, 2552, 2588, 2632, 2724]);
+
+function errorsIn(
+  { program }: Model,
+  fileName: string,
+  config: Config | undefined,
+): ts.DiagnosticWithLocation[] {
+  const file = program.getSourceFile(fileName);
+  if (!file) return [];
+  const { declaration, composite, checkJs } = config?.options ?? {};
+  const isChecked =
+    !isJavaScript(file) ||
+    checkJs === true ||
+    commentsAbove(file).some(({ text }) => text.includes('@ts-check'));
+  const all = [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file).filter(({ code }) => isChecked || BREAKS_JAVASCRIPT.has(code)),
+    ...(isChecked && (declaration ?? composite) ? program.getDeclarationDiagnostics(file) : []),
+  ];
+  return all.filter(
+    (it): it is ts.DiagnosticWithLocation =>
+      it.file !== undefined && it.category === ts.DiagnosticCategory.Error,
+  );
+}
