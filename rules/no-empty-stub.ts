@@ -11,12 +11,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-empty-stub',
+  presets: { strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: "Disallow fulfilling a contract's required member with an empty body",
-      recommended: false,
-    },
+    docs: { description: "Disallow fulfilling a contract's required member with an empty body" },
     schema: [],
     messages,
   },

@@ -12,12 +12,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-fat-interface',
+  presets: { strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Disallow contracts that promise more than their implementers support',
-      recommended: false,
-    },
+    docs: { description: 'Disallow contracts that promise more than their implementers support' },
     hasSuggestions: true,
     schema: [],
     messages,

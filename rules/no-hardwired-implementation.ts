@@ -9,12 +9,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-hardwired-implementation',
+  presets: { strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: "Disallow constructing one implementer only to call its contract's members",
-      recommended: false,
-    },
+    docs: { description: "Disallow constructing one implementer only to call its contract's members" },
     schema: [],
     messages,
   },

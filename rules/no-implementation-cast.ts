@@ -8,12 +8,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-implementation-cast',
+  presets: { strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Disallow casting a contract to one implementer to reach a member it lacks',
-      recommended: false,
-    },
+    docs: { description: 'Disallow casting a contract to one implementer to reach a member it lacks' },
     schema: [],
     messages,
   },

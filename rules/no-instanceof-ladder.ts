@@ -18,12 +18,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-instanceof-ladder',
+  presets: { recommended: [], strict: [{ minBranches: 2 }] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Disallow choosing behaviour by testing a value against sibling classes',
-      recommended: true,
-    },
+    docs: { description: 'Disallow choosing behaviour by testing a value against sibling classes' },
     fixable: 'code',
     hasSuggestions: true,
     schema: [

@@ -17,12 +17,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-narrowed-parameter',
+  presets: { strict: [] },
   meta: {
     type: 'problem',
-    docs: {
-      description: 'Disallow methods that accept less than their contract promises',
-      recommended: false,
-    },
+    docs: { description: 'Disallow methods that accept less than their contract promises' },
     hasSuggestions: true,
     schema: [],
     messages,

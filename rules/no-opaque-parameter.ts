@@ -18,12 +18,10 @@ const VERBS = { casts: 'casts it to', tests: 'tests it for', insists: 'insists o
 
 export default defineRule({
   name: 'no-opaque-parameter',
+  presets: { strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Disallow contract parameters that say nothing while implementers assume much',
-      recommended: false,
-    },
+    docs: { description: 'Disallow contract parameters that say nothing while implementers assume much' },
     hasSuggestions: true,
     schema: [],
     messages,

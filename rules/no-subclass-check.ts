@@ -13,9 +13,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-subclass-check',
+  presets: { recommended: [], strict: [] },
   meta: {
     type: 'suggestion',
-    docs: { description: 'Disallow a class testing `this` against its own subclass', recommended: true },
+    docs: { description: 'Disallow a class testing `this` against its own subclass' },
     hasSuggestions: true,
     schema: [],
     messages,

@@ -21,9 +21,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-throwing-stub',
+  presets: { recommended: [], strict: [] },
   meta: {
     type: 'suggestion',
-    docs: { description: "Disallow fulfilling a contract's member only by throwing", recommended: true },
+    docs: { description: "Disallow fulfilling a contract's member only by throwing" },
     hasSuggestions: true,
     schema: [ALLOW_CLASSES],
     defaultOptions: [{ allowClasses: [] }],

@@ -9,12 +9,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-type-code-switch',
+  presets: { strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Disallow a class switching on its own fixed kind in several methods',
-      recommended: false,
-    },
+    docs: { description: 'Disallow a class switching on its own fixed kind in several methods' },
     schema: [],
     messages,
   },

@@ -13,9 +13,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-unreachable-instanceof',
+  presets: { recommended: [], strict: [], defects: [] },
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow class tests that an earlier test has already caught', recommended: true },
+    docs: { description: 'Disallow class tests that an earlier test has already caught' },
     hasSuggestions: true,
     schema: [],
     messages,

@@ -19,12 +19,10 @@ const messages = {
 
 export default defineRule({
   name: 'no-variadic-escape',
+  presets: { recommended: [], strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Disallow untyped rest parameters that hide what a method really takes',
-      recommended: true,
-    },
+    docs: { description: 'Disallow untyped rest parameters that hide what a method really takes' },
     fixable: 'code',
     hasSuggestions: true,
     schema: [

@@ -17,12 +17,10 @@ const messages = {
 
 export default defineRule({
   name: 'prefer-abstract-method',
+  presets: { recommended: [], strict: [] },
   meta: {
     type: 'suggestion',
-    docs: {
-      description: 'Require an abstract member where a base class throws until overridden',
-      recommended: true,
-    },
+    docs: { description: 'Require an abstract member where a base class throws until overridden' },
     fixable: 'code',
     hasSuggestions: true,
     schema: [ALLOW_CLASSES],

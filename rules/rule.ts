@@ -17,21 +17,30 @@ export interface Report extends Finding {
 /** A rule as the hosts get it, whatever its options and findings are. */
 export interface Rule {
   readonly name: string;
+  readonly presets: Presets<unknown>;
+  /** The rule that says less about the same places. Where both are on and report one place, it gives way. */
+  readonly supersedes: string | undefined;
   /** ESLint's own format. `{{command}}` in a message names the command, where only that can make the change. */
   readonly meta: Meta<string, unknown>;
   /** Without options, the widest: whatever any config reports is then among the findings. */
   smell(options?: unknown): Smell<Report>;
 }
 
-/** `recommended` says whether that preset has the rule. `strict` has them all. */
+export const PRESETS = ['recommended', 'strict', 'defects'] as const;
+
+/** The presets that have a rule, each with the options that it gives. */
+type Presets<Options> = Partial<Record<(typeof PRESETS)[number], readonly Partial<Options>[]>>;
+
 type Meta<MessageId extends string, Options> = TSESLint.RuleMetaDataWithDocs<
   MessageId,
-  { readonly recommended: boolean },
+  unknown,
   readonly Options[]
 >;
 
 interface Definition<Options, MessageId extends string, Found extends Finding> {
   readonly name: string;
+  readonly presets: Presets<NoInfer<Options>>;
+  readonly supersedes?: string;
   readonly meta: Meta<MessageId, NoInfer<Options>>;
   readonly smell: Smell<Found> | ((options: Options) => Smell<Found>);
   /** The options that find most, unless the defaults do. */
@@ -43,6 +52,8 @@ interface Definition<Options, MessageId extends string, Found extends Finding> {
 
 export function defineRule<Options, MessageId extends string, Found extends Finding>({
   name,
+  presets,
+  supersedes,
   meta,
   smell,
   widest = meta.defaultOptions?.[0],
@@ -56,6 +67,8 @@ export function defineRule<Options, MessageId extends string, Found extends Find
   });
   return {
     name,
+    presets,
+    supersedes,
     meta,
     smell(options = widest) {
       // ESLint has held the options against the schema.

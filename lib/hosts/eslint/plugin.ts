@@ -1,6 +1,6 @@
 import type { ESLint, Linter } from 'eslint';
 import { RULES } from '../../../rules/index.js';
-import type { Rule } from '../../../rules/rule.js';
+import { PRESETS } from '../../../rules/rule.js';
 import { manifest } from '../../manifest.js';
 import { forESLint } from './report.js';
 
@@ -11,29 +11,24 @@ const rules = RULES.toSorted((a, b) => (a.name < b.name ? -1 : 1));
 interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: NonNullable<ESLint.Plugin['rules']>;
-  configs: { recommended: Linter.Config; strict: Linter.Config };
+  configs: { recommended: Linter.Config; strict: Linter.Config; defects: Linter.Config };
 }
 
 const plugin: Plugin = {
   meta: { name: manifest.name, version: manifest.version, namespace },
   // typescript-eslint's rule type describes the same objects as ESLint's, but the two are not assignable.
   rules: Object.fromEntries(rules.map((rule) => [rule.name, forESLint(rule)])) as unknown as Plugin['rules'],
-  configs: { recommended: {}, strict: {} },
+  configs: { recommended: {}, strict: {}, defects: {} },
 };
 
-plugin.configs.recommended = preset(
-  'recommended',
-  rules.filter(({ meta }) => meta.docs.recommended),
-);
-plugin.configs.strict = preset('strict', rules, {
-  [`${namespace}/no-instanceof-ladder`]: ['error', { minBranches: 2 }],
-});
-
-function preset(name: string, members: readonly Rule[], tuned: Linter.RulesRecord = {}): Linter.Config {
-  return {
-    name: `${namespace}/${name}`,
+for (const preset of PRESETS) {
+  const entries = rules.flatMap(({ name, presets: { [preset]: options } }) =>
+    options ? [[`${namespace}/${name}`, options.length > 0 ? ['error', ...options] : 'error']] : [],
+  );
+  plugin.configs[preset] = {
+    name: `${namespace}/${preset}`,
     plugins: { [namespace]: plugin },
-    rules: { ...Object.fromEntries(members.map((rule) => [`${namespace}/${rule.name}`, 'error'])), ...tuned },
+    rules: Object.fromEntries(entries) as Linter.RulesRecord,
   };
 }
 

@@ -6,7 +6,6 @@ import { manifestPath } from '../../manifest.js';
 import type { Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
-import type { Smell } from '../../smells/smell.js';
 import type ts from '../../typescript.js';
 import { inert } from '../../words.js';
 import { LintedFile } from './linted-file.js';
@@ -19,23 +18,26 @@ const SHARED_MESSAGES = {
   applyRemedy: '{{label}}',
 } as const;
 
+const superseded = new WeakMap<object, Set<string>>();
 const anchors = new WeakMap<object, number>();
 
 /** A rule as ESLint runs it. Its page ships in the package. */
 export function forESLint(rule: Rule): TSESLint.RuleModule<string, readonly unknown[]> {
-  const { name, meta } = rule;
+  const { name, meta, presets } = rule;
+  const docs = { ...meta.docs, recommended: presets.recommended !== undefined };
   const url = new URL(`docs/rules/${name}.md`, pathToFileURL(manifestPath)).href;
   return {
-    meta: { ...meta, docs: { ...meta.docs, url }, messages: { ...SHARED_MESSAGES, ...meta.messages } },
-    create: (context) => reportEach(context, rule.smell(context.options[0])),
+    meta: { ...meta, docs: { ...docs, url }, messages: { ...SHARED_MESSAGES, ...meta.messages } },
+    create: (context) => reportEach(context, rule),
   };
 }
 
 /** Reports each finding in the linted file, with the edits that stay inside that file. */
 function reportEach(
   context: TSESLint.RuleContext<string, readonly unknown[]>,
-  smell: Smell<Report>,
+  rule: Rule,
 ): TSESLint.RuleListener {
+  const smell = rule.smell(context.options[0]);
   const { closedWorld } = readSettings(context.settings);
   const linted = LintedFile.of(context);
   const shown = (fileName: string): string =>
@@ -92,9 +94,14 @@ function reportEach(
       : (analysis?.answer ?? []);
   // Any listener at all makes ESLint do more for each node of the file.
   if (problems.length === 0) return {};
+  // ESLint creates all rules before it calls any listener.
+  const taken = remember(superseded, sourceCode, () => new Set<string>());
+  const keyOf = (name: string, problem: object): string =>
+    name + JSON.stringify('loc' in problem && problem.loc);
+  for (const problem of problems) if (rule.supersedes) taken.add(keyOf(rule.supersedes, problem));
   return {
     Program: () => {
-      for (const problem of problems) context.report(problem);
+      for (const problem of problems) if (!taken.has(keyOf(rule.name, problem))) context.report(problem);
     },
   };
 }
