@@ -38,7 +38,7 @@ export function specifierFor(model: Model, from: ts.SourceFile, toFileName: stri
   return ending === 'ts' ? specifier : specifier.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
 }
 
-function isNodeLike({ module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
+function isNodeLike({ module = ts.ModuleKind.CommonJS }: ts.CompilerOptions): boolean {
   return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }
 

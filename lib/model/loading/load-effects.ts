@@ -104,7 +104,7 @@ function isPureCall(
   scope: ts.Node,
   depth: number,
 ): boolean {
-  if (isRequireCall(call as ts.Node)) return depth === 0;
+  if (pathOf(call.expression) === 'require') return depth === 0;
   // Whoever constructs an object looks at all the constructors above it.
   if (call.expression.kind === ts.SyntaxKind.SuperKeyword) return true;
   if (/[@#]__PURE__/.test(call.getSourceFile().text.slice(call.pos, call.getStart()))) return true;
