@@ -77,16 +77,27 @@ export function hasLostUsers(model: Model, name: string): boolean {
   return namesOfLostImports(model).has(name);
 }
 
+/** What an import, an export or a `require` binds, and its specifier. */
+const IMPORT =
+  /\b(?:import|export|const|let|var)\b([^'";=()]*)(?:\bfrom|=\s*(?:require|await import)\()\s*['"]([^'"]+)/g;
+const WORD = /[\p{ID_Continue}$]+/gu;
+const MEMBER = /(?<![\p{ID_Continue}$])([\p{ID_Continue}$]+)\.([\p{ID_Continue}$]+)/gu;
+
 const namesOfLostImports = cached((model: Model): ReadonlySet<string> => {
   const { repository, index } = model;
   // Exploring them finds their lost imports too.
   sourcesOutside(model);
-  const clauses = [...lostImportsOf(repository)]
-    .filter(([fileName]) => !isTest(repository, fileName))
-    .flatMap(([fileName, specifiers]) =>
-      [...index.textOf(fileName).matchAll(/\bimport\b([^'";]*)\bfrom\s*['"]([^'"]+)/g)].filter(
-        ([, , it = '']) => specifiers.has(it),
-      ),
-    );
-  return new Set(clauses.flatMap(([, names = '']) => names.split(/[^\p{ID_Continue}$]+/u)));
+  return new Set(
+    [...lostImportsOf(repository)].flatMap(([fileName, specifiers]) => {
+      const text = isTest(repository, fileName) ? '' : index.textOf(fileName);
+      const bound = [...text.matchAll(IMPORT)].flatMap(([, names = '', specifier = '']) =>
+        specifiers.has(specifier) ? [...(names.match(WORD) ?? [])] : [],
+      );
+      const members = bound.length > 0 ? [...text.matchAll(MEMBER)] : [];
+      return [
+        ...bound,
+        ...members.flatMap(([, owner = '', name = '']) => (bound.includes(owner) ? name : [])),
+      ];
+    }),
+  );
 });

@@ -1,17 +1,28 @@
-import { cachedWithin } from '../cache.js';
+import path from 'node:path';
+import { cached, cachedWithin } from '../cache.js';
 import { reachable } from '../collections.js';
+import { BUILD_FOLDER } from '../model/conventions.js';
 import ts from '../typescript.js';
-import { compiledNameOf, COMPONENT_EXTENSIONS } from './components/component-names.js';
-import { readEntries, stampOf } from './disk.js';
+import {
+  compiledNameOf,
+  COMPONENT_EXTENSIONS,
+  isComponentName,
+  savedNameOf,
+} from './components/component-names.js';
+import { type Globs, readGlobs } from './globs.js';
+import { stringsIn } from './package-json.js';
 import { folderOf, foldersFrom, inFolder, relativePath } from './paths.js';
 import type { Repository } from './repository.js';
-import { timed } from './rounds.js';
+import { SCRIPT_NAME } from './source.js';
 
 /** A `tsconfig.json`, a `jsconfig.json` or one of their variants, such as `tsconfig.test.json`. */
 export interface Config {
   readonly fileName: string;
   readonly options: ts.CompilerOptions;
   readonly references: readonly string[];
+  /** Those that it names one by one. */
+  readonly files: ReadonlySet<string>;
+  readonly globs: Globs;
   /** Why it cannot be read. */
   readonly problem: string | undefined;
   /** A config that it extends, and that is not generated or installed. Its options are then partly guessed. */
@@ -35,18 +46,17 @@ const UNREADABLE = new Set([5012, 5014, 5092, 18000]);
 const LAST_SYNTAX_ERROR = 1999;
 const MISSING_BASE = new Set([5083, 6053]);
 
-/** Reads all but the list of files, which is the costly part. */
+/** Reads a config without looking for the files that it lists, which is the costly part. */
 export const configAt = cachedWithin((repository: Repository, fileName: string): Config | undefined => {
-  const { disk } = repository;
-  if (!disk.has(fileName)) return undefined;
-  const { parsed, errors } = parse(fileName, {
-    readFile: (name) => (disk.has(name) ? disk.textOf(name) : undefined),
-    fileExists: (name) => disk.has(name) && disk.kindOf(name) === 'file',
-    readDirectory: () => [],
-  });
+  if (!repository.disk.has(fileName)) return undefined;
+  const { parsed, errors, globs } = parse(repository, fileName);
   const fatal = errors.find(({ code }) => code <= LAST_SYNTAX_ERROR || UNREADABLE.has(code));
   const missing = errors.find(({ code }) => MISSING_BASE.has(code));
   const options = parsed?.options ?? {};
+  // The compiler leaves these unchecked until it builds a program, and its resolver trips over them.
+  options.paths &&= Object.fromEntries(
+    Object.entries(options.paths).map(([key, to]) => [key, stringsIn(to)]),
+  );
   const { target, module, moduleResolution } = DEFAULT_OPTIONS;
   // The compiler has no other way to name it than its message.
   const missingBase = missing && (/'(.*)'/.exec(messageOf(missing))?.[1] ?? '');
@@ -56,61 +66,96 @@ export const configAt = cachedWithin((repository: Repository, fileName: string):
       ? { target, ...(options.module === undefined && { module, moduleResolution }), ...options }
       : options,
     references: parsed?.projectReferences?.map((it) => ts.resolveProjectReferencePath(it)) ?? [],
-    problem: fatal && describe(fatal, fileName),
+    files: new Set(parsed?.fileNames.map(compiledNameOf)),
+    globs,
+    problem: fatal ? describe(fatal, fileName) : parsed ? undefined : 'an entry is of the wrong type',
     missingBase,
   };
 });
 
-/** The files that a config lists, components among them. */
+/** The files that a config lists, components among them. Its wildcards follow no link and enter no build output. */
 export const filesListedBy = cachedWithin(
-  ({ disk }: Repository, { fileName }: Config): ReadonlySet<string> => {
-    const { fileNames = [], wildcardDirectories = {} } = timed(() => parse(fileName)).parsed ?? {};
-    let isUnchanged: (() => boolean) | undefined;
-    disk.require(() => {
-      if (isUnchanged?.()) return true;
-      // A run that reads a config once need not pay for watching it. The stamps are taken first, to miss nothing.
-      isUnchanged = watchFolders(Object.keys(wildcardDirectories));
-      return parse(fileName).parsed?.fileNames.join() === fileNames.join();
-    });
-    return new Set(fileNames.map(compiledNameOf));
+  (repository: Repository, { files, globs }: Config): ReadonlySet<string> => {
+    const { disk } = repository;
+    const folders = reachable(globs.bases, (folder) =>
+      disk
+        .entriesOf(folder)
+        .folders.map((name) => inFolder(folder, name))
+        .filter((it) => globs.mayMatchIn(it) && !isBuildFolder(repository, it)),
+    );
+    const found = [...folders].flatMap((folder) =>
+      sourcesIn(repository, folder).filter((it) => globs.matches(savedNameOf(it))),
+    );
+    return new Set([...files, ...found]);
   },
 );
 
-function parse(
-  fileName: string,
-  host: Partial<ts.ParseConfigHost> = {},
-): { parsed: ts.ParsedCommandLine | undefined; errors: ts.Diagnostic[] } {
-  const errors: ts.Diagnostic[] = [];
-  const parsed = ts.getParsedCommandLineOfConfigFile(
-    fileName,
-    undefined,
-    { ...ts.sys, ...host, onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error) },
-    undefined,
-    undefined,
-    COMPONENT_EXTENSIONS.map((extension) => ({
-      extension,
-      isMixedContent: true,
-      scriptKind: ts.ScriptKind.Deferred,
-    })),
+/** The code in one folder, without what the compiler has written beside its source. */
+export const sourcesIn = cachedWithin(({ disk }: Repository, folder: string): string[] => {
+  const { files } = disk.entriesOf(folder);
+  const isCompiled = (name: string): boolean => {
+    const source = name.replace(/\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/, '.$1$2ts');
+    return source !== name && (files.has(source) || files.has(`${source}x`));
+  };
+  return [...files]
+    .filter((name) => (SCRIPT_NAME.test(name) && !isCompiled(name)) || isComponentName(name))
+    .map((name) => compiledNameOf(inFolder(folder, name)));
+});
+
+/** Named like build output, beside a package or a project, and with no config or TypeScript source to say otherwise. */
+export function isBuildFolder({ disk }: Repository, folder: string): boolean {
+  const has = (place: string, pattern: RegExp): boolean =>
+    [...disk.entriesOf(place).files].some((it) => CONFIG_NAME.test(it) || pattern.test(it));
+  return (
+    BUILD_FOLDER.test(path.basename(folder)) &&
+    has(folderOf(folder), /^package\.json$/) &&
+    !has(folder, /(?<!\.d)\.[cm]?tsx?$/)
   );
-  return { parsed, errors: [...errors, ...(parsed ? ts.getConfigFileParsingDiagnostics(parsed) : [])] };
 }
 
-/** A folder's stamp changes when a file is added to it or taken out, and is far cheaper to look at than its files. */
-function watchFolders(roots: readonly string[]): () => boolean {
-  const stamps = new Map<string, string | undefined>();
-  reachable(roots, (folder) => {
-    stamps.set(folder, stampOf(folder));
-    return readEntries(folder)
-      .folders.filter((name) => !isHiddenFolder(name))
-      .map((name) => inFolder(folder, name));
-  });
-  return () => [...stamps].every(([name, stamp]) => stamp !== undefined && stampOf(name) === stamp);
-}
+const basesOf = cached<Repository, Map<string, ts.ExtendedConfigCacheEntry>>(() => new Map());
 
-/** Those that a wildcard in `include` does not enter. */
-export function isHiddenFolder(name: string): boolean {
-  return name === 'node_modules' || name.startsWith('.');
+function parse(
+  repository: Repository,
+  fileName: string,
+): { parsed: ts.ParsedCommandLine | undefined; errors: ts.Diagnostic[]; globs: Globs } {
+  const { disk } = repository;
+  const errors: ts.Diagnostic[] = [];
+  let globs = readGlobs(folderOf(fileName), []);
+  const host: ts.ParseConfigFileHost = {
+    ...ts.sys,
+    readFile: (name) => (disk.has(name) ? disk.textOf(name) : undefined),
+    fileExists: (name) => disk.has(name) && disk.kindOf(name) === 'file',
+    readDirectory: (folder, extensions, exclude, include) => {
+      globs = readGlobs(folder, extensions, exclude, include);
+      return [];
+    },
+    onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
+  };
+  const components = COMPONENT_EXTENSIONS.map((extension) => ({
+    extension,
+    isMixedContent: true,
+    scriptKind: ts.ScriptKind.Deferred,
+  }));
+  try {
+    const parsed = ts.getParsedCommandLineOfConfigFile(
+      fileName,
+      undefined,
+      host,
+      basesOf(repository),
+      undefined,
+      components,
+    );
+    return {
+      parsed,
+      errors: [...errors, ...(parsed ? ts.getConfigFileParsingDiagnostics(parsed) : [])],
+      globs,
+    };
+  } catch (error) {
+    // The compiler trips over some values, such as a `null` among the references.
+    if (error instanceof TypeError) return { parsed: undefined, errors, globs };
+    throw error;
+  }
 }
 
 function messageOf({ messageText }: ts.Diagnostic): string {

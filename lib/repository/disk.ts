@@ -24,7 +24,7 @@ export function statOf(name: string): fs.Stats | undefined {
 }
 
 /** A value that changes when the file or folder does. A missing or freshly written one has none. */
-export function stampOf(name: string): string | undefined {
+function stampOf(name: string): string | undefined {
   const stats = statOf(name);
   if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return undefined;
   return `${stats.ctimeMs}/${stats.mtimeMs}/${stats.size}`;
@@ -68,12 +68,12 @@ export function readText(fileName: string): string | undefined {
 }
 
 export interface Entries {
-  readonly files: readonly string[];
+  readonly files: ReadonlySet<string>;
   /** Without links, which could lead out of the repository or in a circle. */
   readonly folders: readonly string[];
 }
 
-export function readEntries(folder: string): Entries {
+export function readEntries(folder: string): { files: string[]; folders: string[] } {
   const entries = ifOnDisk(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
   const namesOf = (isFolder: boolean): string[] =>
     entries.filter((it) => it.isDirectory() === isFolder).map(({ name }) => name);
@@ -102,7 +102,10 @@ export class Snapshot {
   }
 
   entriesOf(folder: string): Entries {
-    return remember(this.#entries, folder, () => this.#read(folder, readEntries));
+    return remember(this.#entries, folder, () => {
+      const { files, folders } = this.#read(folder, readEntries);
+      return { files: new Set(files), folders };
+    });
   }
 
   /** Import resolution asks this of thousands of paths, so the answer is only watched on request. */

@@ -1,15 +1,12 @@
 import { createRequire } from 'node:module';
 import type ignore from 'ignore';
 import { cachedWithin } from '../cache.js';
-import { BUILD_FOLDER } from '../model/conventions.js';
-import { compiledNameOf, isComponentName } from './components/component-names.js';
-import { isHiddenFolder } from './config.js';
+import { CONFIG_NAME, isBuildFolder, sourcesIn } from './config.js';
 import type { Snapshot } from './disk.js';
 import { inFolder } from './paths.js';
 import { configsIn } from './projects.js';
 import { isTest, type Repository } from './repository.js';
 import { timed } from './rounds.js';
-import { SCRIPT_NAME } from './source.js';
 
 /** Far above real monorepos. Past either, a file sees only its own project. */
 export const MOST_FILES = 100_000;
@@ -41,36 +38,27 @@ function list(repository: Repository, withTests: boolean): Listing {
   let projects = 0;
   for (const folder of queue) {
     const entries = disk.entriesOf(folder.name);
-    const isPackage = entries.files.includes('package.json');
+    const isPackage = entries.files.has('package.json');
     const isOtherRepository = entries.folders.includes('.git') && folder.name !== root;
     if (isOtherRepository || (!withTests && !isPackage && isTest(repository, `${folder.name}/`))) continue;
     const configs = configsIn(repository, folder.name);
-    const isIgnored = entries.files.includes('.gitignore') ? withRulesOf(disk, folder) : folder.isIgnored;
+    const isIgnored = entries.files.has('.gitignore') ? withRulesOf(disk, folder) : folder.isIgnored;
     for (const { options } of configs) outputs.add(options.outDir).add(options.declarationDir);
     if (isPackage) packages.push(folder.name);
-    for (const name of sourcesAmong(entries.files).map((it) => inFolder(folder.name, it))) {
-      if (withTests || !isTest(repository, name)) files.push(compiledNameOf(name));
+    for (const name of sourcesIn(repository, folder.name)) {
+      if (withTests || !isTest(repository, name)) files.push(name);
     }
     for (const child of entries.folders) {
       const name = inFolder(folder.name, child);
-      const isOutput = outputs.has(name) || ((isPackage || configs.length > 0) && BUILD_FOLDER.test(child));
-      if (!isOutput && !isHiddenFolder(child) && !isIgnored(`${name}/`)) queue.push({ name, isIgnored });
+      const isHidden = child === 'node_modules' || child.startsWith('.');
+      if (isHidden || outputs.has(name) || isIgnored(`${name}/`) || isBuildFolder(repository, name)) continue;
+      queue.push({ name, isIgnored });
     }
-    projects += Math.min(configs.length, 1);
+    if ([...entries.files].some((it) => CONFIG_NAME.test(it))) projects++;
     if (files.length > MOST_FILES || projects > MOST_PROJECTS)
       return { files: [], packages, isTooLarge: true };
   }
   return { files, packages, isTooLarge: false };
-}
-
-/** Without what the compiler has written beside its source. */
-function sourcesAmong(names: readonly string[]): string[] {
-  const all = new Set(names);
-  const isCompiled = (name: string): boolean => {
-    const source = name.replace(/\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/, '.$1$2ts');
-    return source !== name && (all.has(source) || all.has(`${source}x`));
-  };
-  return names.filter((name) => (SCRIPT_NAME.test(name) && !isCompiled(name)) || isComponentName(name));
 }
 
 function withRulesOf(disk: Snapshot, { name: folder, isIgnored }: Folder): Folder['isIgnored'] {

@@ -25,6 +25,13 @@ export const sourceBehind = cachedWithin((repository: Repository, fileName: stri
   return candidates.find((it) => it !== fileName && disk.kindOf(it) === 'file');
 });
 
+/** A bundle may have any name and lie anywhere. Then only the path in the import says what it is built from. */
+export function entrySourceOf({ disk }: Repository, folder: string, subpath: string): string | undefined {
+  return [`/src${subpath}`, `/src${subpath}/index`, `${subpath}/src/index`, `${subpath}/src/public-api`]
+    .flatMap((stem) => withEach(folder + stem, [...TYPESCRIPT, ...JAVASCRIPT]))
+    .find((it) => disk.kindOf(it) === 'file');
+}
+
 function withEach(stem: string, extensions: readonly string[]): string[] {
   return extensions.map((extension) => stem + extension);
 }

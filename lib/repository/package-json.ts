@@ -17,7 +17,7 @@ export function readManifest(text: string | undefined): Manifest {
   };
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -54,7 +54,7 @@ export function aliasOf(
   const patterns = Object.entries({ ...(hasBaseUrl && { '*': ['*'] }), ...paths });
   const aliases = patterns.flatMap(([pattern, [target = ''] = []]) => {
     const whole = path.win32.isAbsolute(target) ? target : `${base}/${target}`;
-    const prefix = path.posix.normalize(whole.replaceAll('\\', '/')).slice(0, -1);
+    const prefix = path.win32.normalize(whole).replaceAll('\\', '/').slice(0, -1);
     const matches = pattern.endsWith('*') && target.endsWith('*') && fileName.startsWith(prefix);
     return matches ? pattern.slice(0, -1) + fileName.slice(prefix.length) : [];
   });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { cachedWithin } from '../cache.js';
 import { reachable, unique } from '../collections.js';
+import { savedNameOf } from './components/component-names.js';
 import { type Config, CONFIG_NAME, configAt, filesListedBy } from './config.js';
 import { folderOf, foldersFrom, inFolder, isInside } from './paths.js';
 import { isTest, type Repository } from './repository.js';
@@ -37,6 +38,7 @@ export const configFor = cachedWithin(
 
 const neighbourConfigIn = cachedWithin((repository: Repository, start: string): Config | undefined => {
   const configs = configsAbove(repository, start)[0]?.filter(({ problem }) => !problem) ?? [];
+  if (configs.length < 2) return configs[0];
   for (const folder of foldersFrom(start)) {
     const found = configs.find((config) =>
       [...filesListedBy(repository, config)].some((it) => isInside(folder, it)),
@@ -46,8 +48,8 @@ const neighbourConfigIn = cachedWithin((repository: Repository, start: string): 
   return configs[0];
 });
 
-export function lists(repository: Repository, config: Config, fileName: string): boolean {
-  return !config.problem && filesListedBy(repository, config).has(fileName);
+export function lists(_repository: Repository, { problem, files, globs }: Config, fileName: string): boolean {
+  return !problem && (files.has(fileName) || globs.matches(savedNameOf(fileName)));
 }
 
 function isMain({ fileName }: Config): boolean {
@@ -70,9 +72,8 @@ export const configsIn = cachedWithin((repository: Repository, folder: string): 
   const { root, disk } = repository;
   // A folder above the root may be busy with other things, so it is not listed.
   const names = isInside(root, `${folder}/`)
-    ? disk
-        .entriesOf(folder)
-        .files.filter((name) => CONFIG_NAME.test(name))
+    ? [...disk.entriesOf(folder).files]
+        .filter((name) => CONFIG_NAME.test(name))
         .sort((a, b) => Number(a.startsWith('j')) - Number(b.startsWith('j')))
     : ['tsconfig.json', 'jsconfig.json'];
   return names.flatMap((name) => configAt(repository, inFolder(folder, name)) ?? []);

@@ -1,6 +1,7 @@
+import path from 'node:path';
 import { cachedWithin } from '../cache.js';
 import { TEST_PATH } from '../model/conventions.js';
-import { Snapshot } from './disk.js';
+import { realPathOf, Snapshot } from './disk.js';
 import { type Manifest, readManifest } from './package-json.js';
 import { folderOf, inFolder, isInside } from './paths.js';
 import { repositoryRootOf } from './root.js';
@@ -43,6 +44,15 @@ const packageAt = cachedWithin((repository: Repository, folder: string): string 
   !isInside(repository.root, folder) || repository.disk.kindOf(inFolder(folder, 'package.json'))
     ? folder
     : packageAt(repository, folderOf(folder)),
+);
+
+/** A file under the folder that it really lies in, so that a linked folder does not give it a second name. */
+export function realNameOf(repository: Repository, fileName: string): string {
+  return inFolder(realFolderIn(repository, folderOf(fileName)), path.basename(fileName));
+}
+
+const realFolderIn = cachedWithin(
+  (_repository: Repository, folder: string): string => realPathOf(folder) ?? folder,
 );
 
 export const manifestIn = cachedWithin(({ disk }: Repository, folder: string): Manifest => {

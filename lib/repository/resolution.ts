@@ -1,16 +1,15 @@
 import path from 'node:path';
 import { cached, cachedWithin, remember } from '../cache.js';
-import { BUILD_FOLDER } from '../model/conventions.js';
 import ts from '../typescript.js';
 import { matchesAny } from '../words.js';
 import { compiledNameOf, isComponentName } from './components/component-names.js';
-import { type Config, DEFAULT_OPTIONS } from './config.js';
-import { readText, realPathOf } from './disk.js';
-import { sourceBehind } from './outputs.js';
+import { type Config, DEFAULT_OPTIONS, isBuildFolder } from './config.js';
+import { realPathOf } from './disk.js';
+import { entrySourceOf, sourceBehind } from './outputs.js';
 import { packageNameIn } from './package-json.js';
-import { folderOf, inFolder, isRelative, relativePath } from './paths.js';
-import { lists, ownerConfigOf } from './projects.js';
-import { isInstalled, manifestIn, packageOf, type Repository } from './repository.js';
+import { folderOf, foldersFrom, inFolder, isInside, isRelative } from './paths.js';
+import { configFor, ownerConfigOf } from './projects.js';
+import { isInstalled, manifestIn, packageOf, realNameOf, type Repository } from './repository.js';
 import { ownPackageNamed } from './workspace.js';
 
 /** One import, as it is written. */
@@ -22,30 +21,44 @@ export interface Request {
 
 /**
  * The file that an import means: under the options of the importer's own project, and the source where the compiler
- * would take build output. `fallback` serves a file that is in no project, such as a dependency's.
+ * would take build output. `fallback` serves a file that no config lists, such as a dependency's.
  */
 export function resolveImport(
   repository: Repository,
   request: Request,
   fallback: Config | undefined,
 ): ts.ResolvedModuleFull | undefined {
-  const { specifier, from, mode } = request;
+  const { specifier, from } = request;
   if (specifier.startsWith('node:')) return undefined;
-  const isOwn = !isInstalled(repository, from);
-  const config = (isOwn ? ownerConfigOf(repository, from) : undefined) ?? fallback;
-  const options = config && !config.problem ? config.options : DEFAULT_OPTIONS;
-  const guess = isOwn && config ? firstChoice(request, options) : undefined;
-  if (guess !== undefined && config && lists(repository, config, guess)) return ownModule(guess);
-  // All the files of a package find a dependency in the same place.
-  const place = isOwn && !isRelative(specifier) ? packageOf(repository, from) : folderOf(from);
-  const { answers } = resolutionsUnder(repository, options);
-  const resolved = remember(answers, `${place}\0${mode ?? ''}\0${specifier}`, () =>
-    resolveAfresh(repository, request, options),
-  );
-  if (!resolved && isOwn && isMeantForOwnCode(repository, request, config)) {
+  if (isInstalled(repository, from)) return resolveUnder(repository, request, fallback);
+  const config = configFor(repository, from) ?? fallback;
+  const resolved =
+    resolveUnder(repository, request, config) ??
+    (ownerConfigOf(repository, from) ? undefined : resolveUnder(repository, request, fallback));
+  if (!resolved && isMeantForOwnCode(repository, request, config)) {
     remember(lostImportsOf(repository), from, () => new Set()).add(specifier);
   }
   return resolved;
+}
+
+function resolveUnder(
+  repository: Repository,
+  request: Request,
+  config: Config | undefined,
+): ts.ResolvedModuleFull | undefined {
+  const { specifier, from, mode } = request;
+  const isOwn = !isInstalled(repository, from);
+  const options = config && !config.problem ? config.options : DEFAULT_OPTIONS;
+  const guess = isOwn ? firstChoice(request, options) : undefined;
+  if (guess !== undefined && repository.disk.entriesOf(folderOf(guess)).files.has(path.basename(guess)))
+    return ownModule(repository, guess);
+  // All the files of a package find a dependency in the same place.
+  const place = isOwn && !isRelative(specifier) ? packageOf(repository, from) : folderOf(from);
+  return remember(
+    resolutionsUnder(repository, options).answers,
+    `${place}\0${mode ?? ''}\0${specifier}`,
+    () => resolveAfresh(repository, request, options),
+  );
 }
 
 /** By file, the imports seen so far that lead nowhere, and are not just of a package that is not installed. */
@@ -100,7 +113,7 @@ function resolveAfresh(
   const host = {
     fileExists: is('file'),
     directoryExists: is('folder'),
-    readFile: readText,
+    readFile: (name: string) => disk.textOf(name),
     realpath: (name: string) => realPathOf(name) ?? name,
   };
   const { cache } = resolutionsUnder(repository, options);
@@ -111,26 +124,30 @@ function resolveAfresh(
     !isInstalled(repository, fileName) &&
     !/\.(d\.[cm]?ts|[cm]?jsx?)$/.test(fileName)
   )
-    return ownModule(fileName, found);
+    return ownModule(repository, fileName, found);
   const source = isInstalled(repository, from)
     ? undefined
     : resolveToSource(repository, request, options, fileName);
-  if (source !== undefined) return ownModule(source);
+  if (source !== undefined) return ownModule(repository, source);
   // What is missing may be generated or installed later, and so may the types of a package that has none.
   if (!found || /\.[cm]?jsx?$/.test(found.extension)) for (const name of missed) disk.has(name);
   if (!found || !isInstalled(repository, found.resolvedFileName))
-    return found && ownModule(found.resolvedFileName, found);
+    return found && ownModule(repository, found.resolvedFileName, found);
   // With its id, the compiler would take two installed copies of a package for one. Their classes differ at run time.
   return found.resolvedFileName.includes('/node_modules/@types/')
     ? found
     : { ...found, packageId: undefined };
 }
 
-function ownModule(fileName: string, found?: ts.ResolvedModuleFull): ts.ResolvedModuleFull {
+function ownModule(
+  repository: Repository,
+  fileName: string,
+  found?: ts.ResolvedModuleFull,
+): ts.ResolvedModuleFull {
   return {
     extension: path.extname(fileName),
     ...found,
-    resolvedFileName: fileName,
+    resolvedFileName: realNameOf(repository, fileName),
     isExternalLibraryImport: false,
     packageId: undefined,
   };
@@ -149,12 +166,9 @@ function resolveToSource(
   const compiled = isInOwnCode ? sourceBehind(repository, found) : undefined;
   if (compiled !== undefined || (isInOwnCode && isRelative(specifier))) return compiled;
   const name = packageNameIn(specifier);
-  const folder = name && ownPackageNamed(repository, name, from);
-  if (
-    !folder &&
-    (found !== undefined || (name !== undefined && !matchesAny(specifier, Object.keys(options.paths ?? {}))))
-  )
-    return undefined;
+  const isMapped = matchesAny(specifier, Object.keys(options.paths ?? {}));
+  const folder = name && ownPackageNamed(repository, name, from, isMapped);
+  if (!folder && (found !== undefined || (name !== undefined && !isMapped))) return undefined;
 
   const link = `/node_modules/${name ?? ''}/`;
   const follow = (it: string): string =>
@@ -172,18 +186,16 @@ function resolveToSource(
     fileExists: (it: string) => sourceAt(follow(it)) !== undefined,
     directoryExists: (it: string) =>
       it.endsWith('/node_modules') || !isInstalled(repository, follow(`${it}/`)),
-    readFile: (it: string) => readText(follow(it)),
+    readFile: (it: string) => disk.textOf(follow(it)),
   };
   // For `./Card.vue.js`, the compiler tries `Card.vue.ts`.
   const asked = isComponentName(specifier) ? `${specifier}.js` : specifier;
   const built = ts.resolveModuleName(asked, from, options, host, undefined, undefined, mode).resolvedModule;
   const source = built && sourceAt(follow(built.resolvedFileName));
-  if (
-    !folder ||
-    (source !== undefined && !BUILD_FOLDER.test(relativePath(folder, source).split('/')[0] ?? ''))
-  )
-    return source;
-  // A bundle may have any name, and then only the path in the import says where it comes from.
-  const stem = inFolder(folder, `dist${specifier.slice(name.length)}`);
-  return sourceBehind(repository, `${stem}.js`) ?? sourceBehind(repository, `${stem}/index.js`) ?? source;
+  const isOutput = (it: string): boolean =>
+    foldersFrom(folderOf(it)).some(
+      (above) => isInside(repository.root, above) && isBuildFolder(repository, above),
+    );
+  if (!folder || (source !== undefined && !isOutput(source))) return source;
+  return entrySourceOf(repository, folder, specifier.slice(name.length)) ?? source;
 }

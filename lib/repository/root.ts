@@ -5,6 +5,7 @@ import { foldersFrom, inFolder } from './paths.js';
 import { eachRound } from './rounds.js';
 
 const CONFIGS = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
+const ROOT_MARKS = ['.git', 'pnpm-workspace.yaml', 'lerna.json'];
 
 /** The root of a workspace; else the nearest folder with `.git`; else the package around the outermost config. */
 export const repositoryRootOf = eachRound((start: string): string => {
@@ -28,7 +29,7 @@ const marksOf = eachRound((folder: string) => {
     isPackage && readManifest(readText(inFolder(folder, 'package.json'))).workspaces.length > 0;
   return {
     isPackage,
-    isRoot: isWorkspace || has('pnpm-workspace.yaml') || has('.git'),
+    isRoot: isWorkspace || ROOT_MARKS.some(has),
     hasConfig: CONFIGS.some(has),
   };
 });

@@ -4,7 +4,7 @@ import ts from '../typescript.js';
 import { parseComponent, savedTextOf } from './components/component.js';
 import { savedNameOf } from './components/component-names.js';
 import { TooDeep, unlessTooDeep } from './depth.js';
-import { Reading, readText } from './disk.js';
+import { Reading, readText, statOf } from './disk.js';
 import { folderOf, withSlashes } from './paths.js';
 import { isDeclarationName } from './projects.js';
 import { currentRequest, currentRound } from './rounds.js';
@@ -132,10 +132,13 @@ function lenderTree(
 
 function isCurrent(file: ts.SourceFile): boolean {
   const state = remember(saved, file, () => {
-    // The parser does not watch the disk. Its word is taken only for dependencies.
-    if (file.fileName.includes('/node_modules/'))
-      return { reading: { holds: () => true }, checkedIn: currentRound() };
-    const reading = new Reading(file.fileName, (name) => hasText(file, readText(name) ?? ''));
+    // The parser does not watch the disk. Its word is taken only for a dependency that is older than this process.
+    const isOldDependency = (name: string): boolean =>
+      name.includes('/node_modules/') && (statOf(name)?.ctimeMs ?? Infinity) < performance.timeOrigin;
+    const reading = new Reading(
+      file.fileName,
+      (name) => isOldDependency(name) || hasText(file, readText(name) ?? ''),
+    );
     return reading.value
       ? { reading, checkedIn: currentRound() }
       : { reading: { holds: () => false }, checkedIn: -1 };

@@ -94,7 +94,10 @@ function widestViewFor(repository: Repository, project: Config, { fileName }: So
         config &&
         view.repository === repository &&
         (config === project ||
-          (checkingKeyOf(config) === checkingKeyOf(project) && view.program.getSourceFile(fileName))),
+          (checkingKeyOf(config) === checkingKeyOf(project) &&
+            [fileName, ...sourcesListedBy(repository, project)].some((it) =>
+              view.program.getSourceFile(it),
+            ))),
     )
     .sort((a, b) => b.roots.length - a.roots.length)[0];
 }

@@ -2,16 +2,25 @@ import { createRequire } from 'node:module';
 import type picomatch from 'picomatch';
 import type { parseDocument } from 'yaml';
 import { cached } from '../cache.js';
+import { groupBy } from '../collections.js';
 import { realPathOf } from './disk.js';
 import { listingOf } from './listing.js';
-import { fieldsOf, stringsIn } from './package-json.js';
+import { fieldsOf, parseJson, stringsIn } from './package-json.js';
 import { folderOf, foldersFrom, inFolder, relativePath } from './paths.js';
 import { isInstalled, manifestIn, packageOf, type Repository } from './repository.js';
 
 const require = createRequire(import.meta.url);
 
-/** The folder of the repository's own package that a name means in a file, whether or not anything is installed. */
-export function ownPackageNamed(repository: Repository, name: string, from: string): string | undefined {
+/**
+ * The folder of the repository's own package that a name means in a file, whether or not anything is installed.
+ * A name that `paths` map needs no workspace: Angular maps each library to its build that way.
+ */
+export function ownPackageNamed(
+  repository: Repository,
+  name: string,
+  from: string,
+  isMapped: boolean,
+): string | undefined {
   const home = packageOf(repository, from);
   const manifest = manifestIn(repository, home);
   const installed = foldersFrom(folderOf(from))
@@ -22,26 +31,38 @@ export function ownPackageNamed(repository: Repository, name: string, from: stri
   // pnpm can install a copy in place of a link.
   if (linked && !String(manifest.dependencies.get(name)).startsWith('workspace:')) return undefined;
   if (manifest.name === name) return home;
-  const members = workspaceOf(repository);
-  return home === repository.root || [...members.values()].includes(home) ? members.get(name) : undefined;
+  const named = packagesByName(repository).get(name) ?? [];
+  if (named.length === 0) return undefined;
+  const isMember = membershipOf(repository);
+  return (isMember(home) ? named.find(isMember) : undefined) ?? (isMapped ? named[0] : undefined);
 }
 
-/** The packages of the workspace, by name. */
-const workspaceOf = cached((repository: Repository): ReadonlyMap<string, string> => {
+const packagesByName = cached((repository: Repository) =>
+  groupBy(listingOf(repository, false).packages, (folder) => manifestIn(repository, folder).name),
+);
+
+/** Tells whether a folder is a package of the workspace. */
+const membershipOf = cached((repository: Repository): ((folder: string) => boolean) => {
   const { root } = repository;
-  const patterns = [...manifestIn(repository, root).workspaces, ...pnpmPatterns(repository)]
+  const patterns = [
+    ...manifestIn(repository, root).workspaces,
+    ...pnpmPatterns(repository),
+    ...lernaPatterns(repository),
+  ]
     .map((pattern) => pattern.replace(/\/+$/, ''))
     .filter((pattern) => !/^!?$/.test(pattern));
-  if (patterns.length === 0) return new Map();
-  const isMember = (require('picomatch') as typeof picomatch)(
+  if (patterns.length === 0) return () => false;
+  const matches = (require('picomatch') as typeof picomatch)(
     patterns.filter((it) => !it.startsWith('!')),
     { ignore: patterns.filter((it) => it.startsWith('!')).map((it) => it.slice(1)) },
   );
-  const folders = listingOf(repository, false).packages.filter(
-    (it) => it === root || isMember(relativePath(root, it)),
-  );
-  return new Map(folders.map((folder) => [manifestIn(repository, folder).name ?? folder, folder]));
+  return (folder) => folder === root || matches(relativePath(root, folder));
 });
+
+function lernaPatterns({ root, disk }: Repository): string[] {
+  const fileName = inFolder(root, 'lerna.json');
+  return disk.has(fileName) ? stringsIn(fieldsOf(parseJson(disk.textOf(fileName) ?? '')).packages) : [];
+}
 
 function pnpmPatterns({ root, disk }: Repository): string[] {
   const fileName = inFolder(root, 'pnpm-workspace.yaml');

@@ -27,7 +27,7 @@ export function parseComponent(
   withParents: boolean,
 ): ts.SourceFile {
   const outline = outlineByParser(savedNameOf(fileName), savedText) ?? outlineByPattern(savedText);
-  const scripts = outline.scripts.toSorted((a, b) => a.pos - b.pos);
+  const scripts = [...outline.scripts, ...(outline.clientScripts ?? [])].sort((a, b) => a.pos - b.pos);
   const names = outline.markup.flatMap(namesIn).sort((a, b) => a.pos - b.pos);
   let text = '';
   for (const { pos, end } of [...scripts, { pos: savedText.length, end: savedText.length }]) {
@@ -41,7 +41,7 @@ export function parseComponent(
     withParents,
     LANGUAGES[outline.language] ?? ts.ScriptKind.JS,
   );
-  components.set(file, { savedText, scripts });
+  components.set(file, { savedText, scripts: outline.scripts });
   return file;
 }
 

@@ -117,20 +117,21 @@ function outlineOfAstro({ ast }: TreeNode, text: string): Outline {
     return pos < 0 ? [] : [{ pos, text: String(piece) }];
   };
   const nodes = nodesIn(ast, () => false);
-  const holdsCode = ({ type, name }: TreeNode): boolean =>
-    type === 'expression' || (type === 'element' && name === 'script');
-  const code = new Set(nodes.filter(holdsCode).flatMap(({ children }) => children));
-  const scripts = locate(nodes.find(({ type }) => type === 'frontmatter')?.value);
+  const childrenOf = (isParent: (node: TreeNode) => boolean): Set<unknown> =>
+    new Set(nodes.filter(isParent).flatMap(({ children }) => children));
+  const code = childrenOf(({ type }) => type === 'expression');
+  const client = childrenOf(({ type, name }) => type === 'element' && name === 'script');
+  const spansOf = (pieces: Outline['markup']): Span[] =>
+    pieces.map(({ pos, text: script }) => ({ pos, end: pos + script.length }));
+  const scripts = spansOf(locate(nodes.find(({ type }) => type === 'frontmatter')?.value));
+  const clientScripts: Span[] = [];
   const markup = nodes.flatMap((node) => {
     const { type, kind, name, value } = node;
+    if (client.has(node)) clientScripts.push(...spansOf(locate(value)));
     if (type === 'component' || kind === 'spread' || kind === 'shorthand') return locate(name);
     return (type === 'attribute' && kind !== 'quoted') || (type === 'text' && code.has(node))
       ? locate(value)
       : [];
   });
-  return {
-    scripts: scripts.map(({ pos, text: script }) => ({ pos, end: pos + script.length })),
-    language: 'ts',
-    markup,
-  };
+  return { scripts, clientScripts, language: 'ts', markup };
 }

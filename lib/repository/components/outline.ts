@@ -3,6 +3,8 @@ import type { Span } from '../../syntax/comments.js';
 /** Where the code of a component stands. */
 export interface Outline {
   readonly scripts: readonly Span[];
+  /** Scripts that are modules of their own, as Astro sends them to the browser. They are read, but not edited. */
+  readonly clientScripts?: readonly Span[];
   /** The `lang` of the scripts. */
   readonly language: string;
   /** The pieces of the markup that are code or name a component, as the scripts would spell them. */
@@ -19,13 +21,16 @@ export function outlineByPattern(text: string): Outline {
     tag === undefined ? [] : { tag, pos: index + tag.length, end: index + tag.length + script.length },
   );
   const languages = blocks.flatMap(({ tag }) => /\blang=["']?(\w+)/.exec(tag)?.[1] ?? []);
-  const scripts =
-    fence && frontmatter ? [{ pos: fence.length, end: fence.length + frontmatter.length }] : blocks;
-  const markup = [0, ...scripts.map(({ end }) => end)].map((pos, index) => ({
+  const head = fence && frontmatter ? [{ pos: fence.length, end: fence.length + frontmatter.length }] : [];
+  const rest = blocks.filter(({ pos }) => pos > (head[0]?.end ?? 0));
+  const all = [...head, ...rest];
+  const markup = [0, ...all.map(({ end }) => end)].map((pos, index) => ({
     pos,
-    text: text.slice(pos, scripts[index]?.pos),
+    text: text.slice(pos, all[index]?.pos),
   }));
-  return { scripts, language: fence ? 'ts' : (languages[0] ?? 'js'), markup };
+  return fence
+    ? { scripts: head, clientScripts: rest, language: 'ts', markup }
+    : { scripts: rest, language: languages[0] ?? 'js', markup };
 }
 
 /** A node of some framework's tree. */

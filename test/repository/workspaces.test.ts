@@ -1,0 +1,307 @@
+import fs from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { lint } from '../support/lint.js';
+import {
+  build,
+  CORE,
+  CORE_FILE,
+  depot,
+  DEPOT_FILE,
+  EMITS,
+  LADDER_LINE,
+  link,
+  LINKS,
+  messagesOn,
+  PARCELS,
+  POSTAGE,
+  refactor,
+  repository,
+  RESULT,
+  resultOf,
+  SCALES,
+  STUB_LINE,
+  tsconfig,
+  TWO_LADDERS,
+  WITH_DEPOT,
+  WITHOUT_DEPOT,
+  WORKSPACE,
+} from './post-office.js';
+
+const PNPM = {
+  'package.json': {},
+  'pnpm-workspace.yaml': "packages:\n  - 'packages/**'\n  - '!**/fixtures/**'\n",
+};
+const core = (fields) => ({ 'packages/core/package.json': { name: '@post/core', ...fields } });
+
+describe.each([
+  ['npm', {}, LINKS],
+  ['pnpm', PNPM, { 'packages/depot/node_modules/@post/core': 'packages/core' }],
+  ['Yarn', { 'package.json': { workspaces: { packages: ['./packages/*/'], nohoist: [] } } }, LINKS],
+  ['Lerna', { 'package.json': {}, 'lerna.json': { packages: ['packages/*'] } }, LINKS],
+])('a workspace of %s', (_name, files, links) => {
+  it.each(['built', 'unbuilt', 'uninstalled'])(
+    'is seen whole and edited in its sources when %s',
+    async (state) => {
+      const root = repository({ ...WORKSPACE, ...files }, state === 'uninstalled' ? {} : links);
+      if (state === 'built') build(root, 'packages/core', 'packages/depot');
+      expect(await messagesOn(root, CORE_FILE)).toEqual(WITH_DEPOT);
+      expect(refactor(root, `${CORE_FILE}:${STUB_LINE}`, 'segregate').files).toEqual([CORE_FILE, DEPOT_FILE]);
+      if (state === 'uninstalled') for (const it of Object.entries(links)) link(root, ...it);
+      expect(build(root, 'packages/core', 'packages/depot')).toEqual([]);
+      expect(resultOf(root, DEPOT_FILE)).toBe(RESULT);
+    },
+  );
+});
+
+it('moves a ladder into the classes of another package, and leaves its build alone', () => {
+  const imports = "import { Box, Letter, Parcel, Tube } from '@post/core';\n";
+  const files = {
+    [CORE_FILE]: PARCELS,
+    [DEPOT_FILE]: `${imports}${POSTAGE}export const result = postage(new Tube());\n`,
+  };
+  const root = repository({ ...WORKSPACE, ...files }, LINKS);
+  build(root, 'packages/core');
+  expect(refactor(root, `${DEPOT_FILE}:3`, 'method').files).toEqual([CORE_FILE, DEPOT_FILE]);
+  expect(build(root, 'packages/core', 'packages/depot')).toEqual([]);
+  expect(resultOf(root, DEPOT_FILE)).toBe(70);
+});
+
+const BUNDLED = { 'packages/core/tsconfig.json': tsconfig({ noEmit: true }) };
+const STALE = 'export declare abstract class Parcel {}\nexport interface Scale {}\n';
+const NODE = { ...EMITS, module: 'nodenext', moduleResolution: 'nodenext' };
+
+describe.each([
+  ['linked', LINKS],
+  ['not installed', {}],
+])('an import of a package that is %s leads to the source', (_state, links) => {
+  it.each([
+    [
+      'of a bundle without an outDir',
+      {
+        ...BUNDLED,
+        ...core({ exports: { import: { types: './dist/index.d.mts', default: './dist/index.mjs' } } }),
+      },
+    ],
+    [
+      'of a stale bundle',
+      { ...BUNDLED, ...core({ types: 'dist/index.d.ts' }), 'packages/core/dist/index.d.ts': STALE },
+    ],
+    [
+      'of a bundle with another name',
+      {
+        ...BUNDLED,
+        ...core({ main: 'dist/post.cjs.js', types: 'dist/post.d.ts' }),
+        'packages/core/dist/post.d.ts': STALE,
+      },
+    ],
+    [
+      'of a folder for each format',
+      { ...BUNDLED, ...core({ main: 'lib/cjs/index.js', types: 'lib/types/index.d.ts' }) },
+    ],
+    [
+      'of an outDir with any name',
+      {
+        'packages/core/tsconfig.json': tsconfig({ ...EMITS, outDir: 'target/js' }),
+        ...core({ main: 'target/js/index.js' }),
+      },
+    ],
+    ['that it exports as it is', core({ exports: './src/index.ts' })],
+    [
+      'under a custom condition',
+      {
+        ...core({ exports: { source: './src/index.ts', default: './x.js' } }),
+        'packages/depot/tsconfig.json': tsconfig({ customConditions: ['source'] }),
+      },
+    ],
+    [
+      'of a subpath',
+      { ...core({ exports: { './rates': './dist/index.js' } }), [DEPOT_FILE]: depot('@post/core/rates') },
+    ],
+    [
+      'of a subpath pattern',
+      {
+        ...core({ exports: { './*': { types: './dist/*.d.ts' } } }),
+        [DEPOT_FILE]: depot('@post/core/index'),
+      },
+    ],
+    ['of a path into the build', { [DEPOT_FILE]: depot('@post/core/dist/index.js') }],
+    [
+      'under nodenext',
+      {
+        ...core({ type: 'module', exports: { import: './dist/index.js' } }),
+        'packages/depot/package.json': { type: 'module' },
+        'packages/depot/tsconfig.json': tsconfig(NODE),
+      },
+    ],
+    [
+      'of a package whose config extends another of the workspace',
+      {
+        'packages/config/package.json': { name: '@post/config' },
+        'packages/config/base.json': tsconfig({}, {}),
+        'packages/depot/tsconfig.json': { extends: '@post/config/base.json', include: ['src'] },
+      },
+    ],
+  ])('%s', async (_name, files) => {
+    expect(await messagesOn(repository({ ...WORKSPACE, ...files }, links), CORE_FILE)).toEqual(WITH_DEPOT);
+  });
+});
+
+it.each([
+  ['a default export', 'export default Parcel;', "import Base from '@post/core';"],
+  ['a renamed export', 'export { Parcel as Item };', "import { Item as Base } from '@post/core';"],
+  ['a constant', 'export const Item = Parcel;', "import { Item as Base } from '@post/core';"],
+  ['a namespace', '', "import * as post from '@post/core';\nconst Base = post.Parcel;"],
+  [
+    'a third package that renames it',
+    '',
+    "import { Item as Base } from '@post/kit';",
+    "export { Parcel as Item } from '@post/core';",
+  ],
+  [
+    'a third package that makes it the default',
+    '',
+    "import Base from '@post/kit';",
+    "export { Parcel as default } from '@post/core';",
+  ],
+  [
+    'a default export that a third package names',
+    'export default Parcel;',
+    "import { Item as Base } from '@post/kit';",
+    "export { default as Item } from '@post/core';",
+  ],
+  [
+    'a default import that a third package passes on',
+    'export default Parcel;',
+    "import { Item as Base } from '@post/kit';",
+    "import Item from '@post/core';\nexport { Item };",
+  ],
+  [
+    'a constant from a namespace',
+    '',
+    "import { Base } from '@post/kit';",
+    "import * as post from '@post/core';\nexport const Base = post.Parcel;",
+  ],
+  [
+    'an abstract class in between',
+    '',
+    "import { Base } from '@post/kit';",
+    "import { Parcel } from '@post/core';\nexport abstract class Base extends Parcel {}",
+  ],
+])('finds a subclass in another package through %s', async (_name, exported, imported, kit = '') => {
+  const root = repository({
+    ...WORKSPACE,
+    [CORE_FILE]: PARCELS + POSTAGE + exported,
+    'packages/kit/package.json': { name: '@post/kit', main: 'src/index.ts' },
+    'packages/kit/tsconfig.json': tsconfig(),
+    'packages/kit/src/index.ts': kit,
+    [DEPOT_FILE]: `${imported}\nexport class Pallet extends Base {}\n`,
+  });
+  expect(await messagesOn(root, CORE_FILE)).toEqual([WITH_DEPOT[0]]);
+});
+
+it.each([
+  [
+    'an object',
+    'module.exports = { Parcel, postage };',
+    "const { Parcel } = require('@post/core');",
+    'Parcel',
+  ],
+  [
+    'a renamed property',
+    'module.exports = { Item: Parcel };',
+    "const { Item } = require('@post/core');",
+    'Item',
+  ],
+  ['a property of exports', 'exports.Item = Parcel;', "const post = require('@post/core');", 'post.Item'],
+  ['the whole module', 'module.exports = Parcel;', "const Base = require('@post/core');", 'Base'],
+])('finds a subclass in a CommonJS workspace that exports %s', async (_name, exported, imported, base) => {
+  const postage = POSTAGE.replace(': Parcel): number', ')').replace(
+    'export',
+    '/** @param {Parcel} parcel */\n',
+  );
+  const root = repository({
+    'package.json': WORKSPACE['package.json'],
+    ...core({ main: 'lib/post.js' }),
+    'packages/core/jsconfig.json': tsconfig({ module: 'node16', moduleResolution: 'node16' }, {}),
+    'packages/core/lib/post.js': PARCELS.replace(/export (abstract )?/g, '') + postage + exported,
+    'packages/depot/package.json': { name: '@post/depot' },
+    'packages/depot/index.js': `${imported}\nclass Pallet extends ${base} {}\nmodule.exports = Pallet;\n`,
+  });
+  expect(await messagesOn(root, 'packages/core/lib/post.js', { parser: 'espree' })).toEqual([
+    expect.stringContaining('`Pallet`'),
+  ]);
+});
+
+describe.each(['1.0.0', '2.0.0'])('two installed copies of a package, at 1.0.0 and %s', (version) => {
+  const copy = (folder, version) => ({
+    [`${folder}/package.json`]: { name: 'parcels', version, types: 'index.d.ts' },
+    [`${folder}/index.d.ts`]: PARCELS.replace(/ = \d+/g, ': number'),
+  });
+  const files = {
+    ...WORKSPACE,
+    ...copy('node_modules/parcels', '1.0.0'),
+    [CORE_FILE]: `import { Box, Letter, Parcel, Tube } from 'parcels';\n${TWO_LADDERS}`,
+    [DEPOT_FILE]:
+      "import '@post/core';\nimport { Parcel } from 'parcels';\nexport class Pallet extends Parcel {}\n",
+  };
+
+  it.each(['plain', 'typed'])('are two families with the %s parser', async (parser) => {
+    const nested = copy('packages/depot/node_modules/parcels', version);
+    expect(await messagesOn(repository(files), 'packages', { parser })).toContainEqual(WITH_DEPOT[0]);
+    expect(await messagesOn(repository({ ...files, ...nested }), 'packages', { parser })).toContainEqual(
+      WITHOUT_DEPOT[0],
+    );
+  });
+});
+
+it('does not take a published copy of a package for its source', async () => {
+  const root = repository(
+    {
+      ...WORKSPACE,
+      'packages/depot/node_modules/@post/core/package.json': { name: '@post/core', version: '0.1.0' },
+      'packages/depot/node_modules/@post/core/index.d.ts': STALE,
+    },
+    LINKS,
+  );
+  expect(await messagesOn(root, CORE_FILE)).toEqual(WITHOUT_DEPOT);
+});
+
+describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
+  it('gives the same reports through a link to the root', async () => {
+    const root = repository(WORKSPACE, LINKS);
+    const linked = `${repository({}, { post: root })}/post`;
+    expect(await messagesOn(linked, CORE_FILE, { parser })).toEqual(WITH_DEPOT);
+    expect(await lint(linked, { parser })).toEqual(await lint(root, { parser }));
+    expect(refactor(linked, `${CORE_FILE}:${LADDER_LINE}`, 'method').files).toEqual([CORE_FILE]);
+    expect(fs.readFileSync(`${root}/${CORE_FILE}`, 'utf8')).not.toBe(CORE);
+    expect(build(root, 'packages/core', 'packages/depot')).toEqual([]);
+    expect(resultOf(root, DEPOT_FILE)).toBe(RESULT);
+  });
+
+  it('gives a file the same reports alone, and in any company and order', async () => {
+    const shop = (name, options, code) => ({
+      [`packages/${name}/package.json`]: { name },
+      [`packages/${name}/tsconfig.json`]: tsconfig({ ...EMITS, ...options }),
+      [`packages/${name}/src/index.ts`]: `import { Box, Letter, Parcel, type Scale, Tube } from '@post/core';\n${code}`,
+    });
+    const files = {
+      ...WORKSPACE,
+      ...shop('kiosk', {}, POSTAGE),
+      ...shop('loose', { strict: false }, `${POSTAGE}export class Sack extends Parcel {}\n`),
+      ...shop('market', {}, SCALES.replace(/^.*\n/, '').replace('Spring', 'Beam')),
+    };
+    const names = Object.keys(files)
+      .filter((it) => it.endsWith('.ts'))
+      .sort();
+    const inTurn = async (order, rootFor) => {
+      const reports = [];
+      for (const name of order) reports.push(...(await lint(rootFor(), { parser }, [name])));
+      return reports.toSorted((a, b) => a.file.localeCompare(b.file));
+    };
+    const root = repository(files, LINKS);
+    const together = await inTurn(['.'], () => repository(files, LINKS));
+    expect(together).toHaveLength(5);
+    expect(await inTurn(names, () => repository(files, LINKS))).toEqual(together);
+    expect(await inTurn(names.toReversed(), () => root)).toEqual(together);
+  });
+});
