@@ -33,6 +33,13 @@ export function currentRequest(): number {
   return request;
 }
 
+/** More files than an editor or a commit hook usually asks for. */
+const FILES_IN_A_LONG_RUN = 10;
+
+export function isLongRun(): boolean {
+  return linted.size > FILES_IN_A_LONG_RUN;
+}
+
 export function currentRound(): number {
   return round;
 }

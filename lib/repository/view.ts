@@ -1,4 +1,4 @@
-import { cached } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { unique } from '../collections.js';
 import type ts from '../typescript.js';
 import { checkingKeyOf, compile, type Overlay, type Recipe } from './compiler.js';
@@ -7,8 +7,8 @@ import { type Config, filesListedBy } from './config.js';
 import { isBound, TooDeep, unbindableFileOf } from './depth.js';
 import { listingOf } from './listing.js';
 import { configFor, isDeclarationName, ownerConfigOf, sourcesListedBy } from './projects.js';
-import { isTest, type Repository, repositoryOf } from './repository.js';
-import { currentRequest, eachRound } from './rounds.js';
+import { isInstalled, isTest, type Repository, repositoryOf } from './repository.js';
+import { eachRound, isLongRun } from './rounds.js';
 import type { Source } from './source.js';
 import { type TextIndex, textIndexOf } from './text-index.js';
 import { hasText, knownTree } from './trees.js';
@@ -26,8 +26,6 @@ export interface View extends Recipe {
   readonly wanted: Set<string>;
   /** Those that further questions are likely to point to. */
   readonly likely: Set<readonly string[]>;
-  /** The file whose questions last widened it, and in which request. */
-  readonly widenedFor: { readonly fileName: string; readonly request: number } | undefined;
 }
 
 /** A config or a source file that keeps a project from being opened. */
@@ -87,17 +85,15 @@ function projectOf(repository: Repository, fileName: string): Config | undefined
 
 /** Projects that check types alike share a view, so that a family across many packages is only put together once. */
 function widestViewFor(repository: Repository, project: Config, { fileName }: Source): View | undefined {
+  const overlaps = (view: View): boolean =>
+    view.program.getSourceFile(fileName) !== undefined ||
+    notIn(view, project).length < sourcesListedBy(repository, project).length;
   return views
+    .filter((it) => it.hasProject && it.repository === repository)
     .filter(
-      ({ config, hasProject, ...view }) =>
-        hasProject &&
-        config &&
-        view.repository === repository &&
-        (config === project ||
-          (checkingKeyOf(config) === checkingKeyOf(project) &&
-            [fileName, ...sourcesListedBy(repository, project)].some((it) =>
-              view.program.getSourceFile(it),
-            ))),
+      (it) =>
+        it.config === project ||
+        (it.config && checkingKeyOf(it.config) === checkingKeyOf(project) && overlaps(it)),
     )
     .sort((a, b) => b.roots.length - a.roots.length)[0];
 }
@@ -108,24 +104,42 @@ function rootsFor(
   { fileName }: Source,
   last: View | undefined,
 ): readonly string[] {
-  const declarationsOf = (config: Config): string[] =>
-    sourcesListedBy(repository, config).filter(isDeclarationName);
-  const wanted = last?.wanted.size
-    ? [...last.wanted, ...(isWidenedInRun(last, fileName) ? [...last.likely].flat() : [])]
-    : [];
-  const others = unique(
-    wanted.flatMap((it) => (isTest(repository, it) ? [] : (ownerConfigOf(repository, it) ?? []))),
-  );
   const isMissing = (name: string): boolean => !last?.program.getSourceFile(name);
-  const added = [
-    ...(last ? declarationsOf(project) : sourcesListedBy(repository, project)),
-    ...(isMissing(fileName) && isTest(repository, fileName) ? filesListedBy(repository, project) : []),
+  const tests = isMissing(fileName) && isTest(repository, fileName) ? filesListedBy(repository, project) : [];
+  const needed = [
+    ...(last ? notIn(last, project) : sourcesListedBy(repository, project)),
+    ...tests,
     fileName,
-    ...wanted,
-    ...others.flatMap(declarationsOf),
+    ...(last?.wanted ?? []),
   ].filter(isMissing);
-  return last && added.length === 0 ? last.roots : unique([...(last?.roots ?? []), ...added]);
+  if (!last) return unique(needed);
+  if (needed.length === 0) return last.roots;
+  const projectsOf = (names: readonly string[]): Config[] =>
+    unique(
+      names.flatMap((it) =>
+        isTest(repository, it) || isInstalled(repository, it) ? [] : (ownerConfigOf(repository, it) ?? []),
+      ),
+    );
+  const sourcesOf = (config: Config): string[] => sourcesListedBy(repository, config);
+  // Each widening builds a program, so a long run takes at once what it is likely to come to.
+  const likely = isLongRun() ? [...last.likely].flat() : [];
+  const near = isLongRun()
+    ? projectsOf([...needed, ...likely, ...last.program.getSourceFiles().map((it) => it.fileName)])
+    : [];
+  const added = [
+    ...needed,
+    ...likely,
+    ...near.filter((it) => checkingKeyOf(it) === checkingKeyOf(project)).flatMap(sourcesOf),
+    ...projectsOf([...needed, ...likely])
+      .flatMap(sourcesOf)
+      .filter(isDeclarationName),
+  ];
+  return unique([...last.roots, ...added.filter(isMissing)]);
 }
+
+const notIn = cachedWithin(({ repository, program }: View, project: Config): string[] =>
+  sourcesListedBy(repository, project).filter((it) => !program.getSourceFile(it)),
+);
 
 function refreshed(last: View | undefined, recipe: Recipe, hasProject: boolean): View {
   const { repository, roots, overlay } = recipe;
@@ -135,9 +149,7 @@ function refreshed(last: View | undefined, recipe: Recipe, hasProject: boolean):
   if (isSame && last.index === index) return last;
   const config = last?.config ?? recipe.config;
   const program = isSame ? last.program : compile({ ...recipe, config }, last?.program);
-  const [fileName = ''] = overlay.keys();
-  const widenedFor = last?.wanted.size ? { fileName, request: currentRequest() } : last?.widenedFor;
-  return { ...recipe, config, program, index, hasProject, wanted: new Set(), likely: new Set(), widenedFor };
+  return { ...recipe, config, program, index, hasProject, wanted: new Set(), likely: new Set() };
 }
 
 /** Whether a view has the overlay's texts, and otherwise what is on disk. */
@@ -163,9 +175,4 @@ export function openTreeOf({ fileName, text }: Source): ts.SourceFile | undefine
   return views
     .map(({ program }) => program.getSourceFile(fileName))
     .find((file) => file && isBound(file) && hasText(file, text));
-}
-
-/** Whether another file of this run has widened the view already. Each widening builds a program, so a run widens boldly. */
-function isWidenedInRun({ widenedFor }: View, linted: string): boolean {
-  return widenedFor?.request === currentRequest() && widenedFor.fileName !== linted;
 }

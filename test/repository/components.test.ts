@@ -118,6 +118,8 @@ export const result = new Crate().postage();
       files: expect.arrayContaining([name]),
     });
     expect(textOf(root, name).startsWith(component('\0').split('\0')[0])).toBe(true);
+    // The shim types no export of a component, so the ladder's file is left out.
+    fs.rmSync(`${root}/src/postage.ts`);
     expect(runScript(root, name)).toBe(21);
   });
 
