@@ -4,8 +4,11 @@ import { groupBy, reachable } from '../collections.js';
 import { listingOf } from '../repository/listing.js';
 import { isTest, manifestIn, packageOf } from '../repository/repository.js';
 import { lostImportsOf } from '../repository/resolution.js';
+import { parseFile } from '../repository/trees.js';
+import { occurrencesIn } from '../syntax/occurrences.js';
 import { renamingsIn } from '../syntax/renamings.js';
-import type ts from '../typescript.js';
+import { declarationInScope } from '../syntax/scopes.js';
+import ts from '../typescript.js';
 import { filesOf, type Model, originOf } from './model.js';
 
 // A search of the view is only a search of the repository once the files outside it have been ruled out.
@@ -72,32 +75,47 @@ export function notInView(model: Model, fileNames: readonly string[]): string[] 
 /** A root that could not be read is not asked for again. */
 const rootSetOf = cached(({ roots }: Model) => new Set(roots));
 
-/** Whether a file that we cannot connect to the rest may use a name: it imports it from a module that does not resolve. */
-export function hasLostUsers(model: Model, name: string): boolean {
-  return namesOfLostImports(model).has(name);
-}
-
-/** What an import, an export or a `require` binds, and its specifier. */
-const IMPORT =
-  /\b(?:import|export|const|let|var)\b([^'";=()]*)(?:\bfrom|=\s*(?:require|await import)\()\s*['"]([^'"]+)/g;
-const WORD = /[\p{ID_Continue}$]+/gu;
-const MEMBER = /(?<![\p{ID_Continue}$])([\p{ID_Continue}$]+)\.([\p{ID_Continue}$]+)/gu;
-
-const namesOfLostImports = cached((model: Model): ReadonlySet<string> => {
+/** Whether a file that we cannot connect to the rest may use a name: it takes it from a module that does not resolve. */
+export const hasLostUsers = cachedWithin((model: Model, name: string): boolean => {
   const { repository, index } = model;
   // Exploring them finds their lost imports too.
   sourcesOutside(model);
-  return new Set(
-    [...lostImportsOf(repository)].flatMap(([fileName, specifiers]) => {
-      const text = isTest(repository, fileName) ? '' : index.textOf(fileName);
-      const bound = [...text.matchAll(IMPORT)].flatMap(([, names = '', specifier = '']) =>
-        specifiers.has(specifier) ? [...(names.match(WORD) ?? [])] : [],
-      );
-      const members = bound.length > 0 ? [...text.matchAll(MEMBER)] : [];
-      return [
-        ...bound,
-        ...members.flatMap(([, owner = '', name = '']) => (bound.includes(owner) ? name : [])),
-      ];
-    }),
-  );
+  return [...lostImportsOf(repository)].some(([from, specifiers]) => {
+    const isLost = (specifier: string | undefined): boolean =>
+      specifier !== undefined &&
+      specifiers.has(specifier) &&
+      index.targetOf(specifier, from, model.config) === undefined;
+    // The text alone would also find the imports in a comment or a template.
+    const file = !isTest(repository, from) && index.mentions(from, name) ? syntaxOf(model, from) : undefined;
+    return file && occurrencesIn(file, name).some((it) => isLost(specifierBehind(it)));
+  });
 });
+
+const syntaxOf = cachedWithin(
+  ({ program, index }: Model, fileName: string): ts.SourceFile | undefined =>
+    program.getSourceFile(fileName) ??
+    parseFile(fileName, index.textOf(fileName), { languageVersion: ts.ScriptTarget.Latest }, true),
+);
+
+/** The module that a name is taken from: in an import, an export or a `require`, or as a member of what they bind. */
+function specifierBehind(name: ts.Node): string | undefined {
+  const { parent } = name;
+  const owner = ts.isPropertyAccessExpression(parent)
+    ? parent.expression
+    : ts.isQualifiedName(parent)
+      ? parent.left
+      : undefined;
+  const binding = owner && ts.isIdentifier(owner) ? declarationInScope(owner) : parent;
+  for (let node = binding; node && !ts.isBlock(node); node = node.parent) {
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return textOf(node.moduleSpecifier);
+    if (ts.isVariableDeclaration(node)) {
+      const { initializer } = node;
+      return initializer && ts.isCallExpression(initializer) ? textOf(initializer.arguments[0]) : undefined;
+    }
+  }
+  return undefined;
+}
+
+function textOf(node: ts.Node | undefined): string | undefined {
+  return node && ts.isStringLiteralLike(node) ? node.text : undefined;
+}

@@ -4,7 +4,7 @@ import { wordPositions } from '../syntax/occurrences.js';
 import { isAugmentation } from '../syntax/scopes.js';
 import ts from '../typescript.js';
 import { savedNameOf } from './components/component-names.js';
-import { filesListedBy } from './config.js';
+import { type Config, filesListedBy } from './config.js';
 import { Reading, readText } from './disk.js';
 import { listingOf } from './listing.js';
 import { configFor, configsListing } from './projects.js';
@@ -19,7 +19,8 @@ interface Entry {
 }
 
 /** Errs towards too many: a match in a comment or a string only makes us look at one more file. */
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"`]([^'"`\n]+)['"`]/g;
+const SPECIFIER =
+  /\b(?:(?:from|import)\s*['"]|(?:import|require)\s*\((?:\s|\/\*.*?\*\/)*['"`])([^'"`\n]+)['"`]/g;
 
 /**
  * What the text of a repository's files tells without parsing them: which import which, and which mention a word.
@@ -60,16 +61,20 @@ export class TextIndex {
       if (this.#explored.has(from)) continue;
       this.#explored.add(from);
       for (const specifier of this.#entryOf(from).specifiers) {
-        // The text does not tell which of the two ways of resolving applies.
-        const resolve = (mode: ts.ResolutionMode): string | undefined =>
-          resolveImport(repository, { specifier, from, mode }, config)?.resolvedFileName;
-        const target = resolve(ts.ModuleKind.CommonJS) ?? resolve(ts.ModuleKind.ESNext);
+        const target = this.targetOf(specifier, from, config);
         if (target === undefined) continue;
         remember(this.#importers, this.#unitOf(target), (): string[] => []).push(from);
         if (!isInstalled(repository, target))
           queue.push({ from: target, config: configFor(repository, target) ?? config });
       }
     }
+  }
+
+  /** The file that an import leads to. The text does not tell which of the two ways of resolving applies. */
+  targetOf(specifier: string, from: string, fallback: Config | undefined): string | undefined {
+    const resolve = (mode: ts.ResolutionMode): string | undefined =>
+      resolveImport(this.repository, { specifier, from, mode }, fallback)?.resolvedFileName;
+    return resolve(ts.ModuleKind.CommonJS) ?? resolve(ts.ModuleKind.ESNext);
   }
 
   /** The explored files that import a file, at any remove. For a dependency, any file of its package will do. */

@@ -99,7 +99,7 @@ describe.each(
   it('gets a new import inside its script', () => {
     const script = `import { Parcel } from './post';
 export class Crate extends Parcel { slats = 3; }
-export const result = new Crate().postage();
+export const result = new Crate();
 `;
     const ladder = POSTAGE.replace(
       '  return 999',
@@ -118,9 +118,7 @@ export const result = new Crate().postage();
       files: expect.arrayContaining([name]),
     });
     expect(textOf(root, name).startsWith(component('\0').split('\0')[0])).toBe(true);
-    // The shim types no export of a component, so the ladder's file is left out.
-    fs.rmSync(`${root}/src/postage.ts`);
-    expect(runScript(root, name)).toBe(21);
+    expect(runScript(root, name).postageParcel()).toBe(21);
   });
 
   it('is still read when its markup is half typed', async () => {

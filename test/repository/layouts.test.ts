@@ -239,6 +239,7 @@ describe.each([
 
 it.each([
   ['by name', depot('#generated/post')],
+  ['with require', "const { Parcel, Scale } = require('./gone');\n"],
   [
     'through a namespace',
     "import * as post from '#generated/post';\nexport class Pallet extends post.Parcel {}\nexport declare class Digital implements post.Scale {}\n",
@@ -247,10 +248,20 @@ it.each([
 ])(
   'claims nothing of a whole family that a file imports %s from a module that does not resolve',
   async (_name, text) => {
-    const root = repository({ 'tsconfig.json': tsconfig(), 'src/index.ts': CORE, 'src/depot.ts': text });
+    const root = repository({
+      'tsconfig.json': tsconfig(),
+      'src/index.ts': CORE,
+      [text.includes('require') ? 'src/depot.js' : 'src/depot.ts']: text,
+    });
     expect(await messagesOn(root, 'src/index.ts')).toEqual([
       expect.stringContaining('several kinds'),
       WITH_DEPOT[1],
     ]);
   },
 );
+
+it('does not take the text of a template in another project for an import', async () => {
+  const generator = "export const write = (from: string) => `import { Parcel, Scale } from '${from}';`;\n";
+  const root = repository({ ...REFERRING, 'depot/src/index.ts': generator });
+  expect(await messagesOn(root, 'core/src/index.ts')).toEqual(WITHOUT_DEPOT);
+});

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, inject, it } from 'vitest';
+import { link } from '../../repository/post-office.js';
 import { compilerErrors } from '../../support/compile.js';
 import { filesOf, project, write } from '../../support/project.js';
 import { QUIET_LADDER, SHAPES } from '../../support/samples.js';
@@ -40,6 +41,23 @@ it.each([
   mustRun(app, bin('interface-design'), 'refactor', 'main.ts:7', '--to', 'visitor', '--write');
   expect(eslint(app)).toMatchObject({ status: 0, places: [] });
   expect(compilerErrors(app)).toEqual([]);
+});
+
+it('gives the same reports when the parser runs on another TypeScript than the plugin', () => {
+  const { folder, eslint } = consumer([ESLINT, TYPESCRIPT, PARSER]);
+  const parser = consumer([ESLINT, 'typescript@5.0.4', PARSER]).root;
+  const files = {
+    ...SAMPLE,
+    'tsconfig.json': SAMPLE['tsconfig.json'].replace('preserve', 'esnext'),
+    ...filesOf(`\n      ${SHAPES}\n      ${QUIET_LADDER}`),
+  };
+  const expected = eslint(folder(files));
+  expect(expected.reports).toHaveLength(2);
+  for (const options of [{}, { projectService: true }]) {
+    const app = folder({ ...files, 'eslint.config.js': configWith(options) });
+    link(app, 'node_modules/@typescript-eslint', `${parser}/node_modules/@typescript-eslint`);
+    expect(eslint(app)).toEqual(expected);
+  }
 });
 
 it('says in one message that TypeScript 7 alone will not do', () => {
