@@ -16,19 +16,17 @@ export function code(text: string): string {
 }
 
 /** "`a`, `b` and `c`", cut short with "and 4 more". */
-export function codeList(names: readonly string[]): string {
-  return list(names.map(code));
+export function codeList(names: readonly string[], longest = LONGEST_LIST): string {
+  return list(names.map(code), longest);
 }
 
 export function namesOf(things: readonly { name: string }[]): string {
   return codeList(things.map(({ name }) => name));
 }
 
-export function list(items: readonly string[]): string {
+export function list(items: readonly string[], longest = LONGEST_LIST): string {
   const shown =
-    items.length > LONGEST_LIST + 1
-      ? [...items.slice(0, LONGEST_LIST), `${items.length - LONGEST_LIST} more`]
-      : items;
+    items.length > longest + 1 ? [...items.slice(0, longest), `${items.length - longest} more`] : items;
   return [shown.slice(0, -1).join(', '), shown.at(-1)].filter(Boolean).join(' and ');
 }
 

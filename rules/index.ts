@@ -3,6 +3,7 @@ import noFatInterface from './no-fat-interface.js';
 import noHardwiredImplementation from './no-hardwired-implementation.js';
 import noImplementationCast from './no-implementation-cast.js';
 import noInstanceofLadder from './no-instanceof-ladder.js';
+import noMissingSubclass from './no-missing-subclass.js';
 import noNarrowedParameter from './no-narrowed-parameter.js';
 import noOpaqueParameter from './no-opaque-parameter.js';
 import noSubclassCheck from './no-subclass-check.js';
@@ -28,4 +29,5 @@ export const RULES: readonly Rule[] = [
   noImplementationCast,
   noTypeCodeSwitch,
   noHardwiredImplementation,
+  noMissingSubclass,
 ];

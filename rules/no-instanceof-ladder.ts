@@ -1,24 +1,33 @@
 import { visitorOf } from '../lib/model/family-visitor.js';
+import { isWhole } from '../lib/model/hierarchy.js';
 import { forLadder } from '../lib/remedies/catalogue.js';
-import { type LadderFinding, ladders } from '../lib/smells/ladder/ladder.js';
-import { agree, code, namesOf } from '../lib/words.js';
+import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
+import { coverageOf, gapsOf } from '../lib/smells/ladder/coverage.js';
+import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
+import { adviceForLadder } from '../lib/smells/ladder/ladder-advice.js';
+import { code } from '../lib/words.js';
+import { describeGaps, evidenceOf, GAP_MESSAGES } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
-import { defineRule } from './rule.js';
+import { defineRule, type Description } from './rule.js';
 
 const messages = {
-  collapse: '{{evidence}}. The branches are all the same, so collapse them into one{{command}}.',
+  ...GAP_MESSAGES,
+  collapse: '{{evidence}}. The branches are all the same, so collapse them{{command}}.',
+  existingVisitor: "{{evidence}}. Use the family's visitor, {{visitor}}{{command}}.",
+  property: '{{evidence}}. Make the constants a property of {{contract}}{{command}}.',
   method: '{{evidence}}. Move the branches into a method of {{contract}}{{command}}.',
-  existingVisitor: '{{evidence}}. Use the visitor that the family already has, {{visitor}}{{command}}.',
-  visitor: "{{evidence}}. The branches need the caller's context, so give {{contract}} a visitor{{command}}.",
-  doubleDispatch:
-    '{{evidence}}. Use double dispatch through a visitor, or one exchange format that every {{contract}} speaks{{command}}.',
-  adapter:
-    '{{evidence}}. {{contract}} is not yours to change, so choose an adapter for each class in one place{{command}}.',
+  visitor: '{{evidence}}. Give {{contract}} one visitor for its ladders{{command}}.',
+  doubleDispatch: '{{evidence}}. Use double dispatch through a visitor{{command}}.',
+  adapter: "{{evidence}}. The classes are a dependency's, so wrap them in adapters{{command}}.",
+  exhaustive: '{{evidence}}. Mark it `// exhaustive`, so that a missed class is reported{{command}}.',
+  exhaustiveExcept: '{{evidence}}. Add what is missing, or mark it `// exhaustive except …`{{command}}.',
+  classList:
+    'A new kind of {{contract}} is easily forgotten in this list of classes and {{count}} more. Name what they share with a property{{command}}.',
 };
 
 export default defineRule({
   name: 'no-instanceof-ladder',
-  presets: { recommended: [], strict: [{ minBranches: 2 }] },
+  presets: { recommended: [], strict: [{ minBranches: 2, checkLists: true }] },
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow choosing behaviour by testing a value against sibling classes' },
@@ -39,6 +48,11 @@ export default defineRule({
             ...NAME_LIST,
             description: 'Contracts whose ladders are allowed; `*` is a wildcard.',
           },
+          checkLists: {
+            type: 'boolean',
+            description:
+              'Whether to report conditions that list three or more siblings, once a family has two such lists.',
+          },
           checkErrors: {
             type: 'boolean',
             description: 'Whether to report ladders over descendants of `Error`.',
@@ -46,32 +60,27 @@ export default defineRule({
         },
       },
     ],
-    defaultOptions: [{ minBranches: 3, allowFamilies: [], checkErrors: false }],
+    defaultOptions: [{ minBranches: 3, allowFamilies: [], checkErrors: false, checkLists: false }],
     messages,
   },
-  smell: ladders,
-  widest: { minBranches: 2, allowFamilies: [], checkErrors: true, checkLoneForeign: true },
-  remedies: forLadder,
-  describe: (finding) => ({
-    messageId: finding.advice,
-    data: {
-      evidence: evidenceOf(finding),
-      contract: code(finding.contract.name),
-      visitor: code(visitorOf(finding.contract)?.name ?? ''),
-    },
-  }),
+  smell: laddersAndLists,
+  widest: { minBranches: 2, allowFamilies: [], checkErrors: true, checkLists: true, findsAll: true },
+  remedies: (finding) => ('list' in finding ? [] : forLadder(finding)),
+  describe,
 });
 
-function evidenceOf({ ladder, contract, census }: LadderFinding): string {
-  const [subject, family] = [code(ladder.first.path), code(contract.name)];
-  if (!census) return `${subject} is tested against several kinds of ${family}`;
-  const { ladders: count, kinds, fallingThrough } = census;
-  const where =
-    count > 1 ? `in one of ${count} ladders that a new kind must change` : 'in the only ladder over them';
-  if (kinds < 2) return `${subject} is tested against several kinds of ${family} ${where}`;
-  if (fallingThrough.length === 0) {
-    return `${subject} is tested against ${kinds === 2 ? 'both' : `all ${kinds}`} kinds of ${family} ${where}`;
-  }
-  const missed = `${namesOf(fallingThrough)} ${agree(fallingThrough, 'fall')} through`;
-  return `${subject} is tested against ${kinds - fallingThrough.length} of the ${kinds} kinds of ${family} ${where}, and ${missed}`;
+function describe(finding: LadderFinding | ClassListFinding): Description<keyof typeof messages> {
+  const contract = code(finding.contract.name);
+  if ('list' in finding)
+    return { messageId: 'classList', data: { contract, count: finding.lists.length - 1 } };
+  const { ladder, gaps } = finding;
+  const [advice] = adviceForLadder(finding.contract, ladder);
+  if (gaps || advice === 'addBranch')
+    return describeGaps(finding, gaps ?? gapsOf(finding.contract, ladder, []));
+  const isPartial =
+    isWhole(finding.contract) && coverageOf(finding.contract, ladder).fallingThrough.length > 0;
+  return {
+    messageId: advice === 'exhaustive' && isPartial ? 'exhaustiveExcept' : advice,
+    data: { evidence: evidenceOf(finding), contract, visitor: code(visitorOf(finding.contract)?.name ?? '') },
+  };
 }

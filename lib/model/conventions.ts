@@ -98,6 +98,17 @@ export const VISITOR_NAME = /Visitor$/;
 export const TAKES_A_VISITOR =
   /(?<![a-z])(accept|visit|match|fold|dispatch)|Accept|Visit|Match|Fold|Dispatch/;
 
+/**
+ * A callee that may be a type guard for one class.
+ * Matches `isHeading`, `$isTextNode`, `Checker.isTable`, `Is.heading`; not `issue`, `isString`, `Array.isArray`.
+ */
+export const CLASS_GUARD =
+  /(^|\.)[$_]*is(?!(String|Number|Boolean|(Plain)?Object|Array|Function|Nil|Null|Undefined|Defined|Empty|NaN|Integer|Finite|Promise)$)[A-Z]\w*$|^[iI]s\.\w+$/;
+
+/** A callee that may test a value against the class that it is given. Matches `is`, `Util.isInstanceOf`; not `Object.is`. */
+export const GENERAL_GUARD =
+  /(^|(?<!^Object)\.)[$_]*(is(A|Instance|InstanceOf|Kind|Type|OfType)?|instanceOf)$/;
+
 // Parameters
 
 /** A method that rightly takes anything. Matches `warn`, `emitChange`; not `login`. */

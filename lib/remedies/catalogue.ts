@@ -4,6 +4,7 @@ import type { Kind } from '../model/kinds.js';
 import { realImplementationsOf } from '../model/promises.js';
 import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';
+import { adviceForLadder } from '../smells/ladder/ladder-advice.js';
 import type { SubclassCheckFinding } from '../smells/ladder/subclass-check.js';
 import type { UnreachableFinding } from '../smells/ladder/unreachable.js';
 import type { NarrowedParameterFinding } from '../smells/parameter/narrowed-parameter.js';
@@ -31,7 +32,8 @@ import { segregate } from './stub/segregate/segregate.js';
 // The remedies for each sort of finding, the best fit first. The rules and the command both choose from these.
 
 export function forLadder(finding: LadderFinding): Remedy[] {
-  const { ladder, contract, advice } = finding;
+  const { ladder, contract } = finding;
+  const advice = adviceForLadder(contract, ladder).find((it) => it !== 'addBranch' && it !== 'property');
   const isOwn = contract.origin === 'own';
   const hasVisitor = visitorOf(contract) !== undefined;
   const method: Remedy = {

@@ -11,3 +11,12 @@ export interface Smell<Found extends Finding> {
   mayBeIn(file: ts.SourceFile): boolean;
   findIn(model: Model, file: ts.SourceFile): readonly Found[];
 }
+
+/** The findings of two smells that one rule reports. */
+export function either<A extends Finding, B extends Finding>(a: Smell<A>, b: Smell<B>): Smell<A | B> {
+  return {
+    mayBeIn: (file) => a.mayBeIn(file) || b.mayBeIn(file),
+    findIn: (model, file) =>
+      [a, b].flatMap((smell): readonly (A | B)[] => (smell.mayBeIn(file) ? smell.findIn(model, file) : [])),
+  };
+}

@@ -1,6 +1,6 @@
 import { only } from '../collections.js';
 import ts from '../typescript.js';
-import { type Condition, readComparison, readCondition } from './class-tests.js';
+import { type Condition, type GuardFilter, readComparison, readCondition } from './class-tests.js';
 import { exits } from './control-flow.js';
 import { unwrap } from './expressions.js';
 
@@ -21,14 +21,14 @@ export interface Chain {
   readonly otherwise: ts.Node | undefined;
 }
 
-export function readChain(node: Choice): Chain {
-  if (ts.isSwitchStatement(node)) return readSwitch(node);
+export function readChain(node: Choice, isReal: GuardFilter): Chain {
+  if (ts.isSwitchStatement(node)) return readSwitch(node, isReal);
   const rungs: Rung[] = [];
   for (let link = node; ;) {
     const [condition, body, otherwise] = ts.isIfStatement(link)
       ? [link.expression, link.thenStatement, link.elseStatement]
       : [link.condition, link.whenTrue, link.whenFalse];
-    rungs.push({ ...readCondition(condition), node: link, body });
+    rungs.push({ ...readCondition(condition, isReal), node: link, body });
     const next = nextLink(link);
     if (!next) return { node, rungs, otherwise };
     link = next;
@@ -58,7 +58,7 @@ export function previousLink(link: ts.Node): Link | undefined {
     : undefined;
 }
 
-function readSwitch(node: ts.SwitchStatement): Chain {
+function readSwitch(node: ts.SwitchStatement, isReal: GuardFilter): Chain {
   const isSwitchTrue = unwrap(node.expression).kind === ts.SyntaxKind.TrueKeyword;
   const rungs: Rung[] = [];
   let otherwise: ts.Node | undefined;
@@ -69,7 +69,7 @@ function readSwitch(node: ts.SwitchStatement): Chain {
     if (stacked.some(ts.isDefaultClause)) otherwise = clause;
     const labels = stacked.filter(ts.isCaseClause).map(({ expression }) => expression);
     const conditions = labels.map((label): Condition => {
-      if (isSwitchTrue) return readCondition(label);
+      if (isSwitchTrue) return readCondition(label, isReal);
       const test = readComparison(label, node.expression, label);
       return test ? { tests: [test], guards: [] } : { tests: [], guards: [label] };
     });

@@ -1,3 +1,4 @@
+import { CLASS_GUARD, GENERAL_GUARD } from '../model/conventions.js';
 import ts from '../typescript.js';
 import { hasOperator, isComparison, isEquality, operands, pathOf, unwrap } from './expressions.js';
 
@@ -10,7 +11,12 @@ export interface ClassTest {
   readonly target: ts.Expression;
   /** Whether subclasses fail the test, as they do where constructors are compared. */
   readonly exact: boolean;
+  /** The call, if the test is left to a function. For `isHeading(x)`, the target is then that function. */
+  readonly guard?: ts.CallExpression;
 }
+
+/** Says which calls that look like type guards are class tests, which takes types to know. */
+export type GuardFilter = (test: ClassTest) => boolean;
 
 /** A condition, as the classes it asks for and whatever else must hold. */
 export interface Condition {
@@ -18,18 +24,18 @@ export interface Condition {
   readonly guards: readonly ts.Expression[];
 }
 
-export function readCondition(condition: ts.Expression): Condition {
+export function readCondition(condition: ts.Expression, isReal: GuardFilter): Condition {
   const conjuncts = operands(condition, ts.SyntaxKind.AmpersandAmpersandToken);
   for (const conjunct of conjuncts) {
     const alternatives = operands(conjunct, ts.SyntaxKind.BarBarToken);
-    const tests = alternatives.flatMap((it) => readClassTest(it) ?? []);
+    const tests = alternatives.flatMap((it) => readClassTest(it, isReal) ?? []);
     if (tests.length === alternatives.length && shareSubject(tests)) {
       return { tests, guards: conjuncts.filter((other) => other !== conjunct) };
     }
   }
   // In `A || (B && guard)` only the whole condition says when the branch runs.
   const alternatives = operands(condition, ts.SyntaxKind.BarBarToken);
-  const parts = alternatives.length > 1 ? alternatives.map((it) => readCondition(it).tests) : [];
+  const parts = alternatives.length > 1 ? alternatives.map((it) => readCondition(it, isReal).tests) : [];
   const isAboutClass = parts.every((tests) => tests.length > 0) && shareSubject(parts.flat());
   return { tests: isAboutClass ? parts.flat() : [], guards: [condition] };
 }
@@ -38,12 +44,13 @@ function shareSubject(tests: readonly ClassTest[]): boolean {
   return tests.every(({ path }) => path === tests[0]?.path);
 }
 
-function readClassTest(expression: ts.Expression): ClassTest | undefined {
+export function readClassTest(expression: ts.Expression, isReal: GuardFilter): ClassTest | undefined {
   const node = unwrap(expression);
-  return isComparison(node) && !isEquality(node) ? undefined : readClassQuestion(node);
+  const test = isComparison(node) && !isEquality(node) ? undefined : readClassQuestion(node);
+  return test?.guard && !isReal(test) ? undefined : test;
 }
 
-/** Reads `instanceof`, or a comparison of constructors or their names whichever way it points. */
+/** Reads `instanceof`, a call that may be a guard, or a comparison of constructors or their names whichever way it points. */
 export function readClassQuestion(node: ts.Node): ClassTest | undefined {
   if (hasOperator(node, ts.SyntaxKind.InstanceOfKeyword)) {
     const path = pathOf(node.left);
@@ -51,8 +58,27 @@ export function readClassQuestion(node: ts.Node): ClassTest | undefined {
       ? { node, subject: unwrap(node.left), path, target: unwrap(node.right), exact: false }
       : undefined;
   }
+  if (ts.isCallExpression(node)) return readGuard(node);
   if (!isComparison(node)) return undefined;
   return readComparison(node, node.left, node.right) ?? readComparison(node, node.right, node.left);
+}
+
+/** Reads `isHeading(x)` or `is(x, Heading)`. */
+export function readGuard(node: ts.CallExpression): ClassTest | undefined {
+  const [subject, given, more] = node.arguments;
+  const path = subject && !more ? pathOf(subject) : undefined;
+  const callee = path && pathOf(node.expression);
+  const isGuard = callee && (given ? GENERAL_GUARD.test(callee) && pathOf(given) : CLASS_GUARD.test(callee));
+  return isGuard && subject
+    ? {
+        node,
+        subject: unwrap(subject),
+        path,
+        target: unwrap(given ?? node.expression),
+        exact: false,
+        guard: node,
+      }
+    : undefined;
 }
 
 /** Reads `x.constructor` or `x.constructor.name` against a class or its name. */
@@ -64,7 +90,7 @@ export function readComparison(
   const named = ownerOf(asked, 'name');
   const constructor = unwrap(named ?? asked);
   const isNewTarget = ts.isMetaProperty(constructor) && constructor.keywordToken === ts.SyntaxKind.NewKeyword;
-  const subject = isNewTarget ? constructor : ownerOf(constructor, 'constructor');
+  const subject = isNewTarget ? constructor : instanceBehind(ownerOf(constructor, 'constructor'));
   const path = isNewTarget ? 'this' : subject && pathOf(subject);
   const target = named && !ts.isStringLiteralLike(answer) ? ownerOf(answer, 'name') : unwrap(answer);
   return subject && path && target ? { node, subject, path, target, exact: true } : undefined;
@@ -75,4 +101,13 @@ function ownerOf(expression: ts.Expression, property: string): ts.Expression | u
   return ts.isPropertyAccessExpression(node) && node.name.text === property
     ? unwrap(node.expression)
     : undefined;
+}
+
+/** The `x` of `Object.getPrototypeOf(x)`, which has the same constructor. */
+function instanceBehind(owner: ts.Expression | undefined): ts.Expression | undefined {
+  const isPrototype =
+    owner &&
+    ts.isCallExpression(owner) &&
+    /^(Object|Reflect)\.getPrototypeOf$/.test(pathOf(owner.expression) ?? '');
+  return isPrototype && owner.arguments[0] ? unwrap(owner.arguments[0]) : owner;
 }

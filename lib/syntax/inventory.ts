@@ -1,5 +1,6 @@
 import { cached } from '../cache.js';
 import ts from '../typescript.js';
+import { readGuard } from './class-tests.js';
 import { asMethod, type Method } from './members.js';
 import { isJavaScript, walkNear } from './walk.js';
 
@@ -79,3 +80,15 @@ export const creationsIn = listing(/\bnew\b/g, (node) => ts.isNewExpression(node
 
 /** The object literals that copy another object. */
 export const spreadsIn = listing(/\.\.\./g, (node) => ts.isSpreadAssignment(node) && node.parent);
+
+/** The calls that may be type guards for classes. */
+export const guardCallsIn = listing(
+  /(?<![a-zA-Z])(?:is(?:[A-Z]\w*)?\(|[iI]s\.\w+\(|instanceOf\()/g,
+  (node) => ts.isCallExpression(node) && readGuard(node),
+);
+
+/** Every `x is T`. */
+export const predicatesIn = listing(
+  /:\s*\w+ is /g,
+  (node) => ts.isFunctionLike(node) && node.type && ts.isTypePredicateNode(node.type) && node.type,
+);

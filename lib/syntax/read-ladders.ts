@@ -2,10 +2,10 @@ import { cached, remember } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty } from '../collections.js';
 import ts from '../typescript.js';
 import { type Chain, type Choice, leaves, previousLink, readChain, type Rung } from './chains.js';
-import type { ClassTest } from './class-tests.js';
+import { type ClassTest, type GuardFilter, readClassQuestion } from './class-tests.js';
 import { siblingsOf } from './control-flow.js';
-import { writesTo } from './expressions.js';
-import { classQuestionsIn } from './inventory.js';
+import { isComparison, wrapped, writesTo } from './expressions.js';
+import { classQuestionsIn, guardCallsIn } from './inventory.js';
 
 export interface Branch extends Rung {
   readonly chain: Chain;
@@ -20,10 +20,13 @@ export interface Ladder {
   readonly branches: NonEmpty<Branch>;
 }
 
-export const laddersIn = cached((file: ts.SourceFile): Ladder[] => {
+/** By syntax alone, which takes any call that looks like a guard for a class test. */
+export const laddersIn = cached((file: ts.SourceFile): Ladder[] => readLadders(file, () => true));
+
+export function readLadders(file: ts.SourceFile, isReal: GuardFilter): Ladder[] {
   const heads = new Set<Choice>();
   const seen = new Set<ts.Node>();
-  for (const question of classQuestionsIn(file)) {
+  for (const question of [...classQuestionsIn(file), ...repeatedGuardsIn(file)]) {
     for (let link = choiceAsking(question); link && !seen.has(link);) {
       seen.add(link);
       const previous = previousLink(link);
@@ -32,9 +35,28 @@ export const laddersIn = cached((file: ts.SourceFile): Ladder[] => {
     }
   }
   const runs = [...groupBy(heads, (head) => (ts.isIfStatement(head) ? siblingsOf(head) : [head]))].flatMap(
-    ([siblings]) => runsAmong(siblings, heads),
+    ([siblings]) => runsAmong(siblings, heads, isReal),
   );
   return runs.flatMap(laddersOfRun).sort((a, b) => a.first.node.pos - b.first.node.pos);
+}
+
+/** A lone guard makes no ladder, and most are alone. Those beside an `instanceof` are found from that. */
+function repeatedGuardsIn(file: ts.SourceFile): ts.Node[] {
+  const bySubject = [...groupBy(guardCallsIn(file), ({ path }) => path).values()];
+  return bySubject.filter(({ length }) => length > 1).flatMap((tests) => tests.map(({ node }) => node));
+}
+
+/** Every class test of a file, whichever way it points and whatever it decides. Guards are by syntax alone. */
+export const classTestsIn = cached((file: ts.SourceFile): ClassTest[] => {
+  const inExpressions = classQuestionsIn(file).flatMap((question) => {
+    const { parent } = wrapped(question);
+    const asked = ts.isPropertyAccessExpression(parent) ? wrapped(parent).parent : parent;
+    return readClassQuestion(question) ?? (isComparison(asked) ? readClassQuestion(asked) : undefined) ?? [];
+  });
+  const inSwitches = laddersIn(file)
+    .flatMap(({ branches }) => branches.flatMap(({ tests }) => tests))
+    .filter(({ node }) => ts.isCaseClause(node.parent));
+  return [...inExpressions, ...guardCallsIn(file), ...inSwitches].sort((a, b) => a.node.pos - b.node.pos);
 });
 
 function choiceAsking(question: ts.Node): Choice | undefined {
@@ -48,11 +70,15 @@ function choiceAsking(question: ts.Node): Choice | undefined {
 }
 
 /** Consecutive `if` statements form a run; a final `else` has answered the question and ends it. */
-function runsAmong(siblings: readonly ts.Node[], heads: ReadonlySet<ts.Node>): Chain[][] {
+function runsAmong(
+  siblings: readonly ts.Node[],
+  heads: ReadonlySet<ts.Node>,
+  isReal: GuardFilter,
+): Chain[][] {
   const runs: Chain[][] = [[]];
   for (const node of siblings) {
     const takesPart = ts.isIfStatement(node) || (siblings.length === 1 && heads.has(node));
-    const chain = takesPart ? readChain(node as Choice) : undefined;
+    const chain = takesPart ? readChain(node as Choice, isReal) : undefined;
     if (chain) runs.at(-1)?.push(chain);
     if (!chain || chain.otherwise) runs.push([]);
   }

@@ -3,8 +3,9 @@ import { braced, fits, indented, liftComments, lines, setApart } from '../../edi
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
+import { shapeOf } from '../../smells/ladder/branch-code.js';
 import type { LadderFinding } from '../../smells/ladder/ladder.js';
-import { shapeOf } from '../../smells/ladder/ladder-advice.js';
+import { adviceForLadder } from '../../smells/ladder/ladder-advice.js';
 import { commentsIn, withNeedlessParentheses } from '../../syntax/comments.js';
 import { jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
 import { callOf, isThis, mentionsOf, rootOf } from '../../syntax/expressions.js';
@@ -15,9 +16,9 @@ import { extentOf } from './dispatch/read-dispatch.js';
 import { isComputed, linksOf } from './dispatch/stability.js';
 
 /** One copy of branches that are all the same. */
-export function collapse(draft: Draft, { ladder, advice }: LadderFinding): string {
+export function collapse(draft: Draft, { ladder, contract }: LadderFinding): string {
   const { model } = draft;
-  if (advice !== 'collapse')
+  if (!adviceForLadder(contract, ladder).includes('collapse'))
     refuse('not-applicable', 'The branches are not all the same.', ladder.first.node);
   requireWithinLimits(ladder);
   const { start, last, cutsElse } = extentOf(ladder);

@@ -1,84 +1,103 @@
-import { only, unique } from '../../collections.js';
+import { cachedWithin } from '../../cache.js';
+import { type NonEmpty, unique } from '../../collections.js';
+import { isConstructed } from '../../model/arrivals.js';
 import { visitorOf } from '../../model/family-visitor.js';
-import { isA } from '../../model/hierarchy.js';
-import { classNamed, type Kind, kindOfNode } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
-import { localSymbolAt } from '../../model/symbols.js';
-import { rebindsThis, statementsOf, thisOwner } from '../../syntax/control-flow.js';
-import {
-  hasOperator,
-  isReference,
-  isThis,
-  isTypeUse,
-  isWritten,
-  pathOf,
-  unwrap,
-} from '../../syntax/expressions.js';
+import { childrenOf, isA, isWhole } from '../../model/hierarchy.js';
+import { isDoubleKind, type Kind, kindOfNode } from '../../model/kinds.js';
+import { type Model, originOf } from '../../model/model.js';
+import { declarationAt, localSymbolAt } from '../../model/symbols.js';
+import { packageOf } from '../../repository/repository.js';
+import { rebindsThis, thisOwner } from '../../syntax/control-flow.js';
+import { isReference, isThis, isTypeUse, isWritten, pathOf } from '../../syntax/expressions.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
-import { declarationInScope } from '../../syntax/scopes.js';
-import { findAll, isWithin, walk } from '../../syntax/walk.js';
+import { declarationInScope, declaredBy } from '../../syntax/scopes.js';
+import { findAll, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import { areAlike, codeOf, isConstantValue, onlyRejects, valueIn } from './branch-code.js';
+import { laddersOver } from './census.js';
+import { isCumulative } from './choosing.js';
+import { coverageOf, fallbackOf, throwsForTheRest } from './coverage.js';
+import { testedClasses } from './ladder-family.js';
 
 export type LadderAdvice =
-  'collapse' | 'existingVisitor' | 'doubleDispatch' | 'method' | 'visitor' | 'adapter';
+  | 'addBranch'
+  | 'collapse'
+  | 'existingVisitor'
+  | 'property'
+  | 'doubleDispatch'
+  | 'method'
+  | 'visitor'
+  | 'adapter'
+  | 'exhaustive';
 
 /** A method that needs more of the caller's variables than this belongs with the caller. */
 const MOST_PARAMETERS = 2;
 
-export function adviceFor(ladder: Ladder, contract: Kind): LadderAdvice {
-  if (
-    ladder.branches.every(({ guards }) => guards.length === 0) &&
-    areAlike(ladder.branches.map(({ body }) => body))
-  ) {
-    return 'collapse';
-  }
-  if (visitorOf(contract)) return 'existingVisitor';
-  if (isInMethodOfFamily(ladder, contract)) return 'doubleDispatch';
-  if (contract.origin !== 'own') return 'adapter';
-  return needsCaller(ladder, contract) ? 'visitor' : 'method';
-}
-
-/** The statements of a branch, without the braces or the `break` that only delimit it. */
-export function codeOf(body: ts.Node): readonly ts.Node[] {
-  if (!ts.isCaseOrDefaultClause(body)) return statementsOf(body);
-  const withoutBreak = (nodes: readonly ts.Node[]): readonly ts.Node[] => {
-    const last = nodes.at(-1);
-    return last && ts.isBreakStatement(last) && !last.label ? nodes.slice(0, -1) : nodes;
+/** Every change that suits a ladder, the smallest first. */
+export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): NonEmpty<LadderAdvice> => {
+  const { model } = contract;
+  const { branches } = ladder;
+  if (isCumulative(model, ladder)) return ['exhaustive'];
+  const isUnguarded = branches.every(({ guards }) => guards.length === 0);
+  const isOwn = contract.origin === 'own';
+  // A family in another package should not learn of what this one does with it.
+  const isAtHome =
+    isOwn &&
+    packageOf(model.repository, contract.node.getSourceFile().fileName) ===
+      packageOf(model.repository, ladder.first.node.getSourceFile().fileName);
+  const isDouble = isInMethodOfFamily(ladder, contract);
+  const suits: Record<Exclude<LadderAdvice, 'exhaustive'>, () => boolean> = {
+    addBranch: () =>
+      isWhole(contract) &&
+      throwsForTheRest(contract, ladder) &&
+      coverageOf(contract, ladder).fallingThrough.length > 0,
+    collapse: () => isUnguarded && areAlike(branches.map(({ body }) => body)),
+    existingVisitor: () => visitorOf(contract) !== undefined,
+    property: () => isAtHome && yieldsConstants(model, ladder),
+    doubleDispatch: () => isOwn && isDouble,
+    method: () => isAtHome && !isDouble && !needsCaller(ladder, contract),
+    visitor: () =>
+      isOwn &&
+      !isDouble &&
+      testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
+      coversFamily(contract, ladder) &&
+      laddersOver(contract).filter((it) => coversFamily(contract, it)).length >= 2,
+    adapter: () => !isOwn,
   };
-  const statements = withoutBreak(body.statements);
-  const lone = only(statements);
-  return lone ? withoutBreak(statementsOf(lone)) : statements;
-}
+  const [first = 'exhaustive', ...others] = [
+    ...(Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]()),
+    'exhaustive' as const,
+  ];
+  return [first, ...others];
+});
 
-function areAlike(bodies: readonly ts.Node[]): boolean {
-  const [first = [], ...others] = bodies.map(codeOf);
-  const agreeIn = (describe: (nodes: readonly ts.Node[]) => string): boolean => {
-    const expected = describe(first);
-    return others.every((other) => describe(other) === expected);
-  };
-  // Most branches differ in a name, which is far cheaper to see.
+export function coversFamily(contract: Kind, ladder: Ladder): boolean {
+  if (!isWhole(contract)) return false;
+  const { fallingThrough, others } = coverageOf(contract, ladder);
   return (
-    agreeIn((nodes) =>
-      findAll(nodes, ts.isIdentifier)
-        .map(({ text }) => text)
-        .join(),
-    ) && agreeIn(shapeOf)
+    fallingThrough.length === 0 && others.every((kind) => childrenOf(kind).length > 0 && !isConstructed(kind))
   );
 }
 
-/** Equal for two pieces of code that differ only in layout and comments. */
-export function shapeOf(nodes: readonly ts.Node[]): string {
-  const parts: string[] = [];
-  for (const root of nodes) {
-    walk(root, (node) => {
-      const isLeaf = node.kind <= ts.SyntaxKind.LastToken;
-      const children = isLeaf ? [] : node.getChildren().map(({ kind }) => kind);
-      parts.push(
-        isLeaf ? node.getText() : children.filter((kind) => kind !== ts.SyntaxKind.SemicolonToken).join(),
-      );
-    });
-  }
-  return parts.join('\0');
+/** Whether every branch, and any fallback that does not throw, only gives a constant, to the same place. */
+export function yieldsConstants(model: Model, ladder: Ladder): boolean {
+  const { branches, chains } = ladder;
+  const fallback = fallbackOf(ladder);
+  const codes = [
+    ...branches.map(({ body }) => codeOf(body)),
+    ...(fallback.length > 0 && !onlyRejects(model, fallback) ? [fallback] : []),
+  ];
+  const destinationOf = ([node]: readonly ts.Node[]): string =>
+    node && ts.isExpressionStatement(node) && ts.isBinaryExpression(node.expression)
+      ? node.expression.left.getText()
+      : '';
+  return (
+    chains.flatMap(({ rungs }) => rungs.filter(({ node }) => node.pos >= branches[0].node.pos)).length ===
+      branches.length &&
+    branches.every(({ guards }) => guards.length === 0) &&
+    codes.every((code) => isConstantValue(model, valueIn(code))) &&
+    unique(codes.map(destinationOf)).length === 1
+  );
 }
 
 function isInMethodOfFamily({ first }: Ladder, contract: Kind): boolean {
@@ -105,23 +124,18 @@ function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
     if (ts.findAncestor(declaration.parent, ts.isFunctionLike)) {
       if (isWritten(use)) return true;
       locals.push(declaration);
-    } else if (use.getSourceFile() !== contract.node.getSourceFile()) return true;
-    else if (ts.findAncestor(declaration, ts.isImportDeclaration)) return true;
+    } else if (!isKnownToFamily(use, contract)) return true;
   }
   return unique(locals).length > MOST_PARAMETERS;
 }
 
-/** The own class that a branch wraps the subject in, if that is all it does. */
-export function adapterChosenBy(model: Model, body: ts.Node, path: string): Kind | undefined {
-  const statement = only(codeOf(body));
-  let value: ts.Node | undefined = statement;
-  if (statement && (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement)))
-    value = statement.expression;
-  if (value && hasOperator(value, ts.SyntaxKind.EqualsToken)) value = value.right;
-  const creation = value && ts.isExpression(value) ? unwrap(value) : undefined;
-  if (!creation || !ts.isNewExpression(creation)) return undefined;
-  const adapter = classNamed(model, creation.expression);
-  return adapter?.origin === 'own' && creation.arguments?.some((it) => pathOf(it) === path)
-    ? adapter
-    : undefined;
+/** Whether the contract's file declares or imports a name already, or Node provides it. Anything else may be of a higher layer. */
+function isKnownToFamily(use: ts.Node, contract: Kind): boolean {
+  const { model, node } = contract;
+  const declaration = declarationAt(model, use);
+  const home = declaration?.getSourceFile();
+  if (!declaration || home === node.getSourceFile() || originOf(model, declaration) === 'built-in')
+    return declaration !== undefined;
+  const known = declaredBy(node.getSourceFile()).get(use.getText())?.name;
+  return known !== undefined && declarationAt(model, known) === declaration;
 }

@@ -1,7 +1,7 @@
 import { cachedWithin } from '../../cache.js';
 import { only, unique } from '../../collections.js';
 import { CAPABILITY_NAME, UTILITY_MEMBER, UTILITY_NAME } from '../../model/conventions.js';
-import { isA, lineageOf } from '../../model/hierarchy.js';
+import { descendsFromBuiltIn, isA, lineageOf } from '../../model/hierarchy.js';
 import { isClass, type Kind, kindOfType, kindsOfType } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { membersOf } from '../../model/promises.js';
@@ -68,4 +68,8 @@ function exhaustsUnion(model: Model, ladder: Ladder, parts: readonly ts.Type[]):
     last !== undefined &&
     (last.otherwise !== undefined || (ts.isStatement(last.node) && statementsAfter(last.node).length > 0));
   return isOfMembers && members.filter((it) => isClass(it) && !isTested(it)).length <= (hasFallback ? 1 : 0);
+}
+
+export function isError(kind: Kind): boolean {
+  return descendsFromBuiltIn(kind, 'Error');
 }

@@ -2,12 +2,10 @@ import { groupBy } from '../../collections.js';
 import { prototypeChainOf } from '../../model/hierarchy.js';
 import { type Kind, kindOfNode } from '../../model/kinds.js';
 import { testedClass } from '../../model/tested-classes.js';
-import { type ClassTest, readClassQuestion } from '../../syntax/class-tests.js';
+import type { ClassTest } from '../../syntax/class-tests.js';
 import { thisOwner } from '../../syntax/control-flow.js';
-import { wrapped } from '../../syntax/expressions.js';
-import { classQuestionsIn } from '../../syntax/inventory.js';
 import { isStatic } from '../../syntax/members.js';
-import { laddersIn } from '../../syntax/read-ladders.js';
+import { classTestsIn } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
 
@@ -34,13 +32,5 @@ export const subclassChecks: Smell<SubclassCheckFinding> = {
 };
 
 function testsOfThis(file: ts.SourceFile): ClassTest[] {
-  const inExpressions = classQuestionsIn(file).flatMap((question) => {
-    const { parent } = wrapped(question);
-    const asked = ts.isPropertyAccessExpression(parent) ? wrapped(parent).parent : parent;
-    return readClassQuestion(question) ?? readClassQuestion(asked) ?? [];
-  });
-  const inSwitches = laddersIn(file).flatMap(({ branches }) => branches.flatMap(({ tests }) => tests));
-  return [...inExpressions, ...inSwitches]
-    .filter(({ path }) => path === 'this')
-    .sort((a, b) => a.node.pos - b.node.pos);
+  return classTestsIn(file).filter(({ path, guard }) => path === 'this' && !guard);
 }

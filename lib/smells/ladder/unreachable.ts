@@ -1,7 +1,7 @@
 import { prototypeChainOf } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
-import { testedClass } from '../../model/tested-classes.js';
+import { isPlainTest, laddersOf, testedClass } from '../../model/tested-classes.js';
 import { leaves } from '../../syntax/chains.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { exits } from '../../syntax/control-flow.js';
@@ -25,7 +25,10 @@ export interface UnreachableFinding extends Finding {
 
 export const unreachableBranches: Smell<UnreachableFinding> = {
   mayBeIn: (file) => laddersIn(file).some(({ branches }) => branches.length >= 2),
-  findIn: (model, file) => laddersIn(file).flatMap((ladder) => shadowedIn(model, ladder)),
+  findIn: (model, file) =>
+    (laddersIn(file).some(({ branches }) => branches.length >= 2) ? laddersOf(model, file) : []).flatMap(
+      (ladder) => shadowedIn(model, ladder),
+    ),
 };
 
 export function shadowedIn(model: Model, ladder: Ladder): UnreachableFinding[] {
@@ -47,6 +50,8 @@ export function shadowedIn(model: Model, ladder: Ladder): UnreachableFinding[] {
     });
     findings.push(...shadows);
     for (const entry of branch.guards.length === 0 ? catches : []) {
+      // A guard that goes by a brand may tell a class from its subclasses.
+      if (!isPlainTest(model, entry.test)) continue;
       caught.set(entry.kind, [...(caught.get(entry.kind) ?? []).slice(0, 2), entry]);
       if (objectClass(entry.kind)) catchAll = entry.kind;
     }

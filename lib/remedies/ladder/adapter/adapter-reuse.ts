@@ -13,7 +13,7 @@ import { membersOf } from '../../../model/promises.js';
 import { referencesTo, symbolAt } from '../../../model/symbols.js';
 import { testedClass } from '../../../model/tested-classes.js';
 import { mayBeAbsent } from '../../../model/types.js';
-import { codeOf, shapeOf } from '../../../smells/ladder/ladder-advice.js';
+import { codeOf, shapeOf } from '../../../smells/ladder/branch-code.js';
 import { commonAncestors, testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';

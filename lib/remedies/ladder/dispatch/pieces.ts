@@ -1,8 +1,9 @@
 import { refuse } from '../../../edit/refusal.js';
 import type { Model } from '../../../model/model.js';
 import { referencesTo } from '../../../model/symbols.js';
+import { isPlainTest } from '../../../model/tested-classes.js';
 import { isNever } from '../../../model/types.js';
-import { codeOf } from '../../../smells/ladder/ladder-advice.js';
+import { codeOf } from '../../../smells/ladder/branch-code.js';
 import type { Chain, Rung } from '../../../syntax/chains.js';
 import type { ClassTest } from '../../../syntax/class-tests.js';
 import {
@@ -19,6 +20,7 @@ import type { Ladder } from '../../../syntax/read-ladders.js';
 import { declarationsIn } from '../../../syntax/scopes.js';
 import { isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
 
 /** Code that moves as a whole: a branch, a fallback, or the statements after a ladder. */
 export interface Piece {
@@ -60,6 +62,13 @@ export function stepsOf(model: Model, { chains, branches }: Ladder): Step[] {
 }
 
 function armOf(model: Model, { tests, guards, body }: Rung): Arm {
+  const opaque = tests.find((test) => !isPlainTest(model, test));
+  if (opaque)
+    refuse(
+      'outside-family',
+      `${code(opaque.guard?.expression.getText() ?? '')} is more than \`instanceof\`, so it may sort values otherwise than their classes do.`,
+      opaque.node,
+    );
   // A guard that stands before the class test runs for every class, and would now run for some.
   const [effect] = effectsIn(guards.filter((guard) => tests.some(({ node }) => guard.end <= node.pos)));
   if (effect) refuse('control-flow', 'A condition does something before it tests the class.', effect);

@@ -1,0 +1,81 @@
+import { cachedWithin } from '../cache.js';
+import { only } from '../collections.js';
+import { type ClassTest, readCondition } from '../syntax/class-tests.js';
+import { enclosingFunction } from '../syntax/control-flow.js';
+import { isNullish, isReference, lastName, pathOf, rootOf, unwrap } from '../syntax/expressions.js';
+import { annotationOf, bodyOf, functionHeldBy } from '../syntax/members.js';
+import { declarationInScope } from '../syntax/scopes.js';
+import { findAll } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { wordsOf } from '../words.js';
+import { resultsOf } from './flow/slots.js';
+import { classNamed, isClass, type Kind, kindNamed } from './kinds.js';
+import type { Model } from './model.js';
+import { symbolAt } from './symbols.js';
+
+/** A type guard that stands for a class. */
+export interface Guard {
+  readonly kind: Kind;
+  /** Whether it is `instanceof` and no more. Other guards go by a brand or a tag. */
+  readonly isPlain: boolean;
+}
+
+/** What a call such as `isHeading(x)` or `is(x, Heading)` tests for. Nothing if it asks for more or less than a class. */
+export const guardOf = cachedWithin((model: Model, call: ts.CallExpression): Guard | undefined => {
+  const declarations = declarationsOfGuard(model, unwrap(call.expression));
+  const signatures = declarations.flatMap((it) => (ts.isFunctionLike(it) ? it : (functionHeldBy(it) ?? [])));
+  const implementation = signatures.find(bodyOf);
+  const predicate = signatures
+    .map(annotationOf)
+    .find((it) => it && ts.isTypePredicateNode(it) && !it.assertsModifier) as
+    ts.TypePredicateNode | undefined;
+  const { test, isAll } = testMadeBy(implementation);
+  if (test && !isAll) return undefined;
+  const given = call.arguments[1];
+  if (given) {
+    const isPlain =
+      test !== undefined && pathOf(test.target) === implementation?.parameters[1]?.name.getText();
+    return predicate || isPlain ? forClass(classNamed(model, given), isPlain) : undefined;
+  }
+  if (test && !test.guard) return forClass(classNamed(model, test.target), !test.exact);
+  const name =
+    predicate?.type && ts.isTypeReferenceNode(predicate.type) ? predicate.type.typeName : undefined;
+  const kind = name && kindNamed(model, name);
+  // `isBlock(x): x is Element` is true of only some elements.
+  const asked = wordsOf(lastName(call.expression)?.text ?? '')
+    .filter((word) => word !== 'is')
+    .join('')
+    .toLowerCase();
+  return kind?.name.toLowerCase().includes(asked) ? forClass(kind, false) : undefined;
+});
+
+function forClass(kind: Kind | undefined, isPlain: boolean): Guard | undefined {
+  return kind && isClass(kind) ? { kind, isPlain } : undefined;
+}
+
+/** Looks into a module, a class or a constant object. The type of any other receiver is costly, and its method is no guard of its argument. */
+function declarationsOfGuard(model: Model, callee: ts.Expression): readonly ts.Declaration[] {
+  if (!ts.isPropertyAccessExpression(callee)) return symbolAt(model, callee)?.declarations ?? [];
+  const root = rootOf(callee);
+  const binding = ts.isIdentifier(root) ? declarationInScope(root) : undefined;
+  return binding && !enclosingFunction(binding) ? (symbolAt(model, callee)?.declarations ?? []) : [];
+}
+
+/** The class test that a function makes of its first parameter, and whether it asks nothing else but that there is an object. */
+function testMadeBy(signature: ts.SignatureDeclaration | undefined): { test?: ClassTest; isAll?: boolean } {
+  const body = signature && bodyOf(signature);
+  const result =
+    body && (!ts.isBlock(body) || body.statements.length === 1) ? only(resultsOf(signature)) : undefined;
+  const { tests = [], guards = [] } = result ? readCondition(result, () => true) : {};
+  const [test] = tests;
+  if (!test || test.path !== signature?.parameters[0]?.name.getText()) return {};
+  const readsMember = (guard: ts.Node): boolean =>
+    findAll(
+      guard,
+      (it) =>
+        ts.isPropertyAccessExpression(it) ||
+        ts.isCallExpression(it) ||
+        (isReference(it) && it.text !== test.path && !isNullish(it)),
+    ).length > 0;
+  return { test, isAll: tests.length === 1 && !guards.some(readsMember) };
+}

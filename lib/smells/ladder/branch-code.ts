@@ -1,0 +1,119 @@
+import { only } from '../../collections.js';
+import { ASSERTION, CONSTANT_NAME, LOGGING_CALL } from '../../model/conventions.js';
+import { classNamed, type Kind } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { declarationAt } from '../../model/symbols.js';
+import { statementsOf } from '../../syntax/control-flow.js';
+import { hasOperator, isNullish, pathOf, unwrap } from '../../syntax/expressions.js';
+import { annotationOf, functionHeldBy } from '../../syntax/members.js';
+import { findAll, walk } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+
+/** The statements of a branch, without the braces or the `break` that only delimit it. */
+export function codeOf(body: ts.Node): readonly ts.Node[] {
+  if (!ts.isCaseOrDefaultClause(body)) return statementsOf(body);
+  const withoutBreak = (nodes: readonly ts.Node[]): readonly ts.Node[] => {
+    const last = nodes.at(-1);
+    return last && ts.isBreakStatement(last) && !last.label ? nodes.slice(0, -1) : nodes;
+  };
+  const statements = withoutBreak(body.statements);
+  const lone = only(statements);
+  return lone ? withoutBreak(statementsOf(lone)) : statements;
+}
+
+export function areAlike(bodies: readonly ts.Node[]): boolean {
+  const [first = [], ...others] = bodies.map(codeOf);
+  const agreeIn = (describe: (nodes: readonly ts.Node[]) => string): boolean => {
+    const expected = describe(first);
+    return others.every((other) => describe(other) === expected);
+  };
+  // Most branches differ in a name, which is far cheaper to see.
+  return (
+    agreeIn((nodes) =>
+      findAll(nodes, ts.isIdentifier)
+        .map(({ text }) => text)
+        .join(),
+    ) && agreeIn(shapeOf)
+  );
+}
+
+/** Equal for two pieces of code that differ only in layout and comments. */
+export function shapeOf(nodes: readonly ts.Node[]): string {
+  const parts: string[] = [];
+  for (const root of nodes) {
+    walk(root, (node) => {
+      const isLeaf = node.kind <= ts.SyntaxKind.LastToken;
+      const children = isLeaf ? [] : node.getChildren().map(({ kind }) => kind);
+      parts.push(
+        isLeaf ? node.getText() : children.filter((kind) => kind !== ts.SyntaxKind.SemicolonToken).join(),
+      );
+    });
+  }
+  return parts.join('\0');
+}
+
+/** The own class that a branch wraps the subject in, if that is all it does. */
+export function adapterChosenBy(model: Model, body: ts.Node, path: string): Kind | undefined {
+  const statement = only(codeOf(body));
+  let value: ts.Node | undefined = statement;
+  if (statement && (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement)))
+    value = statement.expression;
+  if (value && hasOperator(value, ts.SyntaxKind.EqualsToken)) value = value.right;
+  const creation = value && ts.isExpression(value) ? unwrap(value) : undefined;
+  if (!creation || !ts.isNewExpression(creation)) return undefined;
+  const adapter = classNamed(model, creation.expression);
+  return adapter?.origin === 'own' && creation.arguments?.some((it) => pathOf(it) === path)
+    ? adapter
+    : undefined;
+}
+
+/** Whether some statements do nothing but throw, perhaps after logging, or call something that is declared never to return. */
+export function onlyRejects(model: Model, code: readonly ts.Node[]): boolean {
+  const last = code.at(-1);
+  if (!last || !code.slice(0, -1).every(preparesError)) return false;
+  const value = ts.isReturnStatement(last) || ts.isExpressionStatement(last) ? last.expression : last;
+  if (!value || !ts.isCallExpression(value)) return ts.isThrowStatement(last);
+  const callee = pathOf(value.expression) ?? '';
+  if (
+    callee === 'Promise.reject' ||
+    (ASSERTION.test(callee) && value.arguments[0]?.kind === ts.SyntaxKind.FalseKeyword)
+  )
+    return true;
+  const helper = ts.isIdentifier(value.expression) ? declarationAt(model, value.expression) : undefined;
+  const signature = helper && (ts.isFunctionLike(helper) ? helper : functionHeldBy(helper));
+  return signature !== undefined && annotationOf(signature)?.kind === ts.SyntaxKind.NeverKeyword;
+}
+
+function preparesError(statement: ts.Node): boolean {
+  const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+  return (
+    ts.isVariableStatement(statement) ||
+    (call !== undefined && ts.isCallExpression(call) && LOGGING_CALL.test(pathOf(call.expression) ?? ''))
+  );
+}
+
+/** The value that some code consists of: what it returns or assigns, or the arm of a `?:`. */
+export function valueIn(code: readonly ts.Node[]): ts.Expression | undefined {
+  const node = only(code);
+  if (!node || ts.isReturnStatement(node)) return node?.expression;
+  if (!ts.isExpressionStatement(node)) return ts.isStatement(node) ? undefined : (node as ts.Expression);
+  return hasOperator(node.expression, ts.SyntaxKind.EqualsToken) ? node.expression.right : undefined;
+}
+
+/** A literal, or a member of an enum. */
+export function isConstantValue(model: Model, value: ts.Expression | undefined): boolean {
+  const node = value && unwrap(value);
+  if (!node) return false;
+  if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
+  if (ts.isPropertyAccessExpression(node))
+    return (
+      CONSTANT_NAME.test(pathOf(node) ?? '') && declarationAt(model, node)?.kind === ts.SyntaxKind.EnumMember
+    );
+  return (
+    ts.isStringLiteralLike(node) ||
+    ts.isNumericLiteral(node) ||
+    isNullish(node) ||
+    node.kind === ts.SyntaxKind.TrueKeyword ||
+    node.kind === ts.SyntaxKind.FalseKeyword
+  );
+}

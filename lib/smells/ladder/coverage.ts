@@ -1,0 +1,173 @@
+import { cachedWithin } from '../../cache.js';
+import { groupBy, unique } from '../../collections.js';
+import { arrivingAt, isConstructed, testsOfSubject } from '../../model/arrivals.js';
+import { childrenOf, concreteBelow, familyOf, isA, isConcrete, lineageOf } from '../../model/hierarchy.js';
+import { isDoubleKind, type Kind } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { passes, testedClass } from '../../model/tested-classes.js';
+import { enclosingFunction, exits, statementsAfter } from '../../syntax/control-flow.js';
+import { hasOperator, memberReadOn, mentionsOf, wrapped } from '../../syntax/expressions.js';
+import { bodyOf } from '../../syntax/members.js';
+import type { Ladder } from '../../syntax/read-ladders.js';
+import { contains, findAll, isWithin } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+import { codeOf, onlyRejects } from './branch-code.js';
+import { isError, testedClasses } from './ladder-family.js';
+
+/** What a ladder does with each class of its family. Only for a family that is wholly in view. */
+export interface Coverage {
+  /** The classes that the ladder's own tests take. */
+  readonly handled: readonly Kind[];
+  /** The classes that can arrive and that nothing handles, the likeliest first. */
+  readonly fallingThrough: readonly Kind[];
+  /** The classes that are neither: they cannot arrive, or other code may take care of them. */
+  readonly others: readonly Kind[];
+}
+
+export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverage => {
+  const { model } = contract;
+  const tests = ladder.branches.flatMap((it) => it.tests);
+  const testsByClass = groupBy(tests, (test) => testedClass(model, test));
+  const isHandled = (kind: Kind): boolean =>
+    [...lineageOf(kind)].some((it) => testsByClass.get(it)?.some((test) => passes(kind, test)));
+  const tested = testedClasses(model, ladder);
+  const kinds = kindsOf(contract, tested);
+  const untested = kinds.filter((kind) => !isHandled(kind));
+  const { subject } = ladder.first;
+  const elsewhere =
+    untested.length > 0
+      ? testsOfSubject(subject).filter(
+          (test) =>
+            !tests.some(({ node }) => node === test.node) && !tested.every((kind) => passes(kind, test)),
+        )
+      : [];
+  const open =
+    untested.length === 0 || asksMoreOfSubject(model, ladder)
+      ? []
+      : untested.filter((kind) => !elsewhere.some((test) => passes(kind, test)) && !isOnlyABase(kind));
+  const arriving = arrivingAt(model, subject, open);
+  return {
+    handled: kinds.filter(isHandled),
+    fallingThrough: arriving.length > 1 ? likeliestFirst(arriving, tested) : arriving,
+    others: untested.filter((kind) => !arriving.includes(kind)),
+  };
+});
+
+/** A class that is constructed, and a close relative of a tested one, is the likeliest to have been forgotten. */
+function likeliestFirst(kinds: readonly Kind[], tested: readonly Kind[]): Kind[] {
+  const relatives = new Set(tested.flatMap((kind) => [...lineageOf(kind)]));
+  const closeness = (kind: Kind): number => [...lineageOf(kind)].filter((it) => relatives.has(it)).length;
+  return kinds.toSorted(
+    (a, b) => Number(isConstructed(b)) - Number(isConstructed(a)) || closeness(b) - closeness(a),
+  );
+}
+
+/** A library may declare a class twice, in its own package and in a package of types. */
+function kindsOf(contract: Kind, tested: readonly Kind[]): Kind[] {
+  const all = unique([
+    ...tested.filter((kind) => isConcrete(kind) && isA(kind, contract)),
+    ...concreteBelow(contract),
+  ]);
+  return [...groupBy(all, (kind) => (kind.origin === 'own' ? kind : kind.name)).values()].flatMap((it) =>
+    it.slice(0, 1),
+  );
+}
+
+/** A class that has subclasses and is never constructed is abstract in all but name. */
+function isOnlyABase(kind: Kind): boolean {
+  return childrenOf(kind).some((it) => !isDoubleKind(it)) && !isConstructed(kind);
+}
+
+/** Whether a condition outside the branches asks about the subject in another way, such as by a property. It may pick any class. */
+function asksMoreOfSubject(model: Model, { first, branches }: Ladder): boolean {
+  const scope = enclosingFunction(first.node) ?? first.node.getSourceFile();
+  const isInBranch = (node: ts.Node): boolean =>
+    branches.some(({ body, guards }) => body === node || guards.includes(node as ts.Expression));
+  const known = testsOfSubject(first.subject)
+    .filter((test) => testedClass(model, test))
+    .map(({ node }) => node);
+  const asks = (condition: ts.Node): boolean =>
+    !branches.some(({ tests }) => tests.some(({ node }) => contains(condition, node))) &&
+    mentionsOf(first.path, condition).some((use) => {
+      const { parent } = wrapped(use);
+      return (
+        !isWithin(known, use) &&
+        (memberReadOn(use) !== undefined ||
+          ts.isCallExpression(parent) ||
+          hasOperator(parent, ts.SyntaxKind.InKeyword))
+      );
+    });
+  const decides = (node: ts.Node): boolean => {
+    const isAfter = node.pos >= first.node.pos || contains(node, first.node);
+    if (ts.isIfStatement(node)) return (isAfter || exits([node.thenStatement])) && asks(node.expression);
+    if (ts.isSwitchStatement(node))
+      return !branches.some(({ chain }) => chain.node === node) && asks(node.expression);
+    return ts.isConditionalExpression(node) && isAfter && asks(node.condition);
+  };
+  return findAll(
+    bodyOf(scope as ts.SignatureDeclaration) ?? scope,
+    decides,
+    (node) => isInBranch(node) || ts.isFunctionLike(node),
+  ).some((node) => !isInBranch(node));
+}
+
+/** The code that a value runs when it passes no test: the `else`, or what follows branches that all leave. */
+export function fallbackOf({ chains, branches }: Ladder): readonly ts.Node[] {
+  const last = chains.at(-1);
+  if (!last || last.otherwise) return last?.otherwise ? codeOf(last.otherwise) : [];
+  const leave = branches.every(({ body }) => exits(codeOf(body)));
+  return leave && ts.isStatement(last.node)
+    ? statementsAfter(last.node).filter((it) => !ts.isFunctionDeclaration(it))
+    : [];
+}
+
+/** Whether the fallback does nothing but throw, or call something that always does. */
+export function fallbackThrows(model: Model, ladder: Ladder): boolean {
+  const code = fallbackOf(ladder).filter(
+    (it) =>
+      !ts.isIfStatement(it) ||
+      !testsOfSubject(ladder.first.subject).some(({ node }) => contains(it.expression, node)),
+  );
+  return onlyRejects(model, code);
+}
+
+/** Whether the ladder is meant for every class: it throws for the rest, having tested most of those that can arrive. */
+export function throwsForTheRest(contract: Kind, ladder: Ladder): boolean {
+  if (!fallbackThrows(contract.model, ladder) || testedClasses(contract.model, ladder).every(isError))
+    return false;
+  const { handled, fallingThrough } = coverageOf(contract, ladder);
+  return handled.length > fallingThrough.length;
+}
+
+/** Where a ladder and its `// exhaustive` comment disagree. */
+export interface Gaps {
+  readonly missed: readonly Kind[];
+  /** Exceptions that name no class of the family. */
+  readonly unknown: readonly string[];
+  /** Exceptions that the ladder handles after all. */
+  readonly handled: readonly string[];
+}
+
+export function gapsOf(contract: Kind, ladder: Ladder, exceptions: readonly string[]): Gaps {
+  const coverage = coverageOf(contract, ladder);
+  const isNamed = (kind: Kind, name: string): boolean => [...lineageOf(kind)].some((it) => it.name === name);
+  const isKnown = (name: string): boolean => familyOf(contract).some((kind) => kind.name === name);
+  const isNeeded = (name: string): boolean =>
+    [...coverage.fallingThrough, ...coverage.others].some((kind) => isNamed(kind, name));
+  return {
+    missed: coverage.fallingThrough.filter(
+      (kind) =>
+        !exceptions.some(
+          (name) => isNamed(kind, name) && !coverage.handled.some((it) => it !== kind && it.name === name),
+        ),
+    ),
+    unknown: exceptions.filter((name) => !isKnown(name)),
+    handled: exceptions.filter(
+      (name) => coverage.handled.some((kind) => isNamed(kind, name)) && !isNeeded(name),
+    ),
+  };
+}
+
+export function hasGaps({ missed, unknown, handled }: Gaps): boolean {
+  return missed.length + unknown.length + handled.length > 0;
+}
