@@ -114,11 +114,11 @@ export const result = new Crate();
       },
       links,
     );
-    expect(refactor(root, 'src/postage.ts:5', 'method')).toMatchObject({
+    expect(refactor(root, 'src/postage.ts:5', 'method', '--name', 'price')).toMatchObject({
       files: expect.arrayContaining([name]),
     });
     expect(textOf(root, name).startsWith(component('\0').split('\0')[0])).toBe(true);
-    expect(runScript(root, name).postageParcel()).toBe(21);
+    expect(runScript(root, name).price()).toBe(21);
   });
 
   it('is still read when its markup is half typed', async () => {

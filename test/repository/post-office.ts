@@ -100,8 +100,8 @@ export const WITH_DEPOT = [
 
 export const WITHOUT_DEPOT = [expect.stringContaining('all 3'), expect.stringContaining('no implementer')];
 
-export function refactor(root, target, remedy) {
-  return JSON.parse(command(root, 'refactor', target, '--to', remedy, '--write', '--json').stdout);
+export function refactor(root, target, remedy, ...more) {
+  return JSON.parse(command(root, 'refactor', target, '--to', remedy, '--write', '--json', ...more).stdout);
 }
 
 const libraries = new Map();

@@ -35,8 +35,11 @@ export function deepHierarchy(depth) {
   return `export class D0 { step(): number { return -1; } }\n${classes}\n`;
 }
 
-/** An unbuilt workspace. Every package adds a class and a stub to the families of `core`, beside families of its own. */
-export function workspace(packages, modulesInEach) {
+/**
+ * An unbuilt workspace. Every package adds a class, a stub and a ladder to the families of `core`. Of its own
+ * families, one has a ladder that ESLint offers to edit.
+ */
+export function workspace(packages, familiesInEach) {
   const packageOf = (name, files) =>
     Object.entries({
       'package.json': JSON.stringify({ name: `@w/${name}`, types: 'dist/index.d.ts' }),
@@ -46,7 +49,10 @@ export function workspace(packages, modulesInEach) {
     }).map(([file, text]) => [`packages/${name}/${file}`, text]);
   const members = Array.from({ length: packages }, (_, it) =>
     packageOf(`p${it}`, {
-      ...modules(modulesInEach, 'src/'),
+      ...modules(1, 'src/'),
+      ...Object.fromEntries(
+        Array.from({ length: familiesInEach }, (_, index) => [`src/f${index}.ts`, family(4, `F${index}x`)]),
+      ),
       'src/size.ts': `import { K0, K1, K2, KBase, type Store } from '@w/core';
 export class Own${it} extends KBase {}
 export class Store${it} implements Store { read() {} write() { ${it % 2 ? '' : 'throw new Error();'} } }
