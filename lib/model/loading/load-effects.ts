@@ -10,7 +10,7 @@ import {
   pathOf,
   unwrap,
 } from '../../syntax/expressions.js';
-import { bodyOf, functionHeldBy, isStatic } from '../../syntax/members.js';
+import { bodyOf, functionHeldBy, isMember, isStatic } from '../../syntax/members.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
@@ -18,7 +18,7 @@ import { FILLS_COLLECTION, PURE_BUILT_IN } from '../conventions.js';
 import { extensionOf, prototypeChainOf } from '../hierarchy.js';
 import { classNamed, isConst, type Kind } from '../kinds.js';
 import { type Model, originOf } from '../model.js';
-import { declarationAt } from '../symbols.js';
+import { declarationAt, declarationsAt } from '../symbols.js';
 import { loadsOf, runsLater } from './loads.js';
 
 /**
@@ -44,8 +44,18 @@ export const loadEffectOf = cachedWithin((model: Model, file: ts.SourceFile): Lo
       return false;
     return !isConst(declaration) || memberReadOn(node) !== undefined || ts.isVariableDeclaration(node.parent);
   };
-  return findAll(file, reads, isSkipped).length > 0 ? 'reads' : 'declares';
+  return findRunning([file], reads).length > 0 ? 'reads' : 'declares';
 });
+
+/** Searches what runs when some code does. The computed name of a method runs with its class. */
+function findRunning(code: readonly ts.Node[], matches: (node: ts.Node) => boolean): ts.Node[] {
+  const nameOf = (node: ts.Node): ts.Node | undefined =>
+    runsLater(node) && isMember(node) && ts.isComputedPropertyName(node.name) ? node.name : undefined;
+  return findAll(code, (node) => matches(node) || nameOf(node) !== undefined, isSkipped).flatMap((node) => {
+    const name = nameOf(node);
+    return name ? findRunning([name], matches) : node;
+  });
+}
 
 function isSkipped(node: ts.Node): boolean {
   return (
@@ -60,42 +70,60 @@ const DEEPEST_CALL = 4;
 
 /** Whether running some code provably changes nothing but what its scope has made itself. */
 function isContained(model: Model, code: readonly ts.Node[], scope: ts.Node, depth: number): boolean {
+  const runsAccessor = (access: ts.PropertyAccessExpression): boolean =>
+    declarationsAt(model, access.name)
+      .filter(ts.isAccessor)
+      .some(
+        (it) =>
+          originOf(model, it) !== 'built-in' && !(it.body && isContained(model, [it.body], it, depth + 1)),
+      );
   const escapes = (node: ts.Node): boolean => {
     if (ts.isCallOrNewExpression(node)) return !isPureCall(model, node, scope, depth);
     const isTarget =
       ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-    if (isTarget && isWritten(node)) return !isMadeIn(model, node, scope);
+    if (ts.isPropertyAccessExpression(node) && runsAccessor(node)) return true;
+    if (isTarget && isWritten(node))
+      return ts.isIdentifier(node) ? !isDeclaredIn(node, scope) : !isMadeIn(model, node.expression, scope);
     return (
       ts.isTaggedTemplateExpression(node) ||
       ts.isAwaitExpression(node) ||
       (depth === 0 && ts.isThrowStatement(node))
     );
   };
-  return depth <= DEEPEST_CALL && findAll(code, escapes, isSkipped).length === 0;
+  return depth <= DEEPEST_CALL && findRunning(code, escapes).length === 0;
 }
 
-/** Whether the target of a write is a variable of the scope, or a property of an object that the scope has made. */
-function isMadeIn(model: Model, target: ts.Expression, scope: ts.Node): boolean {
-  let root = unwrap(target);
-  while (ts.isPropertyAccessExpression(root) || ts.isElementAccessExpression(root))
-    root = unwrap(root.expression);
-  if (isThis(root))
-    return ts.isConstructorDeclaration(scope) && unwrap((target as ts.AccessExpression).expression) === root;
-  if (!ts.isIdentifier(root)) return false;
-  const declaration = declarationInScope(root);
-  if (!declaration) return ts.isSourceFile(scope) && (root.text === 'module' || root.text === 'exports');
-  if (!contains(scope, declaration)) return false;
-  const value =
-    ts.isVariableDeclaration(declaration) && declaration.initializer
-      ? unwrap(declaration.initializer)
-      : declaration;
-  const isFresh =
-    ts.isClassLike(value) ||
-    ts.isFunctionLike(value) ||
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value) ||
-    (ts.isNewExpression(value) && isPureCall(model, value, scope, DEEPEST_CALL));
-  return root === unwrap(target) || isFresh;
+function isDeclaredIn(name: ts.Identifier, scope: ts.Node): boolean {
+  const declaration = declarationInScope(name);
+  return declaration
+    ? contains(scope, declaration)
+    : ts.isSourceFile(scope) && /^(module|exports)$/.test(name.text);
+}
+
+/** Whether an object is one that the scope has made. What such an object holds may have come from anywhere. */
+function isMadeIn(model: Model, object: ts.Node, scope: ts.Node): boolean {
+  const node = ts.isExpression(object) ? unwrap(object) : object;
+  if (isThis(node)) return ts.isConstructorDeclaration(scope);
+  if (ts.isPropertyAccessExpression(node))
+    return (
+      (node.name.text === 'prototype' || pathOf(node) === 'module.exports') &&
+      isMadeIn(model, node.expression, scope)
+    );
+  if (ts.isIdentifier(node)) {
+    const declaration = declarationInScope(node);
+    const value =
+      declaration && ts.isVariableDeclaration(declaration)
+        ? (declaration.initializer ?? declaration)
+        : declaration;
+    return isDeclaredIn(node, scope) && (!value || (value.end <= node.pos && isMadeIn(model, value, scope)));
+  }
+  return (
+    ts.isClassLike(node) ||
+    ts.isFunctionLike(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    (ts.isNewExpression(node) && isPureCall(model, node, scope, DEEPEST_CALL))
+  );
 }
 
 function isPureCall(
@@ -115,7 +143,9 @@ function isPureCall(
     const fillsItsOwn =
       ts.isPropertyAccessExpression(callee) &&
       FILLS_COLLECTION.test(callee.name.text) &&
-      isMadeIn(model, callee, scope);
+      isMadeIn(model, callee.expression, scope);
+    if (pathOf(callee) === 'Object.freeze')
+      return call.arguments?.every((it) => isMadeIn(model, it, scope)) ?? true;
     return fillsItsOwn || PURE_BUILT_IN.test(pathOf(callee) ?? '');
   }
   const kind = ts.isNewExpression(call) ? classNamed(model, call.expression) : undefined;
@@ -153,16 +183,18 @@ function isPureToConstruct(kind: Kind, depth: number): boolean {
 /** The other modules whose declarations a module needs while it loads, such as a base class. */
 export const neededAtLoadBy = cachedWithin(
   (model: Model, file: ts.SourceFile): { use: ts.Identifier; home: ts.SourceFile }[] =>
-    findAll(file, isReference, isSkipped).flatMap((use) => {
-      const declaration = isTypeUse(use)
-        ? undefined
-        : declarationAt(
-            model,
-            memberReadOn(use) && isNamespace(model, use) ? (memberReadOn(use) ?? use) : use,
-          );
-      const home = declaration?.getSourceFile();
-      return home && home !== file && !home.isDeclarationFile ? { use, home } : [];
-    }),
+    findRunning([file], isReference)
+      .filter(isReference)
+      .flatMap((use) => {
+        const declaration = isTypeUse(use)
+          ? undefined
+          : declarationAt(
+              model,
+              memberReadOn(use) && isNamespace(model, use) ? (memberReadOn(use) ?? use) : use,
+            );
+        const home = declaration?.getSourceFile();
+        return home && home !== file && !home.isDeclarationFile ? { use, home } : [];
+      }),
 );
 
 function isNamespace(model: Model, use: ts.Identifier): boolean {

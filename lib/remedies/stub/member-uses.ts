@@ -1,14 +1,15 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { contentsOf } from '../../model/flow/slots.js';
+import { contentsOf, inflowsOf } from '../../model/flow/slots.js';
 import { familyOf, isOfFamily } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import { loadsOf } from '../../model/loading/loads.js';
-import { filesOf, type Model } from '../../model/model.js';
-import { declarationsAt, referencesTo } from '../../model/symbols.js';
+import { filesOf, type Model, originOf } from '../../model/model.js';
+import { declarationAt, declarationsAt, referencesTo } from '../../model/symbols.js';
 import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
+import { isTest } from '../../repository/repository.js';
 import { spanOf } from '../../syntax/comments.js';
 import { accessOf, hasOperator, isWritten, pathOf, unwrap } from '../../syntax/expressions.js';
 import { isMember, isOptional, type Member } from '../../syntax/members.js';
@@ -32,6 +33,7 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
   );
   const imported = users.flatMap((file) => loadsOf(model, file).flatMap((load) => load.file ?? []));
   requireNoComputedNames(contract, unique([...users, ...imported]), keys);
+  requireNotHandedOut(contract, users, keys);
   const contractType = checker.getDeclaredTypeOfSymbol(contract.symbol);
   const observes = (name: Name): boolean => {
     // Markup has variables of its own, whose types we do not know.
@@ -87,7 +89,9 @@ function requireNoComputedNames(
       type.isStringLiteral()
         ? keys.includes(type.value)
         : !(type.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike));
-    const parts = presentParts(model, typeOf(unwrap(value)));
+    const parts = [unwrap(value), ...valuesBehindUntyped(model, unwrap(value))].flatMap((it) =>
+      presentParts(model, typeOf(it)),
+    );
     const isLoose =
       spelled.length > 0 &&
       parts.some(
@@ -104,6 +108,44 @@ function requireNoComputedNames(
   const [access] = findAll(files, mayChoose);
   if (access)
     refuse('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);
+}
+
+/** What is put into a variable or a parameter whose type says nothing. */
+function valuesBehindUntyped(model: Model, value: ts.Expression): readonly ts.Expression[] {
+  const slot =
+    ts.isIdentifier(value) && isTop(model.checker.getTypeAtLocation(value))
+      ? declarationAt(model, value)
+      : undefined;
+  return slot && (ts.isParameter(slot) || ts.isVariableDeclaration(slot))
+    ? inflowsOf(model, slot).values
+    : [];
+}
+
+/** Refuses where a dependency takes one of the family as `any`, and so may call whatever it has. A logger's rest parameter does not count. */
+function requireNotHandedOut(contract: Kind, files: readonly ts.SourceFile[], keys: readonly string[]): void {
+  const { model } = contract;
+  const { checker } = model;
+  const isTakenUntyped = (call: ts.CallExpression | ts.NewExpression, index: number): boolean => {
+    const parameter = checker.getResolvedSignature(call)?.declaration?.parameters[index];
+    return (
+      parameter !== undefined &&
+      ts.isParameter(parameter) &&
+      originOf(model, parameter) === 'foreign' &&
+      isTop(checker.getTypeAtLocation(parameter))
+    );
+  };
+  const sources = files.filter(({ fileName }) => !isTest(model.repository, fileName));
+  const [value] = findAll(sources, ts.isCallOrNewExpression).flatMap(
+    (call) =>
+      call.arguments?.filter(
+        (it, index) =>
+          !ts.isFunctionLike(it) &&
+          isOfFamily(checker.getTypeAtLocation(it), contract) &&
+          isTakenUntyped(call, index),
+      ) ?? [],
+  );
+  if (value)
+    refuse('observed', `A dependency takes this without a type, and may look for ${codeList(keys)}.`, value);
 }
 
 /** The object and the name in `object[name]`, `name in object` and `Reflect.get(object, name)`. */

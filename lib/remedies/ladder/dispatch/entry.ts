@@ -1,7 +1,8 @@
 import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
-import { type Border, bordersOf } from '../../../model/flow/borders.js';
+import { bordersOf } from '../../../model/flow/borders.js';
 import { strangersIn } from '../../../model/flow/strangers.js';
+import type { Border } from '../../../model/flow/trail.js';
 import { classesOf, isOfFamily, prototypeChainOf } from '../../../model/hierarchy.js';
 import { isClass, type Kind } from '../../../model/kinds.js';
 import { mayBeAbsent, presentParts } from '../../../model/types.js';

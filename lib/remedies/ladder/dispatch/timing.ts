@@ -1,7 +1,8 @@
 import { cached } from '../../../cache.js';
 import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
-import { classesOf, isConcrete } from '../../../model/hierarchy.js';
+import { bordersOf } from '../../../model/flow/borders.js';
+import { classesOf, isConcrete, isOfFamily } from '../../../model/hierarchy.js';
 import { mayBeAbsent, presentParts } from '../../../model/types.js';
 import { enclosingFunction, endsFunction } from '../../../syntax/control-flow.js';
 import { findAll } from '../../../syntax/walk.js';
@@ -61,11 +62,14 @@ function isLastInFunction({ start, mode, ladder }: Dispatch): boolean {
   );
 }
 
-/** Those of the concrete classes, and of any other value that the subject's type allows. */
+/** Those of the concrete classes, and of any other value that the subject's type allows or a border lets in. */
 const routesOf = cached((dispatch: Dispatch): Route[] => {
   const { model, base, ladder } = dispatch;
   const type = model.checker.getTypeAtLocation(ladder.first.subject);
-  const mayBeOther = mayBeAbsent(type) || presentParts(model, type).length > 1;
+  const mayBeOther =
+    mayBeAbsent(type) ||
+    presentParts(model, type).length > 1 ||
+    bordersOf(model, ladder.first.subject, (it) => isOfFamily(it, base)).length > 0;
   const kinds = [...classesOf(base).filter(isConcrete), ...(mayBeOther ? [undefined] : [])];
   return unique(kinds.map((kind) => routeFor(dispatch, kind)));
 });
