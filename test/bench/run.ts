@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | warm | scale | memory ...]
+// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | warm | command | scale | memory ...]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -12,6 +12,7 @@ import { unreachableBranches } from '../../dist/lib/smells/ladder/unreachable.js
 import { variadicEscapes } from '../../dist/lib/smells/parameter/variadic.js';
 import { layOut } from '../corpus/layout.js';
 import { family, ladder, ladders, modules, workspace } from '../support/generated.js';
+import { commandAgainstCompiler } from './command.js';
 import { inProcess, interleaved, runESLint } from './measure.js';
 import { compare, median } from './statistics.js';
 
@@ -151,6 +152,10 @@ const PARTS = {
 
   warm() {
     for (const [name, file] of Object.entries(PACKAGES)) compareEdits(`${name},`, layOut(name), file);
+  },
+
+  command() {
+    report('the command on a ladder, against tsc --noEmit', commandAgainstCompiler(rounds), 2);
   },
 
   scale() {
