@@ -1,6 +1,6 @@
 import { visitorOf } from '../lib/model/family-visitor.js';
 import { isWhole } from '../lib/model/hierarchy.js';
-import { forLadder } from '../lib/remedies/catalogue.js';
+import { forClassList, forLadder } from '../lib/remedies/catalogue.js';
 import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
 import { coverageOf, gapsOf } from '../lib/smells/ladder/coverage.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
@@ -65,7 +65,7 @@ export default defineRule({
   },
   smell: laddersAndLists,
   widest: { minBranches: 2, allowFamilies: [], checkErrors: true, checkLists: true, findsAll: true },
-  remedies: (finding) => ('list' in finding ? [] : forLadder(finding)),
+  remedies: (finding) => ('list' in finding ? forClassList(finding) : forLadder(finding)),
   describe,
 });
 

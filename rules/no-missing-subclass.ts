@@ -1,3 +1,4 @@
+import { forLadder } from '../lib/remedies/catalogue.js';
 import { missingSubclasses } from '../lib/smells/ladder/missing-subclass.js';
 import { describeGaps, GAP_MESSAGES } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
@@ -10,6 +11,7 @@ export default defineRule({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow a ladder that claims to be complete and misses a class' },
+    hasSuggestions: true,
     schema: [
       {
         type: 'object',
@@ -26,5 +28,6 @@ export default defineRule({
     messages: GAP_MESSAGES,
   },
   smell: missingSubclasses,
+  remedies: (finding) => forLadder(finding).filter(({ name }) => name === 'exhaustive'),
   describe: (finding) => describeGaps(finding, finding.gaps),
 });

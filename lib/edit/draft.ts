@@ -25,6 +25,8 @@ export class Draft {
   readonly files = new Map<ts.SourceFile, FileDraft>();
   /** Whether the change provably keeps behaviour and cannot be seen from outside. */
   isInvisible = false;
+  /** Whether the compiler would see nothing of the change. */
+  isOnlyAComment = false;
   /** What the user should know about the result. */
   readonly notes: string[] = [];
 
@@ -57,6 +59,7 @@ export class Draft {
     const outcome = attempt(write);
     if (!(outcome instanceof Refusal)) return outcome;
     this.files.clear();
+    this.notes.length = 0;
     this.isInvisible = false;
     return undefined;
   }

@@ -1,12 +1,14 @@
 import { only } from '../collections.js';
 import type { Model } from '../model/model.js';
 import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from '../syntax/comments.js';
+import { isPrivate } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { indented, liftComments, render } from './code.js';
 import { requireUndecorated } from './editable.js';
 import { Imports } from './imports.js';
 import { type Style, styleOf } from './style.js';
 import { deletionsOf, indentationAt, inOrder, startsLine, type TextEdit } from './text-edits.js';
+import { taggedLike } from './visibility.js';
 
 type Container = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
 
@@ -73,7 +75,7 @@ export class FileDraft {
     this.#edits.push({
       pos,
       end: pos,
-      text: render(`\n\n${code}`, this.style, margin) + render(gap, this.style),
+      text: render(`\n\n${taggedLike([statement], code)}`, this.style, margin) + render(gap, this.style),
     });
   }
 
@@ -97,7 +99,14 @@ export class FileDraft {
     const isOpen = last && !/[;,}]$/.test(last.getText());
     if (isOpen && (code.startsWith('*') || (!isTall && this.style.semi))) this.insert(last.end, ';');
     const isAiry = ts.isClassLike(container) ? contentEnd > open : /\n\s*\n/.test(text.slice(open, close));
-    put(contentEnd, close, `${isAiry ? '\n' : ''}\n${indented(code)}\n`);
+    const methods = members.filter(
+      (it) => ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it) && !isPrivate(it),
+    );
+    put(
+      contentEnd,
+      close,
+      `${isAiry ? '\n' : ''}\n${indented(taggedLike(methods.length > 1 ? methods : [], code))}\n`,
+    );
   }
 
   /** Deletes a member. Its comments stay, unless the caller has taken them elsewhere. */

@@ -9,8 +9,8 @@ import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { type Draft, requireKnownOptions } from './draft.js';
 import type { FileDraft } from './file-draft.js';
-import type { Outcome } from './imports.js';
 import { placeAt, Refusal, refuse } from './refusal.js';
+import { requireCode, shrunkRequires } from './requires.js';
 import type { TextEdit } from './text-edits.js';
 
 export interface FileChange {
@@ -28,7 +28,9 @@ export function finish(draft: Draft): FileChange[] {
     .filter(({ edits }) => edits.length > 0);
   const written = changes.flatMap(({ edits }) => edits.map(({ text }) => text)).join('\n');
   return changes.map(({ it: { file, isNew }, edits }) => {
-    const removed = edits.filter(({ pos, end }) => end > pos).flatMap((edit) => commentsIn(file, edit));
+    const removed = edits
+      .filter(({ pos, end }) => end > pos)
+      .flatMap((edit) => commentsIn(file, edit).filter(({ pos }) => pos >= edit.pos));
     const lost = removed.find(({ text }) => !written.includes(text));
     if (lost)
       throw new Refusal('comment-lost', 'A comment would have no place left.', [placeAt(file, lost.pos)]);
@@ -45,9 +47,22 @@ function settleImports(draft: Draft, target: FileDraft): void {
   const removed = target.edits.filter(({ pos, end }) => end > pos);
   const isRemoved = (node: ts.Node): boolean => overlapping(removed, node.end - 1, node.end).length > 0;
   const outcomes = target.imports.outcomes(isRemoved);
+  const requires = shrunkRequires(target.file, isRemoved, (local) => target.imports.isUsed(local));
+  const needless = [
+    ...outcomes
+      .filter(({ statement, loads }) => !loads && runsAtLoad(draft.model, statement))
+      .map(({ statement }) => statement),
+    ...requires.filter(({ kept }) => kept.length === 0).map(({ call }) => call),
+  ];
   const stillNeeded = draft.options.keepsLoading
-    ? importsThatMustLoad(draft.model, target.file, outcomes)
+    ? importsThatMustLoad(draft.model, target.file, needless)
     : [];
+  for (const { statement, call, kept } of requires) {
+    const [first] = kept;
+    if (first) target.replace(statement, requireCode(kept, first.specifier, target.style));
+    else if (stillNeeded.includes(call)) target.replace(statement, call.getText() + target.style.semi);
+    else target.delete(spanOf(statement));
+  }
   for (const outcome of outcomes) {
     const { statement, isChanged } = outcome;
     const mustLoad = stillNeeded.includes(statement);
@@ -65,10 +80,7 @@ function settleImports(draft: Draft, target: FileDraft): void {
 }
 
 /** Of the imports that no code needs any more, those without which loading the file might do anything differently. */
-function importsThatMustLoad(model: Model, file: ts.SourceFile, outcomes: readonly Outcome[]): ts.Node[] {
-  const needless = outcomes
-    .filter(({ statement, loads }) => !loads && runsAtLoad(model, statement))
-    .map(({ statement }) => statement);
+function importsThatMustLoad(model: Model, file: ts.SourceFile, needless: readonly ts.Node[]): ts.Node[] {
   if (needless.length === 0) return [];
   const effectsWithout = (dropped: readonly ts.Node[]): string => {
     const run = runLoader(file, (it) =>

@@ -11,10 +11,11 @@ import {
   spanOf,
   spanWithComments,
 } from '../syntax/comments.js';
-import { type Binding, bindingsOf } from '../syntax/scopes.js';
+import { type Binding, bindingsOf, isEsModule } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { braced, fits, quoted, render } from './code.js';
+import { leadingRequires, requireCode } from './requires.js';
 import { marksTypeImports } from './specifiers.js';
 import { type Style, styleOf } from './style.js';
 import type { TextEdit } from './text-edits.js';
@@ -33,6 +34,8 @@ export interface NewImport extends Pick<ImportEntry, 'imported' | 'local'> {
   readonly specifier: string;
   /** Whether it must say `type` whatever the project's habit, because the other module imports this one. */
   readonly closesCycle?: boolean;
+  /** Whether it repeats a `require` of another CommonJS file. */
+  readonly isRequired?: boolean;
 }
 
 export function entryOf(binding: Binding): ImportEntry {
@@ -176,10 +179,12 @@ export class Imports {
         ),
       }))
       .sort((a, b) => compareSpecifiers(a.specifier, b.specifier));
-    const gap = this.statements.length === 0 ? '\n' : '';
+    const gap = this.statements.length + leadingRequires(this.file).length === 0 ? '\n' : '';
     return [...groupBy(statements, ({ specifier }) => this.#positionFor(specifier))].map(([pos, group]) => {
       const code = group.map(({ specifier, entries }) =>
-        this.#print(entries, quoted(specifier, this.#style) + this.#style.semi, false),
+        isEsModule(this.like)
+          ? this.#print(entries, quoted(specifier, this.#style) + this.#style.semi, false)
+          : requireCode(entries, specifier, this.#style),
       );
       return { pos, end: pos, text: render(`${code.join('\n')}\n${gap}`, this.#style) };
     });
@@ -188,7 +193,7 @@ export class Imports {
   /** In its place among imports that are sorted, else after the last. What runs at load always comes last, to keep the order. */
   #positionFor(specifier: string): number {
     const { statements, file } = this;
-    const last = statements.at(-1);
+    const last = statements.at(-1) ?? leadingRequires(file).at(-1);
     if (!last) return this.#headerEnd();
     const specifiers = statements.map(specifierOf);
     const isSorted = specifiers.toSorted(compareSpecifiers).join() === specifiers.join();

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { filesBeside } from '../model/model.js';
 import { exportsOf, fileImportedBy, runsAtLoad } from '../model/modules.js';
-import { localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
+import { declarationAt, localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
 import { isRelative, relativeSpecifier } from '../repository/paths.js';
 import { isTypeUse } from '../syntax/expressions.js';
 import { isDecorated } from '../syntax/members.js';
@@ -14,6 +14,7 @@ import type { Draft } from './draft.js';
 import { freshName, isUsedIn } from './fresh-names.js';
 import { entryOf, type NewImport, specifierOf, type Use } from './imports.js';
 import { refuse } from './refusal.js';
+import { type RequiredName, requiresOf } from './requires.js';
 import { isInRepository, mayImportDirectly, specifierFor } from './specifiers.js';
 
 // How code at one place names something that is declared at another. Imports are added as they are needed.
@@ -31,6 +32,8 @@ export function carryReference(draft: Draft, reference: ts.Identifier, at: ts.No
   const target = local && throughAliases(model, local);
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   const home = target?.declarations?.[0]?.getSourceFile();
+  const required = requiresOf(reference.getSourceFile()).find((it) => it.declaration === declaration);
+  if (required && home !== at.getSourceFile()) return repeatRequire(draft, required, at, use);
   const isOurs = home && mayImportDirectly(model, at.getSourceFile(), home);
   // A name like `#util/units` means the same throughout a package, and is how its authors write it.
   const isSubpath =
@@ -60,6 +63,13 @@ export function nameOfSymbol(draft: Draft, symbol: ts.Symbol, at: ts.Node, use: 
   const bound = bindingIn(draft, symbol, at, use);
   if (bound) return bound;
   const home = declaration?.getSourceFile();
+  if (home && home !== at.getSourceFile() && !isEsModule(home) && isJavaScript(home)) {
+    // Only a file that requires it shows how `module.exports` holds it.
+    const required = [at.getSourceFile(), ...filesBeside(model, at)]
+      .flatMap(requiresOf)
+      .find((it) => declarationAt(model, it.declaration.name) === declaration);
+    if (required) return repeatRequire(draft, required, at, use);
+  }
   if (!declaration || !home || home === at.getSourceFile() || !ts.isExternalModule(home)) {
     refuse('unnameable', `${code(name)} cannot be named where the new code goes.`, declaration ?? at);
   }
@@ -176,6 +186,33 @@ function repeatImport(draft: Draft, binding: Binding, at: ts.Node, use: Use): st
   return addImport(draft, { ...entryOf(binding), specifier }, at, use);
 }
 
+function repeatRequire(
+  draft: Draft,
+  { specifier: written, imported, local, statement }: RequiredName,
+  at: ts.Node,
+  use: Use,
+): string {
+  const [from, to] = [statement.getSourceFile(), at.getSourceFile()];
+  if (isEsModule(to) || !isJavaScript(to) || !mayImportDirectly(draft.model, to, from))
+    refuse(
+      'unnameable',
+      `The code needs ${code(written)}, which cannot be required where it goes.`,
+      statement,
+    );
+  const specifier = isRelative(written)
+    ? relativeSpecifier(to.fileName, path.posix.join(from.fileName, '..', written))
+    : written;
+  const known = requiresOf(to).find(
+    (it) =>
+      it.specifier === specifier &&
+      it.imported === imported &&
+      resolve(draft, it.local, at, 'any')?.declarations?.includes(it.declaration),
+  );
+  return known
+    ? draft.in(at).imports.use(known.local, use)
+    : addImport(draft, { specifier, imported, local, isRequired: true }, at, use);
+}
+
 function importsFrom({ statements }: ts.SourceFile, specifier: string): boolean {
   return (
     !isRelative(specifier) && statements.filter(ts.isImportDeclaration).map(specifierOf).includes(specifier)
@@ -219,8 +256,8 @@ function addExport(draft: Draft, declaration: ts.Declaration, name: string): str
 function addImport(draft: Draft, wanted: NewImport, at: ts.Node, use: Use): string {
   const { imports, file, style, isNew } = draft.in(at);
   if (isJavaScript(file) && use === 'type')
-    return `import(${quoted(wanted.specifier, style)}).${wanted.imported}`;
-  if (!isNew && !isEsModule(file))
+    return `import(${quoted(wanted.specifier, style)})${wanted.imported === '*' ? '' : `.${wanted.imported}`}`;
+  if (!isNew && !isEsModule(file) && !wanted.isRequired)
     refuse('unnameable', 'The new code needs an import in a file that is no ES module.', at);
   const isSame = ({ specifier, imported }: Omit<NewImport, 'local'>): boolean =>
     specifier === wanted.specifier && imported === wanted.imported;

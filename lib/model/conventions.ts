@@ -227,3 +227,16 @@ export const BUILD_FORMAT = /^(lib|src|es|esm|cjs|mjs|umd|commonjs|module|main|e
 
 /** A module that other packages are likely to start from. Matches `src/index.ts`, `main.js`; not `src/indexer.ts`. */
 export const ENTRY_NAME = /(^|\/)(index|main)\.\w+$/;
+
+/**
+ * A comment that only works directly above its line.
+ * Matches `// @ts-expect-error`, `// eslint-disable-next-line no-void`; not `// Draw the shape.`.
+ */
+export const ABOUT_NEXT_LINE =
+  /^\/\*\*|@ts-(expect-error|ignore)|-next-line|\b(prettier|biome|dprint|deno-lint|deno-fmt)-ignore|\b(istanbul|c8|v8) ignore/;
+
+/** A verb that the name of a property does without. Matches `get`; not `is`. */
+export const FETCHING_VERB = /^(get|compute|calculate|determine|resolve|find|pick|choose|to)$/;
+
+/** A doc tag that says who may use a declaration. Matches `@internal`, `@beta`; not `@param`. */
+export const VISIBILITY_TAG = /@(?:internal|public|alpha|beta|experimental|hidden|ignore)\b/;

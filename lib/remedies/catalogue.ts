@@ -1,10 +1,11 @@
 import { cached } from '../cache.js';
-import { visitorOf } from '../model/family-visitor.js';
 import type { Kind } from '../model/kinds.js';
 import { realImplementationsOf } from '../model/promises.js';
 import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
+import { laddersOver } from '../smells/ladder/census.js';
+import type { ClassListFinding } from '../smells/ladder/class-lists.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';
-import { adviceForLadder } from '../smells/ladder/ladder-advice.js';
+import { adviceForLadder, type LadderAdvice } from '../smells/ladder/ladder-advice.js';
 import type { SubclassCheckFinding } from '../smells/ladder/subclass-check.js';
 import type { UnreachableFinding } from '../smells/ladder/unreachable.js';
 import type { NarrowedParameterFinding } from '../smells/parameter/narrowed-parameter.js';
@@ -13,17 +14,21 @@ import type { VariadicFinding } from '../smells/parameter/variadic.js';
 import type { FatInterfaceFinding } from '../smells/stub/fat-interface.js';
 import type { PlaceholderFinding } from '../smells/stub/placeholder.js';
 import { isStub, type StubFinding } from '../smells/stub/stub.js';
+import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
 import { keyOf } from '../syntax/members.js';
+import type { Ladder } from '../syntax/read-ladders.js';
 import { toAdapter } from './ladder/adapter/adapter.js';
+import { nameClassList } from './ladder/class-list.js';
 import { collapse } from './ladder/collapse.js';
-import { toMethod } from './ladder/method.js';
+import { markExhaustive } from './ladder/exhaustive.js';
+import { toMethod, toProperty } from './ladder/method.js';
 import { toOverride } from './ladder/override.js';
 import { reorder } from './ladder/reorder.js';
 import { toVisitor } from './ladder/visitor/visitor.js';
 import { toSignature } from './parameter/signature.js';
 import { parameteriseNarrowed, parameteriseOpaque } from './parameter/single-parameter.js';
 import { toTupleParameter } from './parameter/tuple-parameter.js';
-import type { Remedy } from './plan.js';
+import type { Remedy, RemedyName } from './plan.js';
 import { toAbstract } from './stub/abstract.js';
 import { drop, omit } from './stub/delete-stub.js';
 import { narrowPromise } from './stub/segregate/narrow-promise.js';
@@ -31,26 +36,57 @@ import { segregate } from './stub/segregate/segregate.js';
 
 // The remedies for each sort of finding, the best fit first. The rules and the command both choose from these.
 
+const REMEDY_FOR_ADVICE = {
+  addBranch: undefined,
+  collapse: 'collapse',
+  existingVisitor: 'visitor',
+  property: 'property',
+  doubleDispatch: 'visitor',
+  method: 'method',
+  visitor: 'visitor',
+  adapter: 'adapter',
+  exhaustive: 'exhaustive',
+} as const satisfies Record<LadderAdvice, RemedyName | undefined>;
+
 export function forLadder(finding: LadderFinding): Remedy[] {
   const { ladder, contract } = finding;
-  const advice = adviceForLadder(contract, ladder).find((it) => it !== 'addBranch' && it !== 'property');
-  const isOwn = contract.origin === 'own';
-  const hasVisitor = visitorOf(contract) !== undefined;
-  const method: Remedy = {
-    name: 'method',
-    fits: advice === 'method',
-    write: (draft) => toMethod(draft, ladder, contract),
-  };
-  const visitor: Remedy = {
-    name: 'visitor',
-    fits: isOwn || hasVisitor,
-    write: (draft) => toVisitor(draft, ladder, contract),
-  };
-  return [
-    { name: 'collapse', fits: advice === 'collapse', write: (draft) => collapse(draft, finding) },
-    ...(advice === 'method' ? [method, visitor] : [visitor, method]),
-    { name: 'adapter', fits: !isOwn, write: (draft) => toAdapter(draft, ladder, contract) },
+  const others = (): Ladder[] => laddersOver(contract).filter((it) => it !== ladder);
+  const wantsVisitor = (it: Ladder): boolean =>
+    adviceForLadder(contract, it)[0] === 'visitor' && !exhaustiveMarkOf(it);
+  const all: Omit<Remedy, 'fits'>[] = [
+    { name: 'collapse', write: (draft) => collapse(draft, finding) },
+    { name: 'property', write: (draft) => toProperty(draft, ladder, contract) },
+    { name: 'method', write: (draft) => toMethod(draft, ladder, contract) },
+    {
+      name: 'visitor',
+      companions: () =>
+        others().map((it) => ({ at: it.first.node, isAdvised: wantsVisitor(ladder) && wantsVisitor(it) })),
+      write: (draft, companions = []) =>
+        toVisitor(
+          draft,
+          [
+            ladder,
+            ...(companions.length > 0 ? others() : []).filter(({ first }) =>
+              companions.some(({ at }) => at === first.node),
+            ),
+          ],
+          contract,
+        ),
+    },
+    { name: 'adapter', write: (draft) => toAdapter(draft, ladder, contract) },
+    { name: 'exhaustive', write: (draft) => markExhaustive(draft, ladder, contract) },
   ];
+  // A marked ladder is kept on purpose.
+  const advised: readonly RemedyName[] = finding.gaps
+    ? ['exhaustive']
+    : adviceForLadder(contract, ladder).flatMap((it) => REMEDY_FOR_ADVICE[it] ?? []);
+  const rank = ({ name }: Pick<Remedy, 'name'>): number =>
+    advised.includes(name) ? advised.indexOf(name) : advised.length;
+  return all.toSorted((a, b) => rank(a) - rank(b)).map((it) => ({ ...it, fits: advised.includes(it.name) }));
+}
+
+export function forClassList(finding: ClassListFinding): Remedy[] {
+  return [{ name: 'property', fits: true, write: (draft) => nameClassList(draft, finding) }];
 }
 
 export function forStub(finding: StubFinding): Remedy[] {

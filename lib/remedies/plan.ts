@@ -3,6 +3,7 @@ import { type FileChange, finish } from '../edit/finish.js';
 import { attempt, type Refusal } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
 import type { SupportMatrix } from '../model/roles.js';
+import type ts from '../typescript.js';
 
 export const REMEDY_NAMES = [
   'collapse',
@@ -17,6 +18,8 @@ export const REMEDY_NAMES = [
   'generic',
   'reorder',
   'override',
+  'exhaustive',
+  'property',
 ] as const;
 
 export type RemedyName = (typeof REMEDY_NAMES)[number];
@@ -28,8 +31,16 @@ export interface Remedy {
   readonly fits: boolean;
   /** The evidence for a split, which the command shows. */
   readonly matrix?: () => SupportMatrix | undefined;
+  /** The other places that one plan can change along with this one. */
+  readonly companions?: () => readonly Companion[];
   /** Writes the change into the draft and returns its label, a short imperative. Throws a `Refusal`. */
-  write(draft: Draft): string;
+  write(draft: Draft, companions?: readonly Companion[]): string;
+}
+
+export interface Companion {
+  readonly at: ts.Node;
+  /** Whether the advice is to change it along, so that the user need not ask for that. */
+  readonly isAdvised: boolean;
 }
 
 export interface Plan {
@@ -38,6 +49,7 @@ export interface Plan {
   readonly changes: readonly FileChange[];
   /** Whether it provably keeps behaviour and cannot be seen from outside: fit for `--fix`. */
   readonly isInvisible: boolean;
+  readonly isOnlyAComment: boolean;
   readonly notes: readonly string[];
 }
 
@@ -46,6 +58,7 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    return { remedy: remedy.name, label, changes, isInvisible: draft.isInvisible, notes: draft.notes };
+    const { isInvisible, isOnlyAComment, notes } = draft;
+    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, notes };
   });
 }

@@ -1,16 +1,18 @@
 import ts from '../typescript.js';
-import { type Comment, commentsAbove } from './comments.js';
+import { commentsAbove, type Span } from './comments.js';
 import { siblingsOf } from './control-flow.js';
 import { type Ladder, laddersIn } from './read-ladders.js';
 
 /** The comment `// exhaustive`, or `// exhaustive except A, B`. A reason may follow after `:` or `--`. */
 export interface ExhaustiveMark {
-  readonly comment: Comment;
+  /** From `exhaustive` to the last name. A list of names may go on over several lines. */
+  readonly words: Span;
+  readonly isBlock: boolean;
   readonly exceptions: readonly string[];
 }
 
 const MARK =
-  /^\/[/*]+\s*exhaustive(?:\s+except\s+([\p{ID_Continue}$]+(?:\s*,\s*[\p{ID_Continue}$]+)*))?\s*(?:$|\*\/|:|--)/u;
+  /^(\/[/*]+\s*)(exhaustive(?:\s+except\s+([\p{ID_Continue}$]+(?:\s*,\s*(?:(?:\/\/|\*)\s*)?[\p{ID_Continue}$]+)*))?)[ \t]*(?:$|\r?\n|\*\/|:|--)/u;
 
 export function exhaustiveMarkOf(ladder: Ladder): ExhaustiveMark | undefined {
   const statement = statementOfLadder(ladder);
@@ -24,8 +26,15 @@ export function exhaustiveMarkOf(ladder: Ladder): ExhaustiveMark | undefined {
     );
   const holders = [statement, ...above.slice(above.findLastIndex((it) => !isExit(it)) + 1)];
   for (const comment of holders.flatMap(commentsAbove)) {
-    const match = MARK.exec(comment.text);
-    if (match) return { comment, exceptions: match[1]?.split(/\s*,\s*/) ?? [] };
+    const { text } = statement.getSourceFile();
+    const [, opening, words = '', names] = MARK.exec(text.slice(comment.pos, statement.getStart())) ?? [];
+    if (opening === undefined) continue;
+    const pos = comment.pos + opening.length;
+    return {
+      words: { pos, end: pos + words.length },
+      isBlock: opening.startsWith('/*'),
+      exceptions: names?.match(/[\p{ID_Continue}$]+/gu) ?? [],
+    };
   }
   return undefined;
 }

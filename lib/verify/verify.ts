@@ -25,7 +25,7 @@ export function verifiedPlan(
   const planned = (keepsLoading: boolean): Plan | Refusal => {
     progress(`Planning ${remedy.name}`);
     const plan = planRemedy(model, remedy, { ...options, keepsLoading });
-    return plan instanceof Refusal
+    return plan instanceof Refusal || plan.isOnlyAComment
       ? plan
       : attempt(() => verify(model, plan, options.onlyFile !== undefined, progress));
   };

@@ -16,6 +16,7 @@ export interface Command {
   readonly column: number | undefined;
   readonly remedy: RemedyName | undefined;
   readonly name: string | undefined;
+  readonly all: boolean;
   readonly write: boolean;
 }
 
@@ -26,13 +27,14 @@ Prints a unified diff and changes nothing, unless --write is given.
 
 Options:
   --to REMEDY   Use this remedy instead of the one that fits best:
-                  ladders           collapse, method, visitor, adapter
+                  ladders           collapse, property, method, visitor, adapter, exhaustive
                   stubs             segregate, drop, omit
                   placeholders      abstract
                   loose parameters  signature, generic
                   shadowed branches reorder
                   subclass checks   override
-  --name NAME   Name the new method, visitor, adapter, role or type parameter
+  --name NAME   Name the new method, property, visitor, adapter, role or type parameter
+  --all         Convert every ladder over the family, with one visitor
   --write       Change the files: all of them or none
   --json        Print the outcome as JSON
   -h, --help    Show this text
@@ -49,6 +51,7 @@ Exit codes: 0 shown or written, 1 refused, 2 wrong use.
 const OPTIONS = {
   to: { type: 'string' },
   name: { type: 'string' },
+  all: { type: 'boolean' },
   write: { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -74,15 +77,18 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
   if (values.to !== undefined && !remedy) {
     throw new UsageError(`Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.join(', ')}.`);
   }
-  const { name, write = false } = values;
+  const { name, all = false, write = false } = values;
+  if (all && (remedy ?? 'visitor') !== 'visitor')
+    throw new UsageError('--all converts ladders to one visitor, and goes with no other remedy.');
   if (name !== undefined && (!isIdentifier(name) || isReserved(name)))
     throw new UsageError(`${code(name)} cannot be a name in code.`);
   return {
     fileName: existingFile(file, cwd),
     line: Number(line),
     column: column ? Number(column) : undefined,
-    remedy,
+    remedy: all ? 'visitor' : remedy,
     name,
+    all,
     write,
   };
 }

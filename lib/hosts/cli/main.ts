@@ -1,8 +1,10 @@
+import { unique } from '../../collections.js';
+import { formatted } from '../../edit/prettier/format.js';
 import { attempt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
 import { manifest } from '../../manifest.js';
 import { analyse, type Model } from '../../model/model.js';
 import type { SupportMatrix } from '../../model/roles.js';
-import type { Plan, Remedy, RemedyName } from '../../remedies/plan.js';
+import type { RemedyName } from '../../remedies/plan.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNoticesOf } from '../../repository/notices.js';
 import { folderOf, normalise, relativePath } from '../../repository/paths.js';
@@ -11,11 +13,11 @@ import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
 import { lendTrees } from '../../repository/trees.js';
 import type { Progress } from '../../verify/verify.js';
-import { inert } from '../../words.js';
+import { code, inert } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
 import { coloured, unifiedDiff } from './diff.js';
 import { clearLeftovers } from './journal.js';
-import { alternativesFor, refactor } from './refactor.js';
+import { alternativesFor, refactor, type Result } from './refactor.js';
 import { rewritesOf, writeAll } from './rewrites.js';
 import { pickTarget, type Target, targetsIn } from './targets.js';
 import { type Io, matrixTable, progressOn, wantsColour } from './terminal.js';
@@ -29,6 +31,7 @@ type Outcome =
       readonly files: readonly string[];
       readonly diff: string;
       readonly notes?: readonly string[];
+      readonly left?: readonly (Location & { readonly reason: Reason; readonly message: string })[];
     })
   | (Subject & {
       readonly status: 'refused';
@@ -91,12 +94,13 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
     const targets = targetsIn(model, file);
     if (model.wanted.size > 0) return undefined;
     const target = pickTarget(targets, request, shown(request.fileName));
-    const { remedy, outcome } = refactor(model, target, request, progress);
+    const result = refactor(model, target, request, progress);
+    const { remedy, outcome } = result;
     const alternatives =
       outcome instanceof Refusal && model.wanted.size === 0
         ? alternativesFor(model, target, request, progress)
         : [];
-    return { target, remedy, plan: outcome, alternatives, matrix: remedy?.matrix?.() };
+    return { ...result, target, alternatives, matrix: remedy?.matrix?.() };
   });
   if ('problem' in analysis)
     throw new UsageError(`${shown(analysis.fileName)} cannot be read: ${inert(analysis.problem, Infinity)}.`);
@@ -105,17 +109,15 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
   return conclude(analysis.model, analysis.answer, request, cwd);
 }
 
-interface Attempt {
+interface Attempt extends Result {
   readonly target: Target;
-  readonly remedy: Remedy | undefined;
-  readonly plan: Plan | Refusal;
   readonly alternatives: readonly RemedyName[];
   readonly matrix: SupportMatrix | undefined;
 }
 
 function conclude(
   model: Model,
-  { target, remedy, plan, alternatives, matrix }: Attempt,
+  { target, remedy, outcome: plan, passedOver, left, alternatives, matrix }: Attempt,
   request: Command,
   cwd: string,
 ): Outcome {
@@ -126,7 +128,14 @@ function conclude(
     plan instanceof Refusal
       ? plan
       : attempt((): Outcome => {
-          const rewrites = rewritesOf(plan.changes);
+          const notes = [
+            ...passedOver.map(
+              ({ remedy: name, refusal }) =>
+                `${code(name)} would fit better, but is refused (${refusal.reason}): ${refusal.message}`,
+            ),
+            ...unique(plan.notes),
+          ];
+          const rewrites = rewritesOf(formatted(plan.changes, model.repository, (it) => notes.push(it)));
           if (request.write) writeAll(rewrites, model);
           const files = rewrites.map(({ fileName }) => relative(fileName)).sort();
           // `git apply` takes no path that leaves its folder.
@@ -140,7 +149,14 @@ function conclude(
             label: plan.label,
             files,
             diff,
-            ...(plan.notes.length > 0 && { notes: plan.notes }),
+            ...(notes.length > 0 && { notes }),
+            ...(left.length > 0 && {
+              left: left.map(({ place, refusal: { reason, message } }) => ({
+                ...locate(place),
+                reason,
+                message,
+              })),
+            }),
           };
         });
   if (!(outcome instanceof Refusal)) return outcome;
@@ -159,10 +175,16 @@ function explanationOf(outcome: Outcome): string {
   if (outcome.status === 'error') return `${outcome.message}\n`;
   const table = outcome.matrix ? `${matrixTable(outcome.matrix)}\n` : '';
   if (outcome.status !== 'refused') {
-    const { label, files, status, notes = [] } = outcome;
+    const { label, files, status, notes = [], left = [] } = outcome;
+    const remarks = [
+      ...notes,
+      ...left.map(
+        ({ file, line, reason, message }) => `Left ${inert(file, Infinity)}:${line} (${reason}): ${message}`,
+      ),
+    ];
     const count = `${files.length} file${files.length > 1 ? 's' : ''}`;
     const changed = files.map((file) => `\n  ${inert(file, Infinity)}`).join('');
-    return `${table}${notes.map((note) => `${note}\n`).join('')}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
+    return `${table}${remarks.map((note) => `${note}\n`).join('')}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
   }
   const { remedy, reason, message, places, alternatives } = outcome;
   return (

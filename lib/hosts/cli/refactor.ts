@@ -1,6 +1,7 @@
 import { Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
 import type { Plan, Remedy, RemedyName } from '../../remedies/plan.js';
+import { type Left, planTogether } from '../../verify/together.js';
 import { type Progress, verifiedPlan } from '../../verify/verify.js';
 import { code } from '../../words.js';
 import type { Target } from './targets.js';
@@ -8,27 +9,37 @@ import type { Target } from './targets.js';
 export interface Choice {
   readonly remedy?: RemedyName | undefined;
   readonly name?: string | undefined;
+  /** Whether to take along every place that the remedy can, and not only those that its advice is about. */
+  readonly all?: boolean;
+}
+
+export interface Result {
+  readonly remedy: Remedy | undefined;
+  readonly outcome: Plan | Refusal;
+  /** The remedies that fit better, and why each was refused. */
+  readonly passedOver: readonly { readonly remedy: RemedyName; readonly refusal: Refusal }[];
+  readonly left: readonly Left[];
 }
 
 /** The plan of the remedy asked for, or of the best-fitting one that works; else why the best one does not. */
-export function refactor(
-  model: Model,
-  target: Target,
-  choice: Choice,
-  progress: Progress,
-): { remedy: Remedy | undefined; outcome: Plan | Refusal } {
+export function refactor(model: Model, target: Target, choice: Choice, progress: Progress): Result {
   const { remedies, rule, place } = target;
   const wanted = remedies.filter(({ name, fits }) => (choice.remedy ? name === choice.remedy : fits));
-  let first: { remedy: Remedy; outcome: Refusal } | undefined;
+  const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
-    const outcome = verifiedPlan(model, remedy, { name: choice.name }, progress);
-    if (!(outcome instanceof Refusal) || model.wanted.size > 0) return { remedy, outcome };
-    first ??= { remedy, outcome };
+    const companions = choice.all || !choice.remedy ? (remedy.companions?.() ?? []) : [];
+    const taken = companions.filter(({ isAdvised }) => isAdvised || choice.all);
+    const { outcome, left } = planTogether(model, remedy, taken, { name: choice.name }, progress);
+    if (!(outcome instanceof Refusal) || model.wanted.size > 0) return { remedy, outcome, passedOver, left };
+    passedOver.push({ remedy: remedy.name, refusal: outcome });
+    // A remedy that has no use for the user's name is not what they asked for.
+    if (choice.name !== undefined && outcome.reason === 'name-clash') break;
   }
   const problem = choice.remedy
     ? `${code(choice.remedy)} is no remedy for ${rule}.`
     : `This ${rule} finding takes a change by hand; its report says which.`;
-  return first ?? { remedy: undefined, outcome: new Refusal('not-applicable', problem, [place]) };
+  const outcome = passedOver[0]?.refusal ?? new Refusal('not-applicable', problem, [place]);
+  return { remedy: wanted[0], outcome, passedOver: [], left: [] };
 }
 
 /** The remedies that have not been tried and would work. */

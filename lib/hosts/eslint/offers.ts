@@ -28,21 +28,23 @@ export function offersFor(
   let plans = 0;
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
+    const remedies = finding.remedies().filter(({ fits }) => fits);
     let needsCommand = false;
-    for (const remedy of finding.remedies().filter(({ fits }) => fits)) {
+    for (const remedy of remedies) {
       const plan =
         plans < MOST_PLANS_IN_A_FILE
           ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld })
           : undefined;
-      if (plan instanceof Refusal && plan.reason !== 'compile-error')
-        needsCommand ||= plan.reason === 'spans-files' || plan.reason === 'unproven';
-      else if (plan) plans++;
-      else needsCommand = true;
+      const isBeyondFile =
+        !plan || (plan instanceof Refusal && (plan.reason === 'spans-files' || plan.reason === 'unproven'));
+      // The command is worth naming for what fits better than any suggestion.
+      if (isBeyondFile) needsCommand ||= suggestions.length === 0;
+      else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
       if (plan.isInvisible) return { fix: plan, suggestions: [], needsCommand: false };
       suggestions.push(plan);
     }
-    return { fix: undefined, suggestions, needsCommand: needsCommand && suggestions.length === 0 };
+    return { fix: undefined, suggestions, needsCommand };
   });
 }
 

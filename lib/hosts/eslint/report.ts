@@ -18,6 +18,9 @@ const SHARED_MESSAGES = {
   applyRemedy: '{{label}}',
 } as const;
 
+/** A message that a long path would take past this goes without the command. */
+const LONGEST_MESSAGE = 300;
+
 const superseded = new WeakMap<object, Set<string>>();
 const anchors = new WeakMap<object, number>();
 
@@ -59,10 +62,13 @@ function reportEach(
         needsCommand && model.hasProject && model.config?.missingBase === undefined
           ? ` (try \`interface-design refactor ${place}\`)`
           : '';
+      const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
+        String(data[key] ?? ''),
+      ).length;
       return {
         loc,
         messageId,
-        data: { ...data, command },
+        data: { ...data, command: length + command.length > LONGEST_MESSAGE ? '' : command },
         // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
         fix:
           fix &&

@@ -1,21 +1,23 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { classesOf, familyOf, isA, superclassIn } from '../../model/hierarchy.js';
+import { classesOf, familyOf, isA, prototypeChainOf, superclassIn } from '../../model/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../../model/kinds.js';
+import { yieldsConstants } from '../../smells/ladder/ladder-advice.js';
 import { testedClasses } from '../../smells/ladder/ladder-family.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import { code } from '../../words.js';
+import { makeAbstract, mayBeAbstract } from '../abstract-class.js';
 import { requireAllUsers, requireEditable, requireWithinLimits } from '../limits.js';
 import { replaceLadder } from './dispatch/call-site.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { entryFor } from './dispatch/entry.js';
 import { modifiersIn, newMemberName, rootsOf } from './dispatch/member-style.js';
-import { methodNameWishes } from './dispatch/method-name.js';
+import { methodNameWishes, propertyNameWishes } from './dispatch/method-name.js';
 import { isBrief } from './dispatch/pieces.js';
 import { readDispatch } from './dispatch/read-dispatch.js';
-import { Relocation } from './dispatch/relocation.js';
+import { type Form, Relocation } from './dispatch/relocation.js';
 import {
   divergingClasses,
   fallbackRoute,
@@ -44,45 +46,67 @@ export function requireOwnFamily(draft: Draft, ladder: Ladder, contract: Kind): 
   requireAllUsers(draft, contract);
 }
 
-export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected'): string {
+/** Constants become a getter, which unlike a field is not seen by `JSON.stringify` or a spread. */
+export function toProperty(draft: Draft, ladder: Ladder, contract: Kind): string {
+  if (!yieldsConstants(draft.model, ladder))
+    refuse('not-applicable', 'Some branches do more than yield a constant.', ladder.first.node);
+  requireOwnFamily(draft, ladder, contract);
+  const dispatch = readDispatch(draft, ladder, contract);
+  if (dispatch.mode === 'effect')
+    refuse('control-flow', 'Some classes leave the variable as it was.', ladder.first.node);
+  return moveIntoFamily(dispatch, 'public', 'getter');
+}
+
+export function moveIntoFamily(
+  dispatch: Dispatch,
+  access: 'public' | 'protected',
+  form: Form = 'method',
+): string {
   const { draft, base } = dispatch;
   requireFamilyOnly(dispatch);
   const fallback = fallbackRoute(dispatch);
-  const classes = classesOf(base);
-  const reachesFallback = (kind: Kind): boolean => routeFor(dispatch, kind) === fallback;
-  // Where no class needs a fallback that only throws, the compiler can make sure that none ever will.
-  const isAbstractMethod =
-    isLoneThrow(fallback) &&
-    !isJavaScript(base.node) &&
-    !classes.some((kind) => !isAbstract(kind) && reachesFallback(kind));
-  const receivers = unique([...rootsOf(base), ...divergingClasses(dispatch)]);
+  const onBase = declarationOnBase(dispatch);
+  if (onBase === 'optional' && form === 'getter')
+    refuse(
+      'not-applicable',
+      'Some classes have no constant, since the ladder throws for them.',
+      dispatch.start,
+    );
+  const isDeclaredOnly = (kind: Kind): boolean =>
+    onBase !== 'default' && routeFor(dispatch, kind) === fallback;
+  const diverging = divergingClasses(dispatch);
+  // An optional member of an interface need not be repeated.
+  const roots = onBase === 'optional' && !isClass(base) ? [] : rootsOf(base);
+  const receivers = unique([...roots, ...diverging]);
   requireEditable(draft, [base, ...receivers]);
   const entry = entryFor(dispatch, base);
-  const relocation = new Relocation(
-    dispatch,
-    newMemberName(draft, familyOf(base), methodNameWishes(dispatch)),
+  const name = newMemberName(
+    draft,
+    familyOf(base),
+    form === 'getter' ? propertyNameWishes(dispatch) : methodNameWishes(dispatch),
   );
+  const relocation = new Relocation(dispatch, name, form);
+  const isOptional = onBase === 'optional';
 
-  if (!isClass(base)) {
+  if (!isClass(base))
     draft
       .in(base.node)
       .appendMembers(
         base.node,
-        relocation.signature({ at: base.node, self: 'this', modifiers: '', owner: base }),
+        relocation.signature({ at: base.node, self: 'this', modifiers: '', owner: base, isOptional }),
       );
-  }
+  else if (onBase === 'abstract') makeAbstract(draft, base);
   for (const kind of receivers) {
     const parent = superclassIn(base, kind);
-    const route = routeFor(dispatch, kind);
+    const overrides = receivers.some((it) => it !== kind && prototypeChainOf(kind).has(it));
     const placement = {
       at: kind.node,
       self: 'this',
       owner: kind,
-      overrides: !!parent,
-      modifiers: modifiersIn(kind, { overrides: !!parent, access }),
+      overrides,
+      modifiers: modifiersIn(kind, { overrides, access }),
     };
-    const inherited =
-      parent && !(isAbstractMethod && reachesFallback(parent)) && lonePiece(routeFor(dispatch, parent));
+    const inherited = parent && !isDeclaredOnly(parent) && lonePiece(routeFor(dispatch, parent));
     const tailCall =
       inherited &&
       inherited === dispatch.tail &&
@@ -91,12 +115,35 @@ export function moveIntoFamily(dispatch: Dispatch, access: 'public' | 'protected
       !isBrief(inherited)
         ? relocation.superCall()
         : undefined;
+    const modifiers = modifiersIn(kind, { access }) + (isOptional ? '' : 'abstract ');
     const member =
-      isAbstractMethod && route === fallback
-        ? relocation.signature({ ...placement, modifiers: `${modifiersIn(kind, { access })}abstract ` })
-        : relocation.method(route, placement, tailCall);
+      isDeclaredOnly(kind) && !overrides
+        ? relocation.signature({ ...placement, modifiers, isOptional })
+        : relocation.method(routeFor(dispatch, kind), placement, tailCall);
     draft.in(kind.node).appendMembers(kind.node, member);
   }
-  replaceLadder(dispatch, { entry, code: (subject, dot) => subject + dot + relocation.call(true) });
-  return `Move the branches into ${code(`${base.name}.${relocation.name}()`)}`;
+  replaceLadder(dispatch, {
+    entry,
+    optionalMember: isOptional ? name : undefined,
+    code: (subject, dot) => subject + dot + relocation.call(true),
+  });
+  return `Move the ${form === 'getter' ? 'constants' : 'branches'} into ${code(`${base.name}.${name}${form === 'getter' ? '' : '()'}`)}`;
+}
+
+/**
+ * Where no class needs a fallback that does no work, the compiler can make sure that none ever will. One that throws
+ * would be a stub in the base, so the classes that need it lack the member, and the `throw` stays with the caller.
+ */
+function declarationOnBase(dispatch: Dispatch): 'default' | 'abstract' | 'optional' {
+  const { base, ladder } = dispatch;
+  const fallback = fallbackRoute(dispatch);
+  const throws = isLoneThrow(fallback);
+  if (!(throws || fallback.steps.length === 0) || isJavaScript(base.node)) return 'default';
+  const isNeeded = classesOf(base).some(
+    (kind) => kind !== base && !isAbstract(kind) && routeFor(dispatch, kind) === fallback,
+  );
+  if (!isNeeded && mayBeAbstract(base) && (throws || isAbstract(base) || !isClass(base))) return 'abstract';
+  return throws && fallback === routeFor(dispatch, undefined) && ladder.first.path !== 'this'
+    ? 'optional'
+    : 'default';
 }

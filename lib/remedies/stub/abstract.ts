@@ -8,25 +8,17 @@ import { typeCode } from '../../edit/type-text.js';
 import { classesOf, descendantsOf } from '../../model/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../../model/kinds.js';
 import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/promises.js';
-import { occurrencesOf, referencesTo, referencesWhere } from '../../model/symbols.js';
+import { occurrencesOf, referencesWhere } from '../../model/symbols.js';
 import { isVisibleOutside } from '../../model/visibility.js';
 import type { PlaceholderFinding } from '../../smells/stub/placeholder.js';
 import { commentsInside, spanWithComments } from '../../syntax/comments.js';
 import { thisOwner } from '../../syntax/control-flow.js';
-import {
-  accessOf,
-  callOf,
-  hasOperator,
-  isComparison,
-  isThis,
-  isThisOrSuper,
-  isTypeUse,
-  lastName,
-} from '../../syntax/expressions.js';
+import { accessOf, callOf, hasOperator, isThisOrSuper, lastName } from '../../syntax/expressions.js';
 import { asMethod, isDecorated, isOptional, keyOf, type Method, modifierOf } from '../../syntax/members.js';
-import { contains, findAll, isJavaScript } from '../../syntax/walk.js';
+import { contains, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { agree, code, namesOf } from '../../words.js';
+import { makeAbstract } from '../abstract-class.js';
 import { requireAllUsers } from '../limits.js';
 
 /** Replaces a placeholder with an abstract member, and makes its class abstract if it is not yet. */
@@ -47,12 +39,7 @@ export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): 
   requireUnused(draft, base, method);
   const target = draft.in(member);
   requireUndecorated(base.node);
-  if (!isAbstract(base)) {
-    requireNoInstances(draft, base);
-    const keyword =
-      base.node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? base.node;
-    target.insert(keyword.getStart(), 'abstract ');
-  }
+  makeAbstract(draft, base);
   const declaration = abstractDeclaration(draft, method);
   const comments = commentsInside(member).filter(({ text }) => !declaration.includes(text));
   // A doc comment must stay next to the member, so the others go above it.
@@ -103,36 +90,6 @@ function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
       'still-used',
       'The member is read while the object is being built, before a subclass has supplied it.',
       early,
-    );
-}
-
-/** An abstract class may be extended, tested for and have its statics used, and nothing else. */
-function requireNoInstances({ model }: Draft, base: Kind): void {
-  const isAllowed = (use: ts.Node): boolean => {
-    const { parent } = use;
-    if (ts.isBinaryExpression(parent))
-      return hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword) || isComparison(parent);
-    if (ts.isPropertyAccessExpression(parent)) return parent.name.text !== 'prototype';
-    return (
-      ts.isExpressionWithTypeArguments(parent) ||
-      ts.isImportOrExportSpecifier(parent) ||
-      ts.isImportClause(parent) ||
-      ts.isExportAssignment(parent) ||
-      (isTypeUse(use) && !ts.isTypeQueryNode(parent))
-    );
-  };
-  const selfMade = findAll(base.node, (node) => ts.isNewExpression(node) && isThis(node.expression));
-  const [use] = [
-    ...referencesTo(model, base.node)
-      .map(accessOf)
-      .filter((it) => !isAllowed(it)),
-    ...selfMade,
-  ];
-  if (use)
-    refuse(
-      'still-used',
-      `${code(base.name)} is instantiated or passed around, so it cannot be abstract.`,
-      use,
     );
 }
 

@@ -8,7 +8,15 @@ import { type Model, originOf } from '../../model/model.js';
 import { declarationAt, localSymbolAt } from '../../model/symbols.js';
 import { packageOf } from '../../repository/repository.js';
 import { rebindsThis, thisOwner } from '../../syntax/control-flow.js';
-import { isReference, isThis, isTypeUse, isWritten, pathOf } from '../../syntax/expressions.js';
+import {
+  callOf,
+  isReference,
+  isThis,
+  isTypeUse,
+  isWritten,
+  memberReadOn,
+  pathOf,
+} from '../../syntax/expressions.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { declarationInScope, declaredBy } from '../../syntax/scopes.js';
 import { findAll, isWithin } from '../../syntax/walk.js';
@@ -122,7 +130,8 @@ function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
     const declaration = declarationInScope(use as ts.Identifier);
     if (!declaration || isWithin(code, declaration)) continue;
     if (ts.findAncestor(declaration.parent, ts.isFunctionLike)) {
-      if (isWritten(use)) return true;
+      // A branch that fills one of the caller's own variables is a step of the caller's work.
+      if (isWritten(use) || (!ts.isParameter(declaration) && isCalledOn(use))) return true;
       locals.push(declaration);
     } else if (!isKnownToFamily(use, contract)) return true;
   }
@@ -138,4 +147,11 @@ function isKnownToFamily(use: ts.Node, contract: Kind): boolean {
     return declaration !== undefined;
   const known = declaredBy(node.getSourceFile()).get(use.getText())?.name;
   return known !== undefined && declarationAt(model, known) === declaration;
+}
+
+/** Whether a statement calls a method of a value for its effect, as `lines.push(…)` does. */
+function isCalledOn(use: ts.Node): boolean {
+  const member = memberReadOn(use as ts.Expression);
+  const call = member && callOf(member);
+  return call !== undefined && ts.isExpressionStatement(call.parent);
 }

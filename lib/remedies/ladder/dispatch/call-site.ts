@@ -22,6 +22,8 @@ export interface Call {
   readonly entry: Entry;
   /** Given the subject and the `.` or `?.` after it. */
   readonly code: (subject: string, dot: string) => string;
+  /** The member to test for, if only some classes have it. */
+  readonly optionalMember?: string | undefined;
   /** Declarations that the call needs above it. */
   readonly preamble?: readonly string[];
   /** A call that runs the ladder's fallback, for a subject that fails the entry check. */
@@ -51,11 +53,20 @@ export function replaceLadder(dispatch: Dispatch, call: Call): void {
 }
 
 /** `let x;` above the ladder and `x = call` become one declaration. */
-function declarationToMerge(dispatch: Dispatch, { entry }: Call): ts.VariableDeclaration | undefined {
+function declarationToMerge(
+  dispatch: Dispatch,
+  { entry, optionalMember }: Call,
+): ts.VariableDeclaration | undefined {
   const { model, start, assignments, moved } = dispatch;
   const declaration = freshDeclarationAbove(start);
   const [first] = assignments;
-  if (!first || !declaration || entry !== 'always' || declarationAt(model, first.left) !== declaration)
+  if (
+    !first ||
+    !declaration ||
+    entry !== 'always' ||
+    optionalMember !== undefined ||
+    declarationAt(model, first.left) !== declaration
+  )
     return undefined;
   const isOnlyAssigned = referencesTo(model, declaration).every((use) =>
     isWithin(moved, use) ? assignments.some(({ left }) => left === use) : !isWritten(use),
@@ -70,16 +81,19 @@ function declarationToMerge(dispatch: Dispatch, { entry }: Call): ts.VariableDec
 
 function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclaration | undefined): string {
   const { draft, start, ladder, base, mode } = dispatch;
-  const { entry, fallbackCall } = call;
+  const { entry, fallbackCall, optionalMember } = call;
   const subject = ladder.first.path === 'this' ? 'this' : copy(draft, [ladder.first.subject], undefined);
   const finish = (expression: string): string => statementFor(dispatch, expression, merged);
-  if (entry === 'always') return finish(call.code(subject, '.'));
+  if (entry === 'always' && optionalMember === undefined) return finish(call.code(subject, '.'));
 
   const outsider = routeFor(dispatch, undefined);
   if (entry === 'present' && outsider.steps.length === 0 && !dispatch.yields)
     return finish(call.code(subject, '?.'));
+  const member = optionalMember && `${subject}${entry === 'present' ? '?.' : '.'}${optionalMember}`;
   const test =
-    entry === 'present' ? subject : `${subject} instanceof ${kindName({ draft, at: start }, base, 'value')}`;
+    entry === 'instance'
+      ? `${subject} instanceof ${kindName({ draft, at: start }, base, 'value')}${member ? ` && ${member}` : ''}`
+      : (member ?? subject);
   const dispatched = call.code(subject.replaceAll('?.', '.'), '.');
   const choose = (other: string): string => {
     const choice = isOneLine(dispatched)

@@ -38,8 +38,8 @@ export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
   const isTyped = presentParts(model, type).every((part) => isOfFamily(part, base));
   const [unknown] = crossed('unknown');
   const canTest = isClass(base) && classesOf(base).every((kind) => prototypeChainOf(kind).has(base));
-  if (canTest && (!isTyped || unknown)) return 'instance';
   const throws = isLoneThrow(routeFor(dispatch, undefined));
+  if (canTest && (!isTyped || (unknown && !throws))) return 'instance';
   if (!isTyped || (unknown && !throws)) {
     const why = isTyped ? 'An untyped value is used as' : `${code(path)} may be something other than`;
     refuse(
@@ -52,7 +52,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
     draft.notes.push(
       `A value that is no ${code(base.name)}, whatever its type says, now meets a TypeError instead of the ladder's own error.`,
     );
-  return mayBeAbsent(type) || (crossed('absent').length > 0 && !isKnownPresent(dispatch))
+  return mayBeAbsent(type) || (!throws && crossed('absent').length > 0 && !isKnownPresent(dispatch))
     ? 'present'
     : 'always';
 }

@@ -2,9 +2,10 @@ import type { Draft } from '../../../edit/draft.js';
 import { freshName } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
 import { styleOf } from '../../../edit/style.js';
-import { classesOf, superclassIn } from '../../../model/hierarchy.js';
+import { childrenOf, classesOf, prototypeChainOf, superclassIn } from '../../../model/hierarchy.js';
 import { type Class, isClass, type Kind, kindsOfType } from '../../../model/kinds.js';
 import { optionsOf } from '../../../model/model.js';
+import { inheritedMember, membersOf } from '../../../model/promises.js';
 import { occurrencesOf } from '../../../model/symbols.js';
 import {
   accessOf,
@@ -25,7 +26,25 @@ import { code } from '../../../words.js';
 export function modifiersIn(kind: Kind, { overrides = false, access = 'public' } = {}): string {
   if (isJavaScript(kind.node) || !isClass(kind)) return '';
   const saysPublic = kind.node.members.some((member) => modifierOf(member, ts.SyntaxKind.PublicKeyword));
-  return (access === 'public' && !saysPublic ? '' : `${access} `) + (overrides ? 'override ' : '');
+  return (
+    (access === 'public' && !saysPublic ? '' : `${access} `) +
+    (overrides && saysOverride(kind) ? 'override ' : '')
+  );
+}
+
+/** Yes, unless the class or its siblings override members without the keyword. */
+function saysOverride(kind: Class): boolean {
+  const { model } = kind;
+  const parent = [...prototypeChainOf(kind)][1];
+  const overriding = (parent ? [kind, ...childrenOf(parent)] : [])
+    .flatMap((it) => [...membersOf(it)])
+    .filter(([key]) => parent && inheritedMember(parent, key))
+    .flatMap(([, members]) => members);
+  return (
+    optionsOf(model, kind.node).noImplicitOverride === true ||
+    overriding.length === 0 ||
+    overriding.some((it) => modifierOf(it, ts.SyntaxKind.OverrideKeyword))
+  );
 }
 
 /** JavaScript's `override`, in a file that is documented or checked. */

@@ -1,5 +1,5 @@
 import { pascalCase } from '../../../edit/fresh-names.js';
-import { BARE_VERB, PREPOSITION } from '../../../model/conventions.js';
+import { BARE_VERB, FETCHING_VERB, PREPOSITION } from '../../../model/conventions.js';
 import { lastName } from '../../../syntax/expressions.js';
 import { givenName } from '../../../syntax/members.js';
 import ts from '../../../typescript.js';
@@ -20,4 +20,11 @@ export function methodNameWishes({ start, base, assignments, mode }: Dispatch): 
     first.toLowerCase() + others.map(capitalised).join('');
   const short = camel(own.length > 0 && !BARE_VERB.test(own.join('')) ? own : words);
   return [short, camel(words), result ? `compute${capitalised(short)}` : `${short}${pascalCase(base.name)}`];
+}
+
+/** Names for a getter: `limit` for `getLimit`. */
+export function propertyNameWishes(dispatch: Dispatch): string[] {
+  const wishes = methodNameWishes(dispatch);
+  const [verb = '', first, ...others] = wordsOf(wishes[0] ?? '');
+  return FETCHING_VERB.test(verb) && first ? [first.toLowerCase() + others.join(''), ...wishes] : wishes;
 }

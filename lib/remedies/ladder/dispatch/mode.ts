@@ -37,6 +37,12 @@ export function chooseMode(
   const pieces = piecesOf(steps);
   const nodes = pieces.flatMap((piece) => piece.nodes);
   const returns = returnsIn(nodes);
+  if (jumpsOutOf(nodes).length > 0 && returns.length === 0) {
+    // In a function, `return` does what `continue` did, once the rest of the loop's body has come along.
+    const rest = statementsAfter(last);
+    const isAll = endsLoop(rest.at(-1) ?? last) && returnsIn(rest).length === 0;
+    if (isAll) return { mode: 'effect', rest: rest.length > 0 ? pieceOf(model, rest, last) : undefined };
+  }
   const isClosed =
     steps.at(-1)?.otherwise !== undefined && piecesOf(steps.slice(-1)).every((piece) => piece.exits);
   const following = statementsAfter(last);
@@ -116,4 +122,13 @@ export function isSurelyPresent(model: Model, value: ts.Expression): boolean {
     !mayBeAbsent(type) &&
     bordersOf(model, value, (it) => it === type).every(({ lets }) => lets === 'plain')
   );
+}
+
+/** Whether nothing of a loop's body runs after a statement. */
+export function endsLoop(statement: ts.Node): boolean {
+  for (let node = statement; statementsAfter(node).length === 0; node = node.parent) {
+    if (ts.isIterationStatement(node.parent, false)) return true;
+    if (!ts.isBlock(node.parent) && !ts.isIfStatement(node.parent)) return false;
+  }
+  return false;
 }

@@ -11,7 +11,7 @@ import { shadowedIn } from '../../../smells/ladder/unreachable.js';
 import { leaves, previousLink } from '../../../syntax/chains.js';
 import { endWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction, jumpsOutOf, siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
-import { mentionsOf, pathOf, rootOf } from '../../../syntax/expressions.js';
+import { mentionsOf, pathOf, rootOf, writesTo } from '../../../syntax/expressions.js';
 import { occurrencesWithin } from '../../../syntax/occurrences.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import { findAll, isWithin } from '../../../syntax/walk.js';
@@ -19,7 +19,7 @@ import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import { requireWithinLimits } from '../../limits.js';
 import type { Dispatch } from './dispatch.js';
-import { awaitsIn, chooseMode, finalAssignment } from './mode.js';
+import { awaitsIn, chooseMode, endsLoop, finalAssignment } from './mode.js';
 import { attachComments, guardsOf, namesDeclaredBy, type Piece, piecesOf, stepsOf } from './pieces.js';
 import { requireStableSubject } from './stability.js';
 import { requireSameTiming } from './timing.js';
@@ -41,7 +41,7 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
   const steps = rest ? [...own, { arms: [], otherwise: rest }] : own;
   const pieces = piecesOf(steps);
   const moved = [...guardsOf(steps), ...pieces.flatMap(({ nodes }) => nodes)];
-  requireMovable(model, pieces, moved);
+  requireMovable(model, pieces, moved, mode === 'effect' && endsLoop(rest?.nodes.at(-1) ?? last));
 
   const previous = cutsElse ? previousLink(start) : undefined;
   const span = {
@@ -60,7 +60,9 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
     steps,
     tail: steps.at(-1)?.otherwise,
     moved,
-    subjectUses: usesOfSubject(model, ladder, moved),
+    subjectUses: usesOfSubject(model, ladder, moved).filter(
+      (use) => !pieces.some(({ nodes }) => maySeeWrite(nodes, use, ladder.first.path)),
+    ),
     assignments: mode === 'assign' ? pieces.flatMap((piece) => finalAssignment(piece) ?? []) : [],
     awaits: awaitsIn(moved),
     yields: findAll(moved, ts.isYieldExpression, ts.isFunctionLike).length > 0,
@@ -105,8 +107,15 @@ function baseOf(ladder: Ladder, contract: Kind): Kind {
   return (narrowed && kindsOfType(model, narrowed).find(holdsAll)) ?? contract;
 }
 
-function requireMovable(model: Model, pieces: readonly Piece[], moved: readonly ts.Node[]): void {
-  const [jump] = pieces.flatMap(({ nodes }) => jumpsOutOf(nodes));
+function requireMovable(
+  model: Model,
+  pieces: readonly Piece[],
+  moved: readonly ts.Node[],
+  mayContinue: boolean,
+): void {
+  const jump = pieces
+    .flatMap(({ nodes }) => jumpsOutOf(nodes))
+    .find((it) => !mayContinue || ts.isBreakStatement(it) || it.label);
   if (jump)
     refuse(
       'control-flow',
@@ -146,4 +155,13 @@ function usesOfSubject(model: Model, { first }: Ladder, moved: readonly ts.Node[
   };
   const meaning = meaningOf(first.subject);
   return mentionsOf(first.path, moved).filter((use) => meaningOf(use) === meaning);
+}
+
+/** Whether a mention of the subject is a write, or may come after one in its branch. It then keeps its own name. */
+function maySeeWrite(branch: readonly ts.Node[], use: ts.Node, path: string): boolean {
+  if (!isWithin(branch, use)) return false;
+  const repeated = ts.findAncestor(use, (it) => ts.isFunctionLike(it) || ts.isIterationStatement(it, false));
+  const isLate = repeated !== undefined && isWithin(branch, repeated);
+  // The right side of an assignment is read before it happens.
+  return writesTo(path, branch).some((write) => write === use || isLate || write.parent.end <= use.pos);
 }

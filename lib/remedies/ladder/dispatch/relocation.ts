@@ -20,6 +20,8 @@ import { nodesOf, renamingSubject, routeCode } from './route-code.js';
 import type { Route } from './routes.js';
 import { awaitsOnlySome, isAsyncRoute } from './timing.js';
 
+export type Form = 'method' | 'getter';
+
 export interface Placement {
   /** The class or interface that gets the method, or the file of one that is not written yet. */
   readonly at: ts.Node;
@@ -27,6 +29,7 @@ export interface Placement {
   readonly self: string;
   readonly modifiers: string;
   readonly overrides?: boolean;
+  readonly isOptional?: boolean;
   /** The class of the family that the method is declared in, whose type parameters it may use. */
   readonly owner?: Kind;
 }
@@ -39,6 +42,7 @@ export class Relocation {
   constructor(
     private readonly dispatch: Dispatch,
     readonly name: string,
+    private readonly form: Form = 'method',
   ) {
     requireDetachable(dispatch);
     this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
@@ -47,16 +51,23 @@ export class Relocation {
 
   /** What follows the dot in a call. */
   call(isInFamily: boolean): string {
+    if (this.form === 'getter') return this.name;
     const typeArguments = this.#ownTypeParameters(isInFamily).map(({ name }) => name.text);
     return `${this.name}${angled(typeArguments)}(${this.#parameters.map(({ argument }) => argument).join(', ')})`;
   }
 
   superCall(): string {
+    if (this.form === 'getter') return `super.${this.name}`;
     return `super.${this.name}(${this.#parameters.map(({ name }) => name).join(', ')})`;
   }
 
   signature(placement: Placement): string {
-    return this.#heading(placement, () => true, '') + this.dispatch.draft.in(placement.at).style.semi;
+    const { dispatch } = this;
+    const heading =
+      this.form === 'getter' && !ts.isClassLike(placement.at)
+        ? `readonly ${this.name}: ${resultCode(dispatch, this.#site(placement))}`
+        : this.#heading(placement, () => true, '');
+    return heading + dispatch.draft.in(placement.at).style.semi;
   }
 
   method(route: Route, placement: Placement, tailCall?: string): string {
@@ -85,7 +96,11 @@ export class Relocation {
       isUsed(parameter) ? parameter.name : parameter.name.replace(/^_?/, '_');
     const typeOf = ({ written, type }: Parameter): string =>
       written && !isJavaScript(written) ? copy(draft, [written], site) : typeCode(site, type);
-    const head = placement.modifiers + marker + this.name;
+    const head =
+      placement.modifiers +
+      (this.form === 'getter' ? 'get ' : marker) +
+      this.name +
+      (placement.isOptional ? '?' : '');
     if (isJavaScript(placement.at)) {
       const tag = (write: () => string): string[] => [attempt(write)].filter((it) => typeof it === 'string');
       const tags = !style.hasJSDoc

@@ -5,8 +5,8 @@ import { copy, type Site } from '../../../edit/copy.js';
 import { isUsedIn } from '../../../edit/fresh-names.js';
 import type { Style } from '../../../edit/style.js';
 import type { TextEdit } from '../../../edit/text-edits.js';
-import { type Comment, commentsIn, commentsInside } from '../../../syntax/comments.js';
-import { returnsIn } from '../../../syntax/control-flow.js';
+import { type Comment, commentsIn, commentsInside, spanOf } from '../../../syntax/comments.js';
+import { jumpsOutOf, returnsIn } from '../../../syntax/control-flow.js';
 import { hasOperator } from '../../../syntax/expressions.js';
 import { isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
@@ -140,6 +140,7 @@ function pieceCode(dispatch: Dispatch, piece: Piece, voice: Voice): string {
     const assignment = assignments.find(({ parent }) => parent === piece.nodes.at(-1));
     if (assignment)
       edits.push({ pos: assignment.getStart(), end: assignment.right.getStart(), text: 'return ' });
+    for (const jump of jumpsOutOf(piece.nodes)) edits.push({ ...spanOf(jump), text: `return${semi}` });
     for (const bare of isVoid(dispatch)
       ? []
       : returnsIn(piece.nodes).filter(({ expression }) => !expression)) {

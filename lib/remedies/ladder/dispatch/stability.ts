@@ -14,7 +14,7 @@ import {
   unwrap,
   writesTo,
 } from '../../../syntax/expressions.js';
-import { hasModifier } from '../../../syntax/members.js';
+import { hasModifier, isDecorated } from '../../../syntax/members.js';
 import { isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
@@ -24,10 +24,11 @@ import { guardsOf, piecesOf } from './pieces.js';
 // A ladder reads its subject at every test and every use; the call that replaces it reads it once.
 
 export function requireStableSubject(dispatch: Dispatch): void {
-  const { model, ladder, moved, subjectUses } = dispatch;
+  const { model, ladder, steps, subjectUses } = dispatch;
   const { path, subject } = ladder.first;
-  const [write] = writesTo(path, moved).filter((it) => !dispatch.assignments.some(({ left }) => left === it));
-  if (write) refuse('unstable-subject', `A branch assigns to ${code(path)}.`, write);
+  const goingOn = piecesOf(steps.slice(0, -1)).filter(({ exits }) => !exits);
+  const [write] = writesTo(path, [...guardsOf(steps), ...goingOn.flatMap(({ nodes }) => nodes)]);
+  if (write) refuse('unstable-subject', `A branch assigns to ${code(path)}, which a later one reads.`, write);
   const links = linksOf(subject);
   const getter = links.find((link) => isComputed(model, link));
   if (getter)
@@ -54,7 +55,9 @@ export function requireUnchanged(dispatch: Dispatch, read: ts.Node, uses: readon
     const own = pieces.find(({ nodes }) => isWithin(nodes, use))?.nodes ?? [];
     const loop = ts.findAncestor(use, (it) => ts.isIterationStatement(it, false));
     const limit = loop && isWithin(moved, loop) ? loop.end : use.pos;
-    return effectsIn([...before, ...own]).some((effect) => effect.end <= limit && !isHarmless(model, effect));
+    return effectsIn([...before, ...own]).some(
+      (effect) => effect.end <= limit && !isHarmless(model, effect, read),
+    );
   };
   const [deferred, late] = [uses.find(isDeferred), uses.find(followsEffect)];
   if (!deferred && !late) return;
@@ -79,8 +82,19 @@ export function requireUnchanged(dispatch: Dispatch, read: ts.Node, uses: readon
   }
 }
 
-/** A call into the platform that is handed no function cannot run the project's code. */
-function isHarmless(model: Model, effect: ts.Node): boolean {
+/** A call into the platform that is handed no function cannot run the project's code, nor can a write to another plain field. */
+function isHarmless(model: Model, effect: ts.Node, read: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(effect)) {
+    const field = declarationAt(model, effect);
+    const isPlain =
+      field && (ts.isPropertyDeclaration(field) || ts.isParameter(field)) && !isDecorated(field);
+    // A write to the read itself has not happened yet: mentions that may follow one are not among the uses.
+    return (
+      isPlain === true &&
+      (effect.name.text !== lastName(read as ts.Expression)?.text ||
+        pathOf(effect) === pathOf(read as ts.Expression))
+    );
+  }
   if (!ts.isCallOrNewExpression(effect)) return ts.isIdentifier(effect);
   const callee = declarationAt(model, effect.expression);
   const isFunction = (it: ts.Node): boolean =>

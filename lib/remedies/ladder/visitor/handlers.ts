@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../../collections.js';
+import { groupBy, only, unique } from '../../../collections.js';
 import { braced, fits, indented, isOneLine, quoted } from '../../../edit/code.js';
 import type { Site } from '../../../edit/copy.js';
 import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
@@ -7,12 +7,14 @@ import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
 import { isA } from '../../../model/hierarchy.js';
 import { isConst, type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { commonAncestors } from '../../../smells/ladder/ladder-family.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { hasOperator, isComparison, lastName, memberReadOn, wrapped } from '../../../syntax/expressions.js';
 import { isIdentifier } from '../../../syntax/identifiers.js';
 import { occurrencesWithin } from '../../../syntax/occurrences.js';
 import { isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
+import { wordsOf } from '../../../words.js';
 import { typeOfClass } from '../../type-arguments.js';
 import { type Dispatch, subjectArguments } from '../dispatch/dispatch.js';
 import { isBrief, piecesOf } from '../dispatch/pieces.js';
@@ -37,7 +39,7 @@ export class Handlers {
 
   constructor(
     private readonly dispatch: Dispatch,
-    { handlers }: Visit,
+    { handlers, base }: Visit,
     isGuarded: boolean,
   ) {
     const { draft, start, tail } = dispatch;
@@ -57,8 +59,9 @@ export class Handlers {
       this.#canHoist &&
       (!isBrief(tail) || (isGuarded && usesSubject(dispatch, tail.nodes)))
     ) {
+      const own = handlers.filter(({ route }) => lonePiece(route) === tail).map(({ name }) => name);
       this.#tailName = this.#hoist(
-        ['otherwise', 'fallback'],
+        [only(own) ?? `visitOther${pascalCase(base.name)}`],
         '',
         { steps: [{ arms: [], otherwise: tail }] },
         [],
@@ -70,7 +73,8 @@ export class Handlers {
     );
     this.properties = handlers.map((handler) => {
       const key = isIdentifier(handler.name) ? handler.name : quoted(handler.name, draft.in(start).style);
-      return this.#wrap(`${key}: ${values.get(handler) ?? ''}`);
+      const value = values.get(handler) ?? '';
+      return key === value ? key : this.#wrap(`${key}: ${value}`);
     });
   }
 
@@ -93,10 +97,16 @@ export class Handlers {
       });
     }
     const kinds = this.#parameterKinds(route, group);
-    const [first, second] = group as [Handler, Handler];
-    const wish =
-      group.length === 2 ? `${first.name}Or${pascalCase(second.kind.name)}` : `${first.name}AndOthers`;
-    const name = this.#hoist([wish], kinds.length > 0 ? this.#parameter(kinds) : '', route, kinds);
+    const name = this.#hoist(
+      [
+        route === routeFor(dispatch, undefined)
+          ? `visitOther${pascalCase(dispatch.base.name)}`
+          : groupName(group, dispatch.base),
+      ],
+      kinds.length > 0 ? this.#parameter(kinds) : '',
+      route,
+      kinds,
+    );
     return group.map((handler) => [handler, name]);
   }
 
@@ -206,4 +216,18 @@ function mindsNarrowerType(use: ts.Expression): boolean {
     hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword) ||
     hasOperator(parent, ts.SyntaxKind.InKeyword)
   );
+}
+
+const MOST_NAMES_JOINED = 3;
+
+/** For the handler of several classes: `visitCircleOrSquare`, or after their common ancestor. */
+function groupName(group: readonly Handler[], base: Kind): string {
+  const kinds = group.map(({ kind }) => kind);
+  const [ancestor = base] = commonAncestors(kinds);
+  if (ancestor !== base && isA(ancestor, base)) return `visit${pascalCase(ancestor.name)}`;
+  const suffix = wordsOf(base.name).at(-1) ?? '';
+  const names = kinds.map(({ name }) => pascalCase(name));
+  if (names.length > MOST_NAMES_JOINED) return `visitLike${names[0] ?? ''}`;
+  const isShared = names.every((it) => it !== suffix && it.endsWith(suffix));
+  return `visit${names.map((it) => (isShared ? it.slice(0, -suffix.length) : it)).join('Or')}${isShared ? suffix : ''}`;
 }

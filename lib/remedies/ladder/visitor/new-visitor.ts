@@ -1,79 +1,118 @@
-import { unique } from '../../../collections.js';
-import { angled, braced, fits, jsDoc, lines, parenthesised } from '../../../edit/code.js';
-import { copy, type Site } from '../../../edit/copy.js';
+import { type NonEmpty, unique } from '../../../collections.js';
+import { braced } from '../../../edit/code.js';
 import type { Draft } from '../../../edit/draft.js';
-import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
-import {
-  exportBeside,
-  importedSymbolOf,
-  isExported,
-  newTopLevelName,
-  statementOf,
-} from '../../../edit/new-types.js';
+import { freshName, pascalCase } from '../../../edit/fresh-names.js';
+import { importedSymbolOf, newTopLevelName, statementOf } from '../../../edit/new-types.js';
 import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
-import { type Style, styleOf } from '../../../edit/style.js';
-import { familyOf, superclassIn } from '../../../model/hierarchy.js';
-import { type Class, isClass, type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { classesOf, familyOf, prototypeChainOf } from '../../../model/hierarchy.js';
+import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../../model/kinds.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
+import { makeAbstract, mayBeAbstract } from '../../abstract-class.js';
 import { requireEditable } from '../../limits.js';
-import { argumentsToAncestor, typeOfClass } from '../../type-arguments.js';
 import type { Dispatch } from '../dispatch/dispatch.js';
-import { modifiersIn, newMemberName, overrideTag, rootsOf } from '../dispatch/member-style.js';
+import { newMemberName, rootsOf } from '../dispatch/member-style.js';
 import { divergingClasses, fallbackRoute, routeFor } from '../dispatch/routes.js';
-import type { Handler, Visit } from './visit.js';
+import { acceptHeading, addAccept, declareVisitor } from './declarations.js';
+import type { Handler, Protocol, Visit } from './visit.js';
 
-// A new visitor must have a method for the contract, and may have one for any class below it. A class without one
-// goes to its parent's, as `instanceof` would send it. So a class or a ladder can be added without touching the others.
+// A total visitor has a required method for each class, so a new class or a forgotten handler is a compile error.
+// An open one must have a method for the contract, and may have one for any class below it. A class without one goes
+// to its parent's, as `instanceof` would send it. So a class or a ladder can be added without touching the others.
 
-/** The names in a visitor of that shape. */
-export interface Protocol {
-  readonly base: Kind;
-  readonly visitorName: string;
-  readonly accept: string;
-  /** The one required method. */
-  readonly fallback: string;
-  /** How a site spells the visitor's type. */
-  readonly typeAt: (site: Site) => string;
+/** Whether a total visitor would hold a ladder's fallback once at most. JavaScript could not check one. */
+export function isNearlyTotal(dispatch: Dispatch): boolean {
+  const { base } = dispatch;
+  const rest = instantiableIn(base).filter(
+    (kind) => routeFor(dispatch, kind) === routeFor(dispatch, undefined),
+  );
+  return (
+    rest.length <= 1 && !rest.some(isDoubleKind) && !classesOf(base).some(({ node }) => isJavaScript(node))
+  );
 }
 
-export function createVisitor(dispatch: Dispatch): Visit {
-  const { draft, base } = dispatch;
-  const diverging = divergingClasses(dispatch);
+function instantiableIn(base: Kind): Class[] {
+  return classesOf(base).filter((kind) => !isAbstract(kind) && !(kind === base && mayBeAbstract(base)));
+}
+
+export function createTotalVisitor(dispatches: NonEmpty<Dispatch>): (dispatch: Dispatch) => Visit {
+  const [first] = dispatches;
+  const { draft, base } = first;
+  const diverging = unique(dispatches.flatMap(divergingClasses));
+  const instantiable = instantiableIn(base);
+  const needed = instantiable.map((kind) => {
+    const chain = [...prototypeChainOf(kind)].filter(isClass);
+    return (
+      chain.find((it) => diverging.includes(it)) ?? chain.findLast((it) => instantiable.includes(it)) ?? kind
+    );
+  });
+  const receivers = unique([...diverging.filter((it) => needed.includes(it)), ...needed]);
+  const declarers = rootsOf(base).filter((it) => !receivers.includes(it));
+  const protocol = protocolFor(draft, base, [...declarers, ...receivers]);
+  const methods = handlersFor(first, receivers, new Map());
+  declareVisitor(draft, protocol, methods, []);
+  for (const kind of declarers) {
+    makeAbstract(draft, kind);
+    draft
+      .in(kind.node)
+      .appendMembers(
+        kind.node,
+        acceptHeading(draft, protocol, kind, { isAbstract: true }) + draft.in(kind.node).style.semi,
+      );
+  }
+  for (const { kind, name } of methods) {
+    const body = braced(`return visitor.${name}(this)${draft.in(kind.node).style.semi}`);
+    draft
+      .in(kind.node)
+      .appendMembers(kind.node as Class['node'], `${acceptHeading(draft, protocol, kind)} ${body}`);
+  }
+  return (dispatch) =>
+    visitWith(
+      protocol,
+      methods.map((it) => ({ ...it, route: routeFor(dispatch, it.kind) })),
+    );
+}
+
+export function createOpenVisitor(dispatches: NonEmpty<Dispatch>): (dispatch: Dispatch) => Visit {
+  const [first] = dispatches;
+  const { draft, base } = first;
+  const diverging = unique(dispatches.flatMap(divergingClasses));
   const receivers = unique([...rootsOf(base), ...diverging]);
+  const protocol = protocolFor(draft, base, receivers);
+  const methods = handlersFor(first, diverging, new Map([[protocol.fallback, base]]));
+  const fallback = { name: protocol.fallback, kind: base };
+  declareVisitor(draft, protocol, [fallback], methods);
+  for (const kind of receivers)
+    addAccept(draft, protocol, kind, methods.find((it) => it.kind === kind)?.name);
+  const names = new Map([...methods, fallback].map(({ name, kind }) => [name, kind]));
+  return (dispatch) =>
+    visitWith(protocol, [
+      ...handlersFor(dispatch, divergingClasses(dispatch), names),
+      { ...fallback, route: fallbackRoute(dispatch) },
+    ]);
+}
+
+function visitWith({ visitorName, base, accept }: Protocol, handlers: readonly Handler[]): Visit {
+  return { visitorName, base, accept, isGeneric: true, isNew: true, handlers };
+}
+
+function protocolFor(draft: Draft, base: Kind, receivers: readonly Kind[]): Protocol {
   requireEditable(draft, [base, ...receivers]);
   const visitorName = newTopLevelName(draft, `${pascalCase(base.name)}Visitor`, draft.options.name);
   const home = base.node.getSourceFile();
-  const statement = statementOf(base);
-  if (receivers.some(({ node }) => node.getSourceFile() !== home) && !ts.isSourceFile(statement.parent)) {
+  if (
+    receivers.some(({ node }) => node.getSourceFile() !== home) &&
+    !ts.isSourceFile(statementOf(base).parent)
+  )
     refuse('unnameable', `${code(base.name)} is not declared at the top of its file.`, base.node);
-  }
-  const protocol: Protocol = {
+  return {
     base,
     visitorName,
     accept: newMemberName(draft, familyOf(base), ['accept', `accept${visitorName}`], false),
     fallback: visitName(base, []),
     typeAt: ({ at }) => nameOfNew(draft, visitorName, home, at, 'type', importedSymbolOf(base)),
-  };
-  const handlers = handlersFor(dispatch, diverging, new Map([[protocol.fallback, base]]));
-  const fallback = { name: protocol.fallback, kind: base, route: fallbackRoute(dispatch) };
-
-  const declaration = declareVisitor(draft, protocol, handlers);
-  if (declaration) draft.in(statement).insertAfter(statement, declaration);
-  if (!isJavaScript(home)) exportBeside(draft, base, [visitorName]);
-  if (!isClass(base))
-    draft.in(base.node).appendMembers(base.node, acceptHeading(draft, protocol, base) + styleOf(home).semi);
-  for (const kind of receivers)
-    addAccept(draft, protocol, kind, handlers.find((it) => it.kind === kind)?.name);
-  return {
-    visitorName,
-    base,
-    accept: protocol.accept,
-    isGeneric: true,
-    isNew: true,
-    handlers: [...handlers, fallback],
   };
 }
 
@@ -93,84 +132,4 @@ export function handlersFor(
 
 function visitName(kind: Kind, taken: readonly string[]): string {
   return freshName([`visit${pascalCase(kind.name)}`], (name) => taken.includes(name));
-}
-
-function resultParameter(kind: Kind): string {
-  return freshName(['R', 'Result'], (name) => isUsedIn(kind.node, name) || kind.name === name);
-}
-
-function declareVisitor(
-  draft: Draft,
-  { base, visitorName, fallback }: Protocol,
-  handlers: readonly Handler[],
-): string | undefined {
-  const statement = statementOf(base);
-  const site = { draft, at: statement.parent };
-  const result = freshName(
-    ['R', 'Result'],
-    (name) => isUsedIn(base.node, name) || handlers.some(({ kind }) => kind.name === name),
-  );
-  if (isJavaScript(statement) && !draft.in(statement).style.hasJSDoc) return undefined;
-  const methods = [
-    ...handlers.map(({ name, kind }) => visitSignature(site, base, kind, name, result)),
-    visitSignature(site, base, base, fallback, result),
-  ];
-  if (isJavaScript(statement))
-    return jsDoc([`@template ${result}`, `@typedef {object} ${visitorName}`, ...methods]);
-  const typeParameters = typeParametersOf(base).map(
-    ({ name, constraint }) =>
-      name.text + (constraint ? ` extends ${copy(draft, [constraint], undefined)}` : ''),
-  );
-  return lines(
-    `/** A class without a method of its own goes to that of its nearest ancestor. */`,
-    `${isExported(base) ? 'export ' : ''}interface ${visitorName}${angled([...typeParameters, result])} ${braced(methods.join('\n'))}`,
-  );
-}
-
-export function visitSignature(site: Site, base: Kind, kind: Kind, name: string, result: string): string {
-  const { style } = site.draft.in(site.at);
-  const type = typeOfClass(
-    site,
-    kind,
-    base,
-    typeParametersOf(base).map((it) => it.name.text),
-  );
-  const parameter = `${variableFor(kind.name)}: ${type}`;
-  if (isJavaScript(site.at))
-    return `@property {(${parameter}) => ${result}} ${kind === base ? name : `[${name}]`}`;
-  return parenthesised(kind === base ? name : `${name}?`, [parameter], `: ${result}`, style) + style.semi;
-}
-
-function acceptHeading(draft: Draft, { base, accept, typeAt }: Protocol, kind: Kind): string {
-  const site = { draft, at: kind.node };
-  const result = resultParameter(kind);
-  const { style } = draft.in(kind.node);
-  const type = (): string => typeAt(site) + angled([...argumentsToAncestor(site, kind, base), result]);
-  if (isJavaScript(kind.node)) {
-    const isTyped = style.hasJSDoc && styleOf(base.node.getSourceFile()).hasJSDoc;
-    const tags = isTyped ? [`@template ${result}`, `@param {${type()}} visitor`, `@returns {${result}}`] : [];
-    return lines(
-      jsDoc([...tags, ...overrideTag(draft, kind.node, !!superclassIn(base, kind))]),
-      `${accept}(visitor)`,
-    );
-  }
-  if (isJavaScript(base.node))
-    refuse('not-editable', 'The family mixes JavaScript and TypeScript.', kind.node);
-  const modifiers = modifiersIn(kind, { overrides: !!superclassIn(base, kind) });
-  return parenthesised(`${modifiers}${accept}<${result}>`, [`visitor: ${type()}`], `: ${result}`, style);
-}
-
-export function addAccept(draft: Draft, protocol: Protocol, kind: Class, own: string | undefined): void {
-  const { style } = draft.in(kind.node);
-  const inherited = superclassIn(protocol.base, kind)
-    ? `super.${protocol.accept}(visitor)`
-    : `visitor.${protocol.fallback}(this)`;
-  const body = `return ${own ? preferring(own, 'visitor', inherited, style) : inherited}${style.semi}`;
-  draft.in(kind.node).appendMembers(kind.node, `${acceptHeading(draft, protocol, kind)} ${braced(body)}`);
-}
-
-/** Calls the visitor's method for a class if it has one. */
-export function preferring(method: string, visitor: string, otherwise: string, style: Style): string {
-  const parts = [`${visitor}.${method}`, `? ${visitor}.${method}(this)`, `: ${otherwise}`];
-  return parts.join(fits(`return ${parts.join(' ')};`, style, 2) ? ' ' : '\n\t');
 }

@@ -1,3 +1,4 @@
+import type { Site } from '../../../edit/copy.js';
 import type { Kind } from '../../../model/kinds.js';
 import type { Route } from '../dispatch/routes.js';
 
@@ -18,4 +19,15 @@ export interface Visit {
   readonly isGeneric: boolean;
   readonly isNew: boolean;
   readonly handlers: readonly Handler[];
+}
+
+/** The names in a visitor. */
+export interface Protocol {
+  readonly base: Kind;
+  readonly visitorName: string;
+  readonly accept: string;
+  /** The method for the contract, which is the one that an open visitor requires. */
+  readonly fallback: string;
+  /** How a site spells the visitor's type. */
+  readonly typeAt: (site: Site) => string;
 }

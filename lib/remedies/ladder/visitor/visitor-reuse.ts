@@ -22,7 +22,8 @@ import type { Dispatch } from '../dispatch/dispatch.js';
 import { piecesOf } from '../dispatch/pieces.js';
 import { isVoid } from '../dispatch/result.js';
 import { divergingClasses, fallbackRoute, routeFor } from '../dispatch/routes.js';
-import { addAccept, handlersFor, preferring, visitSignature } from './new-visitor.js';
+import { addAccept, preferring, visitSignature } from './declarations.js';
+import { handlersFor } from './new-visitor.js';
 import type { Handler, Visit } from './visit.js';
 
 /** Refuses a visitor that some class of the family does not simply call. */
@@ -50,7 +51,8 @@ function instantiable(contract: Kind): Class[] {
   return classesOf(contract).filter(isConcrete);
 }
 
-export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
+/** `gained` has the methods that the plan's earlier ladders have added to the visitor, and takes this one's. */
+export function reuseVisitor(dispatch: Dispatch, visitor: Visitor, gained: Map<string, Kind>): Visit {
   const { name, base, accept } = visitor;
   requireReusable(visitor, dispatch.base);
   const isGeneric =
@@ -72,7 +74,7 @@ export function reuseVisitor(dispatch: Dispatch, visitor: Visitor): Visit {
       swallows.member,
     );
   const handlers = hasOptionalVisits(visitor)
-    ? extend(dispatch, visitor)
+    ? extend(dispatch, visitor, gained)
     : coverEveryMethod(dispatch, visitor);
   return { visitorName: name, base, accept: key, isGeneric, isNew: false, handlers };
 }
@@ -100,7 +102,7 @@ function coverEveryMethod(dispatch: Dispatch, visitor: Visitor): Handler[] {
 }
 
 /** A visitor with optional methods gains those that this ladder is the first to need. */
-function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
+function extend(dispatch: Dispatch, visitor: Visitor, gained: Map<string, Kind>): Handler[] {
   const { draft, model } = dispatch;
   const { base, visits, accept } = visitor;
   const fallback =
@@ -113,8 +115,13 @@ function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
     return coverEveryMethod(dispatch, visitor);
 
   const known = new Map([...visits].filter(([name]) => name !== fallback));
-  const handlers = handlersFor(dispatch, divergingClasses(dispatch), new Map([...known, [fallback, base]]));
-  const added = handlers.filter(({ name }) => !known.has(name));
+  const handlers = handlersFor(
+    dispatch,
+    divergingClasses(dispatch),
+    new Map([...known, ...gained, [fallback, base]]),
+  );
+  const added = handlers.filter(({ name }) => !known.has(name) && !gained.has(name));
+  for (const { name, kind } of added) gained.set(name, kind);
   requireEditable(
     draft,
     added.map(({ kind }) => kind),
@@ -145,7 +152,7 @@ function extend(dispatch: Dispatch, visitor: Visitor): Handler[] {
       handlers.filter((handler) => handler.kind === it),
     )[0];
     const tried = methodsTriedBy(kind, visitor) ?? [];
-    const isRerouted = nearest && added.includes(nearest);
+    const isRerouted = nearest && gained.has(nearest.name);
     return isRerouted
       ? [...prototypeChainOf(kind)]
           .slice(0, [...prototypeChainOf(kind)].indexOf(nearest.kind))
@@ -176,7 +183,7 @@ function declareMethods(
   if (!last) return;
   const site = { draft, at: ts.findAncestor(last, ts.isStatement)?.parent ?? last.getSourceFile() };
   const result = /(\w+)\W*(\} *\w+\W*)?$/.exec(last.getText().trim())?.[1] ?? 'R';
-  const signatures = added.map(({ kind, name }) => visitSignature(site, base, kind, name, result));
+  const signatures = added.map((it) => visitSignature(site, base, it, result, true));
   if (isJavaScript(last))
     draft.in(last).insert(last.getStart(), signatures.map((it) => `${it}\n* `).join(''));
   else draft.in(last).insert(spanWithComments(last).pos, signatures.map((it) => `${it}\n`).join(''));

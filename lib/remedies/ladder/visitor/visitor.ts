@@ -1,3 +1,4 @@
+import type { NonEmpty } from '../../../collections.js';
 import { angled, braced } from '../../../edit/code.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
@@ -19,24 +20,60 @@ import { requireFamilyOnly } from '../dispatch/routes.js';
 import { awaitsOnlySome } from '../dispatch/timing.js';
 import { requireOwnFamily } from '../method.js';
 import { Handlers } from './handlers.js';
-import { createVisitor } from './new-visitor.js';
+import { createOpenVisitor, createTotalVisitor, isNearlyTotal } from './new-visitor.js';
 import type { Visit } from './visit.js';
 import { requireReusable, reuseVisitor } from './visitor-reuse.js';
 
-/** The branches become an object literal in place, so `this` and the caller's variables still work. */
-export function toVisitor(draft: Draft, ladder: Ladder, contract: Kind): string {
+/** The branches of each ladder become an object literal in place, so `this` and the caller's variables still work. */
+export function toVisitor(draft: Draft, ladders: NonEmpty<Ladder>, contract: Kind): string {
   const existing = visitorOf(contract);
-  if (existing) {
-    requireWithinLimits(ladder, contract);
-    requireReusable(existing, contract);
-    requireAllUsers(draft, existing.base, ladder.first.node);
-  } else requireOwnFamily(draft, ladder, contract);
-  const dispatch = readDispatch(draft, ladder, contract);
-  requireFamilyOnly(dispatch);
-  const reused = existing ?? visitorOf(dispatch.base);
-  const visit = reused ? reuseVisitor(dispatch, reused) : createVisitor(dispatch);
-  writeCall(dispatch, visit, entryFor(dispatch, visit.base));
-  return `${visit.isNew ? 'Replace the ladder with a new' : 'Replace the ladder with the existing'} ${code(visit.visitorName)}`;
+  const read = (ladder: Ladder): Dispatch => {
+    if (existing) {
+      requireWithinLimits(ladder, contract);
+      requireReusable(existing, contract);
+      requireAllUsers(draft, existing.base, ladder.first.node);
+    } else requireOwnFamily(draft, ladder, contract);
+    const dispatch = readDispatch(draft, ladder, contract);
+    requireFamilyOnly(dispatch);
+    return dispatch;
+  };
+  const dispatches = [read(ladders[0]), ...ladders.slice(1).map(read)] as const;
+  const [first] = dispatches;
+  requireTogether(dispatches);
+  const convert = (visitFor: (dispatch: Dispatch) => Visit): string => {
+    const visits = dispatches.map((dispatch) => {
+      const visit = visitFor(dispatch);
+      writeCall(dispatch, visit, entryFor(dispatch, visit.base));
+      return visit;
+    });
+    const [{ isNew, visitorName }] = visits as [Visit];
+    return `Replace ${ladders.length > 1 ? `${ladders.length} ladders` : 'the ladder'} with ${isNew ? 'a new' : 'the existing'} ${code(visitorName)}`;
+  };
+  const reused = existing ?? visitorOf(first.base);
+  const added = new Map<string, Kind>();
+  if (reused) return convert((dispatch) => reuseVisitor(dispatch, reused, added));
+  return (
+    (isNearlyTotal(first) ? draft.ifPossible(() => convert(createTotalVisitor(dispatches))) : undefined) ??
+    convert(createOpenVisitor(dispatches))
+  );
+}
+
+function requireTogether(dispatches: NonEmpty<Dispatch>): void {
+  const [{ base }] = dispatches;
+  for (const [index, { start, span, base: own }] of dispatches.entries()) {
+    if (own !== base)
+      refuse(
+        'outside-family',
+        `The ladder is over ${code(own.name)}, and the visitor is for ${code(base.name)}.`,
+        start,
+      );
+    const overlaps = (other: Dispatch): boolean =>
+      other.start.getSourceFile() === start.getSourceFile() &&
+      other.span.pos < span.end &&
+      span.pos < other.span.end;
+    if (dispatches.slice(0, index).some(overlaps))
+      refuse('control-flow', 'One ladder stands inside another. Run the command again for this one.', start);
+  }
 }
 
 function writeCall(dispatch: Dispatch, visit: Visit, entry: Entry): void {
