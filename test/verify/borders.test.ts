@@ -132,6 +132,18 @@ const pets: Pet[] = [new Cat()];
 export const demo = () => Promise.all([feed(pets[0]), feed(pets[1])]).then(() => log);`,
     { method: 'applied' },
   ],
+  'no break comes after code that follows an `await`': [
+    `${PETS}
+const log: unknown[] = [];
+async function feed(pet: Pet) {
+  if (pet instanceof Cat) { log.push("cat", await pet.lives); }
+  else if (pet instanceof Dog) { log.push("dog", await pet.tricks); }
+  else if (pet instanceof Eel) { log.push("eel", await pet.volts); }
+  log.push("fed");
+}
+export const demo = () => Promise.all([new Cat(), new Dog()].map(feed)).then(() => log);`,
+    { method: 'control-flow' },
+  ],
   'only the branch that waited waits': [
     `${PETS}
 const log: string[] = [];

@@ -177,6 +177,7 @@ function familyModules(spec) {
   const log = `export const log«: string[]» = [];
 export const probes«: (() => unknown)[]» = [];
 export function note(text«: string») { log.push(text); return text; }
+export async function pause(text«: string») { for (let turn = 0; turn < 20; turn++) await turn; return text; }
 export function listed(...values«: any[]») { note("listed " + (values[1]?.name ?? values[1] ?? values[0].name)); }
 Object.assign(Reflect, { metadata: (key«: string», value«: any») => () => { note(key + [value].flat().map((it) => it?.name)); } });`;
   return [
@@ -209,7 +210,7 @@ function ladderModules(spec) {
     ({ return: `return ${value};`, effect: `note(${value});`, assign: `told = ${value};` })[purpose];
   const rungs = Object.keys(SPECIES).map((name) => {
     const isWaiting = waits === 'all' || (waits === 'one' && name === 'Dog');
-    return `if (pet instanceof ${name}) {\n    ${use(isWaiting ? `await Promise.resolve(${valueOf(name)})` : valueOf(name))}\n  }`;
+    return `if (pet instanceof ${name}) {\n    ${use(isWaiting ? `await pause(${valueOf(name)})` : valueOf(name))}\n  }`;
   });
   const isAlike = spec.branches === 'alike' && spec.stray === 'none';
   const last = { value: use(isAlike ? 'pet.name' : '"stray"'), throw: 'throw new TypeError("stray");' }[

@@ -5,6 +5,7 @@ import { bordersOf } from '../../../model/flow/borders.js';
 import { classesOf, isConcrete, isOfFamily } from '../../../model/hierarchy.js';
 import { mayBeAbsent, presentParts } from '../../../model/types.js';
 import { enclosingFunction, endsFunction } from '../../../syntax/control-flow.js';
+import { unwrap } from '../../../syntax/expressions.js';
 import { findAll } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import type { Dispatch } from './dispatch.js';
@@ -74,12 +75,14 @@ const routesOf = cached((dispatch: Dispatch): Route[] => {
   return unique(kinds.map((kind) => routeFor(dispatch, kind)));
 });
 
-function endsInWait({ start }: Dispatch, { steps }: Route): boolean {
+function endsInWait(dispatch: Dispatch, { steps }: Route): boolean {
+  const { start } = dispatch;
   const last = steps.at(-1);
   const waits = ({ nodes }: Piece): boolean => {
     const final = nodes.at(-1);
     return (
-      final !== undefined && (alwaysAwaits(final) || (!cleansUpAfter(start) && ts.isThrowStatement(final)))
+      final !== undefined &&
+      (waitsLast(dispatch, final) || (!cleansUpAfter(start) && ts.isThrowStatement(final)))
     );
   };
   const exiting = piecesOf(steps.slice(0, -1)).filter(({ exits }) => exits);
@@ -98,22 +101,9 @@ function isUsing(node: ts.Node): boolean {
   return ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
 }
 
-const SHORT_CIRCUITS = new Set([
-  ts.SyntaxKind.AmpersandAmpersandToken,
-  ts.SyntaxKind.AmpersandAmpersandEqualsToken,
-  ts.SyntaxKind.BarBarToken,
-  ts.SyntaxKind.BarBarEqualsToken,
-  ts.SyntaxKind.QuestionQuestionToken,
-  ts.SyntaxKind.QuestionQuestionEqualsToken,
-]);
-
-function alwaysAwaits(node: ts.Node): boolean {
-  const isConditional = (it: ts.Node): boolean =>
-    ts.isFunctionLike(it) ||
-    ts.isIfStatement(it) ||
-    ts.isSwitchStatement(it) ||
-    ts.isIterationStatement(it, false) ||
-    ts.isConditionalExpression(it) ||
-    (ts.isBinaryExpression(it) && SHORT_CIRCUITS.has(it.operatorToken.kind));
-  return findAll(node, ts.isAwaitExpression, isConditional).length > 0;
+/** Whether waiting is the last thing that some code does, apart from handing the result to the caller. */
+function waitsLast({ assignments }: Dispatch, node: ts.Node): boolean {
+  const inner = ts.isExpressionStatement(node) || ts.isReturnStatement(node) ? node.expression : node;
+  const last = assignments.find((it) => it === inner)?.right ?? inner;
+  return last !== undefined && ts.isExpression(last) && ts.isAwaitExpression(unwrap(last));
 }
