@@ -6,6 +6,7 @@ import noInstanceofLadder from './no-instanceof-ladder.js';
 import noMissingSubclass from './no-missing-subclass.js';
 import noNarrowedParameter from './no-narrowed-parameter.js';
 import noOpaqueParameter from './no-opaque-parameter.js';
+import noReachableStub from './no-reachable-stub.js';
 import noSubclassCheck from './no-subclass-check.js';
 import noThrowingStub from './no-throwing-stub.js';
 import noTypeCodeSwitch from './no-type-code-switch.js';
@@ -22,6 +23,7 @@ export const RULES: readonly Rule[] = [
   preferAbstractMethod,
   noUnreachableInstanceof,
   noSubclassCheck,
+  noReachableStub,
   noFatInterface,
   noNarrowedParameter,
   noOpaqueParameter,

@@ -6,7 +6,7 @@ import { defineRule } from './rule.js';
 
 const messages = {
   empty:
-    '{{who}} promises {{member}} but does nothing, while {{sibling}} does the work. Implement it, split it out of {{contract}}, or say in its body why nothing is right.',
+    '{{who}} promises {{member}} but does nothing, while {{sibling}} does the work. Implement it, or say in its body why nothing is right.',
 };
 
 export default defineRule({
@@ -25,7 +25,6 @@ export default defineRule({
       who: code(holderName(member)),
       member: code(`${contract.name}.${keyOf(member)}`),
       sibling: code(sibling),
-      contract: code(contract.name),
     },
   }),
 });

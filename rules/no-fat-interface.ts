@@ -2,12 +2,11 @@ import { unique } from '../lib/collections.js';
 import { holderName } from '../lib/model/promises.js';
 import { forFatInterface } from '../lib/remedies/catalogue.js';
 import { fatInterfaces } from '../lib/smells/stub/fat-interface.js';
-import { agree, code, codeList, list } from '../lib/words.js';
+import { agree, code, codeList } from '../lib/words.js';
 import { defineRule } from './rule.js';
 
 const messages = {
-  split:
-    '{{contract}} promises more than its implementers keep: {{gaps}}. Split it into the roles {{roles}}{{command}}.',
+  split: '{{contract}} promises too much: {{gaps}}. Split off {{roles}}{{command}}.',
 };
 
 export default defineRule({
@@ -22,21 +21,23 @@ export default defineRule({
   },
   smell: fatInterfaces,
   remedies: forFatInterface,
-  describe: ({ contract, roles, core }) => ({
-    messageId: 'split',
-    data: {
-      contract: code(contract.name),
-      gaps: list(
-        roles.map(({ keys, stubs }) => {
-          const who = unique(stubs.map(({ member }) => holderName(member)));
-          return `${codeList(who)} ${agree(who, 'stub')} ${codeList(keys)}`;
-        }),
-      ),
-      roles: list(
-        [core, ...roles.map(({ keys }) => keys)]
-          .filter((keys) => keys.length > 0)
-          .map((keys) => `(${codeList(keys)})`),
-      ),
-    },
-  }),
+  describe: ({ contract, roles }) => {
+    const gaps = roles.slice(0, 2).map(({ keys, stubs }) => {
+      const who = unique(stubs.map(({ member }) => holderName(member)));
+      return `${codeList(who)} ${agree(who, 'stub')} ${codeList(keys)}`;
+    });
+    return {
+      messageId: 'split',
+      data: {
+        contract: code(contract.name),
+        gaps: gaps.join('; '),
+        roles:
+          roles.length > 2
+            ? `these roles and ${roles.length - 2} more`
+            : roles.length > 1
+              ? 'these roles'
+              : 'this role',
+      },
+    };
+  },
 });

@@ -4,7 +4,7 @@ import { defineRule } from './rule.js';
 
 const messages = {
   hardwired:
-    '{{caller}} builds its own {{implementer}} only to call {{members}}, which any {{contract}} has. Take the {{contract}} as a constructor argument.',
+    'No other {{contract}} can be used: {{caller}} builds its own {{implementer}} only to call {{members}}. Take it as a constructor argument.',
 };
 
 export default defineRule({

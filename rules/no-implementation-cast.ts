@@ -3,7 +3,7 @@ import { code } from '../lib/words.js';
 import { defineRule } from './rule.js';
 
 const messages = {
-  cast: 'This assumes that every {{contract}} here is really {{implementer}}, to reach {{member}}. Put {{member}} on the contract, or ask for {{implementer}} in the first place.',
+  cast: '{{member}} may be missing: nothing checks that this {{contract}} is {{implementer}}. Ask for {{implementer}}, test for it, or put {{member}} on the contract.',
 };
 
 export default defineRule({

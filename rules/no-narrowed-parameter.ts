@@ -8,21 +8,33 @@ import { defineRule } from './rule.js';
 
 const messages = {
   narrowed:
-    '{{promise}} accepts {{wide}}, but {{who}} declares only {{narrow}}{{others}}. Accept it all, or give {{contract}} a type parameter{{command}}.',
+    '{{who}} declares only {{narrow}}, but {{promise}} lets {{wide}} in{{others}}. Accept it all, or give {{contract}} a type parameter{{command}}.',
   foreign:
-    '{{promise}} accepts {{wide}}, but {{who}} declares only {{narrow}}{{others}}. Accept it all, and test for what you need.',
+    '{{who}} declares only {{narrow}}, but {{promise}} lets {{wide}} in{{others}}. Accept it all, and test for what you need.',
   required:
-    '{{promise}} lets callers pass nothing for {{parameter}}, but {{who}} does not{{others}}. Handle its absence, or require it in {{contract}}.',
+    '{{who}} needs {{parameter}}, but {{promise}} lets callers pass nothing{{others}}. Handle its absence, or require it in {{contract}}.',
 };
 
 export default defineRule({
   name: 'no-narrowed-parameter',
-  presets: { strict: [] },
+  presets: { strict: [{ onlyUnguarded: false }], defects: [{ onlyUnguarded: true }] },
   meta: {
     type: 'problem',
     docs: { description: 'Disallow methods that accept less than their contract promises' },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: 'object',
+        additionalProperties: false,
+        properties: {
+          onlyUnguarded: {
+            type: 'boolean',
+            description: 'Report only a value that callers may leave out and the method uses unguarded.',
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ onlyUnguarded: false }],
     messages,
   },
   smell: narrowedParameters,

@@ -7,10 +7,10 @@ import { defineRule } from './rule.js';
 
 const messages = {
   typed:
-    '{{member}} says nothing about {{parameter}}, but {{assumptions}}. Give {{contract}} a type parameter for it{{command}}.',
+    'Any {{parameter}} compiles in {{member}}, but {{assumptions}}. Give {{contract}} a type parameter for it{{command}}.',
   tested:
-    '{{member}} says nothing about {{parameter}}, but {{assumptions}}. Give those classes a contract of their own, and take that.',
-  bag: 'Every field of {{parameter}} in {{member}} is optional, but {{assumptions}}. Give {{contract}} a type parameter, or pass each its own through its constructor.',
+    'Any {{parameter}} compiles in {{member}}, but {{assumptions}}. Give those classes a contract of their own, and take that.',
+  bag: 'An empty {{parameter}} compiles in {{member}}, but {{assumptions}}. Give {{contract}} a type parameter, or use constructor arguments.',
 };
 
 const MESSAGE_FOR = { casts: 'typed', tests: 'tested', insists: 'bag' } as const;
@@ -35,9 +35,9 @@ export default defineRule({
       contract: code(contract.name),
       parameter: code(parameter.name.getText()),
       assumptions: list(
-        assumptions.map(
-          (it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`,
-        ),
+        assumptions
+          .slice(0, 2)
+          .map((it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`),
       ),
     },
   }),

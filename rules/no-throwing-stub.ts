@@ -1,22 +1,24 @@
 import { holderName } from '../lib/model/promises.js';
 import { forStub } from '../lib/remedies/catalogue.js';
+import { describeReach } from '../lib/smells/stub/reach.js';
 import { stubs } from '../lib/smells/stub/stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList } from '../lib/words.js';
 import { ALLOW_CLASSES } from './options.js';
 import { defineRule } from './rule.js';
 
+const LEAD = '{{who}} promises {{member}} but only throws{{others}}';
+
 const messages = {
-  implement:
-    '{{who}} promises {{member}} but only throws{{fellows}}. Implement it, or split it out of {{contract}}{{command}}.',
-  split:
-    '{{who}} promises {{member}} but only throws{{fellows}}. Split {{stubbed}} out of {{contract}}{{command}}.',
+  reached: `{{call}} can fail: ${LEAD}. Implement it, or check before the call.`,
+  implement: `${LEAD}. Implement it.`,
+  drop: `${LEAD}, and no implementer supports it. Drop it from {{contract}}{{command}}.`,
+  omit: '{{who}} defines the optional {{member}} only to throw{{others}}. Leave it out, so that callers can tell.',
   pushDown:
-    '{{who}} inherits {{member}} but only throws{{fellows}}. Push it down to the subclasses that support it, or wrap {{contract}} instead of extending it.',
-  adapt:
-    '{{who}} promises {{member}} but only throws. Implement only the part of {{contract}} that holds, and adapt at the boundary{{command}}.',
-  omit: '{{who}} defines the optional {{member}} only to throw. Leave it out, so that callers can tell.',
-  drop: '{{who}} promises {{member}} but only throws, and no implementer supports it. Drop it from {{contract}}{{command}}.',
+    '{{who}} inherits {{member}} but only throws{{others}}. Push it down to the subclasses that support it{{command}}.',
+  split: `${LEAD}. Split {{stubbed}} out of {{contract}}{{command}}.`,
+  optional: `${LEAD}. Make it optional{{command}}.`,
+  adapt: `${LEAD}. Promise only what holds, and adapt at the boundary{{command}}.`,
 };
 
 export default defineRule({
@@ -26,20 +28,33 @@ export default defineRule({
     type: 'suggestion',
     docs: { description: "Disallow fulfilling a contract's member only by throwing" },
     hasSuggestions: true,
-    schema: [ALLOW_CLASSES],
-    defaultOptions: [{ allowClasses: [] }],
+    schema: [
+      {
+        type: 'object',
+        additionalProperties: false,
+        properties: {
+          ...ALLOW_CLASSES.properties,
+          oncePerClass: {
+            type: 'boolean',
+            description: "Give a class's stubs of one contract one report, at the first.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ allowClasses: [], oncePerClass: false }],
     messages,
   },
   smell: stubs,
   remedies: forStub,
-  describe: ({ method, contract, advice, stubbed, fellows }) => ({
-    messageId: advice,
+  describe: ({ method, contract, advice, stubbed, reach, others }) => ({
+    messageId: reach ? 'reached' : advice,
     data: {
       who: code(holderName(method.member)),
       member: code(`${contract.name}.${keyOf(method.member)}`),
       contract: code(contract.name),
       stubbed: codeList(stubbed),
-      fellows: fellows.length > 0 ? `, like ${codeList(fellows)}` : '',
+      call: reach ? describeReach(reach) : '',
+      others: others > 0 ? `, like ${others} more of its members` : '',
     },
   }),
 });

@@ -4,7 +4,7 @@ import { defineRule } from './rule.js';
 
 const messages = {
   typeCode:
-    '{{owner}} switches on {{field}}, which never changes, in {{methods}}. Make a class for each kind, and turn the branches into overrides.',
+    'A new kind of {{owner}} must be added to {{methods}}, which all switch on its fixed {{field}}. Make a class for each kind.',
 };
 
 export default defineRule({

@@ -1,6 +1,7 @@
+import { groupBy } from '../lib/collections.js';
 import { forVariadic } from '../lib/remedies/catalogue.js';
 import { variadicEscapes, type VariadicFinding } from '../lib/smells/parameter/variadic.js';
-import { takingsOf } from '../lib/smells/parameter/variadic-use.js';
+import { type Taking, takingsOf } from '../lib/smells/parameter/variadic-use.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList, list } from '../lib/words.js';
 import { NAME_LIST } from './options.js';
@@ -8,13 +9,11 @@ import { defineRule, type Description } from './rule.js';
 
 const messages = {
   signature: '{{evidence}}. Declare the one signature they agree on{{command}}.',
-  generic: '{{evidence}}. Give the contract a tuple type parameter, as in {{generic}}{{command}}.',
-  inject:
-    '{{evidence}}. Callers loop over mixed implementers, so pass each what it needs through its constructor or an adapter.',
-  declare:
-    '{{evidence}}. Declare the real parameters, or take them as a tuple type parameter, as in {{generic}}.',
+  generic: '{{evidence}}. Make it {{generic}}{{command}}.',
+  inject: '{{evidence}}. Callers loop over them, so pass each its extras through its constructor.',
+  declare: '{{evidence}}. Declare the real parameters, or make it {{generic}}.',
   positional:
-    '{{member}} accepts any arguments but reads {{parameter}} by position. Declare the parameters that it reads.',
+    'Wrong arguments to {{member}} compile, though it reads {{parameter}} by position. Declare the parameters that it reads.',
 };
 
 export default defineRule({
@@ -54,13 +53,28 @@ function describe({ name, parameter, onContract }: VariadicFinding): Description
   }
   const { contract, escapes, advice } = onContract;
   const others = escapes.slice(1).map(({ method }) => keyOf(method.member));
-  const takings = takingsOf(escapes[0]).map(
-    ({ who, parameters }) => `${code(who)} takes ${code(`(${parameters.join(', ')})`)}`,
-  );
+  // Two examples make the point, and two that differ make it best.
+  const distinct = [...groupBy(takingsOf(escapes[0]), (it) => it.parameters.join()).values()];
+  const takings = distinct
+    .flatMap(([first]) => first ?? [])
+    .slice(0, 2)
+    .map(describeTaking);
   const evidence = [
-    `${code(`${contract.name}.${name}`)} accepts any arguments`,
-    others.length > 0 ? ` (like ${codeList(others)})` : '',
-    takings.length > 0 ? `, but ${list(takings)}` : ', so no call is checked',
+    `Wrong arguments to ${code(`${contract.name}.${name}`)}`,
+    others.length > 0 ? ` (and ${codeList(others)})` : '',
+    ' compile',
+    takings.length > 0 ? `: ${list(takings)}` : '',
   ].join('');
   return { messageId: advice, data: { evidence, generic: code(`${contract.name}<Args extends unknown[]>`) } };
+}
+
+const LONGEST_SIGNATURE = 40;
+
+/** A long signature is cut between parameters, so that what is quoted stays true. */
+function describeTaking({ who, parameters, isDeclared }: Taking): string {
+  const shown = parameters.filter(
+    (_, index) => index === 0 || parameters.slice(0, index + 1).join(', ').length <= LONGEST_SIGNATURE,
+  );
+  const text = [...shown, ...(shown.length < parameters.length ? ['…'] : [])].join(', ');
+  return `${code(who)} ${isDeclared ? `takes ${code(`(${text})`)}` : `reads ${code(text)}`}`;
 }

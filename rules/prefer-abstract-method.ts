@@ -7,12 +7,9 @@ import { ALLOW_CLASSES } from './options.js';
 import { defineRule } from './rule.js';
 
 const messages = {
-  abstract:
-    '{{member}} only throws until a subclass replaces it. Make it abstract, so that the compiler finds one that forgets{{command}}.',
-  inherited:
-    '{{member}} only throws until a subclass replaces it, and {{heirs}} the throw. Implement it there, and make it abstract.',
-  forgotten:
-    '{{member}} only throws until a subclass replaces it, and {{heirs}} the throw. Implement it there.',
+  abstract: 'A subclass that forgets {{member}} compiles, and then throws. Make it abstract{{command}}.',
+  inherited: '{{heirs}} the throw of {{member}}. Implement it there, and make it abstract.',
+  forgotten: '{{heirs}} the throw of {{member}}. Implement it there.',
 };
 
 export default defineRule({
@@ -29,11 +26,11 @@ export default defineRule({
   },
   smell: placeholders,
   remedies: forPlaceholder,
-  describe: ({ method, base, heirs }) => ({
-    messageId: isJavaScript(method.member) ? 'forgotten' : heirs.length > 0 ? 'inherited' : 'abstract',
+  describe: ({ method, base, victims }) => ({
+    messageId: isJavaScript(method.member) ? 'forgotten' : victims.length > 0 ? 'inherited' : 'abstract',
     data: {
       member: code(`${base.name}.${keyOf(method.member)}`),
-      heirs: `${namesOf(heirs)} still ${agree(heirs, 'inherit')}`,
+      heirs: `${namesOf(victims)} still ${agree(victims, 'inherit')}`,
     },
   }),
 });

@@ -2,8 +2,8 @@
 
 // Tests
 
-/** A path below the package root. Matches `test/a.ts`, `src/a.spec.ts`; not `src/latest/a.ts`. */
-export const TEST_PATH = /(^|\/)(tests?|__tests?__|__mocks__)\/|\.(test|spec)\.[^/]+$/;
+/** A path below the package root. Matches `test/a.ts`, `e2e/a.ts`, `src/a.spec.ts`, `a.e2e-spec.ts`; not `src/latest/a.ts`. */
+export const TEST_PATH = /(^|\/)(tests?|spec|e2e|__tests?__|__mocks__)\/|(\.test|[.-]spec)\.[^/]+$/;
 
 /** A stand-in for tests. Matches `MockStore`, `StoreStub`; not `Mockingbird`. */
 export const DOUBLE_NAME = /^_*([Mm]ock|[Ff]ake|[Ss]tub|[Dd]ummy)(?![a-z])|(Mock|Fake|Stub|Dummy)$/;
@@ -30,8 +30,24 @@ export const ERROR_NAME = /^_?(e|ex|err|error|exception|cause|reason|failure)$|(
 /** A class or object that is there to have nothing. Matches `NullStore`, `EMPTY_LIST`; not `Nullable`. */
 export const NULL_OBJECT_NAME = /^_*(Empty|Void|Null|No[oO]p|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])/;
 
-/** A member that is called in order to throw. Matches `throwError`, `fail`; not `failover`. */
-export const THROWING_IS_THE_JOB = /^_*(throw|raise|fail|panic)(?![a-z])/;
+/** A class that is there to refuse, if all its members do. Matches `NoCache`; not `Node`, `NOTE`. */
+export const REFUSER_NAME = /^_*[Nn]o[A-Z]|^NO_/;
+
+/**
+ * A comment that tells callers of a throw.
+ * Matches `@throws if closed`, `Throws a RangeError`, `will throw`; not `never throws`, `must not throw`, `Throw the dice`.
+ */
+export const DOCUMENTS_A_THROW =
+  /@(throws?|exception)\b|(?<!(never|not|n't|without|no)\s+(be\s+)?)\b(throws|thrown|(will|may|might|can|should|must|or) throw|throw an? \W*\w*(error|exception))\b/i;
+
+/**
+ * A name that says what an object can do.
+ * Matches `canSeek`, `supportsViews`, `transactionSupport`, `capabilities`; not `cancel`, `scan`.
+ */
+export const CAPABILITY_FLAG = /^[_#$]*(can|allows?)[A-Z]|[sS]upport|[cC]apab|[fF]eature/;
+
+/** A member that is called in order to throw. Matches `throwError`, `fail`, `getOrThrow`; not `failover`. */
+export const THROWING_IS_THE_JOB = /^_*(throw|raise|fail|panic)(?![a-z])|Or(Throw|Fail)$/;
 
 /** A key of an object literal whose function may well throw. Matches `onError`, `reject`; not `once`. */
 export const ERROR_CALLBACK = /^(on[A-Z]|(error|reject|abort)$)/;

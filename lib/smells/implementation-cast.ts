@@ -1,5 +1,5 @@
 import { only } from '../collections.js';
-import { conditionsBefore } from '../model/conditions.js';
+import { conditionsBefore, gatesOf, testsTag } from '../model/conditions.js';
 import { SAME_CLASS, STRUCTURAL_LINK } from '../model/conventions.js';
 import { concreteBelow, isA, isConcrete, isWhole, parentsOf } from '../model/hierarchy.js';
 import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
@@ -136,7 +136,14 @@ function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolea
     ({ parent }) =>
       hasOperator(parent, ts.SyntaxKind.InKeyword) || hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword),
   );
-  return isProbe === true || isTestedAfter || conditionsBefore(cast).some(isAbout);
+  // The tag of one object often says what its companions are: a driver's type, and its query runner.
+  const guards = gatesOf(cast);
+  return (
+    isProbe === true ||
+    isTestedAfter ||
+    [...conditionsBefore(cast), ...guards].some(isAbout) ||
+    guards.some(testsTag)
+  );
 }
 
 function isPresenceTest(value: ts.Node, condition: ts.Node): boolean {

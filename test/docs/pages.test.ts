@@ -27,7 +27,9 @@ it.each(RULES)('the page of %s reports its before, and nothing in its after', as
   const [before, after] = blocksOf(textOf(`docs/rules/${rule}.md`)).map((code) =>
     project({ 'main.ts': code }),
   );
-  const preset = design.rules[rule].meta.docs.recommended ? 'recommended' : 'strict';
+  const preset = ['recommended', 'strict', 'defects'].find((it) =>
+    JSON.stringify([design.configs[it]].flat().map(({ rules }) => rules)).includes(`/${rule}"`),
+  );
   expect([...compilerErrors(before), ...compilerErrors(after)]).toEqual([]);
   expect((await lint(before, { preset })).map((report) => report.rule)).toContain(rule);
   expect(await lint(after, { preset: 'strict' })).toEqual([]);

@@ -7,7 +7,7 @@ ruleCases('no-fat-interface', {
       declare function work(): void;
       class Combo implements Office { print() { work(); } scan() { work(); } fax() { work(); } }
       class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } fax() {} }`,
-    '`Office` promises more than its implementers keep: `Inkjet` stubs `scan` and `fax`. Split it into the roles (`print`) and (`scan` and `fax`)',
+    '`Office` promises too much: `Inkjet` stubs `scan` and `fax`. Split off this role',
   ],
   'not where all is supported, only doubles stub, or nothing is left to split': `
       declare function work(): void;
@@ -45,6 +45,11 @@ silenceCases(
     'what only a `Null…` class stubs': { Inkjet: 'NullOffice' },
     'what a single object literal stubs': {
       'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
+    },
+    'one member that is only left empty': { 'throw new Error();': '' },
+    'a few unfinished classes': {
+      'Error()': 'Error("Not implemented")',
+      'class Inkjet': 'class A extends Combo {} class B extends Combo {} class Inkjet',
     },
     'an optional member': { 'scan(): void': 'scan?(): void' },
     'a member that a parent contract promises too': {

@@ -14,7 +14,7 @@ ruleCases('no-hardwired-implementation', {
           pager.send();
         }
       }`,
-    '`Desk.remind` builds its own `Email` only to call `send`, which any `Notifier` has',
+    'No other `Notifier` can be used: `Desk.remind` builds its own `Email` only to call `send`',
   ],
   'not factories, values, extra members, a lone implementer or tests': `
       //// main.ts

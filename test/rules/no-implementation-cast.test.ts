@@ -10,7 +10,7 @@ ruleCases('no-implementation-cast', {
         const square = s as unknown as Square; //!
         return square.side;
       }`,
-    'every `Shape` here is really `Circle`, to reach `radius`',
+    '`radius` may be missing: nothing checks that this `Shape` is `Circle`',
   ],
   'not guarded casts, upcasts, equality, members of the contract or the only implementer': `
       ${SHAPES}
@@ -91,5 +91,21 @@ silenceCases(
       export const read = (node: { child: Shape }) => (node.child as Circle).radius; //!`,
   {
     'a value reached through a link such as `parent`': { child: 'parent' },
+  },
+);
+
+silenceCases(
+  'no-implementation-cast',
+  `
+      interface Pump { readonly id: number; start(): void }
+      class Hand implements Pump { id = 1; start() {} }
+      class Motor implements Pump { id = 2; start() {} prime() {} }
+      export function run(pump: Pump, site: { type: string }, isUrgent: boolean) {
+        if (isUrgent) (pump as Motor).prime(); //!
+      }`,
+  {
+    'a cast under the tag of a companion': { 'if (isUrgent)': 'if (site.type === "mains")' },
+    'a cast under a flag made from a tag': { 'if (isUrgent)': 'const isMains = site.type === "mains"; if (isMains)' },
+    'a cast under a copy of what the value says': { 'if (isUrgent)': 'const id = pump.id; if (id === 2)' },
   },
 );

@@ -8,8 +8,8 @@ ruleCases('no-narrowed-parameter', {
         set(code: string) { return code.trim(); } //!
         end(note: string) { return note.trim(); } //!
       }`,
-    '`Label.set` accepts `string | number`, but `Shelf` declares only `string`',
-    'lets callers pass nothing for `note`',
+    '`Shelf` declares only `string`, but `Label.set` lets `string | number` in',
+    'needs `note`, but',
   ],
   'each class taking only its own kind': `
       abstract class Resource { abstract copyInto(to: Resource): unknown; }
@@ -136,4 +136,26 @@ silenceCases(
   {
     'a built-in contract': { 'extends Bag': 'extends Set' },
   },
+);
+
+silenceCases(
+  'no-narrowed-parameter',
+  `
+      interface Till { ring(tip?: { cents: number }): unknown }
+      export class Kiosk implements Till { ring(tip: { cents: number }) { return tip.cents; } } //!`,
+  {
+    'a value that is only passed on': { 'tip.cents': 'String(tip)' },
+    'a value that is tested first': { 'tip.cents': 'tip ? tip.cents : 0' },
+    'an optional chain': { 'tip.cents': 'tip?.cents' },
+    'a narrower type that is always given': { 'tip?: { cents: number }': 'tip: { cents: number } | string' },
+  },
+  { options: { onlyUnguarded: true } },
+);
+
+silenceCases(
+  'no-narrowed-parameter',
+  `
+      interface Till<Tip> { ring(tip: Tip): unknown }
+      export class Kiosk implements Till<string | number> { ring(tip: string) { return tip.length; } } //!`,
+  { 'a type parameter that is filled with `unknown`': { 'string | number': 'unknown' } },
 );

@@ -6,7 +6,7 @@ ruleCases('no-opaque-parameter', {
       interface Letter { to: string }
       interface Task { run(input: unknown): string } //!
       class Mail implements Task { run(input: unknown) { return (input as Letter).to; } }`,
-    '`Task.run` says nothing about `input`, but `Mail` casts it to `Letter`',
+    'Any `input` compiles in `Task.run`, but `Mail` casts it to `Letter`',
   ],
   'a ladder': [
     `

@@ -1,3 +1,6 @@
+import { expect, it } from 'vitest';
+import { lint } from '../support/lint.js';
+import { project } from '../support/project.js';
 import { ruleCases, silenceCases } from '../support/rule-cases.js';
 import { ZOO } from '../support/samples.js';
 
@@ -68,6 +71,35 @@ ruleCases('no-throwing-stub', {
       export class Fax implements Runs { run() { throw new Error(); } } //!`,
     'Split `run` out of `Runs`',
   ],
+  'a call that reaches the stub': [
+    `
+      abstract class Job { abstract undo(): void; retry() { this.undo(); } }
+      export class Mail extends Job { undo() { throw new Error(); } } //!`,
+    '`retry` (main.ts:',
+  ],
+  'implementers that a factory mixes': [
+    `
+      interface Job { undo(): void }
+      interface Queue { next(): Job }
+      class Draft implements Job { undo() {} }
+      class Mail implements Job { undo() { throw new Error(); } } //!
+      export class Outbox implements Queue { next() { return new Mail(); } }`,
+    'Make it optional',
+  ],
+  'a `No…` class that also works': `
+      interface Job { run(): void; undo(): void }
+      export class NoRetryJob implements Job { run() {} undo() { throw new Error(); } } //!`,
+  'not a class that only types the parameter of another stub': `
+      interface Batch { nest(): void }
+      interface Db { batch(work: (batch: Batch) => void): void }
+      export class HttpBatch implements Batch { nest() { throw new Error(); } }
+      export class Http implements Db { batch(work: (batch: HttpBatch) => void) { throw new Error(); } } //!`,
+  'not a table, or an object whose one action is to throw': `
+      interface Units { metre: number; ell: number }
+      export const parsers: { [K in keyof Units]: () => Units[K] } = { metre: () => 1, ell() { throw new Error(); } };
+      interface Flag { name: string; apply(): void }
+      export const old: Flag = { name: "--old", apply() { throw new Error("use --new"); } };
+      export const next: Flag = { name: "--next", apply() { throw new Error("TODO"); } }; //!`,
   JSDoc: `
       //// main.js
       /** @interface */
@@ -143,6 +175,15 @@ silenceCases(
     'a class named `Void…`': { Mail: 'VoidJob' },
     'a class named `Null…`': { Mail: 'NullJob' },
     'a class named `Noop…`': { Mail: 'NoopJob' },
+    'a class named `No…` whose every member throws': { Mail: 'NoJob' },
+    'a name that ends in `OrThrow`': { run: 'runOrThrow' },
+    'a `@throws` in the contract': { 'interface Job { ': 'interface Job {\n/** @throws if offline */\n' },
+    'a throw that the contract tells of in words': { 'interface Job { ': 'interface Job {\n/** Throws if offline. */\n' },
+    'a default that its several subclasses replace': {
+      'export class': 'function more() { class A extends Mail { override run() {} } class B extends Mail { override run() {} } } export class',
+    },
+    'an `e2e` folder': { 'main.ts': 'e2e/main.ts' },
+    'a `-spec` file': { 'main.ts': 'main.e2e-spec.ts' },
     'a test double': { Mail: 'MockJob' },
     'a test file': { 'main.ts': 'main.test.ts' },
     'a class that `allowClasses` names': { Mail: 'SealedJob' },
@@ -194,3 +235,33 @@ silenceCases(
     },
   },
 );
+
+ruleCases(
+  'no-throwing-stub',
+  {
+    'one report for each class and contract': [
+      `
+      interface Job { run(): void; undo(): void; redo(): void }
+      interface Named { name(): string }
+      export class Mail implements Job, Named {
+        run() {}
+        undo() { throw new Error(); } //!
+        redo() { throw new Error(); }
+        name(): string { throw new Error(); } //!
+      }`,
+      'like 1 more of its members',
+    ],
+  },
+  { title: 'oncePerClass', options: { oncePerClass: true } },
+);
+
+it('keeps a message to 300 characters, whatever the names', async () => {
+  const [job, mail, undo] = ['Job', 'Mail', 'undo'].map((name) => name.repeat(40));
+  const root = project({
+    'main.ts': `interface ${job} { ${undo}(): void }
+      export class ${mail} implements ${job} { ${undo}() { throw new Error(); } }`,
+  });
+  const [{ message }] = await lint(root);
+  expect(message).toContain('Drop it from `JobJob');
+  expect(message.length).toBeLessThanOrEqual(300);
+});

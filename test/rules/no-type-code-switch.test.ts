@@ -9,7 +9,7 @@ ruleCases('no-type-code-switch', {
         speed() { switch (this.kind) { case Kind.Owl: return 1; case Kind.Emu: return 2; } }
         call() { return this.kind === Kind.Owl ? "hoot" : "cheep"; }
       }`,
-    '`Bird` switches on `kind`, which never changes, in `speed` and `call`',
+    'A new kind of `Bird` must be added to `speed` and `call`, which all switch on its fixed `kind`',
   ],
   'not state, a single switch, or data': `
       export class Door {

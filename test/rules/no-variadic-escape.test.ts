@@ -9,7 +9,7 @@ ruleCases('no-variadic-escape', {
       }
       class A implements Step { add(n: number) {} undo() {} }
       class B implements Step { add(n: number, unit: string) {} undo() {} }`,
-    '`Step.add` accepts any arguments (like `undo`), but `A` takes `(n: number)` and `B` takes `(n: number, unit: string)`. Declare the one signature',
+    'Wrong arguments to `Step.add` (and `undo`) compile: `A` takes `(n: number)` and `B` takes `(n: number, unit: string)`. Declare the one signature',
   ],
   'implementers that differ': [
     `
@@ -25,6 +25,14 @@ ruleCases('no-variadic-escape', {
       class B implements Item { use(s: string) {} }
       export function all(items: Item[]) { for (const item of items) item.use(1); }`,
     'through its constructor',
+  ],
+  'a runner that is handed its receiver, with signatures quoted as they are': [
+    `
+      interface Item { use(...args: unknown[]): void } //!
+      class A implements Item { use(n: number, unit = "m") {} }
+      class B implements Item { use(...args: unknown[]) { console.log(args[0]); } }
+      export function run(item: Item, ...args: unknown[]) { item.use(...args); }`,
+    '`A` takes `(n: number, unit?)` and `B` reads `args[0]`',
   ],
   'every spelling': `
       type Anything = ReadonlyArray<unknown>;
@@ -44,7 +52,7 @@ ruleCases('no-variadic-escape', {
       /** @param {...*} args */
       export function pair(...args) { const [a, b] = args; return a + b; } //!
       export function unannotated(...args) { return args[0]; }`,
-    '`first` accepts any arguments but reads `args` by position',
+    'Wrong arguments to `first` compile, though it reads `args` by position',
   ],
   'a plain array that an implementer reads by position': `
       interface Step { run(resources: unknown[]): unknown } //!
@@ -56,7 +64,7 @@ ruleCases('no-variadic-escape', {
       class Forward implements Wrapper { constructor(private f: Function) {} call(...args: unknown[]) { return this.f(...args); } }
       interface Handler { execute(...args: any[]): void }
       class Save implements Handler { execute(path: string) {} }
-      export function dispatch(handler: Handler, ...args: any[]) { handler.execute(...args); }
+      export function dispatch(all: Map<string, Handler>, name: string, ...args: any[]) { all.get(name)?.execute(...args); }
       interface Logger { warn(...parts: unknown[]): void; emit(...parts: unknown[]): void }
       interface Timer { callback: (...args: any[]) => void; (...args: any[]): void; new (...args: any[]): object }
       interface Db { sql(text: TemplateStringsArray, ...values: unknown[]): void }
@@ -87,7 +95,7 @@ silenceCases(
     'a rest that is iterated whole': {
       '(path: string) {}': '(...args: any[]) { for (const it of args) forward(it); }',
     },
-    'a command bus': { '"a"': '...rest' },
+    'a command bus': { 'step: Step': 'steps: Record<string, Step>, name: string', 'step.run("a")': 'steps[name]?.run(...rest)' },
     '`log`': { run: 'log' },
     '`warn`': { run: 'warn' },
     '`emit`': { run: 'emit' },

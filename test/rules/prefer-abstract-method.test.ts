@@ -5,7 +5,7 @@ ruleCases('prefer-abstract-method', {
     `
       export class Codec { encode(): string { throw new Error(); } } //!
       export class Hex extends Codec { override encode() { return "ff"; } }`,
-    '`Codec.encode` only throws until a subclass replaces it. Make it abstract',
+    'A subclass that forgets `Codec.encode` compiles, and then throws. Make it abstract',
   ],
   'one that demands an override': [
     `
@@ -14,6 +14,20 @@ ruleCases('prefer-abstract-method', {
       export class Plain extends Codec {}`,
     '`Raw` and `Plain` still inherit the throw',
   ],
+  'no base that is never constructed, and no class that only implements, among those that inherit': [
+    `
+      export class Codec { encode(): string { throw new Error(); } } //!
+      export class Text extends Codec {}
+      export class Hex extends Text { override encode() { return "ff"; } }
+      export class Twin implements Codec { encode() { return ""; } }
+      export class Raw extends Codec {}`,
+    '`Raw` still inherits the throw',
+  ],
+  'a question about a capability, however many keep it': `
+      export class Codec { canStream(): boolean { throw new Error(); } } //!
+      export class Hex extends Codec { override canStream() { return true; } }
+      export class Raw extends Codec {}
+      export class Plain extends Codec {}`,
   'one that fulfils a contract in an abstract class': `
       interface Encodes { encode(): string }
       export abstract class Codec implements Encodes { encode(): string { throw new Error(); } } //!
@@ -34,7 +48,7 @@ ruleCases('prefer-abstract-method', {
       }
       export class Hex extends Codec { encode() {} decode() {} }
       export class Raw extends Codec { decode() {} }`,
-    '`Raw` still inherits the throw. Implement it there.',
+    '`Raw` still inherits the throw of `Codec.encode`. Implement it there.',
   ],
 });
 
@@ -65,6 +79,9 @@ silenceCases(
     'a default that several subclasses keep': {
       'export class Letter': 'class Card extends Mail {} class Note extends Mail {} export class Letter',
     },
+    'a class that others only implement': { 'extends Mail { override': 'implements Mail {' },
+    'a decorated class': { 'export class Mail': 'declare function service(...all: unknown[]): void; @service export class Mail' },
+    'a registered class': { 'export class Letter': 'export const providers = [Mail]; export class Letter' },
     'a member that nobody overrides': { 'override run() {}': '' },
     'a contract that returns `never`': {
       'export class Mail':

@@ -3,6 +3,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Description, Report, Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
+import { fitted } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
@@ -68,7 +69,10 @@ function reportEach(
       return {
         loc,
         messageId,
-        data: { ...data, command: length + command.length > LONGEST_MESSAGE ? '' : command },
+        data: fitted(rule.meta.messages[messageId] ?? '', {
+          ...data,
+          command: length + command.length > LONGEST_MESSAGE ? '' : command,
+        }),
         // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
         fix:
           fix &&

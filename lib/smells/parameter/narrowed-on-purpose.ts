@@ -90,6 +90,8 @@ export interface Narrowing {
   readonly promised: ts.ParameterDeclaration;
   /** Whether all that is gone is the right to pass nothing: to leave the argument out, or give `null` or `undefined`. */
   readonly isOnlyRequired: boolean;
+  /** Whether that right is gone, whatever else is. */
+  readonly dropsAbsence: boolean;
   /** The class or interface that it is narrowed to, unless all it does is drop alternatives from a union. */
   readonly to: Kind | undefined;
 }

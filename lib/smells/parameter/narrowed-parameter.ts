@@ -12,7 +12,7 @@ import {
   promisesOf,
   propertyOf,
 } from '../../model/promises.js';
-import { isAny, isAssignable, mayBeAbsent, presentParts } from '../../model/types.js';
+import { isAny, isAssignable, isTop, mayBeAbsent, presentParts } from '../../model/types.js';
 import { isReference } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import {
@@ -31,13 +31,35 @@ import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
 import { mayFulfilContract } from '../stub/stub.js';
 import { A_PATTERN, isOnPurpose, type Narrowing } from './narrowed-on-purpose.js';
+import { isUsedUnguarded } from './unguarded-use.js';
 
 export interface NarrowedParameterFinding extends Finding, Narrowing {
   /** How many more parameters narrow the same type, where this one report stands for them all. */
   readonly others: number;
 }
 
-export const narrowedParameters: Smell<NarrowedParameterFinding> = {
+export interface NarrowedParameterOptions {
+  readonly onlyUnguarded: boolean;
+}
+
+export function narrowedParameters({
+  onlyUnguarded,
+}: NarrowedParameterOptions): Smell<NarrowedParameterFinding> {
+  return onlyUnguarded ? unguardedNarrowings : allNarrowings;
+}
+
+const unguardedNarrowings: Smell<NarrowedParameterFinding> = {
+  mayBeIn: (file) => candidatesIn(file).length > 0,
+  findIn: (model, file) =>
+    candidatesIn(file)
+      .filter(({ signature }) => signature.parameters.some(isUsedUnguarded))
+      .flatMap(({ member }) => narrowingsAt(model, member))
+      .filter((it) => it.dropsAbsence && isUsedUnguarded(it.parameter) && !isOnPurpose(it, []))
+      .filter((it, index, all) => all[index - 1]?.method.member !== it.method.member)
+      .map((it) => ({ ...it, at: it.parameter, isOnlyRequired: true, others: 0 })),
+};
+
+const allNarrowings: Smell<NarrowedParameterFinding> = {
   mayBeIn: (file) => candidatesIn(file).length > 0,
   findIn: (model, file) =>
     candidatesIn(file)
@@ -122,11 +144,13 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
     const given = parameter.initializer ? wide.getNonNullableType() : wide;
     if (
       isAny(wide) ||
+      // A class that fills a type parameter with `unknown` has opted out, as with `any`.
+      (isTop(wide) && checker.getTypeAtLocation(promised).isTypeParameter()) ||
       isAssignable(model, given, narrow) !== false ||
       isAssignable(model, narrow, wide) !== true
     )
       return [];
-    const isOnlyRequired = isAssignable(model, wide.getNonNullableType(), narrow) === true;
+    const isOnlyRequired = !isTop(wide) && isAssignable(model, wide.getNonNullableType(), narrow) === true;
     const [from, to] = [wide, narrow].map((type) =>
       presentParts(model, type).flatMap((part) => kindsOfType(model, part)),
     ) as [Kind[], Kind[]];
@@ -148,6 +172,7 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
       promise,
       promised,
       isOnlyRequired,
+      dropsAbsence: !isTop(wide) && mayBeAbsent(given) && !mayBeAbsent(narrow),
       to: to.find((kind) => !from.includes(kind)),
     };
   });

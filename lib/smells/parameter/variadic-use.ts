@@ -6,7 +6,15 @@ import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../mo
 import { holderName } from '../../model/promises.js';
 import { declarationAt, referencesTo } from '../../model/symbols.js';
 import { isAssignable } from '../../model/types.js';
-import { accessOf, callOf, lastName, wrapped } from '../../syntax/expressions.js';
+import {
+  accessOf,
+  callOf,
+  isThisOrSuper,
+  lastName,
+  pathOf,
+  unwrap,
+  wrapped,
+} from '../../syntax/expressions.js';
 import { annotationOf, type Method, parametersOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 
@@ -55,11 +63,11 @@ export function callsOf({ contract, method }: Escape): (ts.CallExpression | ts.N
   return referencesTo(contract.model, method.member).flatMap((name) => callOf(accessOf(name)) ?? []);
 }
 
-/** Whether every caller only hands on arguments that it was given, and so could not name their types either. */
+/** Whether callers look their receiver up and only hand on what they were given, and so could name no types either. */
 export function isCommandBus(escape: Escape): boolean {
   const calls = callsOf(escape);
   return (
-    calls.length > 0 &&
+    calls.some((call) => looksUpReceiver(escape.contract.model, call)) &&
     calls.every((call) => {
       const last = call.arguments?.at(-1);
       const source =
@@ -72,10 +80,23 @@ export function isCommandBus(escape: Escape): boolean {
   );
 }
 
+/** A runner that is handed its receiver, as an argument or in a field, could take that one's parameter types too. */
+function looksUpReceiver(model: Model, call: ts.CallExpression | ts.NewExpression): boolean {
+  const callee = unwrap(call.expression);
+  if (!ts.isPropertyAccessExpression(callee)) return false;
+  let receiver = unwrap(callee.expression);
+  const holder = ts.isIdentifier(receiver) ? declarationAt(model, receiver) : undefined;
+  if (holder && ts.isParameter(holder)) return ts.isCallExpression(holder.parent.parent);
+  if (holder && ts.isVariableDeclaration(holder) && holder.initializer) receiver = unwrap(holder.initializer);
+  return !isThisOrSuper(receiver) && !(ts.isPropertyAccessExpression(receiver) && pathOf(receiver));
+}
+
 /** What an implementer really takes, as written in its signature or in the casts of what it reads. */
 export interface Taking {
   readonly who: string;
   readonly parameters: readonly string[];
+  /** Whether these are parameters that it declares, and not what it reads from a list. */
+  readonly isDeclared: boolean;
 }
 
 export function takingsOf(escape: Escape): Taking[] {
@@ -85,7 +106,8 @@ export function takingsOf(escape: Escape): Taking[] {
     const parameters = extras.flatMap((extra) =>
       isUntypedRest(model, extra) || isUntypedList(model, extra) ? readsOf(model, extra) : describe(extra),
     );
-    return { who: holderName(method.member), parameters };
+    const isDeclared = !extras.some((it) => isUntypedRest(model, it) || isUntypedList(model, it));
+    return { who: holderName(method.member), parameters, isDeclared };
   });
   return takings.filter(({ parameters }) => parameters.length > 0);
 }
@@ -93,7 +115,8 @@ export function takingsOf(escape: Escape): Taking[] {
 function describe(parameter: ts.ParameterDeclaration): string {
   const type = annotationOf(parameter)?.getText().replace(/\s+/g, ' ');
   const name = `${parameter.dotDotDotToken ? '...' : ''}${ts.isIdentifier(parameter.name) ? parameter.name.text : '{…}'}`;
-  return type ? `${name}: ${type}` : name;
+  const mark = parameter.questionToken || parameter.initializer ? '?' : '';
+  return type ? `${name}${mark}: ${type}` : name + mark;
 }
 
 function readsOf(model: Model, list: ts.ParameterDeclaration): string[] {
@@ -139,7 +162,10 @@ function areAlike(model: Model, a: ts.ParameterDeclaration, b: ts.ParameterDecla
 export function adviceFor(escape: Escape): VariadicAdvice {
   if (agreedParameters(escape)) return 'signature';
   if (takingsOf(escape).length < 2) return 'declare';
-  return callsOf(escape).some(isInLoop) ? 'inject' : 'generic';
+  // A loop that replays recorded arguments has nothing that a constructor could take.
+  return callsOf(escape).some((call) => isInLoop(call) && !call.arguments?.some(ts.isSpreadElement))
+    ? 'inject'
+    : 'generic';
 }
 
 function isInLoop(call: ts.Node): boolean {

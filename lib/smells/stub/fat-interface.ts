@@ -1,16 +1,18 @@
 import { cached } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
-import { lineageOf } from '../../model/hierarchy.js';
+import { UNFINISHED } from '../../model/conventions.js';
+import { concreteBelow, lineageOf } from '../../model/hierarchy.js';
 import { declarationOf, isDoubleKind, type Kind } from '../../model/kinds.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { isImplementer, lookForImplementers, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
 import { isPromiseOnly, type Role, rolesOf } from '../../model/roles.js';
+import { onlyThrows } from '../../model/throwing.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
-import { isStub, mayFulfilContract } from './stub.js';
+import { isReportedStub, mayFulfilContract } from './stub.js';
 import { isMeantToThrow, throwCandidatesIn } from './throwing-members.js';
 
 export interface FatInterfaceFinding extends Finding {
@@ -43,7 +45,7 @@ function isAnyStub(model: Model, method: Method): boolean {
   const { member } = method;
   if (emptyCandidatesIn(member.getSourceFile()).some((it) => it.member === member))
     return emptyStubAt(model, member) !== undefined;
-  return isStub(model, method) && !isMeantToThrow(member, { allowClasses: [] });
+  return isReportedStub(model, method) && !isMeantToThrow(member, { allowClasses: [] });
 }
 
 /** The search starts from the few members that look like stubs, not from the many that fulfil a contract. */
@@ -78,7 +80,22 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
   // One object written on the spot says more about that spot than about the contract.
   const stubHolders = unique(roles.flatMap((role) => [...role.stubHolders]));
   const isTelling = stubHolders.length > 1 || stubHolders.some(ts.isClassLike);
-  return at && isSplittable && isTelling && !isDoubleKind(contract)
+  return at && isSplittable && isTelling && showsDesign(contract, roles) && !isDoubleKind(contract)
     ? { at, contract, roles, core }
     : undefined;
+}
+
+/** Unfinished work in at most this share of a family says nothing about its contract. */
+const FEW = 1 / 4;
+
+/** Neither a few unfinished classes nor one member that some have no work for shows that the contract is too wide. */
+function showsDesign(contract: Kind, roles: readonly Role[]): boolean {
+  const stubs = roles.flatMap((role) => role.stubs);
+  const throwing = stubs.filter(({ signature }) => onlyThrows(contract.model, signature));
+  if (throwing.length === 0) return roles.flatMap(({ keys }) => keys).length > 1;
+  const holders = unique(stubs.map(({ member }) => member.parent));
+  return (
+    holders.length > concreteBelow(contract).length * FEW ||
+    !stubs.every(({ body }) => UNFINISHED.test(body?.getText() ?? ''))
+  );
 }

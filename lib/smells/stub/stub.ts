@@ -1,11 +1,12 @@
-import { cachedWithin } from '../../cache.js';
-import { unique } from '../../collections.js';
+import { cached, cachedWithin } from '../../cache.js';
+import { groupBy, unique } from '../../collections.js';
 import { UNFINISHED } from '../../model/conventions.js';
+import { isHandedOn } from '../../model/flow/onward.js';
 import { concreteBelow, isWhole } from '../../model/hierarchy.js';
+import { hasInstances, mentionsOfClass, subclassesOf } from '../../model/instances.js';
 import { isClass, type Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import {
-  holderName,
   inheritedMember,
   membersOf,
   ownerOf,
@@ -15,8 +16,10 @@ import {
 import { onlyThrows } from '../../model/throwing.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
+import { isTypeUse } from '../../syntax/expressions.js';
 import {
   asMethod,
+  bodyOf,
   hasModifier,
   isOptional,
   keyOf,
@@ -24,9 +27,10 @@ import {
   type Method,
   methodsIn,
 } from '../../syntax/members.js';
-import { isJavaScript } from '../../syntax/walk.js';
+import { contains, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
+import { type Reach, reachOfStub } from './reach.js';
 import {
   isMeantToThrow,
   isPlaceholder,
@@ -35,7 +39,11 @@ import {
   throwsWithoutExcuse,
 } from './throwing-members.js';
 
-export type StubAdvice = 'omit' | 'drop' | 'implement' | 'adapt' | 'pushDown' | 'split';
+export type StubAdvice = 'omit' | 'drop' | 'implement' | 'adapt' | 'pushDown' | 'split' | 'optional';
+
+export interface StubOptions extends ThrowOptions {
+  readonly oncePerClass: boolean;
+}
 
 export interface StubFinding extends Finding {
   readonly method: Method;
@@ -45,18 +53,32 @@ export interface StubFinding extends Finding {
   readonly advice: StubAdvice;
   /** Every member of the contract that this class or object stubs. */
   readonly stubbed: readonly string[];
-  /** Who else stubs this member. */
-  readonly fellows: readonly string[];
+  /** A call that runs into the stub, if one is known. */
+  readonly reach: Reach | undefined;
+  /** How many more stubs this one finding stands for. */
+  readonly others: number;
 }
 
-export function stubs(options: ThrowOptions): Smell<StubFinding> {
+export function stubs(options: StubOptions): Smell<StubFinding> {
   return {
-    mayBeIn: (file) => throwCandidatesIn(file).some(({ member }) => mayFulfilContract(member)),
-    findIn: (model, file) =>
-      throwCandidatesIn(file)
-        .filter(({ member }) => mayFulfilContract(member) && !isMeantToThrow(member, options))
-        .flatMap((method) => examine(model, method) ?? []),
+    mayBeIn: (file) => stubCandidatesIn(file, options).length > 0,
+    findIn(model, file) {
+      const findings = stubCandidatesIn(file, options).flatMap((method) => examine(model, method) ?? []);
+      return options.oncePerClass ? firstOfEachClass(findings) : findings;
+    },
   };
+}
+
+function firstOfEachClass(findings: readonly StubFinding[]): StubFinding[] {
+  return [...groupBy(findings, ({ method }) => method.member.parent).values()]
+    .flatMap((inClass) => [...groupBy(inClass, ({ contract }) => contract).values()])
+    .flatMap(([first, ...rest]) => (first ? { ...first, others: rest.length } : []));
+}
+
+export function stubCandidatesIn(file: ts.SourceFile, options: ThrowOptions): Method[] {
+  return throwCandidatesIn(file).filter(
+    ({ member }) => mayFulfilContract(member) && !isMeantToThrow(member, options),
+  );
 }
 
 export function mayFulfilContract({ parent }: Member): boolean {
@@ -77,8 +99,51 @@ export function isStub(model: Model, method: Method): boolean {
   );
 }
 
+/** A stub that is a broken promise, and not the whole point of its holder or the shadow of another stub. */
+export function isReportedStub(model: Model, method: Method): boolean {
+  if (!isStub(model, method)) return false;
+  const owner = ownerOf(model, method.member);
+  return owner ? !onlyTypesStubs(owner) && !isReplacedDefault(owner, method) : !definesObject(model, method);
+}
+
+/** The class is never made: it is only there to be named by the parameters of stubs. */
+const onlyTypesStubs = cached((kind: Kind): boolean => {
+  const holders = mentionsOfClass(kind).map((mention) => {
+    const signature = isTypeUse(mention) ? ts.findAncestor(mention, isMethodParameter)?.parent : undefined;
+    return signature && onlyThrows(kind.model, signature) ? signature : undefined;
+  });
+  return holders.every(Boolean) && holders.some((it) => it && !contains(kind.node, it));
+});
+
+function isMethodParameter(node: ts.Node): node is ts.ParameterDeclaration {
+  return ts.isParameter(node) && bodyOf(node.parent) !== undefined;
+}
+
+/** A base's answer for when no subclass is chosen: each of its several subclasses has working code instead. */
+function isReplacedDefault(owner: Kind, { member }: Method): boolean {
+  const heirs = subclassesOf(owner).filter(hasInstances);
+  const works = (heir: Kind): boolean => {
+    const own = asMethod(inheritedMember(heir, keyOf(member)) ?? member);
+    return !own || !onlyThrows(owner.model, own.signature);
+  };
+  return heirs.length > 1 && heirs.every(works);
+}
+
+/** Data with one action, such as a rule that rejects a keyword: throwing is what the object was written to do. */
+function definesObject(model: Model, { member, body }: Method): boolean {
+  const holder = member.parent;
+  if (!ts.isObjectLiteralExpression(holder) || UNFINISHED.test(body?.getText() ?? '')) return false;
+  const actions = promisesOf(model, member)
+    .flatMap((it) => ownerOf(model, it) ?? [])
+    .flatMap((contract) => [...membersOf(contract).values()].flat())
+    .filter((it) => asMethod(it) && !isOptional(it));
+  return (
+    holder.properties.length > 1 && methodsIn(holder).length === 1 && unique(actions.map(keyOf)).length === 1
+  );
+}
+
 function examine(model: Model, method: Method): StubFinding | undefined {
-  if (!isStub(model, method)) return undefined;
+  if (!isReportedStub(model, method)) return undefined;
   const { member } = method;
   const promises = promisesOf(model, member);
   // A parent's stub makes no promise of its own.
@@ -96,7 +161,6 @@ function examine(model: Model, method: Method): StubFinding | undefined {
         ?.some((promised) => !asMethod(promised)?.body),
     )
     .filter((it) => isStub(model, it));
-  const fellows = contract.origin === 'own' ? stubHoldersOf(contract, keyOf(member)) : [];
   return {
     at: member.name,
     method,
@@ -104,17 +168,10 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     promise,
     advice: adviceFor(method, contract, promise),
     stubbed: unique(stubbed.map((it) => keyOf(it.member))),
-    fellows: fellows.filter((name) => name !== holderName(member)),
+    reach: reachOfStub(model, method),
+    others: 0,
   };
 }
-
-const stubHoldersOf = cachedWithin((contract: Kind, key: string): string[] =>
-  unique(
-    realImplementationsOf(contract, key)
-      .filter((it) => isStub(contract.model, it))
-      .map(({ member }) => holderName(member)),
-  ),
-);
 
 function adviceFor({ member, body }: Method, contract: Kind, promise: Member): StubAdvice {
   const isInherited = isClass(contract) && !hasModifier(promise, ts.ModifierFlags.Abstract);
@@ -128,7 +185,10 @@ function adviceFor({ member, body }: Method, contract: Kind, promise: Member): S
     return 'drop';
   if (isUnfinished) return 'implement';
   if (contract.origin !== 'own') return 'adapt';
-  return isInherited ? 'pushDown' : 'split';
+  if (isInherited) return 'pushDown';
+  const owner = ownerOf(contract.model, member);
+  // Where one type has to hold every implementer, no consumer could be given a role.
+  return owner && [owner, ...subclassesOf(owner)].some(isHandedOn) ? 'optional' : 'split';
 }
 
 export const nobodySupports = cachedWithin((contract: Kind, key: string): boolean => {

@@ -1,9 +1,11 @@
 import { cached, cachedWithin } from '../../cache.js';
 import {
   DEMANDS_OVERRIDE,
+  DOCUMENTS_A_THROW,
   ERROR_CALLBACK,
   NULL_OBJECT_NAME,
   PERMITS_OVERRIDE,
+  REFUSER_NAME,
   THROWING_IS_THE_JOB,
   VISIT_METHOD,
   VISITOR_NAME,
@@ -11,7 +13,14 @@ import {
 import { descendantsOf } from '../../model/hierarchy.js';
 import { isAbstract } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
-import { holderName, isInDouble, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
+import {
+  contractTypesOf,
+  holderName,
+  isInDouble,
+  membersOf,
+  ownerOf,
+  promisesOf,
+} from '../../model/promises.js';
 import { endingOf, onlyThrows, rethrows } from '../../model/throwing.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
 import { isThis, lastName, rootOf, wrapped } from '../../syntax/expressions.js';
@@ -80,7 +89,10 @@ function mayThrow(call: ts.CallExpression, { parent }: Member): boolean {
 const REFLECTION = new Set(['ProxyHandler', 'PropertyDescriptor', 'TypedPropertyDescriptor']);
 
 export function isMeantToThrow(member: Member, { allowClasses }: ThrowOptions): boolean {
-  return NULL_OBJECT_NAME.test(holderName(member)) || matchesAny(holderName(member), allowClasses);
+  const name = holderName(member);
+  if (NULL_OBJECT_NAME.test(name) || matchesAny(name, allowClasses)) return true;
+  const throwing = throwCandidatesIn(member.getSourceFile()).map((it) => it.member);
+  return REFUSER_NAME.test(name) && methodsIn(member.parent).every((it) => throwing.includes(it.member));
 }
 
 /** Whether a member only throws, for none of the reasons that make this right. */
@@ -95,6 +107,7 @@ export const throwsWithoutExcuse = cachedWithin((model: Model, member: Member): 
   if ([member, ...promises].some((it) => hasTag(it, 'deprecated'))) return false;
   if (promises.some((it) => returnsNever(it) && !asMethod(it)?.body)) return false;
   if (promises[0] && returnsNever(promises[0])) return false;
+  if (promises.some(documentsThrow) || isTableEntry(model, member)) return false;
   const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
   if (
     contracts.some(
@@ -105,6 +118,28 @@ export const throwsWithoutExcuse = cachedWithin((model: Model, member: Member): 
   }
   return !(promises.some(isOptional) && commentsInside(method.body).length > 0);
 });
+
+/** What a placeholder says of its own throw is no leave for those who replace it. */
+function documentsThrow(promise: Member): boolean {
+  const body = asMethod(promise)?.body;
+  const ending = body && endingOf(body);
+  if (ending && 'thrown' in ending) return false;
+  return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(text));
+}
+
+/** `{ [K in keyof T]: Handler }` takes only its keys from `T`, which promises nothing about the entries. */
+function isTableEntry(model: Model, { parent }: Member): boolean {
+  return (
+    ts.isObjectLiteralExpression(parent) &&
+    contractTypesOf(model, parent).some((type) =>
+      type
+        .getSymbol()
+        ?.declarations?.some(
+          (it) => ts.isMappedTypeNode(it) && it.type && !ts.isIndexedAccessTypeNode(it.type),
+        ),
+    )
+  );
+}
 
 /** Beside a working getter a throwing setter means read-only; beside a throwing one it would be a second report. */
 function hasGetter(setter: ts.SetAccessorDeclaration & Member): boolean {

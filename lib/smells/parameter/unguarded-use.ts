@@ -1,0 +1,33 @@
+import { conditionsBefore } from '../../model/conditions.js';
+import { mentionsByName } from '../../model/parameter-uses.js';
+import { isWritten, wrapped } from '../../syntax/expressions.js';
+import { isOmittable } from '../../syntax/members.js';
+import { declarationInScope } from '../../syntax/scopes.js';
+import { contains } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+
+/** Whether a function would fail, or compute nonsense, if it were given nothing for a parameter. By syntax alone. */
+export function isUsedUnguarded(parameter: ts.ParameterDeclaration): boolean {
+  if (isOmittable(parameter)) return false;
+  if (!ts.isIdentifier(parameter.name)) return true;
+  const uses = mentionsByName(parameter).filter((use) => declarationInScope(use) === parameter);
+  const isGuarded = (use: ts.Node): boolean =>
+    conditionsBefore(use).some((condition) => uses.some((it) => contains(condition, it) && !needsValue(it)));
+  return !uses.some(isWritten) && uses.some((use) => needsValue(use) && !isGuarded(use));
+}
+
+const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '**', '+=', '-=', '*=', '/=']);
+
+function needsValue(use: ts.Node): boolean {
+  const value = wrapped(use);
+  const { parent } = value;
+  if (
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isElementAccessExpression(parent) ||
+    ts.isCallExpression(parent)
+  )
+    return parent.expression === value && !parent.questionDotToken;
+  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
+  if (ts.isBinaryExpression(parent)) return ARITHMETIC.has(parent.operatorToken.getText());
+  return ts.isForOfStatement(parent) || ts.isSpreadElement(parent);
+}
