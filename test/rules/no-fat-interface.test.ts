@@ -46,7 +46,10 @@ silenceCases(
     'what a single object literal stubs': {
       'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
     },
-    'one member that is only left empty': { 'throw new Error();': '' },
+    'one empty member that is called on all': {
+      'throw new Error();': '',
+      'class Combo': 'const all = (office: Office) => office.scan(); class Combo',
+    },
     'a few unfinished classes': {
       'Error()': 'Error("Not implemented")',
       'class Inkjet': 'class A extends Combo {} class B extends Combo {} class Inkjet',

@@ -105,7 +105,9 @@ silenceCases(
       }`,
   {
     'a cast under the tag of a companion': { 'if (isUrgent)': 'if (site.type === "mains")' },
-    'a cast under a flag made from a tag': { 'if (isUrgent)': 'const isMains = site.type === "mains"; if (isMains)' },
+    'a cast under a flag made from a tag': {
+      'if (isUrgent)': 'const isMains = site.type === "mains"; if (isMains)',
+    },
     'a cast under a copy of what the value says': { 'if (isUrgent)': 'const id = pump.id; if (id === 2)' },
   },
 );

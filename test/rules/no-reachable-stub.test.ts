@@ -74,9 +74,13 @@ silenceCases(
   {
     'a stub that nothing calls': { 'printer.flip()': 'printer.print()' },
     'a call that only a sibling gets to': { 'new Label()': 'new Laser()' },
-    'a variable that is given another value first': { 'booklet(chosen)': 'chosen = new Laser(); booklet(chosen)' },
+    'a variable that is given another value first': {
+      'booklet(chosen)': 'chosen = new Laser(); booklet(chosen)',
+    },
     'a flag of the receiver': { 'printer.flip()': 'if (printer.duplex) printer.flip()' },
-    'a flag in a constant': { 'printer.flip()': 'const ok = printer.duplex; if (!ok) return; printer.flip()' },
+    'a flag in a constant': {
+      'printer.flip()': 'const ok = printer.duplex; if (!ok) return; printer.flip()',
+    },
     'a flag that the caller checks': { 'booklet(chosen)': 'if (chosen.duplex) booklet(chosen)' },
     'a capability of something else': { 'printer.flip()': 'if (settings.supportsDuplex) printer.flip()' },
     'a cast to a sibling': { 'printer.flip()': '(printer as Laser).flip()' },
@@ -107,7 +111,9 @@ silenceCases(
         blow() { throw new Error(); } //!
       }`,
   {
-    'a caller that the class overrides': { 'readonly hasFan = false;': 'hasFan = false; override roast() {}' },
+    'a caller that the class overrides': {
+      'readonly hasFan = false;': 'hasFan = false; override roast() {}',
+    },
     'a protected caller that nothing calls': { roast: 'protected roast' },
     'a flag of the class': { 'this.blow()': 'if (this.hasFan) this.blow()' },
   },

@@ -178,9 +178,12 @@ silenceCases(
     'a class named `No…` whose every member throws': { Mail: 'NoJob' },
     'a name that ends in `OrThrow`': { run: 'runOrThrow' },
     'a `@throws` in the contract': { 'interface Job { ': 'interface Job {\n/** @throws if offline */\n' },
-    'a throw that the contract tells of in words': { 'interface Job { ': 'interface Job {\n/** Throws if offline. */\n' },
+    'a throw that the contract tells of in words': {
+      'interface Job { ': 'interface Job {\n/** Throws if offline. */\n',
+    },
     'a default that its several subclasses replace': {
-      'export class': 'function more() { class A extends Mail { override run() {} } class B extends Mail { override run() {} } } export class',
+      'export class':
+        'function more() { class A extends Mail { override run() {} } class B extends Mail { override run() {} } } export class',
     },
     'an `e2e` folder': { 'main.ts': 'e2e/main.ts' },
     'a `-spec` file': { 'main.ts': 'main.e2e-spec.ts' },

@@ -95,7 +95,10 @@ silenceCases(
     'a rest that is iterated whole': {
       '(path: string) {}': '(...args: any[]) { for (const it of args) forward(it); }',
     },
-    'a command bus': { 'step: Step': 'steps: Record<string, Step>, name: string', 'step.run("a")': 'steps[name]?.run(...rest)' },
+    'a command bus': {
+      'step: Step': 'steps: Record<string, Step>, name: string',
+      'step.run("a")': 'steps[name]?.run(...rest)',
+    },
     '`log`': { run: 'log' },
     '`warn`': { run: 'warn' },
     '`emit`': { run: 'emit' },

@@ -80,7 +80,9 @@ silenceCases(
       'export class Letter': 'class Card extends Mail {} class Note extends Mail {} export class Letter',
     },
     'a class that others only implement': { 'extends Mail { override': 'implements Mail {' },
-    'a decorated class': { 'export class Mail': 'declare function service(...all: unknown[]): void; @service export class Mail' },
+    'a decorated class': {
+      'export class Mail': 'declare function service(...all: unknown[]): void; @service export class Mail',
+    },
     'a registered class': { 'export class Letter': 'export const providers = [Mail]; export class Letter' },
     'a member that nobody overrides': { 'override run() {}': '' },
     'a contract that returns `never`': {

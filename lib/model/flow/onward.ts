@@ -188,6 +188,7 @@ export function isHandedOn(kind: Kind): boolean {
     const holder = thisOwner(creation);
     if (holder && isMember(holder) && promisesOf(kind.model, holder).length > 0) return true;
     const { parent } = wrapped(creation);
+    if (holder && isMember(holder) && ts.isReturnStatement(parent)) return true;
     const uses = ts.isVariableDeclaration(parent) ? readsOf(kind.model, parent, creation) : [creation];
     return uses.some((use) => ts.isNewExpression(wrapped(use).parent));
   });

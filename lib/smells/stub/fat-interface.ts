@@ -1,12 +1,14 @@
 import { cached } from '../../cache.js';
-import { groupBy, unique } from '../../collections.js';
+import { groupBy, only, unique } from '../../collections.js';
 import { UNFINISHED } from '../../model/conventions.js';
 import { concreteBelow, lineageOf } from '../../model/hierarchy.js';
 import { declarationOf, isDoubleKind, type Kind } from '../../model/kinds.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { isImplementer, lookForImplementers, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
 import { isPromiseOnly, type Role, rolesOf } from '../../model/roles.js';
+import { referencesTo } from '../../model/symbols.js';
 import { onlyThrows } from '../../model/throwing.js';
+import { accessOf, callOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
 import ts from '../../typescript.js';
@@ -88,11 +90,18 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
 /** Unfinished work in at most this share of a family says nothing about its contract. */
 const FEW = 1 / 4;
 
-/** Neither a few unfinished classes nor one member that some have no work for shows that the contract is too wide. */
+/**
+ * A few unfinished classes do not show that a contract is too wide. Nor does a hook: one member that
+ * is called on all, and that some have no work for.
+ */
 function showsDesign(contract: Kind, roles: readonly Role[]): boolean {
   const stubs = roles.flatMap((role) => role.stubs);
   const throwing = stubs.filter(({ signature }) => onlyThrows(contract.model, signature));
-  if (throwing.length === 0) return roles.flatMap(({ keys }) => keys).length > 1;
+  if (throwing.length === 0) {
+    const key = only(roles.flatMap(({ keys }) => keys));
+    const promises = key === undefined ? [] : (membersOf(contract).get(key) ?? []);
+    return !promises.some((it) => referencesTo(contract.model, it).some((name) => callOf(accessOf(name))));
+  }
   const holders = unique(stubs.map(({ member }) => member.parent));
   return (
     holders.length > concreteBelow(contract).length * FEW ||

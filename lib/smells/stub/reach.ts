@@ -37,7 +37,7 @@ import {
 } from '../../syntax/members.js';
 import { contains, findAll, lineOf } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { code, inert } from '../../words.js';
+import { code, inert, wordsOf } from '../../words.js';
 import { throwCandidatesIn } from './throwing-members.js';
 // Whether working code runs into a member that only throws, on an instance of one class.
 
@@ -69,10 +69,10 @@ function reachOn(kind: Kind, member: Member, seen = new Set<Member>()): Reach | 
   const arrivals = isSurprising(kind, member) ? allArrivalsOf(kind) : sureArrivalsOf(kind);
   for (const { read, maker } of arrivals) {
     if (read.name.text !== key || !runs(kind, member, read) || isTypedAsOther(kind, read)) continue;
-    const forwarder = forwarderAt(read);
-    if (!forwarder) return read;
+    if (!isForwarded(read)) return read;
+    const forwarder = thisOwner(read);
     // It refuses in turn, so the question is who runs into that.
-    const onward = maker && reachOn(maker, forwarder, seen);
+    const onward = maker && forwarder && isMember(forwarder) && reachOn(maker, forwarder, seen);
     if (onward) return onward;
   }
   return undefined;
@@ -98,10 +98,14 @@ function receiverKindsOf(model: Model, { expression }: Reach): Kind[] {
   );
 }
 
-/** A method that passes a call on under the same name offers the same operation, and assumes nothing of it. */
-function forwarderAt(read: Reach): Member | undefined {
-  const holder = thisOwner(read);
-  return holder && isMember(holder) && keyOf(holder) === read.name.text ? holder : undefined;
+/** A function that passes a call on under the same name offers the same operation, and assumes nothing of it. */
+function isForwarded(read: Reach): boolean {
+  return wordsOf(callerOf(read) ?? '').join() === wordsOf(read.name.text).join();
+}
+
+function callerOf(read: Reach): string | undefined {
+  const named = ts.findAncestor(read, (it) => ts.isFunctionLike(it) && givenName(it) !== undefined);
+  return named && givenName(named);
 }
 
 /** Of the classes that nearly all do something, at most this share does not. */
@@ -152,7 +156,7 @@ function callThroughContract(heir: Kind, member: Member): Reach | undefined {
     .flatMap((it) => referencesTo(model, it))
     .map(accessOf)
     .filter(ts.isPropertyAccessExpression)
-    .filter((read) => !isTestFile(model, read.getSourceFile()) && !forwarderAt(read))
+    .filter((read) => !isTestFile(model, read.getSourceFile()) && !isForwarded(read))
     .find((read) => mayBeHeir(read) && runs(heir, member, read));
 }
 
@@ -230,7 +234,7 @@ function followsRefusal(kind: Kind, read: Reach): boolean {
 
 /** "`count` (session.ts:12)": the function that a call stands in, and where. */
 export function describeReach(read: Reach): string {
-  const named = ts.findAncestor(read, (it) => ts.isFunctionLike(it) && givenName(it) !== undefined);
+  const caller = callerOf(read);
   const place = `${inert(path.basename(savedNameOf(read.getSourceFile().fileName)), 40)}:${lineOf(read)}`;
-  return `${named ? code(givenName(named) ?? '') : 'The call'} (${place})`;
+  return `${caller ? code(caller) : 'The call'} (${place})`;
 }
