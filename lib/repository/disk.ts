@@ -30,6 +30,9 @@ function stampOf(name: string): string | undefined {
   return `${stats.ctimeMs}/${stats.mtimeMs}/${stats.size}`;
 }
 
+/** The index and the trees ask about the same files. */
+const stampInRound = eachRound(stampOf);
+
 export function realPathOf(name: string): string | undefined {
   return ifOnDisk(() => withSlashes(fs.realpathSync(name)));
 }
@@ -55,7 +58,7 @@ export class Reading<Value> {
   }
 
   holds(): boolean {
-    const stamp = stampOf(this.name);
+    const stamp = stampInRound(this.name);
     if (stamp !== undefined && stamp === this.#stamp) return true;
     const isSame = isDeepStrictEqual(this.read(this.name), this.value);
     if (isSame) this.#stamp = stamp;
@@ -80,21 +83,22 @@ export function readEntries(folder: string): { files: string[]; folders: string[
   return { files: namesOf(false), folders: namesOf(true) };
 }
 
+/** The names in one folder that were looked for, and its stamp when they were last checked. */
+interface Watched {
+  readonly names: Set<string>;
+  stamp?: string | undefined;
+}
+
 /** The disk as it was when each question was first asked. It knows whether all of its answers still hold. */
 export class Snapshot {
-  readonly #checks: (() => boolean)[] = [];
+  readonly #readings: Reading<unknown>[] = [];
   readonly #texts = new Map<string, string | undefined>();
   readonly #entries = new Map<string, Entries>();
   readonly #kinds = new Map<string, 'file' | 'folder' | undefined>();
-  readonly #watched = new Set<string>();
+  readonly #watched = new Map<string, Watched>();
 
   holds(): boolean {
-    return this.#checks.every((check) => check());
-  }
-
-  /** Adds a condition on which the snapshot holds. */
-  require(check: () => boolean): void {
-    this.#checks.push(check);
+    return this.#readings.every((it) => it.holds()) && this.#hasSameNames();
   }
 
   textOf(fileName: string): string | undefined {
@@ -118,15 +122,26 @@ export class Snapshot {
 
   /** Whether there is such a file or folder. The snapshot ends when that changes. */
   has(name: string): boolean {
-    const exists = this.kindOf(name) !== undefined;
-    if (!this.#watched.has(name)) this.require(() => (statOf(name) !== undefined) === exists);
-    this.#watched.add(name);
-    return exists;
+    const watched = remember(this.#watched, folderOf(name), (): Watched => ({ names: new Set() }));
+    watched.names.add(name);
+    watched.stamp = undefined;
+    return this.kindOf(name) !== undefined;
+  }
+
+  /** A folder's stamp changes when a name comes or goes, so one look answers for all that were asked about. */
+  #hasSameNames(): boolean {
+    for (const [folder, watched] of this.#watched) {
+      const stamp = stampOf(folder);
+      if (stamp !== undefined && stamp === watched.stamp) continue;
+      if ([...watched.names].some((it) => !statOf(it) !== !this.kindOf(it))) return false;
+      watched.stamp = stamp;
+    }
+    return true;
   }
 
   #read<Value>(name: string, read: (name: string) => Value): Value {
     const reading = new Reading(name, read);
-    this.require(() => reading.holds());
+    this.#readings.push(reading);
     return reading.value;
   }
 }

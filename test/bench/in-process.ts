@@ -13,7 +13,7 @@ const ruleTime = ({ stats }) =>
 async function edit(round, linter = eslint) {
   const filePath = path.join(root, file);
   const [result] = await linter.lintText(
-    `${fs.readFileSync(filePath, 'utf8')}\nexport const edit${round} = ${round};\n`,
+    `${fs.readFileSync(filePath, 'utf8')}\nexport const edit = ${round};\n`,
     { filePath },
   );
   if (result.messages.length === 0 || result.fatalErrorCount > 0)
@@ -30,11 +30,11 @@ const MEASUREMENTS = {
   async rules() {
     return sum((await eslint.lintFiles('.')).map(ruleTime));
   },
-  /** The two parsers take turns, so that a slow spell of the machine meets both. */
+  /** The two parsers take turns, so that a slow spell of the machine meets both. Each gets a text of its own. */
   async warm() {
     const typed = eslintFor(root, { parser: 'typed', stats: true });
     const edits = [];
-    for (let round = 0; round < 50; round++) edits.push([await edit(round, typed), await edit(round)]);
+    for (let round = 0; round < 50; round++) edits.push([await edit(round, typed), await edit(round + 0.5)]);
     const of = (pick) => median(edits.slice(10).map(pick));
     return { parse: of(([it]) => it.parse), typed: of(([it]) => it.rules), plain: of(([, it]) => it.rules) };
   },
