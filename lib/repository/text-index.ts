@@ -16,6 +16,8 @@ import { eachRound } from './rounds.js';
 interface Entry {
   readonly reading: Reading<string | undefined>;
   readonly specifiers: readonly string[];
+  /** An editor asks about the same words at every keystroke. */
+  readonly mentions: Map<string, boolean>;
 }
 
 /** Errs towards too many: a match in a comment or a string only makes us look at one more file. */
@@ -47,7 +49,8 @@ export class TextIndex {
   }
 
   mentions(fileName: string, word: string): boolean {
-    return wordPositions(this.textOf(fileName), word).length > 0;
+    const { reading, mentions } = this.#entryOf(fileName);
+    return remember(mentions, word, () => wordPositions(reading.value ?? '', word).length > 0);
   }
 
   /** Follows the imports of these files, so that `dependentsOf` knows of them. */
@@ -96,6 +99,7 @@ export class TextIndex {
       const reading = new Reading(savedNameOf(fileName), readText);
       return {
         reading,
+        mentions: new Map(),
         specifiers: unique([...(reading.value ?? '').matchAll(SPECIFIER)].flatMap(([, it]) => it ?? [])),
       };
     });

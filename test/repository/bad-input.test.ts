@@ -11,6 +11,7 @@ import {
   SCALES,
   tsconfig,
   WITH_DEPOT,
+  WITHOUT_DEPOT,
   WORKSPACE,
 } from './post-office.js';
 
@@ -146,11 +147,7 @@ it.each([
   );
   const stderr = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
   const reports = await lint(root, {}, [CORE_FILE, 'packages/core/src/more.ts']);
-  expect(reports.map(({ message }) => message)).toEqual([
-    expect.stringContaining('several kinds'),
-    WITH_DEPOT[1],
-    WITH_DEPOT[1],
-  ]);
+  expect(reports.map(({ message }) => message)).toEqual([WITHOUT_DEPOT[0], WITH_DEPOT[1], WITH_DEPOT[1]]);
   expect(reports.filter(({ file }) => file === CORE_FILE).flatMap(editsOf)).toEqual([]);
   expect(stderr.mock.calls).toEqual([[expect.stringContaining('each file sees only its own project')]]);
 });

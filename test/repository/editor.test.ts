@@ -111,7 +111,7 @@ describe.each(['plain', 'typed'])('a long-lived process with the %s parser', (pa
       expect(await lint('src/postage.ts', padding + postage)).toEqual([WITH_DEPOT[0]]);
       expect(
         await lint('src/index.ts', `${padding}${CORE}export class Sack extends Parcel {}\n`),
-      ).toContainEqual(expect.stringContaining('3 of the 5'));
+      ).toContainEqual(expect.stringMatching(/`Sack`.* fall through/));
       expect(await lint('src/postage.ts')).toEqual([WITH_DEPOT[0]]);
     }
   });

@@ -227,10 +227,7 @@ describe.each([
     vi.spyOn(process.stderr, 'write').mockReturnValue(true);
     const root = repository({ ...files, 'src/depot.ts': depot('~/index') });
     const reports = await lint(root, {}, ['src/index.ts']);
-    expect(reports.map(({ message }) => message)).toEqual([
-      expect.stringContaining('several kinds'),
-      WITH_DEPOT[1],
-    ]);
+    expect(reports.map(({ message }) => message)).toEqual([WITHOUT_DEPOT[0], WITH_DEPOT[1]]);
     expect(reports.flatMap(editsOf)).toEqual([]);
     const { status, stderr } = command(root, 'refactor', `src/index.ts:${LADDER_LINE}`, '--to', 'method');
     expect([status, stderr]).toEqual([1, expect.not.stringContaining(root)]);
@@ -253,10 +250,7 @@ it.each([
       'src/index.ts': CORE,
       [text.includes('require') ? 'src/depot.js' : 'src/depot.ts']: text,
     });
-    expect(await messagesOn(root, 'src/index.ts')).toEqual([
-      expect.stringContaining('several kinds'),
-      WITH_DEPOT[1],
-    ]);
+    expect(await messagesOn(root, 'src/index.ts')).toEqual([WITHOUT_DEPOT[0], WITH_DEPOT[1]]);
   },
 );
 

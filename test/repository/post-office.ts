@@ -94,11 +94,14 @@ export async function messagesOn(root, file, options = {}) {
 
 /** What the rules say of `CORE` once they have seen the depot. */
 export const WITH_DEPOT = [
-  expect.stringMatching(/3 of the 4 .*`Pallet`/),
+  expect.stringMatching(/^`Pallet` falls through/),
   expect.stringContaining('Split `tare` out of `Scale`'),
 ];
 
-export const WITHOUT_DEPOT = [expect.stringContaining('all 3'), expect.stringContaining('no implementer')];
+export const WITHOUT_DEPOT = [
+  expect.stringContaining('A new kind of `Parcel`'),
+  expect.stringContaining('no implementer'),
+];
 
 export function refactor(root, target, remedy, ...more) {
   return JSON.parse(command(root, 'refactor', target, '--to', remedy, '--write', '--json', ...more).stdout);

@@ -130,7 +130,7 @@ describe('without a config that holds the file', () => {
       const reports = await lint(project(all, options));
       expect(reports.map(({ message }) => message)).toEqual([
         '`Bundle` promises `Store.write` but only throws. Split `write` out of `Store`.',
-        '`shape` is tested against several kinds of `Shape`. Move the branches into a method of `Shape`.',
+        'A new kind of `Shape` would slip past this ladder. Move the branches into a method of `Shape`.',
       ]);
       expect(reports.some(({ fix, suggestions }) => fix ?? suggestions)).toBe(false);
     },
