@@ -21,6 +21,11 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** The groups of `groupBy` without their keys. */
+export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): NonEmpty<Item>[] {
+  return [...groupBy(items, keyOf).values()].flatMap((group) => (isNonEmpty(group) ? [group] : []));
+}
+
 /** Everything that `next` leads to from the starts, which are included, nearest first. Cycles are safe. */
 export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
   const found = new Set(starts);

@@ -23,6 +23,7 @@ export default defineRule({
   },
   smell: subclassChecks,
   remedies: forSubclassCheck,
+  family: ({ base }) => base,
   describe: ({ base, subclass, member }) => ({
     messageId:
       ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member) ? 'argument' : 'override',

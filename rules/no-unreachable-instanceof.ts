@@ -1,5 +1,6 @@
 import { forUnreachable } from '../lib/remedies/catalogue.js';
 import { type ImpossibleTestFinding, impossibleTests } from '../lib/smells/ladder/impossible-test.js';
+import { commonAncestors, contractOf, makesFamily } from '../lib/smells/ladder/ladder-family.js';
 import { unreachableBranches, type UnreachableFinding } from '../lib/smells/ladder/unreachable.js';
 import { either } from '../lib/smells/smell.js';
 import { lineOf } from '../lib/syntax/walk.js';
@@ -27,6 +28,10 @@ export default defineRule({
   },
   smell: either(unreachableBranches, impossibleTests),
   remedies: (finding) => ('shadowed' in finding ? forUnreachable(finding) : []),
+  family: (finding) =>
+    'shadowed' in finding
+      ? (contractOf(finding.by.kind.model, finding.ladder) ?? finding.by.kind)
+      : commonAncestors([finding.kind, ...finding.possible]).find(makesFamily),
   describe,
 });
 

@@ -41,6 +41,7 @@ export default defineRule({
   },
   smell: variadicEscapes,
   remedies: forVariadic,
+  family: ({ onContract }) => onContract?.contract,
   describe,
 });
 

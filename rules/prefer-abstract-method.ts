@@ -26,6 +26,7 @@ export default defineRule({
   },
   smell: placeholders,
   remedies: forPlaceholder,
+  family: ({ base }) => base,
   describe: ({ method, base, victims }) => ({
     messageId: isJavaScript(method.member) ? 'forgotten' : victims.length > 0 ? 'inherited' : 'abstract',
     data: {

@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import type { Kind } from '../lib/model/kinds.js';
 import type { Remedy } from '../lib/remedies/plan.js';
 import type { Finding, Smell } from '../lib/smells/smell.js';
 
@@ -8,10 +9,12 @@ export interface Description<MessageId = string> {
   readonly data: Readonly<Record<string, string | number>>;
 }
 
-/** A finding as the hosts get it. Its message and its remedies are only worked out for a host that asks. */
+/** A finding as the hosts get it. Its message, its remedies and its family are only worked out for a host that asks. */
 export interface Report extends Finding {
   describe(): Description;
   remedies(): readonly Remedy[];
+  /** The contract of the family that it is about, if it is about one. */
+  family(): Kind | undefined;
 }
 
 /** A rule as the hosts get it, whatever its options and findings are. */
@@ -37,7 +40,11 @@ type Meta<MessageId extends string, Options> = TSESLint.RuleMetaDataWithDocs<
   readonly Options[]
 >;
 
-interface Definition<Options, MessageId extends string, Found extends Finding> {
+interface Definition<
+  Options,
+  MessageId extends string,
+  Found extends Finding & { readonly contract?: Kind },
+> {
   readonly name: string;
   readonly presets: Presets<NoInfer<Options>>;
   readonly supersedes?: string;
@@ -47,10 +54,16 @@ interface Definition<Options, MessageId extends string, Found extends Finding> {
   readonly widest?: NoInfer<Options>;
   /** The best fit first. Missing where the remedy takes a person's decision. */
   readonly remedies?: (finding: Found) => readonly Remedy[];
+  /** Missing where a finding's `contract` says it. */
+  readonly family?: (finding: Found) => Kind | undefined;
   readonly describe: (finding: Found) => Description<NoInfer<MessageId>>;
 }
 
-export function defineRule<Options, MessageId extends string, Found extends Finding>({
+export function defineRule<
+  Options,
+  MessageId extends string,
+  Found extends Finding & { readonly contract?: Kind },
+>({
   name,
   presets,
   supersedes,
@@ -58,12 +71,14 @@ export function defineRule<Options, MessageId extends string, Found extends Find
   smell,
   widest = meta.defaultOptions?.[0],
   remedies = () => [],
+  family = ({ contract }) => contract,
   describe,
 }: Definition<Options, MessageId, Found>): Rule {
   const reportOf = (finding: Found): Report => ({
     at: finding.at,
     describe: () => describe(finding),
     remedies: () => remedies(finding),
+    family: () => family(finding),
   });
   return {
     name,

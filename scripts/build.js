@@ -28,6 +28,8 @@ for (const name of fs.readdirSync('dist', { recursive: true })) {
   if (name.endsWith('.d.ts')) fs.rmSync(`dist/${name}`);
 }
 fs.writeFileSync('dist/plugin.d.ts', types.replace(/^export \{ plugin as 'module.exports' \};\n/m, ''));
+for (const name of ['page.css', 'page.browser.js'])
+  fs.copyFileSync(`lib/hosts/html/${name}`, `dist/lib/hosts/html/${name}`);
 fs.chmodSync('dist/lib/hosts/cli/bin.js', 0o755);
 
 /** The compiler exports everything through getters, which are a tenth of the rules' time. This reads each of them once. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseArgs } from 'node:util';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { REMEDY_NAMES, type RemedyName } from '../../remedies/plan.js';
 import { inRealFolder } from '../../repository/disk.js';
 import { normalise } from '../../repository/paths.js';
@@ -59,13 +59,13 @@ const OPTIONS = {
 } as const;
 
 export function readArguments(args: readonly string[], cwd: string): Command | 'help' | 'version' {
-  const { values, positionals } = parse(args);
+  const { values, positionals } = parseOptions(args, OPTIONS);
   if (values.help) return 'help';
   if (values.version) return 'version';
   const [command, place, extra] = positionals;
   if (command !== 'refactor') {
     throw new UsageError(
-      `${command ? `Unknown command ${code(command)}` : 'No command given'}. The command is \`refactor\`; see --help.`,
+      `${command ? `Unknown command ${code(command)}` : 'No command given'}. Start with a command, such as \`report\` or \`refactor\`; see --help.`,
     );
   }
   if (extra !== undefined)
@@ -93,11 +93,12 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
   };
 }
 
-function parse(
+export function parseOptions<Options extends ParseArgsConfig['options']>(
   args: readonly string[],
-): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  options: Options,
+): ReturnType<typeof parseArgs<{ options: Options; allowPositionals: true }>> {
   try {
-    return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args: [...args], options, allowPositionals: true });
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS')) throw error;
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0] ?? ''}. See --help.`);

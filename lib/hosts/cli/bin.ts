@@ -15,8 +15,8 @@ const loaded = await import('../../typescript.js').then(
   },
 );
 if (loaded) {
-  const { main } = await import('./main.js');
-  process.exitCode = main(process.argv.slice(2), {
+  const { runCommand } = await import('./commands.js');
+  process.exitCode = await runCommand(process.argv.slice(2), {
     cwd: process.cwd(),
     stdout: process.stdout,
     stderr: process.stderr,

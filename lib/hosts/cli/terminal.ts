@@ -4,6 +4,7 @@ import { inert } from '../../words.js';
 
 export interface Stream {
   readonly isTTY?: boolean;
+  readonly columns?: number;
   write(text: string): unknown;
 }
 

@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { manifest } from '../../manifest.js';
+import { realFolderOf } from '../../repository/disk.js';
+import { folderOf } from '../../repository/paths.js';
+import { defectsAmong } from '../report/evidence.js';
+import type { FamilyEntry, Survey } from '../report/format.js';
+import { summaryOf, titleOf } from '../report/phrases.js';
+import { sectionOf } from './family.js';
+import { markup, Markup, sentence } from './markup.js';
+import { SourceLinks } from './sources.js';
+
+/** The whole report as one page, for a file of that name. It loads nothing, and its policy forbids it to. */
+export function pageOf(survey: Survey, cwd: string, pageName: string): string {
+  const links = new SourceLinks(cwd, realFolderOf(folderOf(pageName)));
+  const [style, script] = [asset('page.css'), asset('page.browser.js')];
+  const hash = createHash('sha256').update(script.html).digest('base64');
+  const project = path.basename(cwd);
+  const { families, unread } = survey;
+  const sections = families.map((family, index) => sectionOf(family, idOf(index), links));
+  const problems = unread.map(
+    ({ file, problem }) =>
+      markup`<p class="unread"><code>${file}</code> cannot be read, so the report is incomplete: ${problem}.</p>`,
+  );
+  const page = markup`<!doctype html>
+  <html lang="en">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; base-uri 'none'">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>The design of ${project}</title>
+      <style>${style}</style>
+    </head>
+    <body>
+      <main>
+        <header class="top"><h1>The design of ${project}</h1><p>${summaryOf(survey)}</p>${problems}</header>
+        ${families.length > 1 && overviewOf(families)}
+        ${sections}
+        <footer class="note">
+          ${families.length > 0 && markup`Each name and cell opens its source. In a grid or a tree, the arrow keys move, <kbd>Enter</kbd> opens and <kbd>Esc</kbd> closes. `}
+          Made by ${manifest.name} ${manifest.version}.
+        </footer>
+      </main>
+      <aside id="source" aria-label="Source" hidden>
+        <header>
+          <div aria-live="polite"><strong id="source-place"></strong> <span id="source-about" class="note"></span></div>
+          <a id="source-editor">Open in VS Code</a>
+          <button type="button" id="source-close">Close</button>
+        </header>
+        <pre tabindex="0" role="group" aria-label="Code"></pre>
+      </aside>
+      <script type="application/json" id="sources">${links.asJson()}</script>
+      <script type="module">${script}</script>
+    </body>
+  </html>`;
+  return `${page.html}\n`;
+}
+
+/** A browser hashes a script with its line ends made uniform. */
+function asset(name: string): Markup {
+  return new Markup(fs.readFileSync(new URL(name, import.meta.url), 'utf8').replaceAll('\r\n', '\n'));
+}
+
+function idOf(index: number): string {
+  return `family-${index + 1}`;
+}
+
+function overviewOf(families: readonly FamilyEntry[]): Markup {
+  const rows = families.map((family, index) => {
+    const { findings, change } = family;
+    const defects = defectsAmong(findings).length;
+    return markup`<tr>
+      <th scope="row"><a href="#${idOf(index)}">${titleOf(family)}</a></th>
+      <td class="number">${defects > 0 ? markup`<span class="badge grave">${defects}</span>` : markup`<span class="note">0</span>`}</td>
+      <td class="number">${findings.length}</td>
+      <td>${sentence(change.step)}</td>
+    </tr>`;
+  });
+  return markup`<nav class="overview" aria-label="Families"><table>
+    <thead><tr><th scope="col">Family</th><th scope="col" class="number">Likely defects</th><th scope="col" class="number">Findings</th><th scope="col">The change that removes most</th></tr></thead>
+    <tbody>${rows}</tbody>
+  </table></nav>`;
+}

@@ -1,0 +1,111 @@
+import { cached } from '../../cache.js';
+import { groupsOf, type NonEmpty } from '../../collections.js';
+import { Refusal } from '../../edit/refusal.js';
+import type { Model } from '../../model/model.js';
+import { type Plan, planRemedy, type RemedyName } from '../../remedies/plan.js';
+import { savedNameOf } from '../../repository/components/component-names.js';
+import { relativePath } from '../../repository/paths.js';
+import { inert } from '../../words.js';
+import { reportBehind, type Sighting } from './findings.js';
+import type { BestChange } from './format.js';
+import { partsOfMessage } from './phrases.js';
+import type { Reader } from './reader.js';
+
+/** Planning takes time, so only the likeliest steps of a family are planned. */
+const MOST_REHEARSALS = 4;
+
+type Step = Omit<BestChange, 'suits'>;
+
+/** The change that suits most findings of a family, and the step of it that removes most of them. */
+export function bestChangeFor(reader: Reader, sightings: NonEmpty<Sighting>): BestChange {
+  const [group = sightings] = groupsOf(sightings, ({ advice }) => advice).sort(
+    (a, b) => b.length - a.length || Number(hasDefect(b)) - Number(hasDefect(a)),
+  );
+  // Findings that underline the same words, such as the stubs of one member, are likely to go together.
+  const [likeliest = group, ...others] = groupsOf(group, ({ text }) => text).sort(
+    (a, b) => b.length - a.length,
+  );
+  let best = stepAt(reader, likeliest[0], sightings);
+  for (const alike of others.slice(0, MOST_REHEARSALS - 1)) {
+    if ((best.removes ?? 0) >= alike.length) break;
+    const step = stepAt(reader, alike[0], sightings);
+    if ((step.removes ?? 0) > (best.removes ?? 0)) best = step;
+  }
+  const { remedy, ...step } = best;
+  return { remedy, suits: Math.max(group.length, step.removes ?? 0), ...step };
+}
+
+function hasDefect(sightings: readonly Sighting[]): boolean {
+  return sightings.some(({ entry }) => entry.isDefect);
+}
+
+function byHand({ entry: { message, remedy, at } }: Sighting, obstacle: Step['obstacle'] = null): Step {
+  return { remedy, step: partsOfMessage(message).advice, at, command: null, removes: null, obstacle };
+}
+
+/** Plans the remedies that fit a finding, as the command would. It compiles nothing, so the command may still refuse. */
+function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[]): Step {
+  if (start.entry.remedy === null) return byHand(start);
+  const step = reader.ask(start.fileName, (open): Step => {
+    const model = confined(open);
+    const remedies = reportBehind(model, start)?.remedies() ?? [];
+    let refusal: Refusal | undefined;
+    for (const remedy of remedies.filter(({ fits }) => fits)) {
+      const plan = planRemedy(model, remedy, {});
+      if (plan instanceof Refusal) {
+        refusal ??= plan;
+        continue;
+      }
+      const command = commandFor(start, remedy.name, sightings);
+      const { length } = sightings.filter((it) => it === start || rewrites(plan, it));
+      const { at } = start.entry;
+      return {
+        remedy: remedy.name,
+        step: `${plan.label}.`,
+        at,
+        command,
+        removes: command ? length : null,
+        obstacle: null,
+      };
+    }
+    const places = refusal?.places.map(({ fileName, line, column }) => ({
+      file: relativePath(reader.cwd, fileName),
+      line,
+      column,
+    }));
+    return byHand(start, refusal && { message: refusal.message, places: places ?? [] });
+  });
+  return step ?? byHand(start);
+}
+
+/** A view that is never widened: to read the tests and every other user of a family would cost more than a lint. */
+const confined = cached((model: Model): Model => {
+  const wanted = new Set<string>();
+  wanted.add = () => wanted;
+  return { ...model, wanted, likely: new Set() };
+});
+
+function rewrites({ changes }: Plan, { fileName, position }: Sighting): boolean {
+  return changes.some(
+    (change) =>
+      change.fileName === savedNameOf(fileName) &&
+      change.edits.some(({ pos, end }) => pos <= position && position < end),
+  );
+}
+
+/** Nothing for a file whose name could not be shown as it is. */
+function commandFor(start: Sighting, remedy: RemedyName, sightings: readonly Sighting[]): string | null {
+  const { file, line, column } = start.entry.at;
+  if (inert(file, Infinity) !== file) return null;
+  const isShared = sightings.some(
+    (it) => it !== start && it.fileName === start.fileName && it.entry.at.line === line,
+  );
+  const place = `${file.startsWith('-') ? './' : ''}${file}:${line}${isShared ? `:${column}` : ''}`;
+  return `npx interface-design refactor ${shellWord(place)} --to ${remedy}`;
+}
+
+/** Double quotes work in every shell, but keep only some characters from having an effect. */
+function shellWord(text: string): string {
+  if (/^[\w./:@-]+$/.test(text)) return text;
+  return /[$"\\!]/.test(text) ? `'${text.replaceAll("'", String.raw`'\''`)}'` : `"${text}"`;
+}

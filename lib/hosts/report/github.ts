@@ -1,0 +1,58 @@
+import { statOf } from '../../repository/disk.js';
+import { folderOf, foldersFrom, inFolder, normalise, relativePath } from '../../repository/paths.js';
+import { inert } from '../../words.js';
+import type { Additions, Spot, Survey } from './format.js';
+import { spotText } from './phrases.js';
+
+// GitHub Actions turns these lines into annotations.
+
+type Level = 'error' | 'warning';
+
+/** Likely defects are errors, and the other findings are warnings. */
+export function annotationsOfSurvey({ families }: Survey, cwd: string): string {
+  return families
+    .flatMap(({ findings }) => findings)
+    .map(({ isDefect, at, rule, message }) =>
+      annotation(isDefect ? 'error' : 'warning', at, rule, message, cwd),
+    )
+    .join('');
+}
+
+/** A ladder is annotated where it stands, and a placeholder at the class that must replace it. */
+export function annotationsOfAdditions({ classes }: Additions, cwd: string): string {
+  return classes
+    .flatMap((added) =>
+      added.omissions.map(({ sort, at, message, advice }) => {
+        const [here, there] =
+          sort === 'placeholder'
+            ? [added.at, `The placeholder is at ${spotText(at)}.`]
+            : [at, `The class is at ${spotText(added.at)}.`];
+        return annotation(
+          'error',
+          here,
+          `New class ${inert(added.name)}`,
+          `${message} ${advice}\n${there}`,
+          cwd,
+        );
+      }),
+    )
+    .join('');
+}
+
+function annotation(level: Level, at: Spot, title: string, message: string, cwd: string): string {
+  // GitHub looks for the file from the top of the checkout, wherever the command ran.
+  const fileName = normalise(cwd, at.file);
+  const top = foldersFrom(folderOf(fileName)).find((it) => statOf(inFolder(it, '.git'))) ?? cwd;
+  const properties = Object.entries({
+    file: relativePath(top, fileName),
+    line: at.line,
+    col: at.column,
+    title,
+  });
+  const written = properties.map(([key, value]) => `${key}=${escaped(String(value), /[%\p{Cc}:,]/gu)}`);
+  return `::${level} ${written.join(',')}::${escaped(message, /[%\p{Cc}]/gu)}\n`;
+}
+
+function escaped(text: string, special: RegExp): string {
+  return text.replace(special, (character) => encodeURIComponent(character));
+}

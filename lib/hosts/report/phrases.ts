@@ -1,0 +1,62 @@
+import { code, inert } from '../../words.js';
+import type { Additions, FamilyEntry, FindingEntry, Spot, Survey } from './format.js';
+
+// Words that the terminal and the page share.
+
+/** "1 class", "2 classes", "3 families". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${count === 1 ? noun : `${noun.replace(/y$/, 'ie').replace(/s$/, 'se')}s`}`;
+}
+
+export function spotText({ file, line }: Spot): string {
+  return `${inert(file, Infinity)}:${line}`;
+}
+
+export function titleOf({ contract }: FamilyEntry): string {
+  return contract ? inert(contract.name) : 'Outside any family';
+}
+
+/** "12 findings (2 likely defects)". */
+export function tallyOf(findings: readonly FindingEntry[]): string {
+  const defects = findings.filter(({ isDefect }) => isDefect).length;
+  if (defects === findings.length) return counted(defects, 'likely defect');
+  const all = counted(findings.length, 'finding');
+  return defects === 0 ? all : `${all} (${counted(defects, 'likely defect')})`;
+}
+
+export function summaryOf({ families, files }: Survey): string {
+  if (families.length === 0) return `Nothing to report in ${counted(files, 'file')}.`;
+  const count = families.filter(({ contract }) => contract).length;
+  const tally = tallyOf(families.flatMap(({ findings }) => findings));
+  return `${tally}${count > 0 ? ` in ${counted(count, 'family')}` : ''}. Read ${counted(files, 'file')}.`;
+}
+
+/** A rule's message gives the evidence, and then the advice in its last sentence. */
+export function partsOfMessage(message: string): { evidence: string; advice: string } {
+  const end = message.replace(/`[^`]*`/g, (it) => '_'.repeat(it.length)).lastIndexOf('. ') + 1;
+  return { evidence: message.slice(0, end) || message, advice: message.slice(end).trim() };
+}
+
+/** How far a family's best change goes. Nothing for a lone finding. */
+export function reachOfChange({
+  change: { remedy, suits, removes },
+  findings: { length },
+}: FamilyEntry): string {
+  if (length === 1) return '';
+  const share = (count: number): string =>
+    count < length
+      ? `${count} of the ${length} findings`
+      : length === 2
+        ? 'both findings'
+        : `all ${length} findings`;
+  if (removes === null) return suits > 1 ? `This sort of change would remove ${share(suits)}.` : '';
+  const rest = suits > removes ? `, and ${code(remedy ?? '')} suits ${suits - removes} more` : '';
+  return `That removes ${share(removes)}${rest}.`;
+}
+
+export function summaryOfAdditions({ classes, since }: Additions): string {
+  if (classes.length === 0) return `No class was added since ${inert(since)}.`;
+  const { length } = classes.flatMap(({ omissions }) => omissions);
+  const added = `the ${counted(classes.length, 'class')} added since ${inert(since)}`;
+  return `${length > 0 ? counted(length, 'omission') : 'Nothing is missing'} for ${added}.`;
+}

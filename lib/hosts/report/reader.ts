@@ -1,0 +1,129 @@
+import { cached } from '../../cache.js';
+import { unique } from '../../collections.js';
+import { analyse, type Model } from '../../model/model.js';
+import { compiledNameOf, isComponentName, savedNameOf } from '../../repository/components/component-names.js';
+import { inRealFolder, readText, realFolderOf, statOf } from '../../repository/disk.js';
+import { listingOf } from '../../repository/listing.js';
+import { newNoticesOf } from '../../repository/notices.js';
+import { inFolder, isInside, normalise, relativePath } from '../../repository/paths.js';
+import { repositoryOf } from '../../repository/repository.js';
+import { noteLint } from '../../repository/rounds.js';
+import { SCRIPT_NAME, type Source } from '../../repository/source.js';
+import { lendTrees, parseFile } from '../../repository/trees.js';
+import { openTreeOf } from '../../repository/view.js';
+import ts from '../../typescript.js';
+import type { Progress } from '../../verify/verify.js';
+import { inert } from '../../words.js';
+import { UsageError } from '../cli/arguments.js';
+import type { Io } from '../cli/terminal.js';
+import type { Spot, Unread } from './format.js';
+
+/** Reads the user's files for one run, and keeps what the user must be told about them. */
+export class Reader {
+  readonly cwd: string;
+  readonly #unread = new Map<string, Unread>();
+
+  constructor(
+    private readonly io: Io,
+    readonly progress: Progress,
+  ) {
+    this.cwd = realFolderOf(normalise(io.cwd));
+    // An earlier run in this process may have seen another disk.
+    noteLint(this.cwd);
+  }
+
+  get unread(): Unread[] {
+    return [...this.#unread.values()];
+  }
+
+  /** The files that were named, and the sources in the folders that were. Their names are the compiler's. */
+  filesAt(paths: readonly string[]): string[] {
+    const fileNames = unique(paths.flatMap((it) => this.#filesAt(it))).sort();
+    // A view widens in fewer steps once it knows that the run is a long one.
+    for (const fileName of fileNames) noteLint(fileName);
+    return fileNames;
+  }
+
+  #filesAt(given: string): readonly string[] {
+    const name = this.resolve(given);
+    if (statOf(name)?.isDirectory()) {
+      const files = sourcesBelow(name);
+      if (files.length > 0) return files;
+      throw new UsageError(`There is no JavaScript or TypeScript in ${inert(given, Infinity)}.`);
+    }
+    if (SCRIPT_NAME.test(name) || isComponentName(name)) return [compiledNameOf(name)];
+    throw new UsageError(
+      `${inert(given, Infinity)} is not a JavaScript or TypeScript file, nor a component.`,
+    );
+  }
+
+  /** The real name of a file or folder that the user gave. */
+  resolve(given: string): string {
+    const found = [given, given.replaceAll('\\', '/')].map((it) => normalise(this.cwd, it)).find(statOf);
+    if (!found) throw new UsageError(`There is no file or folder ${inert(given, Infinity)}.`);
+    return statOf(found)?.isDirectory() ? realFolderOf(found) : inRealFolder(found);
+  }
+
+  /** The tree of a file, for which no program is opened. */
+  syntaxOf(fileName: string): ts.SourceFile | undefined {
+    const source = this.#sourceAt(fileName);
+    return source && (openTreeOf(source) ?? syntaxOfText(fileName, source.text));
+  }
+
+  /** Nothing if the file's project cannot be opened. */
+  ask<Answer>(
+    fileName: string,
+    question: (model: Model, file: ts.SourceFile) => Answer | undefined,
+  ): Answer | undefined {
+    const source = this.#sourceAt(fileName);
+    if (!source) return undefined;
+    lendTrees(undefined, source);
+    const analysis = analyse(source, question);
+    if ('problem' in analysis) {
+      this.#note(analysis.fileName, analysis.problem);
+      return undefined;
+    }
+    const notices = newNoticesOf(analysis.model, this.cwd);
+    if (notices) {
+      this.progress('');
+      this.io.stderr.write(notices);
+    }
+    return analysis.answer;
+  }
+
+  /** Where a node starts, or its name if it declares one. */
+  spotOf(node: ts.Node): Spot {
+    const file = node.getSourceFile();
+    const start = ts.isExpression(node) ? node : ((node as ts.NamedDeclaration).name ?? node);
+    const { line, character } = file.getLineAndCharacterOfPosition(start.getStart());
+    return { file: this.#shownNameOf(file), line: line + 1, column: character + 1 };
+  }
+
+  readonly #shownNameOf = cached(({ fileName }: ts.SourceFile) =>
+    relativePath(this.cwd, savedNameOf(fileName)),
+  );
+
+  #sourceAt(fileName: string): Source | undefined {
+    const text = readText(savedNameOf(fileName));
+    if (text === undefined) this.#note(savedNameOf(fileName), 'the system does not let it be opened');
+    return text === undefined ? undefined : { fileName, text, isSnippet: false };
+  }
+
+  #note(fileName: string, problem: string): void {
+    this.#unread.set(fileName, { file: relativePath(this.cwd, fileName), problem });
+  }
+}
+
+export function syntaxOfText(fileName: string, text: string): ts.SourceFile | undefined {
+  return parseFile(fileName, text, { languageVersion: ts.ScriptTarget.Latest }, true);
+}
+
+/** Tests and what git ignores are left out, unless the folder holds nothing else: then they are what was asked for. */
+function sourcesBelow(folder: string): readonly string[] {
+  const repository = repositoryOf(inFolder(folder, 'any.ts'));
+  const files = listingOf(repository, false).files.filter((it) => isInside(folder, it));
+  if (files.length > 0) return files;
+  const alone = listingOf({ ...repository, root: folder }, true);
+  if (alone.isTooLarge) throw new UsageError(`${inert(folder, Infinity)} is too large. Name a part of it.`);
+  return alone.files;
+}

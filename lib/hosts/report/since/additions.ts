@@ -1,0 +1,127 @@
+import { unique } from '../../../collections.js';
+import { isConstructed } from '../../../model/arrivals.js';
+import { NULL_OBJECT_NAME } from '../../../model/conventions.js';
+import { concreteBelow, isConcrete, lineageOf, prototypeChainOf } from '../../../model/hierarchy.js';
+import { isDoubleKind, type Kind, kindOfNode } from '../../../model/kinds.js';
+import { inheritedMember } from '../../../model/promises.js';
+import { statOf } from '../../../repository/disk.js';
+import { folderOf } from '../../../repository/paths.js';
+import { laddersOver } from '../../../smells/ladder/census.js';
+import { alternativesIn, areSpecialCases } from '../../../smells/ladder/choosing.js';
+import { coverageOf, gapsOf } from '../../../smells/ladder/coverage.js';
+import { isError, makesFamily, testedClasses } from '../../../smells/ladder/ladder-family.js';
+import {
+  demandsOverride,
+  isPlaceholder,
+  throwCandidatesIn,
+  throwsWithoutExcuse,
+} from '../../../smells/stub/throwing-members.js';
+import { hasTag } from '../../../syntax/comments.js';
+import { exhaustiveMarkOf } from '../../../syntax/exhaustive-mark.js';
+import { classesIn } from '../../../syntax/inventory.js';
+import { keyOf } from '../../../syntax/members.js';
+import type { Ladder } from '../../../syntax/read-ladders.js';
+import { code, inert } from '../../../words.js';
+import { UsageError } from '../../cli/arguments.js';
+import { callerNameOf, fatesIn } from '../fates.js';
+import { type AddedClass, type Additions, FORMAT_VERSION, type Omission } from '../format.js';
+import { counted } from '../phrases.js';
+import type { Reader } from '../reader.js';
+import { comparedWith, workTreeOf } from './git.js';
+import { newClassesIn } from './new-classes.js';
+
+/** The classes in some files that were added since a git ref, each with the code that has not caught up with it. */
+export function additionsSince(reader: Reader, ref: string, paths: readonly string[]): Additions {
+  reader.progress('Asking git');
+  const folders = paths
+    .map((it) => reader.resolve(it))
+    .map((it) => (statOf(it)?.isDirectory() ? it : folderOf(it)));
+  const [root = reader.cwd, other] = unique(unique(folders).map(workTreeOf));
+  if (other) throw new UsageError('--since takes the paths of one git repository at a time.');
+  const comparison = comparedWith(root, ref);
+  const asked = new Set(reader.filesAt(paths));
+  const added = newClassesIn(reader, comparison);
+  const places = new Set(added.map(({ fileName, position }) => `${fileName}:${position}`));
+  const isNew = ({ node }: Kind): boolean => places.has(`${node.getSourceFile().fileName}:${node.pos}`);
+  const fileNames = unique(added.map(({ fileName }) => fileName)).filter((it) => asked.has(it));
+  const classes = fileNames.sort().flatMap((fileName, index) => {
+    reader.progress(`Reading file ${index + 1} of ${fileNames.length}`);
+    const inFile = reader.ask(fileName, (model, file) =>
+      classesIn(file)
+        .flatMap((node) => kindOfNode(model, node) ?? [])
+        .filter((kind) => isNew(kind) && isConcrete(kind) && !isDoubleKind(kind))
+        .map((kind): AddedClass => ({
+          name: kind.name,
+          at: reader.spotOf(kind.node),
+          omissions: [...missedBy(reader, kind, isNew), ...placeholdersKeptBy(reader, kind, isNew)],
+        })),
+    );
+    return inFile ?? [];
+  });
+  return { version: FORMAT_VERSION, since: ref, commit: comparison.commit, classes, unread: reader.unread };
+}
+
+type IsNew = (kind: Kind) => boolean;
+
+/** The ladders that leave a class out. Those that throw come first, and then those that leave out the fewest others. */
+function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
+  const contracts = [...lineageOf(kind)].slice(1).filter(makesFamily);
+  const misses = contracts.flatMap((contract) =>
+    laddersOver(contract).flatMap((ladder) => {
+      const { state } = fatesIn(contract, ladder)(kind);
+      if (state !== 'throws' && state !== 'falls-through') return [];
+      const old = coverageOf(contract, ladder).fallingThrough.filter((it) => !isNew(it));
+      return isMeantForAll(contract, ladder, old) ? { contract, ladder, sort: state, old: old.length } : [];
+    }),
+  );
+  return misses
+    .sort((a, b) => Number(b.sort === 'throws') - Number(a.sort === 'throws') || a.old - b.old)
+    .map(({ contract, ladder, sort, old }) => {
+      const { length } = coverageOf(contract, ladder).handled;
+      const fate = sort === 'throws' ? 'reaches the `throw` in' : 'falls through';
+      const others = `${old === 0 ? 'handles' : `leaves out ${old} more and handles`} ${counted(length, 'kind')}`;
+      const exceptions = [...(exhaustiveMarkOf(ladder)?.exceptions ?? []), kind.name];
+      const unlisted = gapsOf(contract, ladder, exceptions).missed.filter((it) => !isNew(it));
+      const names = [...exceptions, ...unlisted.map(({ name }) => name)].map((it) => inert(it));
+      const shown = names.length > 4 ? [inert(kind.name), '…'] : names;
+      return {
+        sort,
+        contract: contract.name,
+        message: `${code(kind.name)} ${fate} ${code(callerNameOf(ladder))}, which ${others} of ${code(contract.name)}.`,
+        advice: `Add its branch, or mark the ladder \`// exhaustive except ${shown.join(', ')}\`.`,
+        at: reader.spotOf(ladder.first.node),
+      };
+    });
+}
+
+/** As in the rules, a choice among errors is no ladder over a family, and nor are two special cases before a default. */
+function isMeantForAll(contract: Kind, ladder: Ladder, oldMisses: readonly Kind[]): boolean {
+  const { model } = contract;
+  if (exhaustiveMarkOf(ladder)) return true;
+  if (testedClasses(model, ladder).every(isError)) return false;
+  return alternativesIn(model, ladder) > 2 || oldMisses.length === 0 || !areSpecialCases(model, ladder);
+}
+
+function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
+  const { model } = kind;
+  if (NULL_OBJECT_NAME.test(kind.name) || (concreteBelow(kind).length > 0 && !isConstructed(kind))) return [];
+  return [...prototypeChainOf(kind)].slice(1).flatMap((base) =>
+    throwCandidatesIn(base.node.getSourceFile())
+      .filter((method) => {
+        const { member } = method;
+        const keeps = (heir: Kind): boolean => inheritedMember(heir, keyOf(member))?.parent === base.node;
+        if (member.parent !== base.node || !keeps(kind)) return false;
+        if (!throwsWithoutExcuse(model, member) || !isPlaceholder(model, method)) return false;
+        // A throw that several old classes keep is a deliberate default.
+        const keepers = concreteBelow(base).filter((it) => !isNew(it) && keeps(it));
+        return keepers.length < 2 || demandsOverride(method) || hasTag(member, 'abstract');
+      })
+      .map(({ member }): Omission => ({
+        sort: 'placeholder',
+        contract: base.name,
+        message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
+        advice: `Implement it in ${code(kind.name)}.`,
+        at: reader.spotOf(member),
+      })),
+  );
+}
