@@ -20,7 +20,7 @@ const LAYERS = [
 
 export default defineConfig(
   // The examples and fixtures are smelly on purpose.
-  globalIgnores(['dist', '.corpus', 'docs/examples', 'test/fixtures']),
+  globalIgnores(['dist', '.corpus', 'docs/examples', 'docs/drawing', 'test/fixtures']),
   js.configs.recommended,
   design.configs.strict,
   { languageOptions: { globals: globals.node } },

@@ -1,7 +1,7 @@
-import { groupBy } from '../../collections.js';
+import { groupBy, groupsOf } from '../../collections.js';
 import { defectsAmong, isMiss, isRefusal } from '../report/evidence.js';
 import type { FamilyEntry, FindingEntry } from '../report/format.js';
-import { counted, reachOfChange, titleOf } from '../report/phrases.js';
+import { counted, partsOfMessage, reachOfChange, titleOf } from '../report/phrases.js';
 import { ladderGrid, memberGrid } from './grids.js';
 import { type Content, markup, type Markup, sentence } from './markup.js';
 import type { SourceLinks } from './sources.js';
@@ -45,10 +45,11 @@ function findingList(
   isGrave: boolean,
   links: SourceLinks,
 ): Markup {
-  const items = findings.map(
-    ({ message, rule, at }) =>
-      markup`<li><p>${sentence(message)}</p><p>${links.place(at)} <span class="note">${rule}</span></p></li>`,
-  );
+  const items = groupsOf(findings, ({ message }) => message).map((group) => {
+    const [{ message, rule }] = group;
+    const places = group.map(({ at }) => links.place(at));
+    return markup`<li><p>${sentence(message)}</p><p class="places">${places}<span class="note">${rule}</span></p></li>`;
+  });
   const isOpen = isGrave || findings.length <= MOST_OPEN_FINDINGS;
   return markup`<details class="findings"${isOpen && markup` open`}>
     <summary><h3>${title}</h3> <span class="note">${findings.length}</span></summary>
@@ -56,13 +57,20 @@ function findingList(
   </details>`;
 }
 
+/** The best change. Advice without a command is a rule's, and speaks of what its finding has just named. */
+export function adviceOf({ change, findings }: FamilyEntry): Markup {
+  const finding = change.command === null ? findings.find(({ at }) => at === change.at) : undefined;
+  return markup`${finding && sentence(`${partsOfMessage(finding.message).evidence} `)}<strong>${sentence(change.step)}</strong>`;
+}
+
 function changeBox(family: FamilyEntry, links: SourceLinks): Markup {
-  const { step, at, command, obstacle } = family.change;
+  const { at, command, obstacle } = family.change;
+  const inTheWay = obstacle?.places.slice(0, MOST_PLACES).map((it) => links.place(it));
   return markup`<div class="change">
     <h3>The change that removes most</h3>
-    <p><strong>${sentence(step)}</strong> ${sentence(reachOfChange(family))} ${links.place(at)}</p>
+    <p>${adviceOf(family)} ${sentence(reachOfChange(family))} ${links.place(at)}</p>
     ${command && markup`<p class="command"><code>${command}</code><button type="button" class="copy">Copy</button></p>`}
-    ${obstacle && markup`<p class="note">It has to be made by hand. ${sentence(obstacle.message)}${obstacle.places.slice(0, MOST_PLACES).map((it) => markup` ${links.place(it)}`)}</p>`}
+    ${obstacle && markup`<p class="note">The command cannot make it. ${sentence(obstacle.message)}</p><p class="places">${inTheWay}</p>`}
   </div>`;
 }
 

@@ -49,10 +49,10 @@ export function memberGrid({ members, types }: FamilyEntry, links: SourceLinks):
     ...row,
     isFolded: folded > 0 && folded < rows.length && row.gaps === 0,
   }));
-  const table = grid('Member', 'Stubs', shown, types, links);
+  const table = grid('Member', 'Gaps', shown, types, links);
   if (rows.every(({ gaps }) => gaps === 0) && rows.length > FEW_MEMBERS) {
     return markup`<details class="grid members">
-      <summary><h3>${title}</h3> <span class="note">No stubs in ${counted(rows.length, 'member')}</span></summary>
+      <summary><h3>${title}</h3> <span class="note">No gaps in ${counted(rows.length, 'member')}</span></summary>
       ${legend(rows)}${table}
     </details>`;
   }

@@ -51,7 +51,7 @@ function roam(block, first, rowsOf) {
     if (!next) return;
     event.preventDefault();
     next.focus({ preventScroll: true });
-    if (panel.hidden) next.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    if (panel.hidden) reveal(next);
     else showSource(next);
   });
   return stopAt;
@@ -106,7 +106,12 @@ function showSource(link) {
   panel.hidden = false;
   const marked = shown[line - first];
   if (marked) listing.scrollTo(0, marked.offsetTop - 2.5 * marked.offsetHeight);
-  link.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  reveal(link);
+}
+
+/** A cell says little without its headings, so its whole grid comes into view too. */
+function reveal(link) {
+  for (const element of [link.closest('.scroller'), link]) element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
 function closeSource() {

@@ -7,8 +7,8 @@ import { folderOf } from '../../repository/paths.js';
 import { defectsAmong } from '../report/evidence.js';
 import type { FamilyEntry, Survey } from '../report/format.js';
 import { summaryOf, titleOf } from '../report/phrases.js';
-import { sectionOf } from './family.js';
-import { markup, Markup, sentence } from './markup.js';
+import { adviceOf, sectionOf } from './family.js';
+import { markup, Markup } from './markup.js';
 import { SourceLinks } from './sources.js';
 
 /** The whole report as one page, for a file of that name. It loads nothing, and its policy forbids it to. */
@@ -68,13 +68,13 @@ function idOf(index: number): string {
 
 function overviewOf(families: readonly FamilyEntry[]): Markup {
   const rows = families.map((family, index) => {
-    const { findings, change } = family;
+    const { findings } = family;
     const defects = defectsAmong(findings).length;
     return markup`<tr>
       <th scope="row"><a href="#${idOf(index)}">${titleOf(family)}</a></th>
       <td class="number">${defects > 0 ? markup`<span class="badge grave">${defects}</span>` : markup`<span class="note">0</span>`}</td>
       <td class="number">${findings.length}</td>
-      <td>${sentence(change.step)}</td>
+      <td>${adviceOf(family)}</td>
     </tr>`;
   });
   return markup`<nav class="overview" aria-label="Families"><table>

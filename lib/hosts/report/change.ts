@@ -1,13 +1,13 @@
 import { cached } from '../../cache.js';
 import { groupsOf, type NonEmpty } from '../../collections.js';
-import { Refusal } from '../../edit/refusal.js';
+import { type Place, Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
-import { type Plan, planRemedy, type RemedyName } from '../../remedies/plan.js';
+import { type Companion, type Plan, planRemedy, type Remedy } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
 import { inert } from '../../words.js';
-import { reportBehind, type Sighting } from './findings.js';
-import type { BestChange } from './format.js';
+import { cures, reportBehind, type Sighting } from './findings.js';
+import type { BestChange, Spot } from './format.js';
 import { partsOfMessage } from './phrases.js';
 import type { Reader } from './reader.js';
 
@@ -48,34 +48,72 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
   if (start.entry.remedy === null) return byHand(start);
   const step = reader.ask(start.fileName, (open): Step => {
     const model = confined(open);
-    const remedies = reportBehind(model, start)?.remedies() ?? [];
+    const report = reportBehind(model, start);
     let refusal: Refusal | undefined;
-    for (const remedy of remedies.filter(({ fits }) => fits)) {
-      const plan = planRemedy(model, remedy, {});
-      if (plan instanceof Refusal) {
-        refusal ??= plan;
+    for (const remedy of report ? cures(report, start.check) : []) {
+      const alone = planRemedy(model, remedy, {});
+      if (alone instanceof Refusal) {
+        refusal ??= alone;
         continue;
       }
-      const command = commandFor(start, remedy.name, sightings);
+      const { plan, flags } = together(model, remedy, sightings) ?? {
+        plan: alone,
+        flags: [`--to ${remedy.name}`],
+      };
+      const place = placeArgumentOf(start, sightings);
       const { length } = sightings.filter((it) => it === start || rewrites(plan, it));
-      const { at } = start.entry;
       return {
         remedy: remedy.name,
         step: `${plan.label}.`,
-        at,
-        command,
-        removes: command ? length : null,
+        at: start.entry.at,
+        command: place ? ['npx interface-design refactor', place, ...flags].join(' ') : null,
+        removes: place ? length : null,
         obstacle: null,
       };
     }
-    const places = refusal?.places.map(({ fileName, line, column }) => ({
+    const spotOf = ({ fileName, line, column }: Place): Spot => ({
       file: relativePath(reader.cwd, fileName),
       line,
       column,
-    }));
-    return byHand(start, refusal && { message: refusal.message, places: places ?? [] });
+    });
+    return byHand(start, refusal && { message: refusal.message, places: refusal.places.map(spotOf) });
   });
   return step ?? byHand(start);
+}
+
+/** To find the companions that stand in the way takes a plan for each. */
+const MOST_COMPANIONS_TO_SIFT = 10;
+
+/** A plan that takes other places along: those that the command takes by itself, or all if that leaves findings behind. */
+function together(
+  model: Model,
+  remedy: Remedy,
+  sightings: readonly Sighting[],
+): { plan: Plan; flags: string[] } | undefined {
+  const companions = remedy.companions?.() ?? [];
+  const wantsIt = ({ at }: Companion): boolean =>
+    sightings.some(
+      (it) =>
+        it.advice === remedy.name &&
+        it.position === at.getStart() &&
+        it.fileName === at.getSourceFile().fileName,
+    );
+  const takesAll = companions.some((it) => !it.isAdvised && wantsIt(it));
+  const wanted = companions.filter(({ isAdvised }) => isAdvised || takesAll);
+  const planned = (some: readonly Companion[]): Plan | undefined => {
+    const plan = planRemedy(model, { ...remedy, write: (draft) => remedy.write(draft, some) }, {});
+    return plan instanceof Refusal ? undefined : plan;
+  };
+  let plan = wanted.length > 0 ? planned(wanted) : undefined;
+  if (!plan && wanted.length <= MOST_COMPANIONS_TO_SIFT) {
+    const taken: Companion[] = [];
+    for (const companion of wanted) {
+      const wider = planned([...taken, companion]);
+      if (wider) taken.push(companion);
+      plan = wider ?? plan;
+    }
+  }
+  return plan && { plan, flags: takesAll ? ['--all'] : [] };
 }
 
 /** A view that is never widened: to read the tests and every other user of a family would cost more than a lint. */
@@ -94,14 +132,13 @@ function rewrites({ changes }: Plan, { fileName, position }: Sighting): boolean 
 }
 
 /** Nothing for a file whose name could not be shown as it is. */
-function commandFor(start: Sighting, remedy: RemedyName, sightings: readonly Sighting[]): string | null {
+function placeArgumentOf(start: Sighting, sightings: readonly Sighting[]): string | undefined {
   const { file, line, column } = start.entry.at;
-  if (inert(file, Infinity) !== file) return null;
+  if (inert(file, Infinity) !== file) return undefined;
   const isShared = sightings.some(
     (it) => it !== start && it.fileName === start.fileName && it.entry.at.line === line,
   );
-  const place = `${file.startsWith('-') ? './' : ''}${file}:${line}${isShared ? `:${column}` : ''}`;
-  return `npx interface-design refactor ${shellWord(place)} --to ${remedy}`;
+  return shellWord(`${file.startsWith('-') ? './' : ''}${file}:${line}${isShared ? `:${column}` : ''}`);
 }
 
 /** Double quotes work in every shell, but keep only some characters from having an effect. */

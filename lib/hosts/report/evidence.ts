@@ -6,12 +6,11 @@ import { counted } from './phrases.js';
 
 /** What the two grids of a family show, in a sentence each. */
 export function evidenceIn({ types, members, ladders }: FamilyShape): string[] {
-  const worst = (cells: readonly { type: number }[]): string =>
-    list(
-      [...groupBy(cells, ({ type }) => type)]
-        .sort(([, a], [, b]) => b.length - a.length)
-        .map(([type, { length }]) => `${code(types[type]?.name ?? '')} (${length})`),
-    );
+  const worst = (cells: readonly { type: number }[]): string => {
+    const groups = groupsOf(cells, ({ type }) => type).sort((a, b) => b.length - a.length);
+    const tally = (count: number): string => (groups.length > 1 && groups.length < cells.length ? ` (${count})` : '');
+    return list(groups.map((group) => code(types[group[0].type]?.name ?? '') + tally(group.length)));
+  };
   // A throw that comes with the contract is not an implementer's doing.
   const refusals = members
     .map(({ at, cells }) => cells.filter((it) => isRefusal(it) && !isDeepStrictEqual(it.at, at)))

@@ -2,6 +2,7 @@ import { RULES } from '../../../rules/index.js';
 import type { PRESETS, Report, Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
 import type { Model } from '../../model/model.js';
+import type { Remedy } from '../../remedies/plan.js';
 import type { Smell } from '../../smells/smell.js';
 import type { FindingEntry } from './format.js';
 import type { Reader } from './reader.js';
@@ -60,7 +61,7 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
   const template = rule.meta.messages[messageId] ?? '';
   // The command has a place of its own, so that field stays empty.
   const message = template.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(data[key] ?? ''));
-  const remedy = report.remedies().find(({ fits }) => fits)?.name ?? null;
+  const remedy = cures(report, check)[0]?.name ?? null;
   return {
     entry: { rule: rule.name, isDefect, message, remedy, at: reader.spotOf(report.at) },
     advice: remedy ?? `${rule.name} ${messageId}`,
@@ -70,6 +71,11 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
     text: report.at.getText(),
     family: contract && `${contract.getSourceFile().fileName}:${contract.pos}`,
   };
+}
+
+/** The remedies that fit, the best first. To except a class from a ladder would hide a defect, not remove it. */
+export function cures(report: Report, { isDefect }: Check): Remedy[] {
+  return report.remedies().filter(({ name, fits }) => fits && !(isDefect && name === 'exhaustive'));
 }
 
 /** A rule in both presets reports a place as a defect, and a rule gives way to one that supersedes it. */

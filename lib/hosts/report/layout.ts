@@ -36,7 +36,7 @@ export class Layout {
 
   /** Text as lines that fit beside a label. Colour takes the place of backticks. */
   prose(text: string): string[] {
-    const words = (text.match(/(?:`[^`]*`|\S)+/g) ?? []).map((word) =>
+    const words = (text.match(/(?:`[^`]*`(?: \(\d+\))?|\S)+/g) ?? []).map((word) =>
       this.#hasColour ? word.replace(/`([^`]*)`/g, (_, name: string) => this.tinted('cyan', name)) : word,
     );
     const lines: string[] = [];

@@ -65,7 +65,7 @@ function linesOfFamily(family: FamilyEntry, layout: Layout): string[] {
     ]),
     ...layout.labelled('run', 'bold', change.command ? [layout.tinted('bold', change.command)] : []),
     ...layout.labelled(
-      'by hand',
+      'obstacle',
       'dim',
       obstacle ? [...layout.prose(obstacle.message), ...layout.places(obstacle.places, 1)] : [],
     ),
