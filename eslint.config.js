@@ -45,8 +45,8 @@ export default defineConfig(
           zones: [...LAYERS.slice(1), 'lib/*.ts'].map((target, index) => ({
             target,
             from: LAYERS.slice(0, index + 1),
-// The guesses import nothing, and any layer may make one.
-except: ['./conventions.ts'],
+            // The guesses import nothing, and any layer may make one.
+            except: ['./conventions.ts'],
           })),
         },
       ],

@@ -1,6 +1,7 @@
-import { holderName } from '../lib/model/promises.js';
+import { holderName, ownerOf } from '../lib/model/promises.js';
 import { describeReach } from '../lib/smells/stub/reach.js';
 import { reachableStubs } from '../lib/smells/stub/reachable-stub.js';
+import { promiseBrokenBy } from '../lib/smells/stub/stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code } from '../lib/words.js';
 import { ALLOW_CLASSES } from './options.js';
@@ -24,6 +25,8 @@ export default defineRule({
     messages,
   },
   smell: reachableStubs,
+  family: ({ member, heir }, model) =>
+    ownerOf(model, (heir ? undefined : promiseBrokenBy(model, member)) ?? member),
   describe: ({ member, heir, reach }) => ({
     messageId: heir ? 'inherited' : 'stub',
     data: {

@@ -28,9 +28,9 @@ export default defineRule({
   },
   smell: either(unreachableBranches, impossibleTests),
   remedies: (finding) => ('shadowed' in finding ? forUnreachable(finding) : []),
-  family: (finding) =>
+  family: (finding, model) =>
     'shadowed' in finding
-      ? (contractOf(finding.by.kind.model, finding.ladder) ?? finding.by.kind)
+      ? (contractOf(model, finding.ladder) ?? finding.by.kind)
       : commonAncestors([finding.kind, ...finding.possible]).find(makesFamily),
   describe,
 });

@@ -1,5 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Kind } from '../lib/model/kinds.js';
+import type { Model } from '../lib/model/model.js';
 import type { Remedy } from '../lib/remedies/plan.js';
 import type { Finding, Smell } from '../lib/smells/smell.js';
 
@@ -55,7 +56,7 @@ interface Definition<
   /** The best fit first. Missing where the remedy takes a person's decision. */
   readonly remedies?: (finding: Found) => readonly Remedy[];
   /** Missing where a finding's `contract` says it. */
-  readonly family?: (finding: Found) => Kind | undefined;
+  readonly family?: (finding: Found, model: Model) => Kind | undefined;
   readonly describe: (finding: Found) => Description<NoInfer<MessageId>>;
 }
 
@@ -74,11 +75,11 @@ export function defineRule<
   family = ({ contract }) => contract,
   describe,
 }: Definition<Options, MessageId, Found>): Rule {
-  const reportOf = (finding: Found): Report => ({
+  const reportOf = (finding: Found, model: Model): Report => ({
     at: finding.at,
     describe: () => describe(finding),
     remedies: () => remedies(finding),
-    family: () => family(finding),
+    family: () => family(finding, model),
   });
   return {
     name,
@@ -90,7 +91,7 @@ export function defineRule<
       const finder = typeof smell === 'function' ? smell(options as Options) : smell;
       return {
         mayBeIn: (file) => finder.mayBeIn(file),
-        findIn: (model, file) => finder.findIn(model, file).map(reportOf),
+        findIn: (model, file) => finder.findIn(model, file).map((finding) => reportOf(finding, model)),
       };
     },
   };

@@ -67,11 +67,12 @@ export class Arrow extends Line {
 
 export class Label implements Shape {
   text = '';
+  fontSize = 12;
   colour = 'black';
   angle = 0;
 
   width(): number {
-    return this.text.length;
+    return this.text.length * this.fontSize;
   }
   area(): number {
     throw new Error('A label has no area.');

@@ -111,7 +111,8 @@ function showSource(link) {
 
 /** A cell says little without its headings, so its whole grid comes into view too. */
 function reveal(link) {
-  for (const element of [link.closest('.scroller'), link]) element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  for (const element of [link.closest('.scroller'), link])
+    element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
 function closeSource() {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { groupBy, unique } from '../../collections.js';
+import { groupsOf, unique } from '../../collections.js';
 import { agree, code, list } from '../../words.js';
 import type { FamilyShape, FindingEntry, LadderCell, MemberCell } from './format.js';
 import { counted } from './phrases.js';
@@ -8,7 +8,8 @@ import { counted } from './phrases.js';
 export function evidenceIn({ types, members, ladders }: FamilyShape): string[] {
   const worst = (cells: readonly { type: number }[]): string => {
     const groups = groupsOf(cells, ({ type }) => type).sort((a, b) => b.length - a.length);
-    const tally = (count: number): string => (groups.length > 1 && groups.length < cells.length ? ` (${count})` : '');
+    const tally = (count: number): string =>
+      groups.length > 1 && groups.length < cells.length ? ` (${count})` : '';
     return list(groups.map((group) => code(types[group[0].type]?.name ?? '') + tally(group.length)));
   };
   // A throw that comes with the contract is not an implementer's doing.

@@ -59,6 +59,8 @@ function showSurvey(reader: Reader, { paths, preset, format, html }: ReportReque
     io.stdout.write(`${annotationsOfSurvey(survey, reader.cwd)}${summaryOf(survey)}\n`);
   else io.stdout.write(textOfSurvey(survey, new Layout(io.stdout)));
   if (html) io.stderr.write(`Wrote ${inert(html, Infinity)}.\n`);
+  else if (format === 'text' && io.stderr.isTTY && survey.families.length > 0)
+    io.stderr.write('Add --html design.html for every finding, with class trees and grids.\n');
   return 0;
 }
 

@@ -145,13 +145,7 @@ function definesObject(model: Model, { member, body }: Method): boolean {
 function examine(model: Model, method: Method): StubFinding | undefined {
   if (!isReportedStub(model, method)) return undefined;
   const { member } = method;
-  const promises = promisesOf(model, member);
-  // A parent's stub makes no promise of its own.
-  const promise =
-    promises.find((it) => {
-      const inherited = asMethod(it);
-      return !inherited || !isStub(model, inherited);
-    }) ?? promises[0];
+  const promise = promiseBrokenBy(model, member);
   const contract = promise && ownerOf(model, promise);
   if (!contract) return undefined;
   const stubbed = methodsIn(member.parent)
@@ -171,6 +165,16 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     reach: reachOfStub(model, method),
     others: 0,
   };
+}
+
+/** A parent's stub makes no promise of its own. */
+export function promiseBrokenBy(model: Model, stub: Member): Member | undefined {
+  const promises = promisesOf(model, stub);
+  const isReal = (promise: Member): boolean => {
+    const inherited = asMethod(promise);
+    return !inherited || !isStub(model, inherited);
+  };
+  return promises.find(isReal) ?? promises[0];
 }
 
 function adviceFor({ member, body }: Method, contract: Kind, promise: Member): StubAdvice {

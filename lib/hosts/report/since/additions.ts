@@ -1,7 +1,7 @@
 import { unique } from '../../../collections.js';
-import { isConstructed } from '../../../model/arrivals.js';
 import { NULL_OBJECT_NAME } from '../../../model/conventions.js';
 import { concreteBelow, isConcrete, lineageOf, prototypeChainOf } from '../../../model/hierarchy.js';
+import { hasInstances } from '../../../model/instances.js';
 import { isDoubleKind, type Kind, kindOfNode } from '../../../model/kinds.js';
 import { inheritedMember } from '../../../model/promises.js';
 import { statOf } from '../../../repository/disk.js';
@@ -104,7 +104,7 @@ function isMeantForAll(contract: Kind, ladder: Ladder, oldMisses: readonly Kind[
 
 function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
   const { model } = kind;
-  if (NULL_OBJECT_NAME.test(kind.name) || (concreteBelow(kind).length > 0 && !isConstructed(kind))) return [];
+  if (NULL_OBJECT_NAME.test(kind.name) || !hasInstances(kind)) return [];
   return [...prototypeChainOf(kind)].slice(1).flatMap((base) =>
     throwCandidatesIn(base.node.getSourceFile())
       .filter((method) => {
@@ -113,7 +113,7 @@ function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[
         if (member.parent !== base.node || !keeps(kind)) return false;
         if (!throwsWithoutExcuse(model, member) || !isPlaceholder(model, method)) return false;
         // A throw that several old classes keep is a deliberate default.
-        const keepers = concreteBelow(base).filter((it) => !isNew(it) && keeps(it));
+        const keepers = concreteBelow(base).filter((it) => !isNew(it) && keeps(it) && hasInstances(it));
         return keepers.length < 2 || demandsOverride(method) || hasTag(member, 'abstract');
       })
       .map(({ member }): Omission => ({
