@@ -1,30 +1,22 @@
 import { inert } from './words.js';
 
-const LONGEST_MESSAGE = 300;
+export const LONGEST_MESSAGE = 300;
 const SHORTEST_NAME = 8;
 
 type Fields = Readonly<Record<string, string | number>>;
 
-/**
- * The fields of a message, with its longest quoted names cut until the whole fits. The command is only of use whole, so
- * it is left out before the names would become unreadable.
- */
+/** The fields of a message, with its longest quoted names cut until the whole fits. */
 export function fitted(template: string, fields: Fields): Fields {
   const fits = (it: Fields): boolean =>
     template.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(it[key])).length <= LONGEST_MESSAGE;
   if (fits(fields)) return fields;
-  const roomy = cutTo(fields, 40);
-  if (fits(roomy)) return roomy;
-  const bare = { ...fields, command: '' };
   let longest = 80;
-  while (longest > SHORTEST_NAME && !fits(cutTo(bare, longest))) longest -= 2;
-  return cutTo(bare, longest);
+  while (longest > SHORTEST_NAME && !fits(cutTo(fields, longest))) longest -= 2;
+  return cutTo(fields, longest);
 }
 
 function cutTo(fields: Fields, longest: number): Fields {
   const cut = (text: string): string =>
     text.replace(/`([^`]*)`/g, (_, name: string) => `\`${inert(name, longest)}\``);
-  return Object.fromEntries(
-    Object.entries(fields).map(([key, value]) => [key, key === 'command' ? value : cut(String(value))]),
-  );
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, cut(String(value))]));
 }

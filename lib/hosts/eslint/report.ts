@@ -3,7 +3,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Description, Report, Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
-import { fitted } from '../../message-length.js';
+import { fitted, LONGEST_MESSAGE } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
@@ -18,9 +18,6 @@ const SHARED_MESSAGES = {
     '{{config}} cannot be read: {{problem}}. The interface-design rules skip this file until it can.',
   applyRemedy: '{{label}}',
 } as const;
-
-/** A message that a long path would take past this goes without the command. */
-const LONGEST_MESSAGE = 300;
 
 const superseded = new WeakMap<object, Set<string>>();
 const anchors = new WeakMap<object, number>();

@@ -44,12 +44,15 @@ import { throwCandidatesIn } from './throwing-members.js';
 /** A call that ends in the throw. */
 export type Reach = ts.PropertyAccessExpression;
 
+/** A quick search leaves out the factory methods of contracts, whose many calls are costly to resolve. */
+type Effort = 'quick' | 'thorough';
+
 /** The call that reaches a stub, on its own class or on one that inherits it. */
-export function reachOfStub(model: Model, { member }: Method): Reach | undefined {
+export function reachOfStub(model: Model, { member }: Method, effort: Effort): Reach | undefined {
   const owner = ownerOf(model, member);
   for (const kind of owner ? [owner, ...subclassesOf(owner)] : []) {
     const isCarrier = inheritedMember(kind, keyOf(member))?.parent === member.parent && hasInstances(kind);
-    const reach = isCarrier ? reachOn(kind, member) : undefined;
+    const reach = isCarrier ? reachOn(kind, member, effort) : undefined;
     if (reach) return reach;
   }
   return undefined;
@@ -57,22 +60,26 @@ export function reachOfStub(model: Model, { member }: Method): Reach | undefined
 
 /** The call that reaches a placeholder on a class that inherits it. */
 export function reachOfPlaceholder(heir: Kind, base: Kind, member: Member): Reach | undefined {
-  return reachOn(heir, member) ?? (isOddOneOut(base, member) ? callThroughContract(heir, member) : undefined);
+  return (
+    reachOn(heir, member, 'thorough') ??
+    (isOddOneOut(base, member) ? callThroughContract(heir, member) : undefined)
+  );
 }
 
-function reachOn(kind: Kind, member: Member, seen = new Set<Member>()): Reach | undefined {
+function reachOn(kind: Kind, member: Member, effort: Effort, seen = new Set<Member>()): Reach | undefined {
   if (seen.has(member)) return undefined;
   seen.add(member);
   const key = keyOf(member);
   const fromSelf = selfReadsOf(kind, key).find((it) => runs(kind, member, it) && isInWorkingMember(kind, it));
   if (fromSelf) return fromSelf;
-  const arrivals = isSurprising(kind, member) ? allArrivalsOf(kind) : sureArrivalsOf(kind);
+  const arrivals =
+    effort === 'thorough' && isSurprising(kind, member) ? allArrivalsOf(kind) : sureArrivalsOf(kind);
   for (const { read, maker } of arrivals) {
     if (read.name.text !== key || !runs(kind, member, read) || isTypedAsOther(kind, read)) continue;
     if (!isForwarded(read)) return read;
     const forwarder = thisOwner(read);
     // It refuses in turn, so the question is who runs into that.
-    const onward = maker && forwarder && isMember(forwarder) && reachOn(maker, forwarder, seen);
+    const onward = maker && forwarder && isMember(forwarder) && reachOn(maker, forwarder, effort, seen);
     if (onward) return onward;
   }
   return undefined;

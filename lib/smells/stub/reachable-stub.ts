@@ -31,7 +31,7 @@ export function reachableStubs(options: ThrowOptions): Smell<ReachableStubFindin
     mayBeIn: (file) => stubCandidatesIn(file, options).length > 0 || subclassesIn(file).length > 0,
     findIn: (model, file) => [
       ...stubCandidatesIn(file, options).flatMap((method) => {
-        const reach = isReportedStub(model, method) ? reachOfStub(model, method) : undefined;
+        const reach = isReportedStub(model, method) ? reachOfStub(model, method, 'thorough') : undefined;
         return reach ? { at: method.member.name, member: method.member, reach } : [];
       }),
       ...subclassesIn(file).flatMap((node) => {

@@ -162,7 +162,7 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     promise,
     advice: adviceFor(method, contract, promise),
     stubbed: unique(stubbed.map((it) => keyOf(it.member))),
-    reach: reachOfStub(model, method),
+    reach: reachOfStub(model, method, 'quick'),
     others: 0,
   };
 }
