@@ -25,7 +25,9 @@ export function evidenceOf({ ladder, contract, gaps }: LadderFinding): string {
     2,
   );
   if (exhaustiveMarkOf(ladder))
-    return `${who} ${fate}, though this ladder over ${family} is marked exhaustive`;
+    return fallingThrough.length > 0
+      ? `${who} ${fate}, though this ladder over ${family} is marked exhaustive`
+      : `${who} ${missed.length === 1 ? 'has' : 'have'} no branch, though this ladder over ${family} is marked exhaustive`;
   const count = `${others.length === 0 ? 'the other ' : ''}${handled.length} kind${handled.length === 1 ? '' : 's'}`;
   return `${who} ${fate}: this ladder handles ${count} of ${family}`;
 }

@@ -75,8 +75,7 @@ function describe(finding: LadderFinding | ClassListFinding): Description<keyof 
     return { messageId: 'classList', data: { contract, count: finding.lists.length - 1 } };
   const { ladder, gaps } = finding;
   const [advice] = adviceForLadder(finding.contract, ladder);
-  if (gaps || advice === 'addBranch')
-    return describeGaps(finding, gaps ?? gapsOf(finding.contract, ladder, []));
+  if (gaps || advice === 'addBranch') return describeGaps(finding, gaps ?? gapsOf(finding.contract, ladder));
   const isPartial =
     isWhole(finding.contract) && coverageOf(finding.contract, ladder).fallingThrough.length > 0;
   return {

@@ -5,14 +5,13 @@ import { childrenOf, concreteBelow, familyOf, isA, isConcrete, lineageOf } from 
 import { isDoubleKind, type Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { passes, testedClass } from '../../model/tested-classes.js';
-import { enclosingFunction, exits, statementsAfter } from '../../syntax/control-flow.js';
-import { hasOperator, memberReadOn, mentionsOf, wrapped } from '../../syntax/expressions.js';
-import { bodyOf } from '../../syntax/members.js';
+import { exits, statementsAfter } from '../../syntax/control-flow.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
-import { contains, findAll, isWithin } from '../../syntax/walk.js';
+import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { codeOf, onlyRejects } from './branch-code.js';
 import { isError, testedClasses } from './ladder-family.js';
+import { otherQuestionsIn, showsSignOf } from './other-questions.js';
 
 /** What a ladder does with each class of its family. Only for a family that is wholly in view. */
 export interface Coverage {
@@ -22,6 +21,8 @@ export interface Coverage {
   readonly fallingThrough: readonly Kind[];
   /** The classes that are neither: they cannot arrive, or other code may take care of them. */
   readonly others: readonly Kind[];
+  /** Those of the others that only a condition without any sign of them may take. A mark must except them too. */
+  readonly doubtful: readonly Kind[];
 }
 
 export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverage => {
@@ -41,15 +42,21 @@ export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverag
             !tests.some(({ node }) => node === test.node) && !tested.every((kind) => passes(kind, test)),
         )
       : [];
-  const open =
-    untested.length === 0 || asksMoreOfSubject(model, ladder)
-      ? []
-      : untested.filter((kind) => !elsewhere.some((test) => passes(kind, test)) && !isOnlyABase(kind));
+  const questions = untested.length > 0 ? otherQuestionsIn(model, ladder) : [];
+  const open = untested.filter(
+    (kind) =>
+      !elsewhere.some((test) => passes(kind, test)) &&
+      !isOnlyABase(kind) &&
+      !questions.some((it) => showsSignOf(it, kind, contract)),
+  );
   const arriving = arrivingAt(model, subject, open);
+  const ranked = arriving.length > 1 ? likeliestFirst(arriving, tested) : arriving;
+  const fallingThrough = questions.length > 0 ? [] : ranked;
   return {
     handled: kinds.filter(isHandled),
-    fallingThrough: arriving.length > 1 ? likeliestFirst(arriving, tested) : arriving,
-    others: untested.filter((kind) => !arriving.includes(kind)),
+    fallingThrough,
+    others: untested.filter((kind) => !fallingThrough.includes(kind)),
+    doubtful: questions.length > 0 ? ranked : [],
   };
 });
 
@@ -76,39 +83,6 @@ function kindsOf(contract: Kind, tested: readonly Kind[]): Kind[] {
 /** A class that has subclasses and is never constructed is abstract in all but name. */
 function isOnlyABase(kind: Kind): boolean {
   return childrenOf(kind).some((it) => !isDoubleKind(it)) && !isConstructed(kind);
-}
-
-/** Whether a condition outside the branches asks about the subject in another way, such as by a property. It may pick any class. */
-function asksMoreOfSubject(model: Model, { first, branches }: Ladder): boolean {
-  const scope = enclosingFunction(first.node) ?? first.node.getSourceFile();
-  const isInBranch = (node: ts.Node): boolean =>
-    branches.some(({ body, guards }) => body === node || guards.includes(node as ts.Expression));
-  const known = testsOfSubject(first.subject)
-    .filter((test) => testedClass(model, test))
-    .map(({ node }) => node);
-  const asks = (condition: ts.Node): boolean =>
-    !branches.some(({ tests }) => tests.some(({ node }) => contains(condition, node))) &&
-    mentionsOf(first.path, condition).some((use) => {
-      const { parent } = wrapped(use);
-      return (
-        !isWithin(known, use) &&
-        (memberReadOn(use) !== undefined ||
-          ts.isCallExpression(parent) ||
-          hasOperator(parent, ts.SyntaxKind.InKeyword))
-      );
-    });
-  const decides = (node: ts.Node): boolean => {
-    const isAfter = node.pos >= first.node.pos || contains(node, first.node);
-    if (ts.isIfStatement(node)) return (isAfter || exits([node.thenStatement])) && asks(node.expression);
-    if (ts.isSwitchStatement(node))
-      return !branches.some(({ chain }) => chain.node === node) && asks(node.expression);
-    return ts.isConditionalExpression(node) && isAfter && asks(node.condition);
-  };
-  return findAll(
-    bodyOf(scope as ts.SignatureDeclaration) ?? scope,
-    decides,
-    (node) => isInBranch(node) || ts.isFunctionLike(node),
-  ).some((node) => !isInBranch(node));
 }
 
 /** The code that a value runs when it passes no test: the `else`, or what follows branches that all leave. */
@@ -148,14 +122,16 @@ export interface Gaps {
   readonly handled: readonly string[];
 }
 
-export function gapsOf(contract: Kind, ladder: Ladder, exceptions: readonly string[]): Gaps {
+/** Without exceptions, for a ladder that has no mark. */
+export function gapsOf(contract: Kind, ladder: Ladder, marked?: readonly string[]): Gaps {
+  const exceptions = marked ?? [];
   const coverage = coverageOf(contract, ladder);
   const isNamed = (kind: Kind, name: string): boolean => [...lineageOf(kind)].some((it) => it.name === name);
   const isKnown = (name: string): boolean => familyOf(contract).some((kind) => kind.name === name);
   const isNeeded = (name: string): boolean =>
     [...coverage.fallingThrough, ...coverage.others].some((kind) => isNamed(kind, name));
   return {
-    missed: coverage.fallingThrough.filter(
+    missed: [...coverage.fallingThrough, ...(marked ? coverage.doubtful : [])].filter(
       (kind) =>
         !exceptions.some(
           (name) => isNamed(kind, name) && !coverage.handled.some((it) => it !== kind && it.name === name),

@@ -35,7 +35,7 @@ export function missingSubclasses({ families }: MissingSubclassOptions): Smell<M
           mark !== undefined ||
           (alternativesIn(model, ladder) >= 2 &&
             (isListed || (!isTestFile(model, file) && throwsForTheRest(contract, ladder))));
-        const gaps = claims ? gapsOf(contract, ladder, mark?.exceptions ?? []) : undefined;
+        const gaps = claims ? gapsOf(contract, ladder, mark?.exceptions) : undefined;
         return gaps && hasGaps(gaps) ? { at: ladder.first.node, ladder, contract, gaps } : [];
       }),
   };

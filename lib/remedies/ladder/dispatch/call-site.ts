@@ -114,14 +114,14 @@ function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclarat
       return finish(`${call.code(subject, '?.')} ?? ${needsParentheses ? `(${other})` : other}`);
   }
   if (fallbackCall && mode !== 'effect') return choose(fallbackCall);
-  const voice = { isInPlace: true, tailCall: fallbackCall };
+  const voice = { isInPlace: true };
   if (mode === 'value') {
     const other = routeExpression(dispatch, outsider, voice);
     if (other === undefined)
       refuse('control-flow', 'The fallback cannot be repeated for a subject that is absent.', start);
     return dispatch.awaits ? `${test} ? await ${dispatched} : ${other}` : choose(other);
   }
-  const other = routeCode(dispatch, outsider, voice);
+  const other = fallbackCall ? finish(fallbackCall) : routeCode(dispatch, outsider, voice);
   const taken = `if (${test}) ${braced(finish(dispatched))}`;
   if (other === '') return taken;
   const isLeft = finish('').startsWith('return') && nodesOf(outsider).flatMap(namesDeclaredBy).length === 0;

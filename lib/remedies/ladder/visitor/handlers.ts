@@ -36,6 +36,7 @@ export class Handlers {
   readonly #subjectName: string;
   readonly #names: string[] = [];
   #tailName: string | undefined;
+  #outsiderName: string | undefined;
 
   constructor(
     private readonly dispatch: Dispatch,
@@ -68,6 +69,12 @@ export class Handlers {
       );
       if (lonePiece(outsider) === tail) this.fallbackCall = `${this.#tailName}()`;
     }
+    // Behind the guard the compiler would take the subject for `never`.
+    if (isGuarded && !this.fallbackCall && this.#canHoist && usesSubject(dispatch, nodesOf(outsider))) {
+      const own = handlers.filter(({ route }) => route === outsider).map(({ name }) => name);
+      this.#outsiderName = this.#hoist([only(own) ?? `visitOther${pascalCase(base.name)}`], '', outsider, []);
+      this.fallbackCall = `${this.#outsiderName}()`;
+    }
     const values = new Map(
       [...groupBy(handlers, ({ route }) => route)].flatMap(([route, group]) => this.#valuesFor(route, group)),
     );
@@ -85,8 +92,10 @@ export class Handlers {
   #valuesFor(route: Route, group: readonly Handler[]): [Handler, string][] {
     const { dispatch } = this;
     const piece = lonePiece(route);
-    if (this.#tailName && piece === dispatch.tail)
-      return group.map((handler) => [handler, this.#tailName ?? '']);
+    const named =
+      (piece === dispatch.tail ? this.#tailName : undefined) ??
+      (route === routeFor(dispatch, undefined) ? this.#outsiderName : undefined);
+    if (named) return group.map((handler) => [handler, named]);
     const nodes = nodesOf(route);
     const isSensitive = dispatch.subjectUses.some((use) => isWithin(nodes, use) && mindsNarrowerType(use));
     const isWorthNaming = nodes.length > 0 && (!piece || !isBrief(piece) || isSensitive);
