@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | warm | command | scale | memory ...]
+// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | warm | command | report | scale | memory ...]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -14,6 +14,7 @@ import { layOut } from '../corpus/layout.js';
 import { family, ladder, ladders, modules, workspace } from '../support/generated.js';
 import { commandAgainstCompiler } from './command.js';
 import { inProcess, interleaved, runESLint } from './measure.js';
+import { reportAgainstLint } from './report.js';
 import { compare, median } from './statistics.js';
 
 const { values, positionals } = parseArgs({
@@ -156,6 +157,15 @@ const PARTS = {
 
   command() {
     report('the command on a ladder, against tsc --noEmit', commandAgainstCompiler(rounds), 2);
+  },
+
+  report() {
+    const { checkouts } = values;
+    for (const name of checkouts ? ['typeorm'] : Object.keys(PACKAGES)) {
+      const root = checkouts ? path.resolve(checkouts, name) : layOut(name);
+      const ratio = reportAgainstLint(root, 'src', path.join(scratch, 'design.html'), rounds);
+      report(`${name}: report --html, against a lint with the plain parser`, ratio, 1);
+    }
   },
 
   scale() {

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { filesOf, project } from '../../support/project.js';
 import { QUIET_LADDER, SHAPES } from '../../support/samples.js';
+import { commitAll } from '../report/run.js';
 import {
   BUNDLE,
   configWith,
@@ -73,6 +74,16 @@ export default defineConfig(
       urls.filter((url) => url.includes(installed.root) && fs.existsSync(fileURLToPath(url))),
     ).toHaveLength(13);
   });
+});
+
+it('reports on a project that has no ESLint config, with the page and with --since', () => {
+  const app = commitAll(installed.folder(SOURCES));
+  const report = (...args: string[]) => mustRun(app, installed.bin('interface-design'), 'report', ...args);
+  expect(report('--html', 'design.html')).toMatch(/^Store {2}1 finding/);
+  expect(fs.readFileSync(`${app}/design.html`, 'utf8')).toMatch(
+    /<style>.*color-scheme.*Bundle, write: refused.*addEventListener/s,
+  );
+  expect(report('--since', 'HEAD')).toBe('No class was added since HEAD.\n');
 });
 
 describe('other parsers and hosts', () => {
