@@ -28,7 +28,8 @@ for (const name of fs.readdirSync('dist', { recursive: true })) {
   if (name.endsWith('.d.ts')) fs.rmSync(`dist/${name}`);
 }
 fs.writeFileSync('dist/plugin.d.ts', types.replace(/^export \{ plugin as 'module.exports' \};\n/m, ''));
-for (const name of ['page.css', 'page.browser.js'])
+// The styles and the script of the report's page.
+for (const name of fs.readdirSync('lib/hosts/html').filter((it) => !it.endsWith('.ts')))
   fs.copyFileSync(`lib/hosts/html/${name}`, `dist/lib/hosts/html/${name}`);
 fs.chmodSync('dist/lib/hosts/cli/bin.js', 0o755);
 

@@ -14,7 +14,8 @@ import { SourceLinks } from './sources.js';
 /** The whole report as one page, for a file of that name. It loads nothing, and its policy forbids it to. */
 export function pageOf(survey: Survey, cwd: string, pageName: string): string {
   const links = new SourceLinks(cwd, realFolderOf(folderOf(pageName)));
-  const [style, script] = [asset('page.css'), asset('page.browser.js')];
+  const style = ['page.css', 'family.css', 'grids.css'].map(asset);
+  const script = asset('page.browser.js');
   const hash = createHash('sha256').update(script.html).digest('base64');
   const project = path.basename(cwd);
   const { families, unread } = survey;

@@ -27,9 +27,11 @@ export function bestChangeFor(reader: Reader, sightings: NonEmpty<Sighting>): Be
   );
   let best = stepAt(reader, likeliest[0], sightings);
   for (const alike of others.slice(0, MOST_REHEARSALS - 1)) {
-    if ((best.removes ?? 0) >= alike.length) break;
+    if ((best.removes ?? 0) > alike.length) break;
     const step = stepAt(reader, alike[0], sightings);
-    if ((step.removes ?? 0) > (best.removes ?? 0)) best = step;
+    // Of two commands that remove as much, the one that is sooner told is the easier start.
+    const gain = (step.removes ?? 0) - (best.removes ?? 0);
+    if (gain > 0 || (gain === 0 && step.command && step.step.length < best.step.length)) best = step;
   }
   const { remedy, ...step } = best;
   return { remedy, suits: Math.max(group.length, step.removes ?? 0), ...step };

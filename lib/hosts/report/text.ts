@@ -93,12 +93,15 @@ export function textOfAdditions(additions: Additions, layout: Layout): string {
   const entries = behind.map(({ name, at, omissions }) =>
     [
       ...heading(layout, inert(name), counted(omissions.length, 'omission'), true, at),
-      ...omissions.flatMap(({ sort, message, advice, at: spot }) =>
-        layout.labelled(OMISSION_LABELS[sort], sort === 'falls-through' ? 'yellow' : 'red', [
-          ...layout.prose(`${message} ${advice}`),
-          ...layout.places([spot], 1),
-        ]),
-      ),
+      ...groupsOf(omissions, ({ advice }) => advice).flatMap((group) => [
+        ...group.flatMap(({ sort, message, at: spot }) =>
+          layout.labelled(OMISSION_LABELS[sort], sort === 'falls-through' ? 'yellow' : 'red', [
+            ...layout.prose(message),
+            ...layout.places([spot], 1),
+          ]),
+        ),
+        ...layout.labelled('change', 'bold', layout.prose(group[0].advice)),
+      ]),
     ].join('\n'),
   );
   const summary = summaryOfAdditions(additions);

@@ -180,9 +180,8 @@ describe.skipIf(!fs.existsSync(CHROMIUM) && !process.env.CI)('the page', () => {
 
   it.skipIf(process.platform === 'win32')("keeps the user's code and names as text", () => {
     const name = `</script><img src=x onerror='document.title=1'>&amp;"`;
-    const code = filesOf(LAMPS)
-      ['lamps.ts'].replaceAll(' dim(', ` ${JSON.stringify(name)}(`)
-      .replace("'cannot'", "'<!--<script>\u202E'");
+    const lamps = filesOf(LAMPS)['lamps.ts'].replaceAll(' dim(', ` ${JSON.stringify(name)}(`);
+    const code = lamps.replace("'cannot'", "'<!--<script>\u202E'");
     return visit(pageFor({ 'javascript:<b>"#.ts': code }), {}, async (page) => {
       await page.getByRole('link', { name: `Candle, ${name}: refused` }).click();
       expect(await page.locator('#source mark').textContent()).toContain(

@@ -25,7 +25,6 @@ import { code, inert } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
 import { callerNameOf, fatesIn } from '../fates.js';
 import { type AddedClass, type Additions, FORMAT_VERSION, type Omission } from '../format.js';
-import { counted } from '../phrases.js';
 import type { Reader } from '../reader.js';
 import { comparedWith, workTreeOf } from './git.js';
 import { newClassesIn } from './new-classes.js';
@@ -76,10 +75,10 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
   );
   return misses
     .sort((a, b) => Number(b.sort === 'throws') - Number(a.sort === 'throws') || a.old - b.old)
-    .map(({ contract, ladder, sort, old }) => {
-      const { length } = coverageOf(contract, ladder).handled;
+    .map(({ contract, ladder, sort }) => {
+      const { handled, fallingThrough } = coverageOf(contract, ladder);
       const fate = sort === 'throws' ? 'reaches the `throw` in' : 'falls through';
-      const others = `${old === 0 ? 'handles' : `leaves out ${old} more and handles`} ${counted(length, 'kind')}`;
+      const share = `${handled.length} of ${handled.length + fallingThrough.length} kinds`;
       const exceptions = [...(exhaustiveMarkOf(ladder)?.exceptions ?? []), kind.name];
       const unlisted = gapsOf(contract, ladder, exceptions).missed.filter((it) => !isNew(it));
       const names = [...exceptions, ...unlisted.map(({ name }) => name)].map((it) => inert(it));
@@ -87,7 +86,7 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
       return {
         sort,
         contract: contract.name,
-        message: `${code(kind.name)} ${fate} ${code(callerNameOf(ladder))}, which ${others} of ${code(contract.name)}.`,
+        message: `${code(kind.name)} ${fate} ${code(callerNameOf(ladder))}, which handles ${share} of ${code(contract.name)}.`,
         advice: `Add its branch, or mark the ladder \`// exhaustive except ${shown.join(', ')}\`.`,
         at: reader.spotOf(ladder.first.node),
       };

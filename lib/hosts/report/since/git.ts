@@ -93,7 +93,7 @@ function run(cwd: string, args: readonly string[], input = ''): SpawnSyncReturns
   // A report changes nothing, not even git's index.
   const env = { ...process.env, GIT_OPTIONAL_LOCKS: '0' };
   const result = spawnSync('git', args, { cwd, env, input, maxBuffer: Infinity });
-  const problem = result.error as NodeJS.ErrnoException | undefined;
+  const problem: NodeJS.ErrnoException | undefined = result.error;
   if (problem && problem.code !== 'EPIPE')
     throw new UsageError(
       `--since needs git, which ${problem.code === 'ENOENT' ? 'is not installed or not on the PATH' : `cannot be run: ${problem.message}`}.`,
