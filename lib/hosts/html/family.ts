@@ -8,6 +8,8 @@ import type { SourceLinks } from './sources.js';
 
 const MOST_OPEN_FINDINGS = 5;
 const MOST_PLACES = 5;
+/** The grids of a larger family need the whole width, so its tree is set in columns above them. */
+const MOST_TYPES_BESIDE_GRIDS = 24;
 
 /** A family's section: what is wrong, what to do, and the evidence. */
 export function sectionOf(family: FamilyEntry, id: string, links: SourceLinks): Markup {
@@ -28,7 +30,7 @@ export function sectionOf(family: FamilyEntry, id: string, links: SourceLinks): 
     ${facts.length > 0 && markup`<ul class="evidence">${facts}</ul>`}
     ${defects.length > 0 && markup`<div class="defects">${findingList('Likely defects', defects, true, links)}</div>`}
     ${changeBox(family, links)}
-    ${types.length > 0 && markup`<div class="shape">${treeOf(family, links)}<div class="grids">${ladderGrid(family, links)}${memberGrid(family, links)}</div></div>`}
+    ${types.length > 0 && markup`<div class="shape${types.length > MOST_TYPES_BESIDE_GRIDS && ' large'}">${treeOf(family, links)}<div class="grids">${ladderGrid(family, links)}${memberGrid(family, links)}</div></div>`}
     ${others.length > 0 && findingList(defects.length > 0 ? 'Other findings' : 'Findings', others, false, links)}
   </section>`;
 }

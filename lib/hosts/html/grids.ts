@@ -62,6 +62,7 @@ export function memberGrid({ members, types }: FamilyEntry, links: SourceLinks):
   return markup`<div class="grid members"><header><h3>${title}</h3>${legend(rows)}${toggle}</header>${table}</div>`;
 }
 
+/** A ladder that throws, or that leaves out only a few classes, is the likeliest to have forgotten them. */
 export function ladderGrid({ ladders, types }: FamilyEntry, links: SourceLinks): Content {
   if (!ladders[0]?.cells.length) return undefined;
   const rows = ladders.map((row) => ({
@@ -69,6 +70,9 @@ export function ladderGrid({ ladders, types }: FamilyEntry, links: SourceLinks):
     detail: `${path.posix.basename(row.at.file)}:${row.at.line}`,
     gaps: row.cells.filter(isMiss).length,
   }));
+  const rank = ({ cells, gaps }: GridRow): number =>
+    cells.some(({ state }) => state === 'throws') ? 0 : gaps || cells.length + 1;
+  rows.sort((a, b) => rank(a) - rank(b));
   return markup`<div class="grid ladders">
     <header><h3>Ladders by classes</h3>${legend(rows)}</header>
     ${grid('Ladder', 'Missed', rows, types, links)}

@@ -162,6 +162,13 @@ describe('ladders', () => {
     expect(omissionsIn(changed(special, HAMSTER))).toEqual([]);
   });
 
+  it('are not two branches that have always left out most of the family', () => {
+    const pets = `${PARTIAL['pets.ts']}export class Toad extends Pet {}\n`;
+    const score = PARTIAL['score.ts'].replace(/.*instanceof Fish.*\n/, '');
+    expect(omissionsIn(changed({ 'pets.ts': pets, 'score.ts': score }, HAMSTER))).toEqual([]);
+    expect(omissionsIn(changed({ 'pets.ts': CLASSES, 'score.ts': score }, HAMSTER))).toHaveLength(1);
+  });
+
   it('are found over every contract above the class', () => {
     const before = {
       ...filesOf(PETS),

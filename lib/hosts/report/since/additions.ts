@@ -93,12 +93,13 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
     });
 }
 
-/** As in the rules, a choice among errors is no ladder over a family, and nor are two special cases before a default. */
+/** As in the rules, a choice among errors is no ladder over a family, and nor are two special cases among many. */
 function isMeantForAll(contract: Kind, ladder: Ladder, oldMisses: readonly Kind[]): boolean {
   const { model } = contract;
   if (exhaustiveMarkOf(ladder)) return true;
   if (testedClasses(model, ladder).every(isError)) return false;
-  return alternativesIn(model, ladder) > 2 || oldMisses.length === 0 || !areSpecialCases(model, ladder);
+  if (alternativesIn(model, ladder) > 2 || oldMisses.length === 0) return true;
+  return coverageOf(contract, ladder).handled.length >= oldMisses.length && !areSpecialCases(model, ladder);
 }
 
 function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
