@@ -1,4 +1,3 @@
-import { forLadder } from '../lib/remedies/catalogue.js';
 import { missingSubclasses } from '../lib/smells/ladder/missing-subclass.js';
 import { describeGaps, GAP_MESSAGES } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
@@ -11,7 +10,6 @@ export default defineRule({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow a ladder that claims to be complete and misses a class' },
-    hasSuggestions: true,
     schema: [
       {
         type: 'object',
@@ -28,6 +26,5 @@ export default defineRule({
     messages: GAP_MESSAGES,
   },
   smell: missingSubclasses,
-  remedies: (finding) => forLadder(finding).filter(({ name }) => name === 'exhaustive'),
   describe: (finding) => describeGaps(finding, finding.gaps),
 });

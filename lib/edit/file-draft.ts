@@ -1,6 +1,13 @@
 import { only } from '../collections.js';
 import type { Model } from '../model/model.js';
-import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from '../syntax/comments.js';
+import {
+  commentsAbove,
+  commentsIn,
+  endWithComments,
+  type Span,
+  spanOf,
+  spanWithComments,
+} from '../syntax/comments.js';
 import { isPrivate } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { indented, liftComments, render } from './code.js';
@@ -15,6 +22,8 @@ type Container = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLite
 /** The edits to one file. It takes code under construction, and gives it the file's style and the right margin. */
 export class FileDraft {
   readonly imports: Imports;
+  /** The positions of the comments that are meant to go. */
+  readonly deletedDocs = new Set<number>();
   readonly #edits: TextEdit[] = [];
   readonly #deletions: Span[] = [];
   readonly #deleted = new Set<ts.Node>();
@@ -109,7 +118,7 @@ export class FileDraft {
     );
   }
 
-  /** Deletes a member. Its comments stay, unless the caller has taken them elsewhere. */
+  /** Deletes a member and its doc block. Other comments tend to say why, and stay unless the caller has taken them elsewhere. */
   deleteMember(member: ts.Node, commentsMoved = false): void {
     if (this.#deleted.has(member)) return;
     requireUndecorated(member, member.parent);
@@ -123,7 +132,11 @@ export class FileDraft {
       pos: withComments.pos,
       end: Math.max(withComments.end, member.end + (comma?.[0].length ?? 0)),
     };
-    const comments = commentsMoved ? [] : commentsIn(this.file, span);
+    const docs = commentsAbove(member).filter((it) => it.text.startsWith('/**') && it.text.includes('\n'));
+    for (const { pos } of commentsMoved ? [] : docs) this.deletedDocs.add(pos);
+    const comments = commentsMoved
+      ? []
+      : commentsIn(this.file, span).filter(({ pos }) => !this.deletedDocs.has(pos));
     const close = member.parent.end - 1;
     const isLast = text.slice(span.end, close).trim() === '';
     if (comments.length === 0) this.delete(span);

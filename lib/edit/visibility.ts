@@ -1,5 +1,5 @@
 import { VISIBILITY_TAG } from '../model/conventions.js';
-import { jsDocOf } from '../syntax/occurrences.js';
+import { commentsAbove } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { jsDoc, lines } from './code.js';
 
@@ -18,7 +18,6 @@ export function taggedLike(neighbours: readonly ts.Node[], code: string): string
 }
 
 function visibilityTagsOf(node: ts.Node): string[] {
-  return jsDocOf(node)
-    .flatMap(({ tags = [] }) => tags.map(({ tagName }) => `@${tagName.text}`))
-    .filter((it) => VISIBILITY_TAG.test(it));
+  const doc = commentsAbove(node).findLast(({ text }) => text.startsWith('/**'));
+  return doc?.text.match(new RegExp(VISIBILITY_TAG, 'g')) ?? [];
 }

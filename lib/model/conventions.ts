@@ -256,3 +256,6 @@ export const FETCHING_VERB = /^(get|compute|calculate|determine|resolve|find|pic
 
 /** A doc tag that says who may use a declaration. Matches `@internal`, `@beta`; not `@param`. */
 export const VISIBILITY_TAG = /@(?:internal|public|alpha|beta|experimental|hidden|ignore)\b/;
+
+/** Test code that looks at an error. Matches `expect(run).toThrow`, `saved.catch`, `it.should.be.rejectedWith`; not `expect(sum).toBe`. */
+export const EXPECTS_FAILURE = /throw|reject|\.catch\b|\.then\b|allSettled|\bfails?\b/i;

@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../collections.js';
 import { givenName, hasModifier, isOptional, type Method } from '../syntax/members.js';
 import ts from '../typescript.js';
+import { wordsOf } from '../words.js';
 import { concreteBelow, descendantsOf } from './hierarchy.js';
 import type { Kind } from './kinds.js';
 import { inheritedMember, membersOf, realImplementationsOf } from './promises.js';
@@ -80,4 +81,12 @@ export function supportMatrixOf(contract: Kind, roles: readonly Role[]): Support
       })),
     ],
   };
+}
+
+/** What a member's name is about: `Schema` for `createSchema` and `dropSchemas`. Members that are one verb share the empty topic. */
+export function topicOf(key: string): string {
+  return wordsOf(key)
+    .slice(1)
+    .join('')
+    .replace(/(?<!s)s$/, '');
 }

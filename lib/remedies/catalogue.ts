@@ -1,7 +1,4 @@
-import { cached } from '../cache.js';
-import type { Kind } from '../model/kinds.js';
-import { realImplementationsOf } from '../model/promises.js';
-import { rolesOf, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
+import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
 import { laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';
@@ -13,9 +10,9 @@ import type { OpaqueParameterFinding } from '../smells/parameter/opaque-paramete
 import type { VariadicFinding } from '../smells/parameter/variadic.js';
 import type { FatInterfaceFinding } from '../smells/stub/fat-interface.js';
 import type { PlaceholderFinding } from '../smells/stub/placeholder.js';
-import { isStub, type StubFinding } from '../smells/stub/stub.js';
+import type { StubFinding } from '../smells/stub/stub.js';
 import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
-import { keyOf } from '../syntax/members.js';
+import { isOptional } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import { toAdapter } from './ladder/adapter/adapter.js';
 import { nameClassList } from './ladder/class-list.js';
@@ -25,14 +22,18 @@ import { toMethod, toProperty } from './ladder/method.js';
 import { toOverride } from './ladder/override.js';
 import { reorder } from './ladder/reorder.js';
 import { toVisitor } from './ladder/visitor/visitor.js';
+import { runnersOf } from './parameter/runners.js';
 import { toSignature } from './parameter/signature.js';
 import { parameteriseNarrowed, parameteriseOpaque } from './parameter/single-parameter.js';
 import { toTupleParameter } from './parameter/tuple-parameter.js';
 import type { Remedy, RemedyName } from './plan.js';
 import { toAbstract } from './stub/abstract.js';
 import { drop, omit } from './stub/delete-stub.js';
+import { toOptional } from './stub/optional/optional.js';
+import { pushDown } from './stub/push-down.js';
 import { narrowPromise } from './stub/segregate/narrow-promise.js';
 import { segregate } from './stub/segregate/segregate.js';
+import { splitOut, stubRolesOf } from './stub/segregate/topics.js';
 
 // The remedies for each sort of finding, the best fit first. The rules and the command both choose from these.
 
@@ -76,9 +77,9 @@ export function forLadder(finding: LadderFinding): Remedy[] {
     { name: 'adapter', write: (draft) => toAdapter(draft, ladder, contract) },
     { name: 'exhaustive', write: (draft) => markExhaustive(draft, ladder, contract) },
   ];
-  // A marked ladder is kept on purpose.
+  // A marked ladder is kept on purpose, and only its author knows what a missed class should get.
   const advised: readonly RemedyName[] = finding.gaps
-    ? ['exhaustive']
+    ? []
     : adviceForLadder(contract, ladder).flatMap((it) => REMEDY_FOR_ADVICE[it] ?? []);
   const rank = ({ name }: Pick<Remedy, 'name'>): number =>
     advised.includes(name) ? advised.indexOf(name) : advised.length;
@@ -90,40 +91,42 @@ export function forClassList(finding: ClassListFinding): Remedy[] {
 }
 
 export function forStub(finding: StubFinding): Remedy[] {
-  const { advice, contract, method } = finding;
-  const key = keyOf(method.member);
+  const { advice, contract, method, promise } = finding;
+  const isInherited = !isPromiseOnly(promise) && !isOptional(promise);
+  const isSplittable = advice !== 'omit' && !isInherited;
+  const split: Remedy = {
+    name: 'segregate',
+    fits: isSplittable,
+    matrix: () => (contract.origin === 'own' ? supportMatrixOf(contract, stubRolesOf(contract)) : undefined),
+    write: (draft) =>
+      contract.origin === 'own' ? splitOut(draft, contract, method) : narrowPromise(draft, finding),
+  };
+  const optional: Remedy = {
+    name: 'optional',
+    fits: advice !== 'omit' && contract.origin === 'own',
+    write: (draft) => toOptional(draft, method),
+  };
   return [
     { name: 'omit', fits: advice === 'omit', write: (draft) => omit(draft, finding) },
     { name: 'drop', fits: advice === 'drop', write: (draft) => drop(draft, finding) },
     {
-      name: 'segregate',
-      fits: advice !== 'omit' && advice !== 'drop' && advice !== 'pushDown',
-      matrix: () =>
-        contract.origin === 'own' ? supportMatrixOf(contract, stubRolesOf(contract)) : undefined,
-      write: (draft) => {
-        if (contract.origin !== 'own') return narrowPromise(draft, finding);
-        draft.in(contract.node);
-        draft.in(method.member);
-        const roles = stubRolesOf(contract);
-        const own = roles.filter(({ keys }) => keys.includes(key));
-        // The whole split if it is safe, so that the roles are designed together; else the one that this finding is about.
-        const all = [...own, ...roles.filter((role) => !own.includes(role))];
-        const hasMore = own.length > 0 && all.length > own.length;
-        return (
-          (hasMore ? draft.ifPossible(() => segregate(draft, contract, all)) : undefined) ??
-          segregate(draft, contract, own)
-        );
-      },
+      name: 'push-down',
+      fits: isInherited && contract.origin === 'own',
+      write: (draft) => pushDown(draft, finding),
     },
+    ...(advice === 'optional' ? [optional, split] : [split, optional]),
   ];
 }
 
-const stubRolesOf = cached((contract: Kind) =>
-  rolesOf(contract, (key) => realImplementationsOf(contract, key).filter((it) => isStub(contract.model, it))),
-);
-
 export function forPlaceholder(finding: PlaceholderFinding): Remedy[] {
-  return [{ name: 'abstract', fits: true, write: (draft) => toAbstract(draft, finding) }];
+  return [
+    { name: 'abstract', fits: true, write: (draft) => toAbstract(draft, finding) },
+    {
+      name: 'optional',
+      fits: finding.victims.length > 0,
+      write: (draft) => toOptional(draft, finding.method),
+    },
+  ];
 }
 
 export function forVariadic({ onContract }: VariadicFinding): Remedy[] {
@@ -133,7 +136,8 @@ export function forVariadic({ onContract }: VariadicFinding): Remedy[] {
     { name: 'signature', fits: advice === 'signature', write: (draft) => toSignature(draft, escapes) },
     {
       name: 'generic',
-      fits: advice === 'generic' || advice === 'declare',
+      fits: advice !== 'inject',
+      pays: () => escapes.length === 1 && runnersOf(escapes[0]).length > 0,
       write: (draft) => toTupleParameter(draft, escapes),
     },
   ];

@@ -20,6 +20,8 @@ export const REMEDY_NAMES = [
   'override',
   'exhaustive',
   'property',
+  'optional',
+  'push-down',
 ] as const;
 
 export type RemedyName = (typeof REMEDY_NAMES)[number];
@@ -29,6 +31,8 @@ export interface Remedy {
   readonly name: RemedyName;
   /** Whether it is good design for this finding, as opposed to merely possible. */
   readonly fits: boolean;
+  /** Whether it gains enough here for the command to choose it unasked. Missing means that it does. */
+  readonly pays?: () => boolean;
   /** The evidence for a split, which the command shows. */
   readonly matrix?: () => SupportMatrix | undefined;
   /** The other places that one plan can change along with this one. */
@@ -61,4 +65,9 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const { isInvisible, isOnlyAComment, notes } = draft;
     return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, notes };
   });
+}
+
+/** Whether the command tries a remedy when none is named. */
+export function isDefault({ fits, pays }: Remedy): boolean {
+  return fits && (pays?.() ?? true);
 }

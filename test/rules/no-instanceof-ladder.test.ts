@@ -6,9 +6,9 @@ ruleCases('no-instanceof-ladder', {
     `
       ${SHAPES}
       ${LADDER}`,
-    '`shape` is tested against 3 of the 4 kinds of `Shape` in the only ladder over them, and `Dot` falls through. Move the branches into a method of `Shape`.',
+    '`Dot` falls through: this ladder handles the other 3 kinds of `Shape`. Move the branches into a method of `Shape`.',
   ],
-  'every form, counted together': [
+  'every form': [
     `
       ${SHAPES}
       export function chain(s: Shape) {
@@ -42,7 +42,7 @@ ruleCases('no-instanceof-ladder', {
         else if (on && a.b.c instanceof Square) return 2;
         else if (a.b.c instanceof Line) return 3;
       }`,
-    'one of 6 ladders',
+    'Make the constants a property of `Shape`',
   ],
   'two branches that name a whole family': [
     `
@@ -52,7 +52,7 @@ ruleCases('no-instanceof-ladder', {
       class FakeCoin implements Coin { pence = 0; }
       export const call = (c: Coin) => (c instanceof Head ? "h" : c instanceof Tail ? "t" : "?"); //!
       export const guarded = (c: Coin) => (c instanceof Head && c.pence > 0 ? "h" : c instanceof Tail ? "t" : "?");`,
-    'both kinds of `Coin`',
+    'A new kind of `Coin` would slip past this ladder and 1 more',
   ],
   'barrels, aliases, default and namespace imports, mixins and class expressions': [
     `
@@ -78,7 +78,7 @@ ruleCases('no-instanceof-ladder', {
         if (part instanceof Alias) return 2;
         if (part instanceof parts.Expressed) return 3;
       }`,
-    '3 of the 4 kinds of `Part`',
+    '`Spare` falls through: this ladder handles the other 3 kinds of `Part`',
   ],
   'an unknown subject, by the nearest common ancestor': [
     `
@@ -107,7 +107,7 @@ ruleCases('no-instanceof-ladder', {
           else if (s instanceof Line) this.area += s.length;
         }
       }`,
-    'give `Shape` a visitor',
+    'mark it `// exhaustive except …`',
   ],
   'a family with a visitor': [
     `
@@ -116,12 +116,12 @@ ruleCases('no-instanceof-ladder', {
       class Leaf extends Node { accept(v: NodeVisitor) { v.leaf(this); } }
       class Fork extends Node { accept(v: NodeVisitor) { v.fork(this); } }
       export const f = (n: Node) => (n instanceof Leaf ? 1 : n instanceof Fork ? 2 : 0); //!`,
-    'already has, `NodeVisitor`',
+    "the family's visitor, `NodeVisitor`",
   ],
   'a ladder inside the family': [
     `
       abstract class Hand { abstract beats(other: Hand): boolean; }
-      class Rock extends Hand { beats(other: Hand): boolean { return other instanceof Rock ? false : other instanceof Paper ? !1 : true; } } //!
+      class Rock extends Hand { beats(other: Hand): boolean { return other instanceof Rock ? !other : other instanceof Paper ? !1 : true; } } //!
       class Paper extends Hand { beats() { return true; } }`,
     'double dispatch',
   ],
@@ -141,7 +141,7 @@ ruleCases('no-instanceof-ladder', {
       import { type Animal, Cat, Dog, Owl } from "zoo";
       export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!
       export const b = (x: Animal) => (x instanceof Cat ? 4 : x instanceof Dog ? 5 : x instanceof Owl ? 6 : 0); //!`,
-    'choose an adapter',
+    'wrap them in adapters',
   ],
   'not the only ladder over a foreign family, nor one that chooses adapters': `
       ${ZOO.replace('1.0.0', '2.0.0')}
@@ -185,6 +185,150 @@ ruleCases('no-instanceof-ladder', {
       export const lost = (a: A) => (a instanceof X ? 1 : a instanceof Y ? 2 : a instanceof Z ? 3 : 0);
       export const given = (a: A, P: typeof B, Q: typeof C, R: typeof A) => (a instanceof P ? 1 : a instanceof Q ? 2 : a instanceof R ? 3 : 0);`,
 });
+
+const GUARDS = `
+      export const isCircle = (it: unknown): it is Circle => it instanceof Circle;
+      export const isSquare = (it: unknown): it is Square => it instanceof Square;
+      export const isLine = (it: unknown): it is Line => it instanceof Line;`;
+const MISSES_DOT = `
+        if (s instanceof Circle) return s.radius; //!
+        if (s instanceof Square) return s.side;
+        if (s instanceof Line) return s.length;`;
+const NAMES_NO_CLASS = 'A new kind of `Shape` would slip past';
+
+ruleCases(
+  'no-instanceof-ladder',
+  {
+    'type guards, from another file': [
+      `
+      //// shapes.ts
+      ${SHAPES}
+      ${GUARDS}
+      //// main.ts
+      import * as Is from "./shapes.js";
+      import { isCircle, isSquare, type Shape } from "./shapes.js";
+      export const f = (s: Shape) => (isCircle(s) ? s.radius : isSquare(s) ? s.side : Is.isLine(s) ? s.length : 0); //!`,
+      '`Dot` falls through',
+    ],
+    'a guard that is handed the class': `
+      ${SHAPES}
+      const is = <T>(it: unknown, type: new () => T): it is T => it instanceof type;
+      export const f = (s: Shape) => (is(s, Circle) ? s.radius : is(s, Square) ? s.side : is(s, Line) ? s.length : 0); //!`,
+    'not predicates that stand for no class': `
+      ${SHAPES}
+      const isBig = (s: Shape) => s.id > 9, isOdd = (s: Shape) => s.id % 2 > 0, isNew = (s: Shape) => s.id === 0;
+      export const f = (s: Shape) => (isBig(s) ? s.id : isOdd(s) ? -s.id : isNew(s) ? 1 : 0);`,
+    'the name of the constructor of the prototype': `
+      ${SHAPES}
+      export function f(s: Shape) {
+        switch (Object.getPrototypeOf(s).constructor.name) {
+          case "Circle": return 1; //!
+          case "Square": return 2;
+          case "Line": return 3;
+        }
+      }`,
+    'a class that left by an earlier exit does not fall through': [
+      `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        if (s instanceof Dot) throw new Error("no dots");
+        log.push(1);${MISSES_DOT}
+      }`,
+      NAMES_NO_CLASS,
+    ],
+    'nor one that is handled later': [
+      `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {${MISSES_DOT}
+        log.push(1);
+        return s instanceof Dot ? 0 : -1;
+      }`,
+      NAMES_NO_CLASS,
+    ],
+    'nor one that a property may pick': [
+      `
+      ${SHAPES}
+      export function f(s: Shape) {${MISSES_DOT}
+        if (s.id === 4) return 0;
+      }`,
+      NAMES_NO_CLASS,
+    ],
+    'nor one that no caller passes': [
+      `
+      ${SHAPES}
+      function f(s: Shape) {${MISSES_DOT}
+      }
+      export const all = [f(new Circle()), f(new Square()), f(new Line())];`,
+      NAMES_NO_CLASS,
+    ],
+    'nor one that the producer never returns': [
+      `
+      ${SHAPES}
+      const make = (n: number): Shape => (n > 1 ? new Circle() : n > 0 ? new Square() : new Line());
+      export function f(n: number) {
+        const s = make(n);${MISSES_DOT}
+      }`,
+      NAMES_NO_CLASS,
+    ],
+    'several whole ladders call for a visitor': [
+      `
+      abstract class Hand {}
+      class Rock extends Hand { kg = 1; }
+      class Paper extends Hand { gsm = 80; }
+      export class Scale {
+        total = 0;
+        add(h: Hand) { if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
+        take(h: Hand) { if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
+      }`,
+      'this ladder and 1 more. Give `Hand` one visitor',
+    ],
+    'a marked ladder only when it misses a class': [
+      `
+      ${SHAPES}
+      export function kept(s: Shape) {
+        // exhaustive except Dot: it has no size${MISSES_DOT.replace(' //!', '')}
+      }
+      export function missed(s: Shape) {
+        // exhaustive${MISSES_DOT}
+      }`,
+      '`Dot` falls through, though this ladder over `Shape` is marked exhaustive. Add its branch.',
+    ],
+  },
+  { title: 'guards, and who falls through', mustCompile: true },
+);
+
+const LIST = 's instanceof Circle || s instanceof Square || s instanceof Line';
+
+ruleCases(
+  'no-instanceof-ladder',
+  {
+    'lists of classes in two places': [
+      `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        if (${LIST}) log.push(1); //!
+      }
+      export function g(s: Shape, log: number[]) {
+        if (!(s instanceof Circle) && !(s instanceof Dot) && !(s instanceof Line)) log.push(2); //!
+      }`,
+      'forgotten in this list of classes and 1 more',
+    ],
+    'not the only list, nor one that has a name': `
+      ${SHAPES}
+      export const hasSize = (s: Shape) => ${LIST};
+      export function f(s: Shape, log: number[]) {
+        if (${LIST}) log.push(1);
+      }`,
+    'not two special cases before a general default': `
+      ${SHAPES}
+      export function f(s: Shape) {
+        if (s instanceof Circle) return "round";
+        if (s instanceof Square) return "boxy";
+        return String(s.id);
+      }`,
+  },
+  { title: 'as strict has it', options: { minBranches: 2, checkLists: true }, mustCompile: true },
+);
 
 ruleCases(
   'no-instanceof-ladder',
@@ -236,6 +380,19 @@ silenceCases(
       'return 2': 'shape = new Line()',
     },
     'a union that is handled in full': { unknown: 'Circle | Square | Line' },
+    'tests that only reject or skip a value': {
+      'return 1': 'throw new Error("round")',
+      'return 2': 'return',
+    },
+    'effects that add up along one line of descent': {
+      'Square extends Shape': 'Square extends Circle',
+      'return 1': 'log.push(1)',
+      'return 2': 'log.push(2)',
+      'return 3': 'log.push(3)',
+    },
+    'a ladder that is marked exhaustive': {
+      'if (shape instanceof Circle)': '// exhaustive except Dot\n if (shape instanceof Circle)',
+    },
     'two branches, where the family has more': { 'if (shape instanceof Line) return 3;': '' },
   },
 );

@@ -69,3 +69,20 @@ silenceCases(
     'a class in a variable that can change': { 'const Tested': 'let Tested' },
   },
 );
+
+silenceCases(
+  'no-unreachable-instanceof',
+  `
+      class Pen { ink = 1; }
+      class Brush { hairs = 2; }
+      class Eraser { rubber = 3; }
+      export function use(tool: Pen | Brush): number {
+        if (tool instanceof Eraser) return 0; //!
+        return 1;
+      }`,
+  {
+    'a class that the union has': { 'Pen | Brush': 'Pen | Eraser' },
+    'a class that the compiler lets pass for one of the union': { 'rubber = 3': 'ink = 3' },
+    'a subject of one declared type, which a look-alike may have': { 'Pen | Brush': 'Pen' },
+  },
+);

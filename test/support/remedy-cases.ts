@@ -86,13 +86,13 @@ export function refusalCases(remedy, samples) {
         expect({ status, reason: JSON.parse(stdout).reason }, stderr).toEqual({ status: 1, reason });
         expect(stderr).toContain(words);
         expect(read(root)).toEqual(files);
-        // Whatever ESLint offers there instead must at least compile.
+        // Whatever ESLint offers there instead must add no error.
         const report =
           options === null ? undefined : (await lint(root, { preset: 'strict' })).find(isAt(places[0]));
         for (const edit of editsOf(report ?? {})) {
           expect(
             compilerErrors(root, { [`${root}/${report.file}`]: applyEdit(files[report.file], edit) }),
-          ).toEqual([]);
+          ).toHaveLength(compilerErrors(root).length);
         }
       },
     );

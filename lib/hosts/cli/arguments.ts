@@ -28,8 +28,8 @@ Prints a unified diff and changes nothing, unless --write is given.
 Options:
   --to REMEDY   Use this remedy instead of the one that fits best:
                   ladders           collapse, property, method, visitor, adapter, exhaustive
-                  stubs             segregate, drop, omit
-                  placeholders      abstract
+                  stubs             drop, omit, push-down, segregate, optional
+                  placeholders      abstract, optional
                   loose parameters  signature, generic
                   shadowed branches reorder
                   subclass checks   override

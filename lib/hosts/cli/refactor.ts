@@ -1,6 +1,6 @@
 import { Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
-import type { Plan, Remedy, RemedyName } from '../../remedies/plan.js';
+import { isDefault, type Plan, type Remedy, type RemedyName } from '../../remedies/plan.js';
 import { type Left, planTogether } from '../../verify/together.js';
 import { type Progress, verifiedPlan } from '../../verify/verify.js';
 import { code } from '../../words.js';
@@ -24,7 +24,7 @@ export interface Result {
 /** The plan of the remedy asked for, or of the best-fitting one that works; else why the best one does not. */
 export function refactor(model: Model, target: Target, choice: Choice, progress: Progress): Result {
   const { remedies, rule, place } = target;
-  const wanted = remedies.filter(({ name, fits }) => (choice.remedy ? name === choice.remedy : fits));
+  const wanted = remedies.filter((it) => (choice.remedy ? it.name === choice.remedy : isDefault(it)));
   const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
     const companions = choice.all || !choice.remedy ? (remedy.companions?.() ?? []) : [];
@@ -50,7 +50,7 @@ export function alternativesFor(
   progress: Progress,
 ): RemedyName[] {
   return remedies
-    .filter(({ name, fits }) => (choice.remedy ? name !== choice.remedy : !fits))
+    .filter((it) => (choice.remedy ? it.name !== choice.remedy : !isDefault(it)))
     .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))
     .map(({ name }) => name);
 }

@@ -3,7 +3,7 @@ import type { Report } from '../../../rules/rule.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import type { Model } from '../../model/model.js';
-import type { Plan } from '../../remedies/plan.js';
+import { isDefault, type Plan } from '../../remedies/plan.js';
 import type ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
 
@@ -29,7 +29,7 @@ export function offersFor(
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
     const remedies = finding.remedies().filter(({ fits }) => fits);
-    let needsCommand = false;
+    let [isBetterBeyondFile, mayWork] = [false, false];
     for (const remedy of remedies) {
       const plan =
         plans < MOST_PLANS_IN_A_FILE
@@ -37,14 +37,16 @@ export function offersFor(
           : undefined;
       const isBeyondFile =
         !plan || (plan instanceof Refusal && (plan.reason === 'spans-files' || plan.reason === 'unproven'));
-      // The command is worth naming for what fits better than any suggestion.
-      if (isBeyondFile) needsCommand ||= suggestions.length === 0;
+      // A split is too often refused, for what only other files show, to promise anything.
+      if (remedy.name !== 'segregate' || remedies.length === 1)
+        mayWork ||= isBeyondFile || !(plan instanceof Refusal);
+      if (isBeyondFile) isBetterBeyondFile ||= suggestions.length === 0 && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
       if (plan.isInvisible) return { fix: plan, suggestions: [], needsCommand: false };
       suggestions.push(plan);
     }
-    return { fix: undefined, suggestions, needsCommand };
+    return { fix: undefined, suggestions, needsCommand: isBetterBeyondFile && mayWork };
   });
 }
 

@@ -1,7 +1,7 @@
 import { touchesMarkup } from '../../repository/components/component.js';
 import { spanOf } from '../../syntax/comments.js';
 import { thisOwner } from '../../syntax/control-flow.js';
-import { callOf, isThis, memberReadOn, pathOf } from '../../syntax/expressions.js';
+import { callOf, isNullish, isThis, memberReadOn, pathOf } from '../../syntax/expressions.js';
 import { annotationOf, bodyOf, isOptional, parametersOf } from '../../syntax/members.js';
 import type { Name } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
@@ -73,7 +73,9 @@ function followSlot(
   if (ts.isParameter(slot)) {
     for (const use of inflows.flatMap((it) => it.escapes)) followEscape(trail, use, slot);
   } else if (ts.isPropertyDeclaration(slot)) trail.follow(assignedToThisIn(slot.parent), { isHolder: true });
-  if (values.length === 0 && trail.isUntyped(trail.typeOf(slot)) && annotationOf(slot))
+  const takesOthers =
+    !trail.at.isHolder && trail.carrying(values).length < values.filter((it) => !isNullish(it)).length;
+  if ((values.length === 0 || takesOthers) && trail.isUntyped(trail.typeOf(slot)) && annotationOf(slot))
     trail.note(slot, 'unknown');
   trail.follow(values);
 }

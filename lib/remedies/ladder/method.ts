@@ -17,7 +17,7 @@ import { modifiersIn, newMemberName, rootsOf } from './dispatch/member-style.js'
 import { methodNameWishes, propertyNameWishes } from './dispatch/method-name.js';
 import { isBrief } from './dispatch/pieces.js';
 import { readDispatch } from './dispatch/read-dispatch.js';
-import { type Form, Relocation } from './dispatch/relocation.js';
+import { GetterRelocation, Relocation } from './dispatch/relocation.js';
 import {
   divergingClasses,
   fallbackRoute,
@@ -60,7 +60,7 @@ export function toProperty(draft: Draft, ladder: Ladder, contract: Kind): string
 export function moveIntoFamily(
   dispatch: Dispatch,
   access: 'public' | 'protected',
-  form: Form = 'method',
+  form: 'method' | 'getter' = 'method',
 ): string {
   const { draft, base } = dispatch;
   requireFamilyOnly(dispatch);
@@ -85,7 +85,7 @@ export function moveIntoFamily(
     familyOf(base),
     form === 'getter' ? propertyNameWishes(dispatch) : methodNameWishes(dispatch),
   );
-  const relocation = new Relocation(dispatch, name, form);
+  const relocation = new (form === 'getter' ? GetterRelocation : Relocation)(dispatch, name);
   const isOptional = onBase === 'optional';
 
   if (!isClass(base))

@@ -9,6 +9,7 @@ import { asMethod, isOmittable, keyOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import { addTypeParameters, type NewTypeParameter } from './new-type-parameters.js';
+import { runnersOf, typeRunner } from './runners.js';
 import { labelOf, parameterCode, requireRetypeable } from './signature.js';
 
 /** A tuple type parameter for each of a contract's untyped rests, filled in by each implementer. */
@@ -62,5 +63,6 @@ export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): strin
       },
     };
   });
+  for (const runner of escapes.length === 1 ? runnersOf(escapes[0]) : []) typeRunner(draft, runner);
   return addTypeParameters(draft, escapes[0].contract, parameters);
 }

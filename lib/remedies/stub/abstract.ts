@@ -1,71 +1,140 @@
-import { angled, liftComments, parenthesised } from '../../edit/code.js';
+import { groupBy, unique } from '../../collections.js';
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { requireUndecorated } from '../../edit/editable.js';
-import { freshName, isUsedIn } from '../../edit/fresh-names.js';
-import { refuse } from '../../edit/refusal.js';
-import { typeCode } from '../../edit/type-text.js';
-import { classesOf, descendantsOf } from '../../model/hierarchy.js';
-import { isAbstract, isClass, type Kind } from '../../model/kinds.js';
+import { attempt, Refusal, refuse } from '../../edit/refusal.js';
+import { classesOf, descendantsOf, isA } from '../../model/hierarchy.js';
+import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/kinds.js';
 import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/promises.js';
 import { occurrencesOf, referencesWhere } from '../../model/symbols.js';
+import { onlyThrows } from '../../model/throwing.js';
 import { isVisibleOutside } from '../../model/visibility.js';
-import type { PlaceholderFinding } from '../../smells/stub/placeholder.js';
-import { commentsInside, spanWithComments } from '../../syntax/comments.js';
+import { type PlaceholderFinding, placeholders } from '../../smells/stub/placeholder.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import { accessOf, callOf, hasOperator, isThisOrSuper, lastName } from '../../syntax/expressions.js';
-import { asMethod, isDecorated, isOptional, keyOf, type Method, modifierOf } from '../../syntax/members.js';
+import {
+  asMethod,
+  isDecorated,
+  isOptional,
+  keyOf,
+  type Member,
+  type Method,
+  modifierOf,
+} from '../../syntax/members.js';
 import { contains, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { agree, code, namesOf } from '../../words.js';
+import { agree, code, codeList, namesOf } from '../../words.js';
 import { makeAbstract } from '../abstract-class.js';
+import { modifiersIn } from '../ladder/dispatch/member-style.js';
 import { requireAllUsers } from '../limits.js';
+import { replaceWithDeclaration } from './bodiless.js';
 
-/** Replaces a placeholder with an abstract member, and makes its class abstract if it is not yet. */
-export function toAbstract(draft: Draft, { method, base }: PlaceholderFinding): string {
+/** Makes a class's placeholders abstract together, and the class too. Those that cannot go are left, unless it is the one asked for. */
+export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
+  const { model } = draft;
+  const { base } = finding;
+  const first = partsOfPlaceholder(draft, finding);
+  requireUndecorated(base.node);
+  makeAbstract(draft, base);
+  draft.isInvisible = first.every((it) => isInvisible(draft, base, it));
+  const others = placeholders({ allowClasses: [] })
+    .findIn(model, base.node.getSourceFile())
+    .filter((it) => it.base === base && keyOf(it.method.member) !== keyOf(finding.method.member))
+    .flatMap((it) => {
+      const parts = attempt(() => partsOfPlaceholder(draft, it));
+      // One that others can see would cost the rest their autofix.
+      return parts instanceof Refusal ||
+        (draft.isInvisible && !parts.every((part) => isInvisible(draft, base, part)))
+        ? []
+        : parts;
+    });
+  const methods = [...groupBy([...first, ...others], ({ member }) => member).values()].flatMap((it) =>
+    it.slice(0, 1),
+  );
+  for (const method of methods) {
+    for (const double of heirsOf(base, method.member).filter(
+      (it, _, all) => !all.some((other) => other !== it && isA(it, other)),
+    ))
+      handDown(draft, method, double);
+    replaceWithDeclaration(draft, method, 'abstract');
+  }
+  const keys = unique(methods.map(({ member }) => keyOf(member)));
+  return `Make ${keys.length > 1 ? `${codeList(keys)} of ${code(base.name)}` : code(`${base.name}.${keys.join()}`)} abstract`;
+}
+
+/** The placeholder, or both halves of an accessor pair. Refuses one that is still needed. */
+function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding): Method[] {
   const { member } = method;
-  const key = keyOf(member);
   if (isJavaScript(member)) refuse('not-applicable', 'JavaScript has no `abstract`.', member);
   if (!ts.isClassDeclaration(base.node))
     refuse('not-applicable', 'A class expression cannot be abstract.', member);
-  if (isDecorated(member) || membersOf(base).get(key)?.length !== 1 || isOptional(member)) {
+  const members = membersOf(base).get(keyOf(member)) ?? [];
+  const parts = members
+    .flatMap((it) => asMethod(it) ?? [])
+    .filter((it) => it.body && onlyThrows(draft.model, it.signature));
+  if (
+    members.some((it) => isDecorated(it) || isOptional(it)) ||
+    parts.length === 0 ||
+    parts.length !== members.length
+  ) {
     refuse(
       'not-applicable',
       'A decorated, optional or overloaded member, or half of an accessor pair, cannot simply be made abstract.',
       member,
     );
   }
-  requireAllUsers(draft, base);
-  requireUnused(draft, base, method);
-  const target = draft.in(member);
-  requireUndecorated(base.node);
-  makeAbstract(draft, base);
-  const declaration = abstractDeclaration(draft, method);
-  const comments = commentsInside(member).filter(({ text }) => !declaration.includes(text));
-  // A doc comment must stay next to the member, so the others go above it.
-  if (comments.length > 0) target.insert(spanWithComments(member).pos, `${liftComments(comments)}\n`);
-  target.replace(member, declaration + target.style.semi);
-  // Where the placeholder hid a working method, calls that threw before would now find that one.
-  const hidesNothing = promisesOf(draft.model, member).every((it) => !asMethod(it)?.body);
-  draft.isInvisible =
-    hidesNothing &&
-    (draft.options.closedWorld === true || !isVisibleOutside(base, key)) &&
-    !isProbed(draft, method);
-  return `Make ${code(`${base.name}.${key}`)} abstract`;
-}
-
-function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
-  const { model } = draft;
-  const key = keyOf(member);
-  const heirs = descendantsOf(base).filter(
-    (kind) => isClass(kind) && !isAbstract(kind) && inheritedMember(kind, key) === member,
-  );
+  const heirs = heirsOf(base, member).filter((it) => !isDoubleKind(it));
   if (heirs.length > 0)
     refuse(
       'still-used',
       `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
       ...heirs.map(({ node }) => node),
     );
+  requireAllUsers(draft, base);
+  requireUnused(draft, base, method);
+  return parts;
+}
+
+function heirsOf(base: Kind, member: Member): Class[] {
+  return descendantsOf(base)
+    .filter(isClass)
+    .filter((kind) => !isAbstract(kind) && inheritedMember(kind, keyOf(member))?.parent === member.parent);
+}
+
+/** A test double that inherited the throw keeps it. */
+function handDown(draft: Draft, { member }: Method, double: Class): void {
+  const site = { draft, at: double.node };
+  const keyword =
+    modifiersIn(double, { overrides: true }).includes('override') &&
+    !modifierOf(member, ts.SyntaxKind.OverrideKeyword);
+  const pos = (
+    modifierOf(member, ts.SyntaxKind.AsyncKeyword) ??
+    member.getChildren().find((it) => it.kind !== ts.SyntaxKind.SyntaxList && !ts.isJSDoc(it)) ??
+    member
+  ).getStart();
+  draft
+    .in(double.node)
+    .appendMembers(
+      double.node,
+      copy(draft, [member], site, { edits: keyword ? [{ pos, end: pos, text: 'override ' }] : [] }),
+    );
+}
+
+function isInvisible(draft: Draft, base: Kind, method: Method): boolean {
+  const { member } = method;
+  // Where the placeholder hid a working method, calls that threw before would now find that one.
+  const hidesNothing = promisesOf(draft.model, member).every((it) => !asMethod(it)?.body);
+  return (
+    hidesNothing &&
+    (draft.options.closedWorld === true || !isVisibleOutside(base, keyOf(member))) &&
+    heirsOf(base, member).length === 0 &&
+    !isProbed(draft, method)
+  );
+}
+
+function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
+  const { model } = draft;
+  const key = keyOf(member);
   const isOnClass = ({ parent }: ts.Node): boolean =>
     ts.isPropertyAccessExpression(parent) &&
     (lastName(parent.expression)?.text === 'prototype' ||
@@ -97,47 +166,5 @@ function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
 function isProbed({ model }: Draft, { member }: Method): boolean {
   return occurrencesOf(model, keyOf(member)).some(({ parent }) =>
     hasOperator(parent, ts.SyntaxKind.InKeyword),
-  );
-}
-
-function abstractDeclaration(draft: Draft, { member, signature }: Method): string {
-  const { checker } = draft.model;
-  const site = { draft, at: signature };
-  const kept = (kind: ts.SyntaxKind): string =>
-    modifierOf(member, kind) ? `${modifierOf(member, kind)?.getText() ?? ''} ` : '';
-  const { PublicKeyword, ProtectedKeyword, OverrideKeyword, ReadonlyKeyword } = ts.SyntaxKind;
-  const accessor = ts.isGetAccessor(member) ? 'get ' : ts.isSetAccessor(member) ? 'set ' : '';
-  const head = `${kept(PublicKeyword)}${kept(ProtectedKeyword)}abstract ${kept(OverrideKeyword)}${kept(ReadonlyKeyword)}${accessor}${copy(draft, [member.name], undefined)}`;
-  if (ts.isPropertyDeclaration(member) && member.type)
-    return `${head}: ${copy(draft, [member.type], undefined)}`;
-
-  const firstPattern = signature.parameters.findIndex(({ name }) => !ts.isIdentifier(name));
-  const parameters = signature.parameters.map((parameter, index) => {
-    if (!parameter.initializer && ts.isIdentifier(parameter.name)) return copy(draft, [parameter], undefined);
-    const type = parameter.type
-      ? copy(draft, [parameter.type], undefined)
-      : typeCode(site, checker.getTypeAtLocation(parameter));
-    const name = ts.isIdentifier(parameter.name)
-      ? parameter.name.text
-      : freshName([index === firstPattern ? 'options' : `options${index + 1}`], (it) =>
-          isUsedIn(signature, it),
-        );
-    if (!parameter.initializer) return `${name}: ${type}`;
-    const isLast = signature.parameters
-      .slice(index)
-      .every((it) => it.initializer ?? it.questionToken ?? it.dotDotDotToken);
-    return isLast ? `${name}?: ${type}` : `${name}: ${type} | undefined`;
-  });
-  const inferred = checker.getSignatureFromDeclaration(signature)?.getReturnType() ?? checker.getVoidType();
-  const result = signature.type ? copy(draft, [signature.type], undefined) : typeCode(site, inferred);
-  const typeParameters = angled(signature.typeParameters?.map((it) => copy(draft, [it], undefined)) ?? []);
-  const { style } = draft.in(member);
-  if (ts.isPropertyDeclaration(member))
-    return parenthesised(`${head}: ${typeParameters}`, parameters, ` => ${result}`, style);
-  return parenthesised(
-    head + typeParameters,
-    parameters,
-    ts.isSetAccessor(member) ? '' : `: ${result}`,
-    style,
   );
 }

@@ -1,11 +1,12 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { descendantsOf, isA } from '../../model/hierarchy.js';
+import { descendantsOf, isA, prototypeChainOf } from '../../model/hierarchy.js';
+import type { Kind } from '../../model/kinds.js';
 import { implementationsOf, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/promises.js';
 import { declarationsAt } from '../../model/symbols.js';
 import { nobodySupports, type StubFinding } from '../../smells/stub/stub.js';
-import { asMethod, hasModifier, isMember, keyOf, type Member } from '../../syntax/members.js';
+import { asMethod, hasModifier, isMember, keyOf, type Member, modifierOf } from '../../syntax/members.js';
 import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
@@ -69,5 +70,25 @@ export function deleteAll(draft: Draft, member: Member, commentsMoved = false): 
   for (const part of siblings ?? (owner && membersOf(owner).get(keyOf(member))) ?? [member]) {
     if (ts.isParameter(part)) refuse('not-applicable', 'The member is a parameter property.', part);
     draft.in(part).deleteMember(part, commentsMoved);
+  }
+}
+
+/** A member whose parent's declaration is gone overrides nothing any more. */
+export function dropOverrideModifiers(
+  draft: Draft,
+  contract: Kind,
+  key: string,
+  isGone: (member: Member) => boolean,
+): void {
+  for (const member of [...(membersOf(contract).get(key) ?? []), ...overridesOf(contract, key)].filter(
+    (it) => !isGone(it),
+  )) {
+    const modifier = modifierOf(member, ts.SyntaxKind.OverrideKeyword);
+    const owner = ownerOf(draft.model, member);
+    const above = owner
+      ? [...prototypeChainOf(owner)].slice(1).flatMap((kind) => membersOf(kind).get(key) ?? [])
+      : [];
+    if (modifier && above.every(isGone))
+      draft.in(member).replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
   }
 }

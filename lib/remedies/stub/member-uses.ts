@@ -11,10 +11,18 @@ import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
 import { isTest } from '../../repository/repository.js';
 import { spanOf } from '../../syntax/comments.js';
-import { accessOf, hasOperator, isWritten, pathOf, unwrap } from '../../syntax/expressions.js';
+import {
+  accessOf,
+  callOf,
+  hasOperator,
+  isWritten,
+  pathOf,
+  unwrap,
+  wrapped,
+} from '../../syntax/expressions.js';
 import { isMember, isOptional, type Member } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
-import { findAll } from '../../syntax/walk.js';
+import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
 
@@ -92,8 +100,14 @@ function requireNoComputedNames(
     const parts = [unwrap(value), ...valuesBehindUntyped(model, unwrap(value))].flatMap((it) =>
       presentParts(model, typeOf(it)),
     );
+    // Most such reads fetch data. One that may fetch a method calls it, asks whether it is there, or stands beside its name.
+    const statement =
+      ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent) || ts.isClassLike(parent)) ?? node;
     const isLoose =
       spelled.length > 0 &&
+      (!ts.isElementAccessExpression(node) ||
+        isUsedAsFunction(model, node) ||
+        spelled.some((it) => contains(statement, it))) &&
       parts.some(
         (it) =>
           isTop(it) ||
@@ -156,4 +170,15 @@ function computedAccessAt(node: ts.Node): readonly ts.Expression[] | undefined {
   return ts.isCallExpression(node) && /^Reflect\.(get|has)$/.test(pathOf(node.expression) ?? '')
     ? node.arguments
     : undefined;
+}
+
+function isUsedAsFunction(model: Model, value: ts.Node): boolean {
+  const { parent } = wrapped(value);
+  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
+    return referencesTo(model, parent).some((it) => !contains(parent, it) && isUsedAsFunction(model, it));
+  return (
+    callOf(value) !== undefined ||
+    (ts.isTypeOfExpression(parent) && parent.parent.getText().includes('function')) ||
+    (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text))
+  );
 }

@@ -10,7 +10,7 @@ import { hasOperator, mentionsOf, pathOf } from '../../syntax/expressions.js';
 import type { Branch, Ladder } from '../../syntax/read-ladders.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { codeOf, onlyRejects } from './branch-code.js';
+import { areAlike, codeOf, onlyRejects } from './branch-code.js';
 import { fallbackOf } from './coverage.js';
 
 // Not every run of class tests chooses between ways of doing one thing.
@@ -60,6 +60,7 @@ function addsToEarlier(model: Model, branch: Branch, branches: readonly Branch[]
 /** Whether two branches are only special cases: ahead of code that serves every class, or each under a condition of its own. */
 export function areSpecialCases(model: Model, ladder: Ladder): boolean {
   const { branches, chains } = ladder;
+  if (areAlike(branches.map(({ body }) => body))) return false;
   const areApart = chains.length > 1 && !leaves(branches[0]);
   if (areApart && branches.some(({ guards }) => guards.length > 0)) return true;
   const fallback = fallbackOf(ladder);

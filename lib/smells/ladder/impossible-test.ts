@@ -16,7 +16,8 @@ import { isTestFile, type Model } from '../../model/model.js';
 import { testedClass } from '../../model/tested-classes.js';
 import { declaredTypeAt, isAssignable, presentParts } from '../../model/types.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
-import { hasOperator, isThis, pathOf, rootOf, unwrap } from '../../syntax/expressions.js';
+import { thisOwner } from '../../syntax/control-flow.js';
+import { hasOperator, isThis, lastName, pathOf, rootOf, unwrap } from '../../syntax/expressions.js';
 import { annotationOf, isDecorated } from '../../syntax/members.js';
 import { classTestsIn } from '../../syntax/read-ladders.js';
 import { declarationInScope } from '../../syntax/scopes.js';
@@ -50,13 +51,17 @@ const candidatesIn = cached((file: ts.SourceFile): ClassTest[] =>
       !declarationInScope(root)
     )
       return false;
-    const declaration = ts.isIdentifier(subject) ? declarationInScope(subject) : undefined;
+    const declaration = localDeclarationOf(subject);
     const written = declaration && annotationOf(declaration);
-    if (!written) return !declaration || !ts.isCatchClause(declaration.parent);
-    const names = (ts.isUnionTypeNode(written) ? written.types : [written]).flatMap(
-      (it) => referredName(it) ?? [],
+    const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+    if (value && sourcesOf(value).every(ts.isNewExpression)) return true;
+    // Inferring a type, or instantiating a generic one, would cost more than all the other rules together.
+    const parts: readonly ts.TypeNode[] =
+      written && ts.isUnionTypeNode(written) ? written.types : written ? [written] : [];
+    const references = parts.filter(ts.isTypeReferenceNode);
+    return (
+      references.length > 0 && references.every((it) => !it.typeArguments && referredName(it) !== root.text)
     );
-    return names.length > 0 && !names.includes(root.text);
   }),
 );
 
@@ -103,9 +108,9 @@ function constructedClasses(model: Model, subject: ts.Expression): Kind[] | unde
 }
 
 function classesOfUnion(model: Model, subject: ts.Expression): Kind[] | undefined {
-  const declaration = ts.isIdentifier(subject) ? declarationInScope(subject) : undefined;
+  const declaration = localDeclarationOf(subject);
   const written = declaration && annotationOf(declaration);
-  if (written && ts.isTypeReferenceNode(written) && kindNamed(model, written.typeName)) return undefined;
+  if (!written || (ts.isTypeReferenceNode(written) && kindNamed(model, written.typeName))) return undefined;
   const parts = presentParts(model, declaredTypeAt(model, subject));
   const kinds = parts.flatMap((part) => kindOfType(model, part) ?? []);
   return kinds.length > 1 && kinds.length === parts.length && kinds.every(isKnownClass) ? kinds : undefined;
@@ -127,4 +132,20 @@ function isKnownClass(kind: Kind): boolean {
       (!constructor || resultsOf(constructor).length === 0)
     );
   });
+}
+
+/** Of a variable, or of a field that is read on `this` in its own class. */
+function localDeclarationOf(subject: ts.Expression): ts.Node | undefined {
+  if (ts.isIdentifier(subject)) return declarationInScope(subject);
+  const holder =
+    ts.isPropertyAccessExpression(subject) && isThis(subject.expression)
+      ? thisOwner(subject)?.parent
+      : undefined;
+  const fields =
+    holder && ts.isClassLike(holder)
+      ? holder.members.flatMap((it): readonly ts.NamedDeclaration[] =>
+          ts.isConstructorDeclaration(it) ? it.parameters : [it],
+        )
+      : [];
+  return fields.find(({ name }) => name?.getText() === lastName(subject)?.text);
 }

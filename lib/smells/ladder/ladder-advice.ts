@@ -72,11 +72,8 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
       laddersOver(contract).filter((it) => coversFamily(contract, it)).length >= 2,
     adapter: () => !isOwn,
   };
-  const [first = 'exhaustive', ...others] = [
-    ...(Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]()),
-    'exhaustive' as const,
-  ];
-  return [first, ...others];
+  const [first, ...others] = (Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]());
+  return first ? [first, ...others, 'exhaustive'] : ['exhaustive'];
 });
 
 export function coversFamily(contract: Kind, ladder: Ladder): boolean {
@@ -151,7 +148,7 @@ function isKnownToFamily(use: ts.Node, contract: Kind): boolean {
 
 /** Whether a statement calls a method of a value for its effect, as `lines.push(…)` does. */
 function isCalledOn(use: ts.Node): boolean {
-  const member = memberReadOn(use as ts.Expression);
+  const member = memberReadOn(use);
   const call = member && callOf(member);
   return call !== undefined && ts.isExpressionStatement(call.parent);
 }

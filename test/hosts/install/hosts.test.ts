@@ -72,7 +72,7 @@ export default defineConfig(
       .split('\n');
     expect(
       urls.filter((url) => url.includes(installed.root) && fs.existsSync(fileURLToPath(url))),
-    ).toHaveLength(13);
+    ).toHaveLength(15);
   });
 });
 
@@ -150,7 +150,7 @@ describe('other parsers and hosts', () => {
     const { status, stdout } = run(app, installed.bin('oxlint'), '--format', 'unix');
     expect(status).toBe(1);
     expect(stdout).toContain('bundle.ts:4:3: `Bundle` promises `Store.write`');
-    expect(stdout).toContain('main.ts:8:7: `shape` is tested against 3 of the 4 kinds');
+    expect(stdout).toContain('main.ts:8:7: `Dot` falls through');
   });
 
   it.each(['npm', 'pnpm'])('a workspace of %s, where a sibling package is own', (manager) => {

@@ -4,12 +4,13 @@ import { LADDERS } from './ladder-samples.js';
 
 remedyCases('method', {
   ...LADDERS,
-  // These need the caller, so the visitor is what ESLint suggests.
+  // These need the caller, or only yield constants, so ESLint suggests something else.
   ...Object.fromEntries(
-    ["effects, the caller's this and its locals", 'branches that set one variable'].map((name) => [
-      name,
-      { ...LADDERS[name], offered: 'nothing' },
-    ]),
+    [
+      "effects, the caller's this and its locals",
+      'branches that set one variable',
+      'a function hoisted from below',
+    ].map((name) => [name, { ...LADDERS[name], offered: 'nothing' }]),
   ),
   "a name of the user's choice": {
     offered: 'suggestion',
@@ -18,6 +19,18 @@ remedyCases('method', {
       ${SHAPES}
       ${LADDER}
       ${DEMO}`,
+  },
+  'a fallback that throws for some class': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function size(shape: Shape): number {
+        if (shape instanceof Circle) return shape.radius; //!
+        if (shape instanceof Square) return shape.side;
+        if (shape instanceof Line) return shape.length;
+        throw new RangeError("no size");
+      }
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => { try { return size(shape); } catch (error) { return String(error); } });`,
   },
   'a name that a class already has': {
     offered: 'suggestion',

@@ -1,74 +1,68 @@
-import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { command } from '../../support/command.js';
-import { compilerErrors, lostComments } from '../../support/compile.js';
-import { execute } from '../../support/execute.js';
-import { applyEdit, editsOf, eslintFor, reportsOf } from '../../support/lint.js';
-import { project, read, write } from '../../support/project.js';
-import { ladderSpec, programOf } from './ladder-generator.js';
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
 
-// For a long run: PROPERTY_RUNS=5000 PROPERTY_SEED=7 npx vitest run property
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 120);
-const seed = Number(process.env.PROPERTY_SEED ?? 2026);
+const LIST = 's instanceof Circle || s instanceof Square || s instanceof Line';
 
-it(
-  'keeps the results and the order of effects for every class, whichever edit is taken',
-  { timeout: numRuns * 3000 },
-  async () => {
-    const applied = {};
-    const check = async (spec) => {
-      const files = programOf(spec);
-      const root = project(files);
-      fc.pre(compilerErrors(root).length === 0);
-      const reports = reportsOf(await eslintFor(root, { preset: 'strict' }).lintFiles('main.ts'), root);
-      const report = reports.find(({ rule }) => rule === 'no-instanceof-ladder');
-      fc.pre(report !== undefined);
-
-      const results = editsOf(report).map((edit) => [
-        report.fix ? 'fix' : 'suggestion',
-        { ...files, 'main.ts': applyEdit(files['main.ts'], edit) },
-      ]);
-      for (const remedy of ['method', 'visitor', 'adapter']) {
-        const copy = project(files);
-        const { status, stderr } = command(
-          copy,
-          'refactor',
-          `main.ts:${report.line}`,
-          '--to',
-          remedy,
-          '--write',
-        );
-        expect([0, 1], stderr).toContain(status);
-        const outcome = status === 0 ? remedy : /\((.*?)\)/.exec(stderr)[1];
-        if (status === 0) results.push([remedy, read(copy)]);
-        else applied[`${remedy} refused: ${outcome}`] = (applied[`${remedy} refused: ${outcome}`] ?? 0) + 1;
+remedyCases('property', {
+  'constants, which no spread or JSON sees': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function getCorners(s: Shape): number {
+        if (s instanceof Circle) return 0; //!
+        if (s instanceof Square) return 4;
+        if (s instanceof Line) return 2;
+        return 1;
       }
-      const expected = await execute(files);
-      for (const [name, after] of results) {
-        const context = `${name}\n${Object.values(files).join('')}\n${Object.values(after).join('')}`;
-        expect(compilerErrors(project(after)), context).toEqual([]);
-        expect(lostComments(Object.values(files), Object.values(after)), context).toEqual([]);
-        expect(await execute(after), context).toEqual(expected);
-        if (spec.layout === 'crlf') expect(Object.values(after).join(''), context).not.toMatch(/[^\r]\n/);
-        applied[name] = (applied[name] ?? 0) + 1;
-      }
-      // Reordering is meant to change behaviour, but it too must compile.
-      for (const edit of reports
-        .filter(({ rule }) => rule === 'no-unreachable-instanceof')
-        .flatMap(editsOf)) {
-        const text = applyEdit(files['main.ts'], edit);
-        write(root, { 'main.ts': text });
-        expect(compilerErrors(root), text).toEqual([]);
-      }
-    };
-    await fc.assert(fc.asyncProperty(ladderSpec, check), {
-      numRuns,
-      seed,
-      endOnFailure: process.env.PROPERTY_RUNS === undefined,
-      includeErrorInReport: true,
-    });
-    if (process.env.PROPERTY_RUNS) console.table(applied);
-    for (const name of ['suggestion', 'method', 'visitor', 'adapter'])
-      expect(applied[name], name).toBeGreaterThan(numRuns / 10);
+      export const demo = () => ${EVERY_SHAPE}.map((it) => [getCorners(it), JSON.stringify(it), Object.keys({ ...it })]);`,
   },
-);
+  'an interface, and a variable': {
+    offered: 'suggestion',
+    code: `
+      export interface Coin { pence: number }
+      export class Head implements Coin { pence = 1; }
+      export class Tail implements Coin { pence = 2; }
+      export function call(coin: Coin): string {
+        const face = coin instanceof Head ? "heads" : coin instanceof Tail ? "tails" : "edge"; //!
+        return face.toUpperCase();
+      }
+      export const demo = () => [new Head(), new Tail()].map(call);`,
+  },
+  'lists of classes': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function f(s: Shape): string {
+        const hasExtent = ${LIST}; //!
+        return String(hasExtent);
+      }
+      export function g(s: Shape | undefined): number {
+        if (!(s instanceof Line) && !(s instanceof Circle) && !(s instanceof Square)) return 0;
+        return 1;
+      }
+      export const demo = () => [...${EVERY_SHAPE}.map((it) => [f(it), g(it)]), g(undefined)];`,
+  },
+});
+
+refusalCases('property', {
+  'branches that do work': ['not-applicable', 'more than yield a constant', `${SHAPES}\n      ${LADDER}`],
+  'a class without a constant': [
+    'not-applicable',
+    'Some classes have no constant',
+    `
+      ${SHAPES}
+      export function corners(s: Shape): number {
+        if (s instanceof Circle) return 0; //!
+        if (s instanceof Square) return 4;
+        throw new Error("unknown");
+      }`,
+  ],
+  'a list that nothing names': [
+    'unnameable',
+    '--name',
+    `
+      ${SHAPES}
+      export const f = (s: Shape) => (${LIST} ? 1 : 0); //!
+      export const g = (s: Shape) => (${LIST} ? 2 : 0);`,
+  ],
+});

@@ -3,9 +3,15 @@ import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
 import { LADDERS } from './ladder-samples.js';
 
 remedyCases('visitor', {
-  ...LADDERS,
+  // ESLint suggests a new visitor only for a family with several whole ladders.
+  ...Object.fromEntries(
+    Object.entries(LADDERS).map(([name, sample]) => [
+      name,
+      sample.args ? sample : { ...sample, offered: 'nothing' },
+    ]),
+  ),
   'a subject that may be anything': {
-    offered: 'suggestion',
+    offered: 'nothing',
     code: `
       ${SHAPES}
       export function f(value: unknown): string {
@@ -16,7 +22,7 @@ remedyCases('visitor', {
       export const demo = () => [...${EVERY_SHAPE}, null, "text"].map(f);`,
   },
   'a subject that a lookup may miss': {
-    offered: 'suggestion',
+    offered: 'nothing',
     code: `
       ${SHAPES}
       export function f(shapes: Shape[]): number {
@@ -28,7 +34,7 @@ remedyCases('visitor', {
       export const demo = () => [f([new Square()]), f([])];`,
   },
   'a property as subject, after another test': {
-    offered: 'suggestion',
+    offered: 'nothing',
     code: `
       ${SHAPES}
       export class Frame {
@@ -78,7 +84,7 @@ remedyCases('visitor', {
       export const demo = () => loaded;`,
   },
   'narrowing that only the compiler can vouch for': {
-    offered: 'suggestion',
+    offered: 'nothing',
     code: `
       ${SHAPES}
       export function f(shape: Shape): number {
@@ -88,6 +94,59 @@ remedyCases('visitor', {
         return found ?? 0;
       }
       export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
+  },
+  'a state machine that assigns its state': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export class Morph {
+        private shape: Shape = new Circle();
+        step(): number {
+          if (this.shape instanceof Circle) { //!
+            this.shape.radius -= 1;
+            if (this.shape.radius === 0) this.shape = new Square();
+          } else if (this.shape instanceof Square) {
+            this.shape = this.shape.side > 1 ? new Line() : new Dot();
+            this.shape.id += 10;
+          } else if (this.shape instanceof Line) this.shape = new Dot();
+          return this.shape.id;
+        }
+      }
+      export const demo = (morph = new Morph()) => [1, 2, 3, 4, 5].map(() => morph.step());`,
+  },
+  'branches that end in continue': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export function f(shapes: Shape[]): number[] {
+        const sizes: number[] = [];
+        for (const shape of shapes) {
+          if (shape instanceof Circle) { //!
+            if (shape.radius > 9) continue;
+            sizes.push(shape.radius);
+            continue;
+          }
+          if (shape instanceof Square) sizes.push(shape.side);
+          else if (shape instanceof Line) { sizes.push(shape.length); continue; }
+          sizes.push(-1);
+        }
+        return sizes;
+      }
+      export const demo = () => f(${EVERY_SHAPE});`,
+  },
+  'a guarded fallback for a subject that may be anything': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export function f(shape: Shape, log: number[]): void {
+        if (shape instanceof Circle) log.push(shape.radius); //!
+        else if (shape instanceof Square) log.push(shape.side);
+        else if (shape.id > 5) log.push(shape.id);
+        else if (shape instanceof Line) log.push(shape.length);
+        else log.push(-shape.id);
+      }
+      const stray: any = 7;
+      export const demo = (log: number[] = []) => [...${EVERY_SHAPE}, stray as Shape].map((it) => (f(it, log), [...log]));`,
   },
 });
 
@@ -322,14 +381,14 @@ refusalCases('visitor', {
       ${LADDER}`,
     { args: ['--name', 'Circle'] },
   ],
-  'a branch that assigns to the subject': [
+  'a guard that assigns to the subject': [
     'unstable-subject',
     'A branch assigns to `s`',
     `
       ${SHAPES}
       export function f(s: Shape, log: Shape[]) {
-        if (s instanceof Circle) log.push((s = new Dot())); //!
-        else if (s instanceof Square) log.pop();
+        if (s instanceof Circle) log.push(s); //!
+        else if (s instanceof Square && log.push((s = new Dot())) > 1) log.pop();
       }`,
   ],
   'a call of eval': [
@@ -426,14 +485,14 @@ refusalCases('visitor', {
   ],
   'a promise returned from inside try': [
     'control-flow',
-    'inside `try` without `await`',
+    'Only some branches end in an `await`',
     `
       ${SHAPES}
       export async function f(s: Shape, load: () => Promise<number>) {
         try {
           if (s instanceof Circle) return Promise.resolve(await load()); //!
           if (s instanceof Square) return await load();
-          return (await load()) + 1;
+          return await load();
         } catch { return 0; }
       }`,
   ],

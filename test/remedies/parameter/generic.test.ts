@@ -155,3 +155,15 @@ refusalCases('generic', {
       new Mail().run(1);`,
   ],
 });
+
+remedyCases('generic', {
+  'a runner, whose callers become checked': {
+    offered: 'suggestion',
+    code: `
+      export interface Action { run(...args: any[]): string } //!
+      export class Greet implements Action { run(name: string) { return name; } }
+      export class Add implements Action { run(a: number, b: number) { return String(a + b); } }
+      export function timed(action: Action, ...args: any[]) { return action.run(...args); }
+      export const demo = () => [timed(new Greet(), "Ada"), timed(new Add(), 1, 2)];`,
+  },
+});

@@ -102,3 +102,25 @@ refusalCases('abstract', {
       class Hex extends Codec { override get name() { return "hex"; } }`,
   ],
 });
+
+remedyCases('abstract', {
+  'all placeholders of a class, a pair of accessors, and a double that inherits one': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Codec {
+        encode(): string { throw new Error("override me"); } //!
+        get name(): string { throw new Error("override me"); }
+        set name(_name: string) { throw new Error("override me"); }
+      }
+      export class Hex extends Codec {
+        override encode() { return "ff"; }
+        override get name() { return "hex"; }
+        override set name(_name: string) { this.encode(); }
+      }
+      export class FakeCodec extends Codec {
+        override get name() { return "fake"; }
+        override set name(_name: string) {}
+      }
+      export const demo = () => [new Hex(), new FakeCodec()].map((it) => { try { return it.encode(); } catch (error) { return String(error); } });`,
+  },
+});

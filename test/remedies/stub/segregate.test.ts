@@ -71,7 +71,7 @@ remedyCases('segregate', {
       export const combo: Office = { print: () => 'combo', scan() { log.push('scan') } }
       export class Inkjet implements Office {
         print() { return 'inkjet' }
-        scan() {}
+        scan() { throw new Error('no scanner') }
       }
       //// main.ts
       import type { Office } from './index'
@@ -121,7 +121,7 @@ refusalCases('segregate', {
   ],
   'a base class with code': [
     'not-applicable',
-    'Push it down',
+    'an interface cannot hold',
     `
       class Bird { fly() { return 1; } }
       export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,
@@ -221,4 +221,31 @@ refusalCases('segregate', {
       class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!
       class Android extends Robot { override groom() { return ""; } }`,
   ],
+});
+
+remedyCases('segregate', {
+  'members that belong together, among many that one class refuses': {
+    offered: 'suggestion',
+    code: `
+      export interface Engine { run(): number; createSchema(): void; dropSchema(): void; lockRow(): void; startLog(): void; readLog(): string }
+      export class Server implements Engine {
+        calls = 0;
+        run() { return this.calls; }
+        createSchema() { this.calls++; }
+        dropSchema() { this.calls++; }
+        lockRow() { this.calls++; }
+        startLog() { this.calls++; }
+        readLog() { return "log"; }
+      }
+      export class Embedded implements Engine {
+        run() { return 0; }
+        createSchema(): void { throw new Error("unsupported"); } //!
+        dropSchema(): void { throw new Error("unsupported"); }
+        lockRow(): void { throw new Error("unsupported"); }
+        startLog(): void { throw new Error("unsupported"); }
+        readLog(): string { throw new Error("unsupported"); }
+      }
+      export function reset(engine: Engine) { engine.dropSchema(); return engine.run(); }
+      export const demo = () => [reset(new Server()), new Embedded().run()];`,
+  },
 });

@@ -13,7 +13,7 @@ import type { Dispatch } from './dispatch.js';
 import type { Entry } from './entry.js';
 import { freshDeclarationAbove } from './mode.js';
 import { namesDeclaredBy } from './pieces.js';
-import { alwaysHasResult, isVoid, returnedPromises } from './result.js';
+import { alwaysHasResult, isVoid } from './result.js';
 import { nodesOf, orphanedComments, routeCode, routeExpression } from './route-code.js';
 import { lonePiece, routeFor } from './routes.js';
 import { awaitsOnlySome, cleansUpAfter } from './timing.js';
@@ -165,15 +165,8 @@ function statementFor(dispatch: Dispatch, call: string, merged: ts.VariableDecla
 }
 
 function returnStatement(dispatch: Dispatch, call: string, awaited: string): string {
-  const { start, span, awaits, yields, draft } = dispatch;
+  const { start, span, yields, draft } = dispatch;
   const cleansUp = cleansUpAfter(start);
-  const [promise] = awaits && cleansUp ? returnedPromises(dispatch) : [];
-  if (promise)
-    refuse(
-      'control-flow',
-      'A promise is returned from inside `try` without `await`, and its rejection would now be caught.',
-      promise,
-    );
   const anchor = ts.findAncestor(start, (node) => 'statements' in node.parent) ?? start;
   const last = siblingsOf(anchor).findLast((it) => it.getStart() < span.end) ?? start;
   const isLast = endsFunction(dispatch.cutsElse || anchor === start ? last : start);

@@ -20,8 +20,6 @@ import { nodesOf, renamingSubject, routeCode } from './route-code.js';
 import type { Route } from './routes.js';
 import { awaitsOnlySome, isAsyncRoute } from './timing.js';
 
-export type Form = 'method' | 'getter';
-
 export interface Placement {
   /** The class or interface that gets the method, or the file of one that is not written yet. */
   readonly at: ts.Node;
@@ -40,9 +38,8 @@ export class Relocation {
   readonly #typeParameters: readonly ts.TypeParameterDeclaration[];
 
   constructor(
-    private readonly dispatch: Dispatch,
+    protected readonly dispatch: Dispatch,
     readonly name: string,
-    private readonly form: Form = 'method',
   ) {
     requireDetachable(dispatch);
     this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
@@ -51,23 +48,16 @@ export class Relocation {
 
   /** What follows the dot in a call. */
   call(isInFamily: boolean): string {
-    if (this.form === 'getter') return this.name;
     const typeArguments = this.#ownTypeParameters(isInFamily).map(({ name }) => name.text);
     return `${this.name}${angled(typeArguments)}(${this.#parameters.map(({ argument }) => argument).join(', ')})`;
   }
 
   superCall(): string {
-    if (this.form === 'getter') return `super.${this.name}`;
     return `super.${this.name}(${this.#parameters.map(({ name }) => name).join(', ')})`;
   }
 
   signature(placement: Placement): string {
-    const { dispatch } = this;
-    const heading =
-      this.form === 'getter' && !ts.isClassLike(placement.at)
-        ? `readonly ${this.name}: ${resultCode(dispatch, this.#site(placement))}`
-        : this.#heading(placement, () => true, '');
-    return heading + dispatch.draft.in(placement.at).style.semi;
+    return this.#heading(placement, () => true, '') + this.dispatch.draft.in(placement.at).style.semi;
   }
 
   method(route: Route, placement: Placement, tailCall?: string): string {
@@ -96,11 +86,7 @@ export class Relocation {
       isUsed(parameter) ? parameter.name : parameter.name.replace(/^_?/, '_');
     const typeOf = ({ written, type }: Parameter): string =>
       written && !isJavaScript(written) ? copy(draft, [written], site) : typeCode(site, type);
-    const head =
-      placement.modifiers +
-      (this.form === 'getter' ? 'get ' : marker) +
-      this.name +
-      (placement.isOptional ? '?' : '');
+    const head = placement.modifiers + marker + this.name + (placement.isOptional ? '?' : '');
     if (isJavaScript(placement.at)) {
       const tag = (write: () => string): string[] => [attempt(write)].filter((it) => typeof it === 'string');
       const tags = !style.hasJSDoc
@@ -184,6 +170,27 @@ export class Relocation {
       (isReference(node) && /^(require|module|__dirname|__filename)$/.test(node.text));
     const [local] = at.getSourceFile() === start.getSourceFile() ? [] : findAll(nodes, isAboutModule);
     if (local) refuse('needs-caller', 'A branch depends on the module that it stands in.', local);
+  }
+}
+
+/** A ladder's constants as a getter. */
+export class GetterRelocation extends Relocation {
+  override call(): string {
+    return this.name;
+  }
+
+  override superCall(): string {
+    return `super.${this.name}`;
+  }
+
+  override signature(placement: Placement): string {
+    const { at, modifiers } = placement;
+    if (ts.isClassLike(at)) return super.signature({ ...placement, modifiers: `${modifiers}get ` });
+    return super.signature({ ...placement, modifiers: 'readonly ' }).replace('():', ':');
+  }
+
+  override method(route: Route, placement: Placement, tailCall?: string): string {
+    return super.method(route, { ...placement, modifiers: `${placement.modifiers}get ` }, tailCall);
   }
 }
 

@@ -55,7 +55,7 @@ export function resultCode(dispatch: Dispatch, site: Site): string {
 }
 
 /** The promises that the branches of an async function return without awaiting them. */
-export function returnedPromises({ model, mode, moved, start }: Dispatch): ts.Expression[] {
+function returnedPromises({ model, mode, moved, start }: Dispatch): ts.Expression[] {
   if (mode !== 'return' || !isAsync(start)) return [];
   return returnsIn(moved)
     .flatMap(({ expression }) => expression ?? [])

@@ -64,9 +64,7 @@ export function createTotalVisitor(dispatches: NonEmpty<Dispatch>): (dispatch: D
   }
   for (const { kind, name } of methods) {
     const body = braced(`return visitor.${name}(this)${draft.in(kind.node).style.semi}`);
-    draft
-      .in(kind.node)
-      .appendMembers(kind.node as Class['node'], `${acceptHeading(draft, protocol, kind)} ${body}`);
+    draft.in(kind.node).appendMembers(kind.node, `${acceptHeading(draft, protocol, kind)} ${body}`);
   }
   return (dispatch) =>
     visitWith(

@@ -1,3 +1,4 @@
+import { only, unique } from '../../../collections.js';
 import { angled, braced } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
@@ -11,13 +12,7 @@ import {
 } from '../../../edit/new-types.js';
 import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
-import {
-  descendantsOf,
-  heritageOf,
-  isClassExtension,
-  parentsOf,
-  prototypeChainOf,
-} from '../../../model/hierarchy.js';
+import { descendantsOf, heritageOf, isClassExtension, parentsOf } from '../../../model/hierarchy.js';
 import {
   declarationOf,
   isClass,
@@ -26,17 +21,17 @@ import {
   kindOfType,
   typeParametersOf,
 } from '../../../model/kinds.js';
-import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../../model/promises.js';
-import type { Role } from '../../../model/roles.js';
+import { holderName, membersOf, ownerOf, promisesOf } from '../../../model/promises.js';
+import { type Role, topicOf } from '../../../model/roles.js';
 import { declarationAt } from '../../../model/symbols.js';
 import { spanWithComments } from '../../../syntax/comments.js';
-import { hasModifier, keyOf, type Member, type Method, modifierOf } from '../../../syntax/members.js';
+import { hasModifier, keyOf } from '../../../syntax/members.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { argumentsToAncestor } from '../../type-arguments.js';
-import { deleteAll } from '../delete-stub.js';
+import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { requireUnobserved } from '../member-uses.js';
 import { hasRole, rolesOfConsumers } from './consumers.js';
 
@@ -49,7 +44,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
   if (roles.length === 0)
     refuse(
       'not-applicable',
-      'The member comes with code from a base class. Push it down by hand, or compose.',
+      'The member comes with code from a base class, which an interface cannot hold.',
       contract.node,
     );
   for (const role of roles) requireSeparable(contract, role);
@@ -57,7 +52,8 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
 
   const names = new Map<Role, string>();
   for (const role of roles) {
-    const wish = `${contract.name}With${role.keys.slice(0, 2).map(pascalCase).join('And')}`;
+    const topic = role.keys.length > 1 ? only(unique(role.keys.map(topicOf))) : undefined;
+    const wish = `${contract.name}With${topic ? pascalCase(topic) : role.keys.slice(0, 2).map(pascalCase).join('And')}`;
     names.set(
       role,
       newTopLevelName(draft, wish, names.size === 0 ? draft.options.name : undefined, [...names.values()]),
@@ -107,7 +103,13 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
     for (const key of keys)
       for (const member of membersOf(contract).get(key) ?? []) draft.in(member).deleteMember(member, true);
     for (const { member } of stubs) deleteAll(draft, member);
-    for (const key of keys) dropOverrideModifiers(draft, contract, key, stubs);
+    for (const key of keys)
+      dropOverrideModifiers(
+        draft,
+        contract,
+        key,
+        (it) => ownerOf(model, it) === contract || stubs.some(({ member }) => member.parent === it.parent),
+      );
   }
   return `Split ${codeList(roles.flatMap(({ keys }) => keys))} out of ${code(contract.name)}`;
 }
@@ -183,19 +185,4 @@ function roleInterface(draft: Draft, contract: Kind, { keys }: Role, name: strin
   const heading = `interface ${name}${angled(parameters.map((it) => copy(draft, [it], undefined)))} extends ${contract.name}${angled(parameters.map((it) => it.name.text))}`;
   const isAiry = /\n\s*\n/.test(contract.node.getText());
   return `${isExported(contract) ? 'export ' : ''}${heading} ${braced(members.join(isAiry ? '\n\n' : '\n'))}`;
-}
-
-/** A member whose parent's declaration is gone overrides nothing any more. */
-function dropOverrideModifiers(draft: Draft, contract: Kind, key: string, stubs: readonly Method[]): void {
-  const isGone = (member: Member): boolean =>
-    ownerOf(draft.model, member) === contract || stubs.some((stub) => stub.member.parent === member.parent);
-  for (const member of overridesOf(contract, key).filter((it) => !isGone(it))) {
-    const modifier = modifierOf(member, ts.SyntaxKind.OverrideKeyword);
-    const owner = ownerOf(draft.model, member);
-    const above = owner
-      ? [...prototypeChainOf(owner)].slice(1).flatMap((kind) => membersOf(kind).get(key) ?? [])
-      : [];
-    if (modifier && above.every(isGone))
-      draft.in(member).replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
-  }
 }

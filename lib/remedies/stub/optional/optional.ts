@@ -1,0 +1,186 @@
+import { unique } from '../../../collections.js';
+import type { Draft } from '../../../edit/draft.js';
+import { refuse } from '../../../edit/refusal.js';
+import { prototypeChainOf } from '../../../model/hierarchy.js';
+import { isTestFile, type Model, originOf } from '../../../model/model.js';
+import { holderName, implementationsOf, isInDouble, ownerOf, promisesOf } from '../../../model/promises.js';
+import { declarationsAt, referencesWhere } from '../../../model/symbols.js';
+import { onlyThrows } from '../../../model/throwing.js';
+import { checksNulls } from '../../../model/types.js';
+import { isVisibleOutside } from '../../../model/visibility.js';
+import { isPlaceholder } from '../../../smells/stub/throwing-members.js';
+import { accessOf, isTypeUse } from '../../../syntax/expressions.js';
+import {
+  asMethod,
+  isMember,
+  isOptional,
+  keyOf,
+  type Member,
+  type Method,
+  modifierOf,
+} from '../../../syntax/members.js';
+import type { Name } from '../../../syntax/occurrences.js';
+import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
+import ts from '../../../typescript.js';
+import { code, codeList } from '../../../words.js';
+import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
+import { replaceWithDeclaration } from '../bodiless.js';
+import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
+import { requireUnobserved, usesOfMember } from '../member-uses.js';
+import { isInIndifferentTest } from './call-position.js';
+import { checkCalls } from './checks.js';
+import { failsAlike } from './failure.js';
+
+/** Checks in more places than this would cost the code more than the stubs do. */
+const MOST_CHECKS = 25;
+
+/** Makes a member optional and deletes its stubs. A call that could reach one checks, and fails as the stub did. */
+export function toOptional(draft: Draft, stub: Method): string {
+  const { model } = draft;
+  const key = keyOf(stub.member);
+  const promises = promisesAbove(model, stub);
+  const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
+  const [contract = refuse('not-applicable', 'No contract declares the member.', stub.member)] = contracts;
+  requireSmallFamily(contract);
+  requireUncalledAtHome(model, stub, promises);
+  requireEditable(draft, contracts);
+  for (const it of contracts) requireAllUsers(draft, it);
+
+  const implementations = unique(
+    [stub, ...contracts.flatMap((it) => implementationsOf(it, key))].map(({ member }) => member),
+  );
+  const calls = callsThrough(model, unique([...promises, ...implementations]));
+  const throwing = unique([...promises, ...implementations]).filter(
+    (it) => throwsOnly(model, it) && (it === stub.member || !isInDouble(model, it)),
+  );
+  const goingOf = (members: readonly Member[]): Member[] =>
+    members.filter((member) =>
+      promisesOf(model, member).every((it) => !asMethod(it)?.body || members.includes(it)),
+    );
+  const needsCheck =
+    (gone: readonly Member[]) =>
+    (name: Name): boolean =>
+      !isWithin(gone, name) &&
+      declarationsAt(model, name).some((it) => [...promises, ...gone].includes(it as Member));
+  // One check can only repeat one error, so stubs that say something else stay.
+  const gone = goingOf(
+    calls.filter(needsCheck(throwing)).some((it) => !isInIndifferentTest(model, it))
+      ? throwing.filter((it) => failsAlike(model, it, stub))
+      : throwing,
+  );
+  if (!gone.includes(stub.member))
+    refuse(
+      'not-applicable',
+      'Without the stub its class would inherit another, which fails differently.',
+      stub.member,
+    );
+  const checked = calls.filter(needsCheck(gone));
+  if (checked.filter((it) => !isTestFile(model, it.getSourceFile())).length > MOST_CHECKS)
+    refuse('too-large', `${checked.length} calls would each need a check.`, ...checked.slice(0, 3));
+  const doomed = checked.filter((name) =>
+    declarationsAt(model, name).every(
+      (it) => !promises.includes(it as Member) && !inheritsPromise(model, it as Member, promises),
+    ),
+  );
+  if (doomed.length > 0)
+    refuse(
+      'reachable-stub',
+      'These calls can only throw. Implement the member, or take them out.',
+      ...doomed,
+    );
+  for (const it of contracts) requireUnobserved(draft, it, [key]);
+
+  for (const promise of promises) declareOptional(draft, promise);
+  for (const member of gone.filter((it) => !promises.includes(it))) deleteAll(draft, member);
+  dropOverrideModifiers(draft, contract, key, (it) => gone.includes(it) && !promises.includes(it));
+  const asserted = checked.filter((it) => isInIndifferentTest(model, it));
+  for (const name of asserted.filter((it) => !isJavaScript(it) && checksNulls(model)))
+    draft.in(name).insert(accessOf(name).end, '!');
+  checkCalls(
+    draft,
+    checked.filter((it) => !asserted.includes(it)),
+    stub,
+  );
+  const staying = throwing.filter((it) => !gone.includes(it));
+  if (staying.length > 0)
+    draft.notes.push(`The stubs in ${codeList(staying.map(holderName))} fail in another way, and stay.`);
+  if (contracts.some((it) => isVisibleOutside(it, key)))
+    draft.notes.push(`Code outside the repository that calls ${code(key)} must now check for it too.`);
+  return `Make ${code(`${contract.name}.${key}`)} optional`;
+}
+
+/** The declarations that are to become optional: those above the stub without code, and a throw that has none above it. */
+function promisesAbove(model: Model, { member }: Method): Member[] {
+  const all = [member, ...promisesOf(model, member)];
+  const working = all.find((it) => asMethod(it)?.body && !throwsOnly(model, it));
+  if (working)
+    refuse(
+      'not-applicable',
+      `Without the stub its class would inherit the code of ${code(holderName(working))}.`,
+      working,
+    );
+  const promises = all.filter(
+    (it) =>
+      !asMethod(it)?.body ||
+      (ts.isClassLike(it.parent) &&
+        promisesOf(model, it).every((above) => !ts.isClassLike(above.parent)) &&
+        isPlaceholder(model, asMethod(it) as Method)),
+  );
+  const odd =
+    all.find(
+      (it) => isJavaScript(it) || ts.isAccessor(it) || ts.isParameter(it) || !ts.isIdentifier(it.name),
+    ) ?? promises.find(ts.isPropertyDeclaration);
+  if (odd)
+    refuse(
+      'not-applicable',
+      'Only a plainly named method of a TypeScript contract can be made optional.',
+      odd,
+    );
+  const foreign = promises.find((it) => originOf(model, it) !== 'own');
+  if (foreign) refuse('not-editable', `${code(holderName(foreign))} belongs to a dependency.`, member);
+  return promises;
+}
+
+/** This needs no other file, so an editor learns it too. */
+function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Member[]): void {
+  const own = referencesWhere(
+    model,
+    stub.member,
+    (it) => it.getSourceFile() === stub.member.getSourceFile(),
+  ).filter((it) => !isMember(it.parent) && !contains(stub.member, it));
+  if (own.length > 0 && !promises.includes(stub.member) && !inheritsPromise(model, stub.member, promises))
+    refuse('reachable-stub', 'These calls can only throw. Implement the member, or take them out.', ...own);
+}
+
+function callsThrough(model: Model, members: readonly Member[]): Name[] {
+  return unique(members.flatMap((it) => usesOfMember(model, it))).filter(
+    (it) => !isTypeUse(it) && !ts.isLiteralTypeNode(it.parent),
+  );
+}
+
+/** Whether a class still has the member, as optional, once its own declaration is gone. */
+function inheritsPromise(model: Model, member: Member, promises: readonly Member[]): boolean {
+  const owner = ownerOf(model, member);
+  return (
+    owner !== undefined &&
+    [...prototypeChainOf(owner)].some(({ node }) => promises.some(({ parent }) => parent === node))
+  );
+}
+
+function throwsOnly(model: Model, member: Member): boolean {
+  const method = asMethod(member);
+  return method?.body !== undefined && onlyThrows(model, method.signature);
+}
+
+function declareOptional(draft: Draft, promise: Member): void {
+  const target = draft.in(promise);
+  const method = asMethod(promise);
+  if (method?.body) {
+    replaceWithDeclaration(draft, method, 'optional');
+    return;
+  }
+  // Subclasses must supply an abstract member even if it is optional.
+  const modifier = modifierOf(promise, ts.SyntaxKind.AbstractKeyword);
+  if (modifier) target.replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
+  if (!isOptional(promise)) target.insert(promise.name.end, '?');
+}

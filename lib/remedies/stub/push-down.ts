@@ -1,0 +1,192 @@
+import { unique } from '../../collections.js';
+import { angled, braced } from '../../edit/code.js';
+import { copy, type Site } from '../../edit/copy.js';
+import type { Draft } from '../../edit/draft.js';
+import { pascalCase } from '../../edit/fresh-names.js';
+import { isExported, newTopLevelName, statementOf } from '../../edit/new-types.js';
+import { nameOfNew } from '../../edit/references.js';
+import { refuse } from '../../edit/refusal.js';
+import { mayImportDirectly } from '../../edit/specifiers.js';
+import { isConstructed } from '../../model/arrivals.js';
+import {
+  childrenOf,
+  descendantsOf,
+  heritageOf,
+  isClassExtension,
+  prototypeChainOf,
+} from '../../model/hierarchy.js';
+import {
+  type Class,
+  classNamed,
+  isAbstract,
+  isClass,
+  type Kind,
+  kindsOfType,
+  typeParametersOf,
+} from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
+import { holderName, implementationsOf, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
+import { declarationsAt, referencesWhere } from '../../model/symbols.js';
+import { presentParts } from '../../model/types.js';
+import { isStub, type StubFinding } from '../../smells/stub/stub.js';
+import { spanWithComments } from '../../syntax/comments.js';
+import { accessOf, isReference } from '../../syntax/expressions.js';
+import { asMethod, isPrivate, keyOf, type Member } from '../../syntax/members.js';
+import type { Name } from '../../syntax/occurrences.js';
+import { isEsModule } from '../../syntax/scopes.js';
+import { contains, findAll, isJavaScript, isWithin } from '../../syntax/walk.js';
+import ts from '../../typescript.js';
+import { code } from '../../words.js';
+import { requireAllUsers, requireEditable, requireSmallFamily } from '../limits.js';
+import { argumentsToAncestor } from '../type-arguments.js';
+import { deleteAll, dropOverrideModifiers } from './delete-stub.js';
+import { requireUnobserved, usesOfMember } from './member-uses.js';
+
+/** Moves a member that a subclass refuses from the base to the subclass that keeps it, or to a new class above several. */
+export function pushDown(draft: Draft, { method, promise, contract: base }: StubFinding): string {
+  const { model } = draft;
+  const key = keyOf(promise);
+  const members = membersOf(base).get(key) ?? [];
+  if (!isClass(base) || !members.some((it) => asMethod(it)?.body) || members.some(ts.isPropertyDeclaration))
+    refuse('not-applicable', 'The member is no method that a base class supplies.', promise);
+  const [above] = promisesOf(model, promise);
+  if (above)
+    refuse('still-used', `${code(base.name)} owes ${code(key)} to ${code(holderName(above))}.`, above);
+  requireMovable(model, base, members);
+  requireSmallFamily(base);
+  requireEditable(draft, [base]);
+  draft.in(method.member);
+  requireAllUsers(draft, base);
+  if (!isAbstract(base) && isConstructed(base))
+    refuse(
+      'still-used',
+      `${code(base.name)} has instances of its own, which would lose ${code(key)}.`,
+      base.node,
+    );
+
+  const stubs = implementationsOf(base, key)
+    .filter((it) => isStub(model, it))
+    .map(({ member }) => member);
+  const isRefusedIn = (kind: Kind): boolean => stubs.some(({ parent }) => parent === kind.node);
+  const children = childrenOf(base).filter(isClass);
+  const mixed = children.find((child) => !isRefusedIn(child) && descendantsOf(child).some(isRefusedIn));
+  if (mixed)
+    refuse(
+      'not-applicable',
+      `Some kinds of ${code(mixed.name)} keep ${code(key)}, and some refuse it.`,
+      mixed.node,
+    );
+  const uses = unique([...members, ...stubs].flatMap((it) => usesOfMember(model, it))).filter(
+    (it) => !isWithin([...members, ...stubs], it),
+  );
+  const keepers = children.filter(
+    (child) =>
+      !isRefusedIn(child) &&
+      prototypeChainOf(child).has(base) &&
+      (!membersOf(child).has(key) || uses.some((it) => contains(child.node, it) && isOnSuper(it))),
+  );
+  const mayLack = (use: Name): boolean => {
+    const access = accessOf(use);
+    const receiver = ts.isPropertyAccessExpression(access) && !isOnSuper(use) ? access.expression : undefined;
+    const kinds = receiver
+      ? presentParts(model, model.checker.getTypeAtLocation(receiver)).flatMap((it) => kindsOfType(model, it))
+      : [];
+    const home = isOnSuper(use) ? children.find(({ node }) => contains(node, use)) : undefined;
+    return home
+      ? isRefusedIn(home)
+      : kinds.length === 0 ||
+          kinds.some((it) => it === base) ||
+          declarationsAt(model, use).some((it) => stubs.includes(it as Member));
+  };
+  const reaching = uses.filter(mayLack);
+  if (reaching.length > 0)
+    refuse('reachable-stub', `These uses of ${code(key)} may be on a class that refuses it.`, ...reaching);
+  const [first] = keepers;
+  if (!first) refuse('not-applicable', `No subclass uses the ${code(key)} of ${code(base.name)}.`, promise);
+  requireUnobserved(draft, base, [key]);
+
+  const codeAt = (site: Site): string =>
+    members.map((it) => copy(draft, [it], site, { span: spanWithComments(it) })).join('\n\n');
+  let home = first.name;
+  if (keepers.length > 1 || membersOf(first).has(key)) home = insertClass(draft, base, keepers, key, codeAt);
+  else {
+    const passed = argumentsToAncestor({ draft, at: first.node }, first, base);
+    const spellings = new Map(
+      typeParametersOf(base).map((it, index) => [it as ts.Node, passed[index] ?? 'unknown']),
+    );
+    draft.in(first.node).appendMembers(first.node, codeAt({ draft, at: first.node, spellings }));
+  }
+  for (const member of members) draft.in(member).deleteMember(member, true);
+  for (const stub of stubs) deleteAll(draft, stub);
+  for (const child of children.filter((it) => !keepers.includes(it)))
+    dropOverrideModifiers(draft, child, key, (it) => members.includes(it) || stubs.includes(it));
+  return `Push ${code(key)} down to ${code(home)}`;
+}
+
+function isOnSuper(use: Name): boolean {
+  const access = accessOf(use);
+  return ts.isPropertyAccessExpression(access) && access.expression.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** These need no other file, so an editor learns them too. */
+function requireMovable(model: Model, base: Kind, members: readonly Member[]): void {
+  const isHidden = (node: ts.Node): boolean =>
+    node.kind === ts.SyntaxKind.SuperKeyword ||
+    (ts.isMemberName(node) &&
+      !isReference(node) &&
+      declarationsAt(model, node).some((it) => isPrivate(it) && ownerOf(model, it) === base));
+  const [hidden] = findAll(members, isHidden);
+  if (hidden)
+    refuse(
+      'needs-caller',
+      `The member uses ${code(hidden.getText())}, which only ${code(base.name)} can.`,
+      hidden,
+    );
+  const own = members
+    .flatMap((it) => referencesWhere(model, it, (name) => contains(base.node, name)))
+    .filter((it) => !isWithin(members, it));
+  if (own.length > 0)
+    refuse('reachable-stub', `${code(base.name)} itself uses the member, for every subclass.`, ...own);
+}
+
+function insertClass(
+  draft: Draft,
+  base: Kind,
+  keepers: readonly Class[],
+  key: string,
+  codeAt: (site: Site) => string,
+): string {
+  const statement = statementOf(base);
+  const home = statement.getSourceFile();
+  const name = newTopLevelName(draft, `${base.name}With${pascalCase(key)}`, draft.options.name);
+  const parameters = typeParametersOf(base);
+  const heading = `class ${name}${angled(parameters.map((it) => copy(draft, [it], undefined)))} extends ${base.name}${angled(parameters.map((it) => it.name.text))}`;
+  const isShared = isExported(base) || keepers.some(({ node }) => node.getSourceFile() !== home);
+  if (isShared && !isEsModule(home))
+    refuse(
+      'unnameable',
+      'The new class would have to be exported from a file that is no ES module.',
+      base.node,
+    );
+  draft
+    .in(statement)
+    .insertAfter(
+      statement,
+      `${isShared ? 'export ' : ''}${isJavaScript(home) ? '' : 'abstract '}${heading} ${braced(codeAt({ draft, at: base.node }))}`,
+    );
+  for (const { node } of keepers) {
+    const parent = heritageOf(node).find(isClassExtension)?.expression;
+    if (
+      !parent ||
+      classNamed(draft.model, parent) !== base ||
+      !mayImportDirectly(draft.model, node.getSourceFile(), home)
+    )
+      refuse(
+        'unnameable',
+        `A subclass gets ${code(base.name)} through a mixin or from another package.`,
+        node,
+      );
+    draft.in(parent).replace(parent, nameOfNew(draft, name, home, node, 'value'));
+  }
+  return name;
+}

@@ -1,0 +1,50 @@
+import { expect, it } from 'vitest';
+import { command } from '../../support/command.js';
+import { marked, project, read } from '../../support/project.js';
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+import { DEMO, LADDER, SHAPES } from '../../support/samples.js';
+
+const ladderWith = (above: string, classes = '') => `
+      ${SHAPES}
+      ${classes}
+      export function size(s: Shape): number {
+        ${above}
+        if (s instanceof Circle) return s.radius; //!
+        if (s instanceof Square) return s.side;
+        if (s instanceof Line) return s.length;
+        return 0;
+      }
+      ${DEMO}`;
+const subclasses = (count: number, base: string) =>
+  Array.from({ length: count }, (_, index) => `export class Unusual${base}${index} extends ${base} {}`).join(
+    '\n      ',
+  );
+
+remedyCases('exhaustive', {
+  'a ladder that misses a class': {
+    offered: 'suggestion',
+    code: `\n      ${SHAPES}\n      ${LADDER}\n      ${DEMO}`,
+  },
+  'above a comment for another tool': {
+    offered: 'suggestion',
+    code: ladderWith('// Sizes.\n        // prettier-ignore'),
+  },
+  'many classes, by their ancestor': {
+    offered: 'suggestion',
+    code: ladderWith('', `export abstract class Text extends Shape {}\n      ${subclasses(6, 'Text')}`),
+  },
+  'a list longer than a line': { offered: 'suggestion', code: ladderWith('', subclasses(9, 'Shape')) },
+});
+
+refusalCases('exhaustive', {
+  'a list that nobody would keep': ['too-large', 'too many to list', ladderWith('', subclasses(31, 'Shape'))],
+  'a ladder that is marked': ['not-applicable', 'marked already', ladderWith('// exhaustive except Dot')],
+});
+
+it('brings a mark up to date, but only when asked to', () => {
+  const { files, places } = marked(ladderWith('// exhaustive except Line, Blob: too small'));
+  const root = project(files);
+  expect(command(root, 'refactor', places[0]).status).toBe(1);
+  expect(command(root, 'refactor', places[0], '--to', 'exhaustive', '--write').status).toBe(0);
+  expect(read(root)['main.ts']).toBe(files['main.ts'].replace('Line, Blob', 'Dot'));
+});

@@ -1,0 +1,78 @@
+import { expect, it } from 'vitest';
+import { command } from '../../support/command.js';
+import { compilerErrors } from '../../support/compile.js';
+import { project, read } from '../../support/project.js';
+import { expectSound } from '../../support/remedy-cases.js';
+
+const FILES = {
+  'hands.ts': `/** @internal */
+export class Hand {}
+export class Rock extends Hand { kg = 1; }
+export class Paper extends Hand { gsm = 80; }
+`,
+  'scale.ts': `import { type Hand, Paper, Rock } from "./hands.js";
+export class Scale {
+  total = 0;
+  add(h: Hand) {
+    if (h instanceof Rock) this.total += h.kg;
+    else if (h instanceof Paper) this.total += h.gsm;
+  }
+  halve(h: Hand) {
+    if (h instanceof Rock) this.total -= h.kg / 2;
+    else if (h instanceof Paper) this.total -= h.gsm / 2;
+  }
+}
+`,
+  'main.ts': `import { type Hand, Paper, Rock } from "./hands.js";
+import { Scale } from "./scale.js";
+export function demo() {
+  const scale = new Scale();
+  const hands: Hand[] = [new Rock(), new Paper()];
+  for (const h of hands) {
+    if (h instanceof Rock) scale.add(h);
+    else if (h instanceof Paper) { scale.halve(h); break; }
+  }
+  return scale.total;
+}
+`,
+};
+
+it.each([[['--all']], [[]]])(
+  'converts the ladders of a family together, and lists those that it leaves: %j',
+  async (flags) => {
+    const root = project(FILES);
+    const outcome = JSON.parse(command(root, 'refactor', 'scale.ts:5', '--write', '--json', ...flags).stdout);
+    expect(outcome).toMatchObject({
+      label: 'Replace 2 ladders with a new `HandVisitor`',
+      left: [{ file: 'main.ts', line: 7, reason: 'control-flow' }],
+    });
+    const after = read(root);
+    expect(after['scale.ts']).not.toContain('instanceof');
+    expect(after['hands.ts']).toContain('/** @internal */\nexport interface HandVisitor');
+    await expectSound(FILES, after);
+  },
+);
+
+it('converts one ladder for --to visitor, and lets the compiler find a new class and a forgotten handler', () => {
+  const root = project(FILES);
+  expect(command(root, 'refactor', 'scale.ts:5', '--to', 'visitor', '--write').status).toBe(0);
+  const after = read(root);
+  expect(after['scale.ts'].match(/instanceof/g)).toHaveLength(2);
+  const errorsWith = (changes) => compilerErrors(project({ ...after, ...changes })).join();
+  expect(errorsWith({ 'hands.ts': `${after['hands.ts']}export class Lizard extends Hand {}` })).toContain(
+    'Lizard',
+  );
+  expect(errorsWith({ 'scale.ts': after['scale.ts'].replace(/visitPaper[^]*?\},/, '') })).toContain('TS2345');
+});
+
+it('takes the next remedy where the advice is refused, and says why', () => {
+  const { status, stderr } = command(project(FILES), 'refactor', 'main.ts:7');
+  expect(status).toBe(0);
+  expect(stderr).toMatch(
+    /`visitor` would fit better, but is refused \(control-flow\).*\nMark the ladder exhaustive/,
+  );
+});
+
+it('takes no other remedy with --all', () => {
+  expect(command(project(FILES), 'refactor', 'scale.ts:5', '--all', '--to', 'method').status).toBe(2);
+});

@@ -1,0 +1,130 @@
+import { expect, it } from 'vitest';
+import { command } from '../../support/command.js';
+import { compilerErrors } from '../../support/compile.js';
+import { marked, project, read } from '../../support/project.js';
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+
+const lines = (stub = 'pause(): string { throw new Error("cannot pause"); }') => `
+      export interface Transport { send(): number; pause(reason?: string): string }
+      export class Socket implements Transport { send() { return 1; } pause(reason?: string) { return \`paused \${reason}\`; } }
+      export class Beacon implements Transport {
+        send() { return 2; }
+        ${stub} //!
+      }`;
+const DEMO = `export const demo = () => [new Socket(), new Beacon()].map((it) => { try { return hold(it); } catch (error) { return [String(error), log]; } });
+      export const log: string[] = [];`;
+
+remedyCases('optional', {
+  'calls in statements, which share a check': {
+    offered: 'suggestion',
+    code: `${lines()}
+      export function hold(transport: Transport): string {
+        log.push("before");
+        const first = transport.pause();
+        if (first) log.push(transport.pause("again"));
+        return transport.pause();
+      }
+      ${DEMO}`,
+  },
+  'calls in expressions': {
+    offered: 'suggestion',
+    code: `${lines()}
+      export const hold = (transport: Transport) => \`\${log.push("before")} \${transport.send() > 0 && transport.pause()}\`;
+      ${DEMO}`,
+  },
+  'an argument that does something': {
+    offered: 'suggestion',
+    code: `${lines()}
+      export function hold(transport: Transport): string {
+        if (transport.send() > 0) return transport.pause(String(log.push("asked")));
+        return "";
+      }
+      ${DEMO}`,
+  },
+  'an abstract member, rejections, and a stub that says something else': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Store { abstract save(text: string): Promise<number>; }
+      export class Disk extends Store { override async save(text: string) { return text.length; } }
+      export class Archive extends Store {
+        override async save(): Promise<number> { throw new Error("read-only"); } //!
+      }
+      export class Ruin extends Store { override async save(): Promise<number> { throw new Error("gone"); } }
+      export async function awaited(store: Store) { return (await store.save("a")) + 1; }
+      export function returned(store: Store) { return store.save("ab"); }
+      export const chained = (get: () => Store) => get().save("abc").then((size) => size + 1);
+      export const demo = () => Promise.allSettled([new Disk(), new Archive(), new Ruin()].flatMap((it) => [awaited(it), returned(it), chained(() => it)].map((each) => each.catch(String))));`,
+  },
+  'a placeholder that a class inherits': {
+    offered: 'suggestion',
+    code: `
+      export class Transport { pause(): string { throw new Error("a subclass must override this"); } } //!
+      export class Socket extends Transport { override pause() { return "paused"; } }
+      export class Beacon extends Transport {}
+      export function hold(transport: Transport) { return transport.pause(); }
+      ${DEMO}`,
+  },
+});
+
+const HOLD = 'export const hold = (transport: Transport) => transport.pause();';
+
+refusalCases('optional', {
+  'a member that is passed on': [
+    'untraceable',
+    'would notice',
+    `${lines()}
+      export const hold = (transport: Transport) => transport.pause.bind(transport);`,
+  ],
+  'a call that can only throw': [
+    'reachable-stub',
+    'can only throw',
+    `${lines()}
+      export const hold = () => new Beacon().pause();`,
+  ],
+  'an error that needs the stub': [
+    'needs-caller',
+    'more than throw a fixed error',
+    `${lines('pause(reason?: string): string { throw new Error(`cannot pause for ${reason}`); }')}
+      ${HOLD}`,
+  ],
+  'a receiver that would be evaluated twice': [
+    'unstable-subject',
+    'receiver twice',
+    `${lines()}
+      export const hold = (get: () => Transport) => get().pause();`,
+  ],
+  'an argument that a check would skip': [
+    'control-flow',
+    'would skip',
+    `${lines()}
+      export const hold = (transport: Transport, next: () => string) => transport.pause(next());`,
+  ],
+  'more checks than the stub is worth': [
+    'too-large',
+    '26 calls',
+    `${lines()}
+      ${Array.from({ length: 26 }, (_, index) => HOLD.replace('hold', `hold${index}`)).join('\n      ')}`,
+  ],
+  'a stub that hides working code': [
+    'not-applicable',
+    'inherit the code of `Base`',
+    `
+      export class Base { pause() { return 1; } }
+      export class Beacon extends Base { override pause(): number { throw new Error("no"); } } //!`,
+  ],
+});
+
+it('checks in a test only where that looks at the error', () => {
+  const { files, places } = marked(`${lines()}
+      //// main.test.ts
+      import type { Transport } from "./main.js";
+      declare const transport: Transport, it: (run: () => void) => void, throws: typeof it;
+      it(() => { transport.pause("works"); });
+      it(() => { throws(() => { transport.pause("fails"); }); });`);
+  const root = project(files);
+  expect(command(root, 'refactor', places[0], '--to', 'optional', '--write').status).toBe(0);
+  expect(read(root)['main.test.ts']).toMatch(
+    /transport\.pause!\("works"\)[^]*if \(!transport\.pause\)[^]*transport\.pause\("fails"\)/,
+  );
+  expect(compilerErrors(root)).toEqual([]);
+});

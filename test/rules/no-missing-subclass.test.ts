@@ -1,0 +1,93 @@
+import { expect, it } from 'vitest';
+import { lint } from '../support/lint.js';
+import { project } from '../support/project.js';
+import { ruleCases, silenceCases } from '../support/rule-cases.js';
+import { SHAPES, ZOO } from '../support/samples.js';
+
+const size = (above: string, fallback: string, mark = '//!') => `
+      ${SHAPES}
+      export function size(s: Shape): number {
+        ${above}
+        if (s instanceof Circle) return s.radius; ${mark}
+        if (s instanceof Square) return s.side;
+        if (s instanceof Line) return s.length;
+        ${fallback}
+      }`;
+const THROWS = 'throw new Error("unknown shape");';
+
+ruleCases(
+  'no-missing-subclass',
+  {
+    'a fallback that throws': [
+      size('', THROWS),
+      '`Dot` reaches the `throw`: this ladder handles the other 3 kinds of `Shape`. Add its branch.',
+    ],
+    'a helper that never returns': `${size('', 'return fail();')}
+      function fail(): never { ${THROWS} }`,
+    'a mark': [size('// exhaustive', 'return 0;'), '`Dot` falls through, though'],
+    'a mark, where another condition shows no sign of the class': [
+      size('// exhaustive', 'return s.id > 3 ? 1 : 0;'),
+      '`Dot` has no branch',
+    ],
+    'a class in another file': [
+      `
+      //// shapes.ts
+      ${size('// exhaustive except Dot', 'return 0;')}
+      //// star.ts
+      import { Shape } from "./shapes.js";
+      export class Star extends Shape { points = 5; }`,
+      '`Star` falls through',
+    ],
+    'an exception that names no class': [
+      size('// exhaustive except Dot, Blob', 'return 0;'),
+      '`Blob` names no kind of `Shape`',
+    ],
+    'an exception that is handled': [
+      size('// exhaustive except Dot,\n// Line', 'return 0;'),
+      '`Line` is handled',
+    ],
+    "a dependency's family": [
+      `
+      ${ZOO}
+      //// main.ts
+      import { type Animal, Cat, Dog, Owl } from "zoo";
+      export function legs(x: Animal): number {
+        if (x instanceof Cat) return 4; //!
+        if (x instanceof Dog) return 3;
+        if (x instanceof Owl) return 2;
+        ${THROWS}
+      }`,
+      '`Eel` reaches the `throw`',
+    ],
+  },
+  { mustCompile: true },
+);
+
+ruleCases(
+  'no-missing-subclass',
+  {
+    'a family that is listed': size('', 'return 0;'),
+    'no other': size('', 'return 0;', '').replaceAll('Shape', 'Figure'),
+  },
+  { title: 'families', options: { families: ['Sha*'] } },
+);
+
+silenceCases('no-missing-subclass', size('', THROWS), {
+  'a fallback that does real work': { [THROWS]: 'return s.id;' },
+  'a class that the mark excepts': {
+    'if (s instanceof Circle)': '// exhaustive except Dot\nif (s instanceof Circle)',
+  },
+  'a class that cannot arrive': { 's: Shape': 's: Circle | Square | Line' },
+  'a class that another condition may take': { [THROWS]: `if (s.id > 3) return 0;\n${THROWS}` },
+  'a ladder that tests a minority': {
+    'export function size':
+      'class A extends Shape {} class B extends Shape {} class C extends Shape {}\nexport function size',
+  },
+});
+
+it('takes the place of no-instanceof-ladder where both are on', async () => {
+  const root = project({ 'main.ts': size('', THROWS) });
+  const config = { rules: { 'interface-design/no-missing-subclass': 'error' } };
+  expect((await lint(root, { config })).map(({ rule }) => rule)).toEqual(['no-missing-subclass']);
+  expect((await lint(root)).map(({ rule }) => rule)).toEqual(['no-instanceof-ladder']);
+});
