@@ -23,8 +23,12 @@ export function statOf(name: string): fs.Stats | undefined {
   return ifOnDisk(() => fs.statSync(name, { throwIfNoEntry: false }));
 }
 
-/** A value that changes when the file or folder does. A missing or freshly written one has none. */
+/** The texts that an editor has open, by their files' real names. They count instead of what is saved. */
+export const buffers = new Map<string, string>();
+
+/** A value that changes when the file or folder does. A missing, open or freshly written one has none. */
 function stampOf(name: string): string | undefined {
+  if (buffers.has(name)) return undefined;
   const stats = statOf(name);
   if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return undefined;
   return `${stats.ctimeMs}/${stats.mtimeMs}/${stats.size}`;
@@ -67,7 +71,7 @@ export class Reading<Value> {
 }
 
 export function readText(fileName: string): string | undefined {
-  return ts.sys.readFile(fileName);
+  return buffers.get(fileName) ?? ts.sys.readFile(fileName);
 }
 
 export interface Entries {

@@ -21,6 +21,10 @@ const COMMANDS = new Map<string, Subcommand>([
     },
   ],
   ['refactor', refactor],
+  [
+    'lsp',
+    { summary: 'Offer the remedies as code actions in an editor', load: () => import('../lsp/main.js') },
+  ],
 ]);
 
 export async function runCommand(args: readonly string[], io: Io): Promise<number> {
