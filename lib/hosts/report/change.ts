@@ -27,9 +27,9 @@ export function bestChangeFor(reader: Reader, sightings: NonEmpty<Sighting>): Be
   );
   let best = stepAt(reader, likeliest[0], sightings);
   for (const alike of others.slice(0, MOST_REHEARSALS - 1)) {
-    if ((best.removes ?? 0) > alike.length) break;
+    // A comment costs nothing to plan, so it is worth looking for a shorter one.
+    if ((best.removes ?? 0) >= alike.length && best.remedy !== 'exhaustive') break;
     const step = stepAt(reader, alike[0], sightings);
-    // Of two commands that remove as much, the one that is sooner told is the easier start.
     const gain = (step.removes ?? 0) - (best.removes ?? 0);
     if (gain > 0 || (gain === 0 && step.command && step.step.length < best.step.length)) best = step;
   }
@@ -118,7 +118,7 @@ function together(
   return plan && { plan, flags: takesAll ? ['--all'] : [] };
 }
 
-/** A view that is never widened: to read the tests and every other user of a family would cost more than a lint. */
+/** A view that no plan widens: to read every user of a family would cost more than a lint. */
 const confined = cached((model: Model): Model => {
   const wanted = new Set<string>();
   wanted.add = () => wanted;

@@ -2,7 +2,7 @@ import { RULES } from '../../../rules/index.js';
 import type { PRESETS, Report, Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
 import type { Model } from '../../model/model.js';
-import type { Remedy } from '../../remedies/plan.js';
+import { isDefault, type Remedy } from '../../remedies/plan.js';
 import type { Smell } from '../../smells/smell.js';
 import type { FindingEntry } from './format.js';
 import type { Reader } from './reader.js';
@@ -73,9 +73,9 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
   };
 }
 
-/** The remedies that fit, the best first. To except a class from a ladder would hide a defect, not remove it. */
+/** The remedies that the command would try, in order. To except a class from a ladder would only hide a defect. */
 export function cures(report: Report, { isDefect }: Check): Remedy[] {
-  return report.remedies().filter(({ name, fits }) => fits && !(isDefect && name === 'exhaustive'));
+  return report.remedies().filter((it) => isDefault(it) && !(isDefect && it.name === 'exhaustive'));
 }
 
 /** A rule in both presets reports a place as a defect, and a rule gives way to one that supersedes it. */

@@ -1,4 +1,4 @@
-import { code, inert } from '../../words.js';
+import { inert } from '../../words.js';
 import type { Additions, FamilyEntry, FindingEntry, Spot, Survey } from './format.js';
 
 // Words that the terminal and the page share.
@@ -38,10 +38,7 @@ export function partsOfMessage(message: string): { evidence: string; advice: str
 }
 
 /** How far a family's best change goes. Nothing for a lone finding. */
-export function reachOfChange({
-  change: { remedy, suits, removes },
-  findings: { length },
-}: FamilyEntry): string {
+export function reachOfChange({ change: { suits, removes }, findings: { length } }: FamilyEntry): string {
   if (length === 1) return '';
   const share = (count: number): string =>
     count < length
@@ -50,7 +47,7 @@ export function reachOfChange({
         ? 'both findings'
         : `all ${length} findings`;
   if (removes === null) return suits > 1 ? `This sort of change would remove ${share(suits)}.` : '';
-  const rest = suits > removes ? `, and ${code(remedy ?? '')} suits ${suits - removes} more` : '';
+  const rest = suits > removes ? `; the same sort of change would remove ${suits - removes} more` : '';
   return `That removes ${share(removes)}${rest}.`;
 }
 
