@@ -40,9 +40,19 @@ export function memberGrid({ members, types }: FamilyEntry, links: SourceLinks):
   const rows = members
     .map((row) => {
       const gaps = row.cells.filter((it) => isRefusal(it) || it.state === 'empty');
-      return { ...row, gaps: gaps.length, pattern: gaps.map(({ type }) => type).join() };
+      return {
+        ...row,
+        gaps: gaps.length,
+        refusals: gaps.filter(isRefusal).length,
+        pattern: gaps.map(({ type }) => type).join(),
+      };
     })
-    .sort((a, b) => b.gaps - a.gaps || a.pattern.localeCompare(b.pattern, 'en', { numeric: true }));
+    .sort(
+      (a, b) =>
+        b.refusals - a.refusals ||
+        b.gaps - a.gaps ||
+        a.pattern.localeCompare(b.pattern, 'en', { numeric: true }),
+    );
   const folded = rows.length > FEW_MEMBERS ? rows.filter(({ gaps }) => gaps === 0).length : 0;
   const title = markup`Implementers by members`;
   const shown = rows.map((row) => ({

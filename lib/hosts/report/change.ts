@@ -1,10 +1,16 @@
 import { cached } from '../../cache.js';
 import { groupsOf, type NonEmpty } from '../../collections.js';
 import { type Place, Refusal } from '../../edit/refusal.js';
+import { notInView } from '../../model/beyond-view.js';
+import { familyOf } from '../../model/hierarchy.js';
+import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { type Companion, type Plan, planRemedy, type Remedy } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
+import { readText } from '../../repository/disk.js';
+import { listingOf } from '../../repository/listing.js';
 import { relativePath } from '../../repository/paths.js';
+import { isTest, type Repository } from '../../repository/repository.js';
 import { inert } from '../../words.js';
 import { cures, reportBehind, type Sighting } from './findings.js';
 import type { BestChange, Spot } from './format.js';
@@ -48,7 +54,7 @@ function byHand({ entry: { message, remedy, at } }: Sighting, obstacle: Step['ob
 /** Plans the remedies that fit a finding, as the command would. It compiles nothing, so the command may still refuse. */
 function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[]): Step {
   if (start.entry.remedy === null) return byHand(start);
-  const step = reader.ask(start.fileName, (open): Step => {
+  const step = reader.ask(start.fileName, (open): Step | undefined => {
     const model = confined(open);
     const report = reportBehind(model, start);
     let refusal: Refusal | undefined;
@@ -58,6 +64,9 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
         refusal ??= alone;
         continue;
       }
+      const contract = alone.isOnlyAComment ? undefined : report?.family();
+      if (contract) wantTestHeirsOf(open, contract);
+      if (open.wanted.size > 0) return undefined;
       const { plan, flags } = together(model, remedy, sightings) ?? {
         plan: alone,
         flags: [`--to ${remedy.name}`],
@@ -124,6 +133,28 @@ const confined = cached((model: Model): Model => {
   wanted.add = () => wanted;
   return { ...model, wanted, likely: new Set() };
 });
+
+/** Of all the tests, those that add a class to the family are few, and the likeliest to stand in the way of a plan. */
+function wantTestHeirsOf(model: Model, contract: Kind): void {
+  const names = new Set(familyOf(contract).map(({ name }) => name));
+  const heirs = parentsInTests(model.repository).filter(({ parents }) => parents.some((it) => names.has(it)));
+  for (const fileName of notInView(
+    model,
+    heirs.map((it) => it.fileName),
+  ))
+    model.wanted.add(fileName);
+}
+
+const parentsInTests = cached((repository: Repository) =>
+  listingOf(repository, true)
+    .files.filter((it) => isTest(repository, it))
+    .map((fileName) => ({
+      fileName,
+      parents: [
+        ...(readText(savedNameOf(fileName)) ?? '').matchAll(/\b(?:extends|implements)\s+([\w$]+)/g),
+      ].map(([, name = '']) => name),
+    })),
+);
 
 function rewrites({ changes }: Plan, { fileName, position }: Sighting): boolean {
   return changes.some(

@@ -230,6 +230,17 @@ describe('the best change', () => {
     expect(report(root).stdout).toContain('obstacle  `lamps.ts` is generated.');
   });
 
+  it('has no command that a class in the tests would stop', () => {
+    const root = project(`
+      export abstract class Job { run(): number { throw new Error('must be overridden'); } }
+      export class Backup extends Job { override run() { return 1; } }
+      //// test/idle.ts
+      import { Job } from '../main.js';
+      export class Idle extends Job { override run() { return super.run(); } }
+    `);
+    expect(familyIn(root).change).toMatchObject({ command: null, obstacle: { places: [{ file: 'test/idle.ts' }] } });
+  });
+
   it.skipIf(process.platform === 'win32').each(['my lamps.ts', "it's $HOME (1).ts", '-lamps.ts'])(
     'quotes %s for the shell',
     (name) => {
