@@ -31,11 +31,13 @@ function emit({ program }: Model, file: ts.SourceFile, isDeclaration: boolean): 
   return output;
 }
 
-/** Whether other files see the same of the edited ones as before. If the compiler cannot write that down, they may not. */
-export function keepsDeclarations(trial: Trial): boolean {
-  return versionsIn(trial).every(({ before, after }) => {
+/** The edited files of which others no longer see the same. If the compiler cannot write that down, they may not. */
+export function withOtherDeclarations(trial: Trial): string[] {
+  return versionsIn(trial).flatMap(({ before, after }) => {
     const declarations = declarationsOf(trial.after, after);
-    return !before || (declarations !== undefined && declarations === declarationsOf(trial.before(), before));
+    const isSame =
+      !before || (declarations !== undefined && declarations === declarationsOf(trial.before(), before));
+    return isSame ? [] : after.fileName;
   });
 }
 

@@ -19,12 +19,12 @@ export interface Trial {
 }
 
 /** One trial for each way of checking types. With `inEveryConfig`, a file is also tried under the other configs that list it. */
-export function trialsOf(
+export function* trialsOf(
   model: Model,
   edited: Overlay,
   fileNames: readonly string[],
   inEveryConfig: boolean,
-): Trial[] {
+): Generator<Trial> {
   const { repository } = model;
   const checks = fileNames.flatMap((fileName) => {
     const own = configFor(repository, fileName);
@@ -34,7 +34,7 @@ export function trialsOf(
     ];
     return configs.map((config) => ({ fileName, config }));
   });
-  return [...groupBy(checks, ({ config }) => config && checkingKeyOf(config)).values()].map((group) => {
+  for (const group of groupBy(checks, ({ config }) => config && checkingKeyOf(config)).values()) {
     const configs = unique(group.map(({ config }) => config));
     const names = unique(group.map(({ fileName }) => fileName));
     const [config] = configs;
@@ -43,12 +43,12 @@ export function trialsOf(
     const build = (overlay: Overlay, last?: ts.Program): Model =>
       modelOf({ ...model, ...recipe, overlay, program: compile({ ...recipe, overlay }, last) });
     const after = build(new Map([...model.overlay, ...edited]));
+    // Dependents can be many, so their programs are let go one by one.
+    const kept = inEveryConfig ? programsBefore(model) : new Map<string, Model>();
     const before = (): Model =>
-      remember(programsBefore(model), [config?.fileName, ...roots].join(), () =>
-        build(model.overlay, after.program),
-      );
-    return { config, fileNames: names, edited, after, before };
-  });
+      remember(kept, [config?.fileName, ...roots].join(), () => build(model.overlay, after.program));
+    yield { config, fileNames: names, edited, after, before };
+  }
 }
 
 /** The plans for one file share the program from before them. */

@@ -7,8 +7,11 @@ import { isWidelyUsed, wantUsersOf } from '../remedies/limits.js';
 import { type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
 import { compiledNameOf } from '../repository/components/component-names.js';
 import { usersOf } from '../repository/text-index.js';
+import { givenName } from '../syntax/members.js';
+import { declarationsIn } from '../syntax/scopes.js';
+import ts from '../typescript.js';
 import { requireNoNewErrors } from './diagnostics.js';
-import { keepsDeclarations, requireSameMetadata } from './emitted.js';
+import { requireSameMetadata, withOtherDeclarations } from './emitted.js';
 import { requireSameKindOfFile } from './file-kind.js';
 import { requireSameLoading } from './load-order.js';
 import { trialsOf } from './trial.js';
@@ -48,18 +51,49 @@ function verify(model: Model, plan: Plan, isLinting: boolean, progress: Progress
   if (!isLinting) for (const file of files) wantUsersOf(model, file);
   if (model.wanted.size > 0) refuse('unproven', 'More files must be read first.');
 
-  const trials = trialsOf(model, edited, [...edited.keys()], true);
+  const trials = [...trialsOf(model, edited, [...edited.keys()], true)];
   for (const trial of trials) requireSameKindOfFile(trial);
   for (const trial of trials) requireSameMetadata(trial);
   requireSameLoading(model, trials, edited, isLinting);
   for (const trial of trials) requireNoNewErrors(trial, progress);
   // As in an incremental build, other files can only be affected through the declarations.
-  if (trials.every(keepsDeclarations)) return plan;
+  const changed = trials.flatMap(withOtherDeclarations);
+  if (changed.length === 0) return plan;
   if (isLinting && files.some((file) => isWidelyUsed(model, file)))
     refuse('unproven', 'Too much code depends on the change to check it here.');
-  const users = unique(files.flatMap((file) => usersOf(model.index, file, true))).filter(
-    (it) => !edited.has(it),
-  );
-  for (const trial of trialsOf(model, edited, users, false)) requireNoNewErrors(trial, progress);
-  return plan;
+  const users = unique(
+    files
+      .filter(({ fileName }) => changed.includes(fileName))
+      .flatMap((file) => usersOf(model.index, file, true)),
+  ).filter((it) => !edited.has(it));
+  const checked = worthCompiling(model, plan, changed, users);
+  for (const trial of trialsOf(model, edited, checked, false)) requireNoNewErrors(trial, progress);
+  const note = `Of the ${users.length} files that depend on the change, only the ${checked.length} that name a changed type or function were compiled. Run your build.`;
+  return checked.length < users.length ? { ...plan, notes: [...plan.notes, note] } : plan;
+}
+
+/** Compiling more than this twice takes minutes, and in code with heavy types more memory than Node has. */
+const MOST_CHARACTERS_TO_COMPILE = 2_000_000;
+
+function worthCompiling(
+  { index, program }: Model,
+  { changes }: Plan,
+  changed: readonly string[],
+  users: readonly string[],
+): readonly string[] {
+  if (users.reduce((sum, it) => sum + index.textOf(it).length, 0) <= MOST_CHARACTERS_TO_COMPILE) return users;
+  const names = changes.flatMap(({ fileName, edits }) => {
+    const file = changed.includes(compiledNameOf(fileName))
+      ? program.getSourceFile(compiledNameOf(fileName))
+      : undefined;
+    return (file?.statements ?? ([] as readonly ts.Statement[]))
+      .filter(
+        (it) =>
+          !ts.isImportDeclaration(it) && edits.some(({ pos, end }) => pos < it.end && end > it.getStart()),
+      )
+      .flatMap(declarationsIn)
+      .flatMap((it) => givenName(it) ?? []);
+  });
+  const mention = new RegExp(`(?<![\\w$])(${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`);
+  return users.filter((it) => mention.test(index.textOf(it)));
 }

@@ -99,6 +99,14 @@ silenceCases(
       'step: Step': 'steps: Record<string, Step>, name: string',
       'step.run("a")': 'steps[name]?.run(...rest)',
     },
+    'a bus that hands its rest on by position': {
+      'step: Step': 'steps: Record<string, Step>, name: string',
+      'step.run("a")': 'steps[name]?.run(rest[0], rest[1], rest[2])',
+    },
+    'a rest that a look-alike class forwards': {
+      'interface Step {': 'interface Step { undo(): void;',
+      'implements Step { run(path: string) {}': '{ undo() {} run(...args: any[]) { forward(...args); }',
+    },
     '`log`': { run: 'log' },
     '`warn`': { run: 'warn' },
     '`emit`': { run: 'emit' },

@@ -1,5 +1,6 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
+import { isUsedIn } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { contentsOf, inflowsOf } from '../../model/flow/slots.js';
 import { familyOf, isOfFamily } from '../../model/hierarchy.js';
@@ -11,16 +12,18 @@ import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
 import { isTest } from '../../repository/repository.js';
 import { spanOf } from '../../syntax/comments.js';
+import { enclosingFunction } from '../../syntax/control-flow.js';
 import {
   accessOf,
   callOf,
   hasOperator,
   isWritten,
+  lastName,
   pathOf,
   unwrap,
   wrapped,
 } from '../../syntax/expressions.js';
-import { isMember, isOptional, type Member } from '../../syntax/members.js';
+import { givenName, isMember, isOptional, type Member } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
@@ -100,14 +103,12 @@ function requireNoComputedNames(
     const parts = [unwrap(value), ...valuesBehindUntyped(model, unwrap(value))].flatMap((it) =>
       presentParts(model, typeOf(it)),
     );
-    // Most such reads fetch data. One that may fetch a method calls it, asks whether it is there, or stands beside its name.
+    // Most such reads fetch data. One that may fetch a method calls it, or has its name at hand.
     const statement =
       ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent) || ts.isClassLike(parent)) ?? node;
     const isLoose =
       spelled.length > 0 &&
-      (!ts.isElementAccessExpression(node) ||
-        isUsedAsFunction(model, node) ||
-        spelled.some((it) => contains(statement, it))) &&
+      (isUsedAsFunction(model, node) || spelled.some((it) => isAtHand(it, statement))) &&
       parts.some(
         (it) =>
           isTop(it) ||
@@ -180,5 +181,21 @@ function isUsedAsFunction(model: Model, value: ts.Node): boolean {
     callOf(value) !== undefined ||
     (ts.isTypeOfExpression(parent) && parent.parent.getText().includes('function')) ||
     (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text))
+  );
+}
+
+/** Whether a string stands in some code, in a constant that the code reads, or in a call of that code. */
+function isAtHand(text: ts.Node, code: ts.Node): boolean {
+  const constant = ts.findAncestor(text, (it) =>
+    ts.isFunctionLike(it) ? 'quit' : ts.isVariableDeclaration(it),
+  );
+  const call = ts.findAncestor(text, (it) => (ts.isStatement(it) ? 'quit' : ts.isCallExpression(it)));
+  const names = [code, ...findAll(code, ts.isVariableDeclaration, ts.isFunctionLike)].flatMap(
+    (it) => givenName(it) ?? [],
+  );
+  return (
+    contains(code, text) ||
+    (constant !== undefined && !enclosingFunction(constant) && isUsedIn(code, givenName(constant) ?? '')) ||
+    (call !== undefined && ts.isCallExpression(call) && names.includes(lastName(call.expression)?.text ?? ''))
   );
 }

@@ -1,10 +1,11 @@
 import { unique } from '../../collections.js';
+import { lookFor } from '../../model/beyond-view.js';
 import { WALKS_A_LIST } from '../../model/conventions.js';
 import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/parameter-uses.js';
-import { holderName } from '../../model/promises.js';
-import { declarationAt, referencesTo } from '../../model/symbols.js';
+import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/promises.js';
+import { declarationAt, occurrencesOf, referencesTo } from '../../model/symbols.js';
 import { isAssignable } from '../../model/types.js';
 import {
   accessOf,
@@ -15,7 +16,16 @@ import {
   unwrap,
   wrapped,
 } from '../../syntax/expressions.js';
-import { annotationOf, type Method, parametersOf } from '../../syntax/members.js';
+import {
+  annotationOf,
+  asMethod,
+  isMember,
+  isOptional,
+  keyOf,
+  type Member,
+  type Method,
+  parametersOf,
+} from '../../syntax/members.js';
 import ts from '../../typescript.js';
 
 /** A list of anything on a contract's method. */
@@ -43,7 +53,10 @@ export function isUntypedRest(model: Model, parameter: ts.ParameterDeclaration):
 /** Whether the arguments only travel through: somebody passes them on whole, and nobody takes them apart. */
 export function isPassThrough(escape: Escape): boolean {
   const { model } = escape.contract;
-  const extras = [escape.method, ...escape.implementations]
+  const extras = [
+    escape.method,
+    ...(escape.implementations.length > 0 ? escape.implementations : lookAlikesOf(escape)),
+  ]
     .filter(({ body }) => body)
     .flatMap((it) => extrasOf(escape, it));
   return (
@@ -51,6 +64,21 @@ export function isPassThrough(escape: Escape): boolean {
       (extra) => isUntypedRest(model, extra) && !isReadByPosition(model, extra) && !isCast(model, extra),
     ) && extras.some((extra) => usesOf(model, extra).length > 0)
   );
+}
+
+/** Where no class says that it implements a contract: the method in the classes that have all of its members. */
+function lookAlikesOf({ contract, method }: Escape): Method[] {
+  const { model } = contract;
+  const key = keyOf(method.member);
+  const keys = [...membersOf(contract)]
+    .filter(([, members]) => !members.every(isOptional))
+    .map(([name]) => name);
+  if (keys.length < 2) return [];
+  lookFor(model, key, contract.node);
+  return occurrencesOf(model, key).flatMap(({ parent }) => {
+    const owner = ts.isMethodDeclaration(parent) ? ownerOf(model, parent) : undefined;
+    return owner && keys.every((it) => inheritedMember(owner, it)) ? (asMethod(parent as Member) ?? []) : [];
+  });
 }
 
 function isCast(model: Model, rest: ts.ParameterDeclaration): boolean {
@@ -69,15 +97,26 @@ export function isCommandBus(escape: Escape): boolean {
   return (
     calls.some((call) => looksUpReceiver(escape.contract.model, call)) &&
     calls.every((call) => {
-      const last = call.arguments?.at(-1);
-      const source =
-        last && ts.isSpreadElement(last) && declarationAt(escape.contract.model, last.expression);
+      const spread = listHandedOn(call.arguments?.slice(escape.position) ?? []);
+      const source = spread && declarationAt(escape.contract.model, spread);
+      // A bus may record the arguments in a field, and replay them later.
+      const isHandedOn = source && (ts.isParameter(source) ? source.dotDotDotToken : isMember(source));
       // A caller that casts the method away is fighting the signature, not passing through it.
       const isCastAway =
         ts.isParenthesizedExpression(call.expression) && ts.isAsExpression(call.expression.expression);
-      return source && ts.isParameter(source) && source.dotDotDotToken && !isCastAway;
+      return isHandedOn && !isCastAway;
     })
   );
+}
+
+/** The list in `...list`, or in `list[0], list[1], list[2]`, as hot code writes it. */
+function listHandedOn(values: readonly ts.Expression[]): ts.Expression | undefined {
+  const last = values.at(-1);
+  if (last && ts.isSpreadElement(last)) return last.expression;
+  const list = last && values.length > 2 && ts.isElementAccessExpression(last) ? last.expression : undefined;
+  return list && values.every((it, index) => it.getText() === `${list.getText()}[${index}]`)
+    ? list
+    : undefined;
 }
 
 /** A runner that is handed its receiver, as an argument or in a field, could take that one's parameter types too. */

@@ -32,6 +32,15 @@ remedyCases('optional', {
       export const hold = (transport: Transport) => \`\${log.push("before")} \${transport.send() > 0 && transport.pause()}\`;
       ${DEMO}`,
   },
+  'a receiver that does something': {
+    offered: 'suggestion',
+    code: `${lines()}
+      const noted = (transport: Transport) => (log.push("noted"), transport);
+      export function hold(transport: Transport): string {
+        return noted(transport).pause();
+      }
+      ${DEMO}`,
+  },
   'an argument that does something': {
     offered: 'suggestion',
     code: `${lines()}

@@ -2,9 +2,9 @@ import { remember } from '../../../cache.js';
 import { braced, indented, lines } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
-import { freshName, isUsedIn, pascalCase } from '../../../edit/fresh-names.js';
+import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
-import { classNamed } from '../../../model/kinds.js';
+import { classNamed, kindsOfType } from '../../../model/kinds.js';
 import type { Model } from '../../../model/model.js';
 import { declarationAt } from '../../../model/symbols.js';
 import { endWithComments, spanWithComments } from '../../../syntax/comments.js';
@@ -24,7 +24,7 @@ import type { Name } from '../../../syntax/occurrences.js';
 import { declarationInScope } from '../../../syntax/scopes.js';
 import { contains, findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
-import { code } from '../../../words.js';
+import { code, wordsOf } from '../../../words.js';
 import { isComputed, isSteady, linksOf } from '../../ladder/dispatch/stability.js';
 import { cleansUpAfter } from '../../ladder/dispatch/timing.js';
 import { leadingHolderOf, standsFree } from './call-position.js';
@@ -49,6 +49,10 @@ export function checkCalls(draft: Draft, names: readonly Name[], stub: Method): 
       'The stub does more than throw a fixed error, which its callers cannot repeat.',
       needed ?? stub.member,
     );
+  const nested = names.find((name) =>
+    names.some((other) => other !== name && contains(accessOf(other), name)),
+  );
+  if (nested) refuse('control-flow', 'One call is the receiver of another.', nested);
   const checks = new Checks(draft, failure, keyOf(stub.member));
   for (const name of names.toSorted((a, b) => a.pos - b.pos)) checks.add(name);
 }
@@ -61,6 +65,7 @@ interface Guard {
 
 class Checks {
   readonly #helpers = new Map<ts.SourceFile, string>();
+  readonly #constants = new Map<ts.Node, string[]>();
   readonly #guards: Guard[] = [];
 
   constructor(
@@ -83,8 +88,8 @@ class Checks {
     const isPath =
       pathOf(access) !== undefined && !linksOf(access.expression).some((it) => isComputed(model, it));
     const effect = effectsIn(call.arguments).find((it) => !isOnlyConstruction(model, it));
-    const holder = isPath ? leadingHolderOf(call) : undefined;
-    if (holder && this.#guard(call, access, holder, effect !== undefined)) return;
+    const holder = leadingHolderOf(call);
+    if (holder && this.#guard(call, access, holder, { hasEffects: effect !== undefined, isPath })) return;
     if (effect) refuse('control-flow', 'An argument does something, which a check would skip.', effect);
 
     const target = this.draft.in(call);
@@ -112,7 +117,7 @@ class Checks {
     call: ts.CallExpression,
     access: ts.PropertyAccessExpression,
     statement: ts.Node,
-    hasEffects: boolean,
+    { hasEffects, isPath }: { hasEffects: boolean; isPath: boolean },
   ): boolean {
     const { draft, failure } = this;
     const { parent } = wrapped(call);
@@ -141,9 +146,12 @@ class Checks {
     const { semi } = target.style;
     const error = this.#error(call);
     const leave = throws ? `throw ${error}${semi}` : `return Promise.reject(${error})${semi}`;
+    const held = isPath ? undefined : this.#nameValue(access.expression, this.#receiverName(receiver));
+    const method = held ? `${held.name}.${this.key}` : copy(draft, [access], undefined);
     const check = lines(
+      held?.declaration,
       ...(hasEffects ? this.#nameArguments(call) : []),
-      `if (!${copy(draft, [access], undefined)}) ${braced(leave)}`,
+      `if (!${method}) ${braced(leave)}`,
     );
     const pos = spanWithComments(statement).pos;
     if ('statements' in statement.parent) target.insert(pos, `${check}\n`);
@@ -159,19 +167,34 @@ class Checks {
     const { draft } = this;
     const parameters = draft.model.checker.getResolvedSignature(call)?.parameters ?? [];
     const last = call.arguments.findLastIndex((it) => effectsIn(it).length > 0);
-    const scope = enclosingFunction(call) ?? call.getSourceFile();
     return call.arguments.slice(0, last + 1).flatMap((argument, index) => {
       if (ts.isSpreadElement(argument))
         refuse('control-flow', 'An argument does something, which a check would skip.', argument);
       if (ts.isLiteralExpression(argument) || isSteady(draft.model, argument)) return [];
-      const target = draft.in(call);
-      const name = freshName(
-        [parameters[index]?.name.replace(/^_+/, '') ?? 'argument'],
-        (it) => isUsedIn(scope, it) || target.imports.isUsed(it),
-      );
-      target.replace(argument, target.imports.use(name, 'value'));
-      return `const ${name} = ${copy(draft, [argument], undefined)}${target.style.semi}`;
+      return this.#nameValue(argument, parameters[index]?.name.replace(/^_+/, '') ?? 'argument').declaration;
     });
+  }
+
+  /** Puts a new constant in the place of an expression. */
+  #nameValue(value: ts.Expression, wish: string): { name: string; declaration: string } {
+    const target = this.draft.in(value);
+    const scope = enclosingFunction(value) ?? value.getSourceFile();
+    const taken = remember(this.#constants, scope, (): string[] => []);
+    const name = freshName([wish], (it) => isUsedIn(scope, it) || taken.includes(it));
+    taken.push(name);
+    target.replace(value, name);
+    return {
+      name,
+      declaration: `const ${name} = ${copy(this.draft, [value], undefined)}${target.style.semi}`,
+    };
+  }
+
+  /** The last word of its class: `query` for a `PreparedQuery`. */
+  #receiverName(receiver: ts.Expression): string {
+    const { model } = this.draft;
+    const type = model.checker.getTypeAtLocation(receiver);
+    const [kind] = kindsOfType(model, model.checker.getApparentType(type));
+    return variableFor(wordsOf(kind?.name ?? 'receiver').at(-1) ?? 'receiver');
   }
 
   #error(at: ts.Node): string {
