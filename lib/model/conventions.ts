@@ -259,3 +259,6 @@ export const VISIBILITY_TAG = /@(?:internal|public|alpha|beta|experimental|hidde
 
 /** Test code that looks at an error. Matches `expect(run).toThrow`, `saved.catch`, `it.should.be.rejectedWith`; not `expect(sum).toBe`. */
 export const EXPECTS_FAILURE = /throw|reject|\.catch\b|\.then\b|allSettled|\bfails?\b/i;
+
+/** The letter that some projects put before an interface's name. Matches `IShape`; not `Item`, `IOStream`. */
+export const INTERFACE_PREFIX = /^I(?=[A-Z][a-z])/;

@@ -110,6 +110,7 @@ export function moveIntoFamily(
     const tailCall =
       inherited &&
       inherited === dispatch.tail &&
+      !relocation.handedBack &&
       !dispatch.yields &&
       !awaitsOnlySome(dispatch) &&
       !isBrief(inherited)
@@ -124,6 +125,7 @@ export function moveIntoFamily(
   }
   replaceLadder(dispatch, {
     entry,
+    assignsTo: relocation.handedBack?.name,
     optionalMember: isOptional ? name : undefined,
     code: (subject, dot) => subject + dot + relocation.call(true),
   });

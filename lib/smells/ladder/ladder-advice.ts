@@ -70,7 +70,7 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
       testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
       coversFamily(contract, ladder) &&
       laddersOver(contract).filter((it) => coversFamily(contract, it)).length >= 2,
-    adapter: () => !isOwn,
+    adapter: () => !isOwn && !needsCaller(ladder, contract),
   };
   const [first, ...others] = (Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]());
   return first ? [first, ...others, 'exhaustive'] : ['exhaustive'];
@@ -130,7 +130,7 @@ function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
       // A branch that fills one of the caller's own variables is a step of the caller's work.
       if (isWritten(use) || (!ts.isParameter(declaration) && isCalledOn(use))) return true;
       locals.push(declaration);
-    } else if (!isKnownToFamily(use, contract)) return true;
+    } else if (contract.origin === 'own' && !isKnownToFamily(use, contract)) return true;
   }
   return unique(locals).length > MOST_PARAMETERS;
 }

@@ -126,3 +126,20 @@ refusalCases('adapter', {
     { args: ['--name', 'Pet'] },
   ],
 });
+
+remedyCases('adapter', {
+  'a branch that three classes share, and a variable that the branches assign to': {
+    offered: 'nothing',
+    code: `
+      ${ZOO}
+      //// main.ts
+      import { type Animal, Cat, Dog, Eel, Owl } from "zoo";
+      export function score(animal: Animal): number {
+        let points = 1;
+        if (animal instanceof Cat || animal instanceof Dog || animal instanceof Owl) points += animal.legs; //!
+        else if (animal instanceof Eel) points -= animal.zap().length;
+        return points;
+      }
+      export const demo = () => [new Cat(), new Owl(), new Eel()].map(score);`,
+  },
+});

@@ -32,6 +32,24 @@ remedyCases('method', {
       }
       export const demo = () => ${EVERY_SHAPE}.map((shape) => { try { return size(shape); } catch (error) { return String(error); } });`,
   },
+  'a variable that the branches assign to, and one that is typed any': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      const scaled = (size: number, factors: number[]) => size * factors.length;
+      export function total(shapes: (Shape | undefined)[], factors: any[]): number {
+        let sum = 0;
+        for (const shape of shapes) {
+          if (shape instanceof Circle) { //!
+            if (sum > 5) continue;
+            sum += scaled(shape.radius, factors);
+          } else if (shape instanceof Square) sum *= shape.side;
+          else if (shape instanceof Line) sum -= shape.length;
+        }
+        return sum;
+      }
+      export const demo = () => total([...${EVERY_SHAPE}, undefined, new Circle()], [1, 2]);`,
+  },
   'a name that a class already has': {
     offered: 'suggestion',
     code: `
@@ -79,13 +97,13 @@ refusalCases('method', {
   ],
   'a write to a local': [
     'needs-caller',
-    "assigns to the caller's `total`",
+    "assign to the caller's `total` and `count`",
     `
       ${SHAPES}
-      export function f(s: Shape, total: number) {
+      export function f(s: Shape, total: number, count: number) {
         if (s instanceof Circle) total += 1; //!
-        else if (s instanceof Square) total *= 2;
-        return total;
+        else if (s instanceof Square) count *= 2;
+        return total + count;
       }`,
   ],
   super: [

@@ -1,18 +1,36 @@
+import { groupBy } from '../../../collections.js';
 import { braced, jsDoc, lines, parenthesised } from '../../../edit/code.js';
 import type { Site } from '../../../edit/copy.js';
 import { attempt } from '../../../edit/refusal.js';
-import { prototypeChainOf } from '../../../model/hierarchy.js';
+import { isA, prototypeChainOf } from '../../../model/hierarchy.js';
 import type { Kind } from '../../../model/kinds.js';
 import { optionsOf } from '../../../model/model.js';
 import { testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import type { Dispatch } from '../dispatch/dispatch.js';
+import { routeFor } from '../dispatch/routes.js';
 
 /** Subclasses before their ancestors, and otherwise as the ladder had them. */
 export function classesToAdapt({ model, ladder }: Dispatch): Kind[] {
   const tested = testedClasses(model, ladder);
   const depthOf = (kind: Kind): number => tested.filter((other) => prototypeChainOf(kind).has(other)).length;
   return tested.toSorted((a, b) => depthOf(b) - depthOf(a));
+}
+
+const MOST_COPIES = 2;
+
+/** Each class gets its own adapter, so that a later ladder can tell them apart, unless that would copy a branch many times. */
+export function groupsToAdapt(dispatch: Dispatch): Kind[][] {
+  const kinds = classesToAdapt(dispatch);
+  const routes = groupBy(kinds, (kind) => routeFor(dispatch, kind));
+  const isAlone = (kind: Kind): boolean =>
+    !kinds.some((it) => it !== kind && (isA(it, kind) || isA(kind, it)));
+  const groups = groupBy(kinds, (kind) => {
+    const route = routeFor(dispatch, kind);
+    const sharing = routes.get(route) ?? [];
+    return sharing.length > MOST_COPIES && sharing.every(isAlone) ? route : kind;
+  });
+  return [...groups.values()];
 }
 
 export function adapterClass(

@@ -189,6 +189,7 @@ export function extendAdapters(dispatch: Dispatch, chooser: Chooser): string {
   const callee = symbol ? nameOfSymbol(draft, symbol, start, 'value') : chooserName;
   replaceLadder(dispatch, {
     entry: 'always',
+    assignsTo: relocation.handedBack?.name,
     code: (subject) => `${callee}(${subject}).${relocation.call(false)}`,
   });
   return `Move the branches into ${code(`${contract?.name ?? base.name}.${relocation.name}()`)}`;

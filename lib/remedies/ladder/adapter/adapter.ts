@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { braced, parenthesised } from '../../../edit/code.js';
+import { braced, indented, parenthesised } from '../../../edit/code.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, pascalCase, variableFor } from '../../../edit/fresh-names.js';
 import { newTopLevelName } from '../../../edit/new-types.js';
@@ -7,6 +7,7 @@ import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
 import { commonest } from '../../../edit/style.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
+import { INTERFACE_PREFIX } from '../../../model/conventions.js';
 import type { Kind } from '../../../model/kinds.js';
 import { filesBeside } from '../../../model/model.js';
 import { declarationAt } from '../../../model/symbols.js';
@@ -29,7 +30,7 @@ import { readDispatch } from '../dispatch/read-dispatch.js';
 import { Relocation } from '../dispatch/relocation.js';
 import { nodesOf, usesSubject } from '../dispatch/route-code.js';
 import { isLoneThrow, routeFor } from '../dispatch/routes.js';
-import { adapterClass, classesToAdapt, holderCode } from './adapter-classes.js';
+import { adapterClass, groupsToAdapt, holderCode } from './adapter-classes.js';
 import { chooserFor, extendAdapters } from './adapter-reuse.js';
 
 /** An own interface, an adapter for each class, and one function that chooses. A later ladder adds a method to them. */
@@ -51,15 +52,16 @@ export function toAdapter(draft: Draft, ladder: Ladder, contract: Kind): string 
 
 function createAdapters(dispatch: Dispatch): string {
   const { draft, base, ladder, model, start } = dispatch;
-  const names = [newTopLevelName(draft, `${pascalCase(base.name)}Adapter`, draft.options.name)];
+  const noun = pascalCase(base.name.replace(INTERFACE_PREFIX, ''));
+  const names = [newTopLevelName(draft, `${noun}Adapter`, draft.options.name)];
   const claim = (wish: string): string => {
     const name = newTopLevelName(draft, wish, undefined, names);
     names.push(name);
     return name;
   };
   const [contractName = ''] = names;
-  const chooser = claim(`adapt${pascalCase(base.name)}`);
-  const field = variableFor(base.name);
+  const chooser = claim(`adapt${noun}`);
+  const field = variableFor(noun);
   const relocation = new Relocation(
     dispatch,
     freshName(methodNameWishes(dispatch), (it) => it === field || it === 'then' || it === 'constructor'),
@@ -73,20 +75,26 @@ function createAdapters(dispatch: Dispatch): string {
   const isTyped = !isJavaScript(home);
   const subjectType = (): string => typeCode(site, model.checker.getTypeAtLocation(ladder.first.subject));
   const placement = { at: home, self: `this.${field}`, modifiers: '' };
-  const adapters = [...classesToAdapt(dispatch), undefined].map((kind) => {
+  const adapters = [...groupsToAdapt(dispatch), []].map((kinds) => {
+    const [kind] = kinds;
     const route = routeFor(dispatch, kind);
     // An adapter that is there to throw says so in its name, which also keeps it from being taken for a stub.
     const name = claim(
-      kind ? `${pascalCase(kind.name)}Adapter` : `${isLoneThrow(route) ? 'Null' : 'Other'}${contractName}`,
+      kind
+        ? `${pascalCase(kind.name)}${kinds.length > 1 ? 'Like' : ''}Adapter`
+        : `${isLoneThrow(route) ? 'Null' : 'Other'}${contractName}`,
     );
-    const type = (): string => (kind ? typeOfClass(site, kind, base, []) : subjectType());
+    const type = (): string =>
+      kind ? kinds.map((it) => typeOfClass(site, it, base, [])).join(' | ') : subjectType();
     const holds = kind !== undefined || usesSubject(dispatch, nodesOf(route));
     const members = [...(holds ? [holderCode(site, field, type)] : []), relocation.method(route, placement)];
-    return { kind, name, holds, text: adapterClass(site, name, contractName, members) };
+    return { kinds, name, holds, text: adapterClass(site, name, contractName, members) };
   });
-  const choices = adapters.map(({ kind, name, holds }) => {
+  const choices = adapters.map(({ kinds, name, holds }) => {
     const choice = `return new ${name}(${holds ? field : ''})${style.semi}`;
-    return kind ? `if (${field} instanceof ${kindName(site, kind, 'value')}) ${braced(choice)}` : choice;
+    const tests = kinds.map((it) => `${field} instanceof ${kindName(site, it, 'value')}`);
+    const condition = tests.length > 1 ? `\n${indented(tests.join(' ||\n'))}\n` : tests.join();
+    return tests.length > 0 ? `if (${condition}) ${braced(choice)}` : choice;
   });
   const exported =
     home === start.getSourceFile() && (!isEsModule(home) || isComponent(home)) ? '' : 'export ';
@@ -109,6 +117,7 @@ function createAdapters(dispatch: Dispatch): string {
   const callee = nameOfNew(draft, chooser, home, start, 'value');
   replaceLadder(dispatch, {
     entry: 'always',
+    assignsTo: relocation.handedBack?.name,
     code: (subject) => `${callee}(${subject}).${relocation.call(false)}`,
   });
   return `Move the branches into ${code(`${contractName}.${relocation.name}()`)}`;

@@ -24,6 +24,8 @@ export interface Call {
   readonly code: (subject: string, dot: string) => string;
   /** The member to test for, if only some classes have it. */
   readonly optionalMember?: string | undefined;
+  /** The variable that takes the result of a call that otherwise has none. */
+  readonly assignsTo?: string | undefined;
   /** Declarations that the call needs above it. */
   readonly preamble?: readonly string[];
   /** A call that runs the ladder's fallback, for a subject that fails the entry check. */
@@ -81,13 +83,14 @@ function declarationToMerge(
 
 function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclaration | undefined): string {
   const { draft, start, ladder, base, mode } = dispatch;
-  const { entry, fallbackCall, optionalMember } = call;
+  const { entry, fallbackCall, optionalMember, assignsTo } = call;
   const subject = ladder.first.path === 'this' ? 'this' : copy(draft, [ladder.first.subject], undefined);
-  const finish = (expression: string): string => statementFor(dispatch, expression, merged);
+  const finish = (expression: string): string =>
+    statementFor(dispatch, assignsTo ? `${assignsTo} = ${expression}` : expression, merged);
   if (entry === 'always' && optionalMember === undefined) return finish(call.code(subject, '.'));
 
   const outsider = routeFor(dispatch, undefined);
-  if (entry === 'present' && outsider.steps.length === 0 && !dispatch.yields)
+  if (entry === 'present' && outsider.steps.length === 0 && !dispatch.yields && !assignsTo && !optionalMember)
     return finish(call.code(subject, '?.'));
   const member = optionalMember && `${subject}${entry === 'present' ? '?.' : '.'}${optionalMember}`;
   const test =

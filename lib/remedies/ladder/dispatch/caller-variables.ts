@@ -1,10 +1,10 @@
-import { groupBy, reachable } from '../../../collections.js';
+import { groupBy, only, reachable, unique } from '../../../collections.js';
 import { freshName, isUsedIn, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
 import { kindOfNode } from '../../../model/kinds.js';
-import { localSymbolAt } from '../../../model/symbols.js';
-import { isAssignable } from '../../../model/types.js';
-import { siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
+import { localSymbolAt, referencesTo } from '../../../model/symbols.js';
+import { declaredTypeAt, isAssignable } from '../../../model/types.js';
+import { enclosingFunction, siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
 import { effectsIn, isReference, isThis, isWritten } from '../../../syntax/expressions.js';
 import { isStatic } from '../../../syntax/members.js';
 import { contains, findAll, isWithin } from '../../../syntax/walk.js';
@@ -13,6 +13,7 @@ import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
 import { resultOf } from './result.js';
 import { requireUnchanged } from './stability.js';
+import { cleansUpAfter } from './timing.js';
 
 // What a method needs from the function that its code came from.
 
@@ -24,6 +25,8 @@ export interface Parameter {
   readonly uses: readonly ts.Node[];
   readonly written: ts.TypeNode | undefined;
   readonly type: ts.Type;
+  /** Whether the branches assign to it, so that the method must hand it back. */
+  readonly isAssigned?: boolean;
 }
 
 /** The nodes of the branches that are neither the subject nor the variable that the result goes to. */
@@ -103,26 +106,49 @@ function parameterFor(
   const { checker } = model;
   const [first] = uses as [ts.Identifier];
   const write = uses.find(isWritten);
-  if (write) refuse('needs-caller', `A branch assigns to the caller's ${code(write.text)}.`, write);
+  if (write && !mayHandBack(dispatch, declaration))
+    refuse('needs-caller', `A branch assigns to the caller's ${code(write.text)}.`, write);
   if (mayHaveNoValue(declaration, start)) {
     refuse('needs-caller', `${code(first.text)} may have no value yet where the ladder starts.`, first);
   }
   requireUnchanged(dispatch, first, uses);
-  const actual = checker.getTypeAtLocation(first);
+  const actual = write ? declaredTypeAt(model, first) : checker.getTypeAtLocation(first);
   const written =
     ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) ? declaration.type : undefined;
   const isAsWritten = written && checker.getTypeFromTypeNode(written) === actual;
   const wide = actual.isLiteral() ? checker.getBaseTypeOfLiteralType(actual) : actual;
   const acceptsWide = (use: ts.Expression): boolean =>
     isAssignable(model, wide, checker.getContextualType(use) ?? wide) === true;
-  return {
+  // New code does not repeat `any`, where every use says what it expects.
+  const hasAny = (type: ts.Type): boolean => /\bany\b/.test(checker.typeToString(type));
+  const expected = hasAny(actual)
+    ? only(unique(uses.map((use) => checker.getContextualType(use))))
+    : undefined;
+  const named = {
     name: first.text,
     argument: first.text,
     declaration,
     uses,
+    isAssigned: write !== undefined,
+  };
+  if (expected && !write) return { ...named, written: undefined, type: expected };
+  return {
+    ...named,
     written: isAsWritten ? written : undefined,
     type: uses.every(acceptsWide) ? wide : actual,
   };
+}
+
+/** Whether a variable can go in as an argument and come back as the result. Nothing may see it in between. */
+function mayHandBack({ model, mode, start, awaits, yields }: Dispatch, declaration: ts.Declaration): boolean {
+  const scope = enclosingFunction(start);
+  return (
+    mode === 'effect' &&
+    !awaits &&
+    !yields &&
+    !cleansUpAfter(start) &&
+    [declaration, ...referencesTo(model, declaration)].every((it) => enclosingFunction(it) === scope)
+  );
 }
 
 /** The caller's type parameters that the method's signature or body mentions. */

@@ -10,14 +10,14 @@ import { isReference } from '../../../syntax/expressions.js';
 import { hasModifier, isPrivate } from '../../../syntax/members.js';
 import { findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
-import { code } from '../../../words.js';
+import { code, namesOf } from '../../../words.js';
 import { argumentsToAncestor } from '../../type-arguments.js';
 import { callerParameter, localParameters, type Parameter, typeParametersIn } from './caller-variables.js';
 import { type Dispatch, subjectArguments } from './dispatch.js';
 import { overrideTag } from './member-style.js';
 import { isVoid, resultCode } from './result.js';
 import { nodesOf, renamingSubject, routeCode } from './route-code.js';
-import type { Route } from './routes.js';
+import { isLoneThrow, type Route } from './routes.js';
 import { awaitsOnlySome, isAsyncRoute } from './timing.js';
 
 export interface Placement {
@@ -36,6 +36,8 @@ export interface Placement {
 export class Relocation {
   readonly #parameters: readonly Parameter[];
   readonly #typeParameters: readonly ts.TypeParameterDeclaration[];
+  /** The caller's variable that the method returns. */
+  readonly handedBack: Parameter | undefined;
 
   constructor(
     protected readonly dispatch: Dispatch,
@@ -43,6 +45,14 @@ export class Relocation {
   ) {
     requireDetachable(dispatch);
     this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
+    const [handedBack, second] = this.#parameters.filter(({ isAssigned }) => isAssigned);
+    if (handedBack && second)
+      refuse(
+        'needs-caller',
+        `The branches assign to the caller's ${namesOf([handedBack, second])}.`,
+        second.declaration,
+      );
+    this.handedBack = handedBack;
     this.#typeParameters = typeParametersIn(dispatch, this.#parameters);
   }
 
@@ -69,9 +79,10 @@ export class Relocation {
     for (const { uses, name, argument } of this.#parameters) {
       for (const use of argument === 'this' ? uses : []) replacements.set(use, name);
     }
-    const body = routeCode(dispatch, route, { site, replacements, tailCall });
+    const body = routeCode(dispatch, route, { site, replacements, tailCall, result: this.handedBack?.name });
     const callsSuper = tailCall !== undefined && body.includes(tailCall);
-    const isUsed = ({ uses }: Parameter): boolean => callsSuper || uses.some((use) => isWithin(nodes, use));
+    const isUsed = ({ uses, isAssigned = false }: Parameter): boolean =>
+      callsSuper || (isAssigned && !isLoneThrow(route)) || uses.some((use) => isWithin(nodes, use));
     const marker = isAsyncRoute(dispatch, route) ? 'async ' : dispatch.yields ? '*' : '';
     // An empty method looks unfinished, to people and to `no-empty-stub`.
     return `${this.#heading(placement, isUsed, marker)} ${braced(body || '// Nothing to do.')}`;
@@ -104,8 +115,11 @@ export class Relocation {
     }
     const typeParameters = this.#ownTypeParameters(!!placement.owner).map((it) => copy(draft, [it], site));
     const parameters = this.#parameters.map((it) => `${nameOf(it)}: ${typeOf(it)}`);
-    const result =
-      marker === 'async ' && awaitsOnlySome(dispatch) ? 'Promise<void>' : resultCode(dispatch, site);
+    const result = this.handedBack
+      ? typeOf(this.handedBack)
+      : marker === 'async ' && awaitsOnlySome(dispatch)
+        ? 'Promise<void>'
+        : resultCode(dispatch, site);
     const untyped = this.#parameters.find((_, index) => /\bany\b/.test(parameters[index] ?? ''));
     if (untyped)
       refuse(

@@ -23,6 +23,8 @@ export interface Voice {
   readonly replacements?: ReadonlyMap<ts.Node, string>;
   /** A call that stands in for the tail. */
   readonly tailCall?: string | undefined;
+  /** A variable that the function returns wherever it ends. */
+  readonly result?: string | undefined;
   /** Whether the code is not put in a new function, and so keeps its own way of ending. */
   readonly isInPlace?: boolean;
 }
@@ -61,7 +63,11 @@ export function routeCode(dispatch: Dispatch, route: Route, voice: Voice): strin
   const parts = route.steps.map((step) => stepCode(dispatch, step, route, voice, leaves));
   const last = route.steps.at(-1);
   const isClosed = last?.otherwise !== undefined && piecesOf([last]).every(leaves);
-  const ending = !isClosed && !isVoid(dispatch) && !voice.isInPlace && `return undefined${semi}`;
+  const ending =
+    !isClosed &&
+    (voice.result !== undefined || !isVoid(dispatch)) &&
+    !voice.isInPlace &&
+    `return ${voice.result ?? 'undefined'}${semi}`;
   // Without semicolons, a line that starts with a bracket would continue the one above.
   const body = lines(
     ...parts.map((part, index) => (index > 0 && semi === '' && /^[([`]/.test(part) ? `;${part}` : part)),
@@ -140,7 +146,8 @@ function pieceCode(dispatch: Dispatch, piece: Piece, voice: Voice): string {
     const assignment = assignments.find(({ parent }) => parent === piece.nodes.at(-1));
     if (assignment)
       edits.push({ pos: assignment.getStart(), end: assignment.right.getStart(), text: 'return ' });
-    for (const jump of jumpsOutOf(piece.nodes)) edits.push({ ...spanOf(jump), text: `return${semi}` });
+    for (const jump of jumpsOutOf(piece.nodes))
+      edits.push({ ...spanOf(jump), text: `return${voice.result ? ` ${voice.result}` : ''}${semi}` });
     for (const bare of isVoid(dispatch)
       ? []
       : returnsIn(piece.nodes).filter(({ expression }) => !expression)) {
