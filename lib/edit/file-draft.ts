@@ -1,3 +1,4 @@
+import { remember } from '../cache.js';
 import { only } from '../collections.js';
 import type { Model } from '../model/model.js';
 import {
@@ -25,6 +26,7 @@ export class FileDraft {
   /** The positions of the comments that are meant to go. */
   readonly deletedDocs = new Set<number>();
   readonly #edits: TextEdit[] = [];
+  readonly #appended = new Map<Container, string[]>();
   readonly #deletions: Span[] = [];
   readonly #deleted = new Set<ts.Node>();
   readonly #exported = new Set<ts.Node>();
@@ -91,13 +93,22 @@ export class FileDraft {
   /** Adds members at the end of a class or interface, and spreads one that stood on a single line. */
   appendMembers(container: Container, code: string): void {
     requireUndecorated(container);
+    const members: readonly ts.Node[] = container.members;
+    const methods = members.filter(
+      (it) => ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it) && !isPrivate(it),
+    );
+    remember(this.#appended, container, () => []).push(taggedLike(methods.length > 1 ? methods : [], code));
+  }
+
+  #editsToAppend(container: Container, code: string): TextEdit[] {
+    const edits: TextEdit[] = [];
     const { text } = this.file;
     const members: readonly ts.Node[] = container.members;
     const open = container.members.pos;
     const close = container.end - 1;
     const margin = indentationAt(text, startsLine(text, close) ? close : container.getStart());
     const put = (pos: number, end: number, inserted: string): void =>
-      void this.#edits.push({ pos, end, text: render(inserted, this.style, margin) });
+      void edits.push({ pos, end, text: render(inserted, this.style, margin) });
     const contentEnd = text.slice(0, close).trimEnd().length;
     const isTall = text.slice(open, close).includes('\n');
     for (const member of isTall ? [] : members) {
@@ -106,16 +117,10 @@ export class FileDraft {
     const last = members.at(-1);
     // Without a semicolon, a generator's star would multiply the field above it.
     const isOpen = last && !/[;,}]$/.test(last.getText());
-    if (isOpen && (code.startsWith('*') || (!isTall && this.style.semi))) this.insert(last.end, ';');
+    if (isOpen && (code.startsWith('*') || (!isTall && this.style.semi))) put(last.end, last.end, ';');
     const isAiry = ts.isClassLike(container) ? contentEnd > open : /\n\s*\n/.test(text.slice(open, close));
-    const methods = members.filter(
-      (it) => ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it) && !isPrivate(it),
-    );
-    put(
-      contentEnd,
-      close,
-      `${isAiry ? '\n' : ''}\n${indented(taggedLike(methods.length > 1 ? methods : [], code))}\n`,
-    );
+    put(contentEnd, close, `${isAiry ? '\n' : ''}\n${indented(code)}\n`);
+    return edits;
   }
 
   /** Deletes a member and its doc block. Other comments tend to say why, and stay unless the caller has taken them elsewhere. */
@@ -168,15 +173,21 @@ export class FileDraft {
   }
 
   get edits(): TextEdit[] {
+    const edits = [
+      ...this.#edits,
+      ...[...this.#appended].flatMap(([container, codes]) =>
+        this.#editsToAppend(container, codes.join('\n\n')),
+      ),
+    ];
     const deletions = deletionsOf(this.file.text, this.#deletions).map((deletion) => {
       // A deletion tidies the blank lines around it, but yields to an edit that stands there.
-      const inside = this.#edits.filter(({ pos, end }) => pos < deletion.end && end > deletion.pos);
+      const inside = edits.filter(({ pos, end }) => pos < deletion.end && end > deletion.pos);
       const middle =
         this.#deletions.find(({ pos }) => pos >= deletion.pos && pos < deletion.end)?.pos ?? deletion.pos;
       const pos = Math.max(deletion.pos, ...inside.filter((it) => it.end <= middle).map((it) => it.end));
       const end = Math.min(deletion.end, ...inside.filter((it) => it.end > middle).map((it) => it.pos));
       return { pos, end, text: '' };
     });
-    return inOrder([...this.#edits, ...deletions]);
+    return inOrder([...edits, ...deletions]);
   }
 }

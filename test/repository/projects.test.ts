@@ -196,7 +196,7 @@ describe('in a file that much code imports', () => {
     ['one in an exported type is left to the command', 'export const all: KBase[] = [];', false],
   ])('%s', async (_name, exported, isSuggested) => {
     const [report] = await lint(project({ ...padding, 'main.ts': hidden + exported }), {}, ['main.ts']);
-    expect(report.suggestions !== undefined).toBe(isSuggested);
+    expect(report.suggestions.some(({ desc }) => !desc.includes('exhaustive'))).toBe(isSuggested);
     expect(report.message.includes('interface-design refactor')).toBe(!isSuggested);
   });
 });

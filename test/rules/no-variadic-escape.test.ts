@@ -100,7 +100,7 @@ silenceCases(
       'step.run("a")': 'steps[name]?.run(...rest)',
     },
     'a bus that hands its rest on by position': {
-      'step: Step': 'steps: Record<string, Step>, name: string',
+      'step: Step, ...rest: any[]': 'steps: Record<string, Step>, name: string, ...rest: string[]',
       'step.run("a")': 'steps[name]?.run(rest[0], rest[1], rest[2])',
     },
     'a rest that a look-alike class forwards': {

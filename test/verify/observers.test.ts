@@ -44,7 +44,7 @@ new Job();`,
     { abstract: 'still-used' },
   ],
   'a decorated class': [
-    `const listed = (..._: unknown[]) => {};\n@listed ${JOBS}\nexport const demo = () => new Mail().run();`,
+    `const listed = (..._: unknown[]) => {};\n@listed ${JOBS.replace('class Job', 'abstract $&')}\nexport const demo = () => new Mail().run();`,
     { abstract: 'observed' },
   ],
   'a member that a command names': [

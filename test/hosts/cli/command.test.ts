@@ -102,16 +102,17 @@ describe('choosing and checking', () => {
     const { status, stderr } = command(project(SAMPLE), 'refactor', 'main.ts:3', '--to', 'segregate');
     expect(status).toBe(1);
     expect(stderr).toMatch(
-      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to visitor/s,
+      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to exhaustive or --to visitor/s,
     );
   });
 
-  it('lets a second ladder extend the visitor of the first', async () => {
+  it('lets a second ladder extend the visitor of a partial one', async () => {
     const second =
       'export const flat = (s: Shape) => (s instanceof Dot ? s.size : s instanceof Line ? 1 : 0);\n';
     const before = {
       ...SAMPLE,
       'main.ts': SAMPLE['main.ts'].replace('=> size(shape)', '=> [size(shape), flat(shape)]') + second,
+      [SHAPES_FILE]: `${SAMPLE[SHAPES_FILE]}export class Star extends Shape {}\n`,
     };
     const root = project(before);
     command(root, 'refactor', 'main.ts:3', '--to', 'visitor', '--write');
@@ -145,7 +146,7 @@ describe('choosing and checking', () => {
       'tsconfig.json': JSON.stringify({ ...config, exclude: ['spec'] }),
       'tsconfig.spec.json': JSON.stringify(config),
     });
-    expect(command(root, 'refactor', 'main.ts:3').stderr).toMatch(/plain-data.*spec\/plain\.ts:2/s);
+    expect(command(root, 'refactor', 'main.ts:3', '--to', 'method').stderr).toMatch(/plain-data.*spec\/plain\.ts:2/s);
   });
 
   it('keeps an import that holds a cycle in order', () => {
@@ -207,7 +208,7 @@ describe('wrong use', () => {
 describe('--write', () => {
   const refusal = (root, reason = 'cannot-write') => {
     const before = read(root);
-    const { status, stdout, stderr } = command(root, 'refactor', 'main.ts:3', '--write', '--json');
+    const { status, stdout, stderr } = command(root, 'refactor', 'main.ts:3', '--to', 'method', '--write', '--json');
     expect(status).toBe(1);
     expect(JSON.parse(stdout).reason).toBe(reason);
     expect(read(root)).toEqual(before);

@@ -97,10 +97,10 @@ describe('extreme sizes', () => {
     ['5,000 classes', family(5000) + ladder(3), 5003, 'has 5000 descendants, and the limit is 1000'],
   ])('%s are reported, and refused with the limit', async (_name, text, line, words) => {
     const root = project({ 'main.ts': text });
-    expect((await lint(root, { preset: 'strict' })).map((it) => [it.line, it.rule, editsOf(it)])).toEqual([
+    expect((await lint(root, { preset: 'strict' })).map((it) => [it.line, it.rule, editsOf(it).filter(({ label }) => !label.includes('exhaustive'))])).toEqual([
       [line, 'no-instanceof-ladder', []],
     ]);
-    expect(command(root, 'refactor', `main.ts:${line}`)).toMatchObject({
+    expect(command(root, 'refactor', `main.ts:${line}`, '--to', 'method')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining(words),
     });
@@ -116,7 +116,7 @@ describe('extreme sizes', () => {
     expect((await lint(root, { parser: 'espree' })).map((it) => [it.line, it.rule])).toEqual([
       [2003, 'no-instanceof-ladder'],
     ]);
-    expect(command(root, 'refactor', 'main.js:2003')).toMatchObject({
+    expect(command(root, 'refactor', 'main.js:2003', '--to', 'method')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('too-large'),
     });
@@ -138,7 +138,7 @@ describe('extreme sizes', () => {
         stderr: expect.stringContaining(problem),
       });
       write(root, { 'deep.ts': '' });
-      expect(await messages()).toEqual([expect.stringContaining('all 3 kinds of `KBase`')]);
+      expect(await messages()).toEqual([expect.stringContaining('A new kind of `KBase`')]);
     },
   );
 

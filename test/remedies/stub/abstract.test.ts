@@ -117,10 +117,7 @@ remedyCases('abstract', {
         override get name() { return "hex"; }
         override set name(_name: string) { this.encode(); }
       }
-      export class FakeCodec extends Codec {
-        override get name() { return "fake"; }
-        override set name(_name: string) {}
-      }
+      export class FakeCodec extends Codec {}
       export const demo = () => [new Hex(), new FakeCodec()].map((it) => { try { return it.encode(); } catch (error) { return String(error); } });`,
   },
 });

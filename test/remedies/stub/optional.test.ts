@@ -93,7 +93,7 @@ refusalCases('optional', {
   'an error that needs the stub': [
     'needs-caller',
     'more than throw a fixed error',
-    `${lines('pause(reason?: string): string { throw new Error(`cannot pause for ${reason}`); }')}
+    `${lines('pause(): string { throw new Error(`${this.send()} cannot pause`); }')}
       ${HOLD}`,
   ],
   'a receiver that would be evaluated twice': [
