@@ -52,14 +52,21 @@ function resolveUnder(
   const guess = isOwn ? firstChoice(request, options) : undefined;
   if (guess !== undefined && repository.disk.entriesOf(folderOf(guess)).files.has(path.basename(guess)))
     return ownModule(repository, guess);
-  // All the files of a package find a dependency in the same place.
-  const place = isOwn && !isRelative(specifier) ? packageOf(repository, from) : folderOf(from);
+  const place = isOwn && !isRelative(specifier) ? searchStartOf(repository, folderOf(from)) : folderOf(from);
   return remember(
     resolutionsUnder(repository, options).answers,
     `${place}\0${mode ?? ''}\0${specifier}`,
     () => resolveAfresh(repository, request, options),
   );
 }
+
+/** All the files below the nearest `package.json` or `node_modules` find a dependency in the same place. */
+const searchStartOf = cachedWithin((repository: Repository, folder: string): string =>
+  !isInside(repository.root, folder) ||
+  ['package.json', 'node_modules'].some((it) => repository.disk.kindOf(inFolder(folder, it)))
+    ? folder
+    : searchStartOf(repository, folderOf(folder)),
+);
 
 /** By file, the imports seen so far that lead nowhere, and are not just of a package that is not installed. */
 export const lostImportsOf = cached<Repository, Map<string, Set<string>>>(() => new Map());
