@@ -153,7 +153,9 @@ function existingRoute(
 ): { specifier: string; imported: string; via: ts.SourceFile } | undefined {
   const { model } = draft;
   const home = symbol.declarations?.[0]?.getSourceFile();
-  for (const statement of draft.in(at).imports.statements) {
+  const { statements } = draft.in(at).imports;
+  const direct = statements.filter((it) => fileImportedBy(model, it.moduleSpecifier) === home);
+  for (const statement of [...direct, ...statements]) {
     const via = fileImportedBy(model, statement.moduleSpecifier);
     const imported = via && exportsOf(model, via).get(symbol);
     // Loading a barrel that was only read for types could close a cycle.

@@ -52,8 +52,10 @@ const REMEDY_FOR_ADVICE = {
 export function forLadder(finding: LadderFinding): Remedy[] {
   const { ladder, contract } = finding;
   const others = (): Ladder[] => laddersOver(contract).filter((it) => it !== ladder);
-  const wantsVisitor = (it: Ladder): boolean =>
-    adviceForLadder(contract, it)[0] === 'visitor' && !exhaustiveMarkOf(it);
+  const wantsVisitor = (it: Ladder): boolean => {
+    const advice = adviceForLadder(contract, it).find((each) => each !== 'addBranch');
+    return (advice === 'visitor' || advice === 'doubleDispatch') && !exhaustiveMarkOf(it);
+  };
   const all: Omit<Remedy, 'fits'>[] = [
     { name: 'collapse', write: (draft) => collapse(draft, finding) },
     { name: 'property', write: (draft) => toProperty(draft, ladder, contract) },
