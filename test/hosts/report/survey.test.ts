@@ -238,7 +238,10 @@ describe('the best change', () => {
       import { Job } from '../main.js';
       export class Idle extends Job { override run() { return super.run(); } }
     `);
-    expect(familyIn(root).change).toMatchObject({ command: null, obstacle: { places: [{ file: 'test/idle.ts' }] } });
+    expect(familyIn(root).change).toMatchObject({
+      command: null,
+      obstacle: { places: [{ file: 'test/idle.ts' }] },
+    });
   });
 
   it.skipIf(process.platform === 'win32').each(['my lamps.ts', "it's $HOME (1).ts", '-lamps.ts'])(
