@@ -19,6 +19,7 @@ import {
   hasOperator,
   isWritten,
   lastName,
+  memberReadOn,
   pathOf,
   unwrap,
   wrapped,
@@ -108,7 +109,7 @@ function requireNoComputedNames(
       ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent) || ts.isClassLike(parent)) ?? node;
     const isLoose =
       spelled.length > 0 &&
-      (isUsedAsFunction(model, node) || spelled.some((it) => isAtHand(it, statement))) &&
+      (isUsedAsMethod(model, node) || spelled.some((it) => isAtHand(it, statement))) &&
       parts.some(
         (it) =>
           isTop(it) ||
@@ -173,14 +174,16 @@ function computedAccessAt(node: ts.Node): readonly ts.Expression[] | undefined {
     : undefined;
 }
 
-function isUsedAsFunction(model: Model, value: ts.Node): boolean {
+/** A method that is first put in a variable needs its receiver handed back. Without that it is a callback. */
+function isUsedAsMethod(model: Model, value: ts.Node): boolean {
   const { parent } = wrapped(value);
-  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
-    return referencesTo(model, parent).some((it) => !contains(parent, it) && isUsedAsFunction(model, it));
+  const getsReceiver = (use: ts.Node): boolean =>
+    /^(call|apply|bind)$/.test(memberReadOn(use)?.name.text ?? '');
+  if (ts.isVariableDeclaration(parent)) return referencesTo(model, parent).some(getsReceiver);
   return (
     callOf(value) !== undefined ||
-    (ts.isTypeOfExpression(parent) && parent.parent.getText().includes('function')) ||
-    (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text))
+    getsReceiver(value) ||
+    (ts.isTypeOfExpression(parent) && parent.parent.getText().includes('function'))
   );
 }
 

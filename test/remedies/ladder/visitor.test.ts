@@ -114,6 +114,21 @@ remedyCases('visitor', {
       }
       export const demo = (morph = new Morph()) => [1, 2, 3, 4, 5].map(() => morph.step());`,
   },
+  'one branch that awaits, into a list of the function': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export async function f(shapes: Shape[]): Promise<string> {
+        const sizes: number[] = [];
+        for (const shape of shapes) {
+          if (shape instanceof Circle) sizes.push(await Promise.resolve(shape.radius)); //!
+          else if (shape instanceof Square) sizes.push(shape.side);
+          else if (shape instanceof Line) sizes.push(shape.length);
+        }
+        return sizes.join();
+      }
+      export const demo = () => f(${EVERY_SHAPE});`,
+  },
   'branches that end in continue': {
     offered: 'nothing',
     code: `

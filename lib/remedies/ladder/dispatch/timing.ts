@@ -3,9 +3,12 @@ import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
 import { bordersOf } from '../../../model/flow/borders.js';
 import { classesOf, isConcrete, isOfFamily } from '../../../model/hierarchy.js';
+import { classNamed, isConst } from '../../../model/kinds.js';
+import type { Model } from '../../../model/model.js';
+import { declarationAt, referencesTo } from '../../../model/symbols.js';
 import { mayBeAbsent, presentParts } from '../../../model/types.js';
 import { enclosingFunction, endsFunction } from '../../../syntax/control-flow.js';
-import { unwrap } from '../../../syntax/expressions.js';
+import { memberReadOn, unwrap } from '../../../syntax/expressions.js';
 import { findAll } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import type { Dispatch } from './dispatch.js';
@@ -101,9 +104,35 @@ function isUsing(node: ts.Node): boolean {
   return ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
 }
 
-/** Whether waiting is the last thing that some code does, apart from handing the result to the caller. */
-function waitsLast({ assignments }: Dispatch, node: ts.Node): boolean {
+/** Whether waiting is the last thing that some code does, apart from handing the result to the caller or to a collection of its own. */
+function waitsLast({ assignments, model }: Dispatch, node: ts.Node): boolean {
   const inner = ts.isExpressionStatement(node) || ts.isReturnStatement(node) ? node.expression : node;
   const last = assignments.find((it) => it === inner)?.right ?? inner;
-  return last !== undefined && ts.isExpression(last) && ts.isAwaitExpression(unwrap(last));
+  const value =
+    last && ts.isCallExpression(last) && fillsOwnCollection(model, last) ? last.arguments.at(-1) : last;
+  return value !== undefined && ts.isExpression(value) && ts.isAwaitExpression(unwrap(value));
+}
+
+/** `parts.push(…)`, where no other task can have hold of `parts`. */
+function fillsOwnCollection(model: Model, { expression }: ts.CallExpression): boolean {
+  const receiver =
+    ts.isPropertyAccessExpression(expression) && /^(push|unshift|add|set)$/.test(expression.name.text)
+      ? expression.expression
+      : undefined;
+  const declaration = receiver && ts.isIdentifier(receiver) ? declarationAt(model, receiver) : undefined;
+  const value =
+    declaration && ts.isVariableDeclaration(declaration) && isConst(declaration)
+      ? declaration.initializer
+      : undefined;
+  if (!declaration || !value) return false;
+  const isNew =
+    ts.isArrayLiteralExpression(value) ||
+    (ts.isNewExpression(value) && classNamed(model, value.expression)?.origin === 'built-in');
+  const scope = enclosingFunction(expression);
+  const staysHere = (use: ts.Node): boolean =>
+    enclosingFunction(use) === scope &&
+    (use === declaration ||
+      memberReadOn(use) !== undefined ||
+      ts.findAncestor(use, ts.isStatement)?.kind === ts.SyntaxKind.ReturnStatement);
+  return isNew && [declaration, ...referencesTo(model, declaration)].every(staysHere);
 }
