@@ -27,7 +27,7 @@ import { agree, code, codeList, namesOf } from '../../words.js';
 import { makeAbstract } from '../abstract-class.js';
 import { modifiersIn } from '../ladder/dispatch/member-style.js';
 import { requireAllUsers } from '../limits.js';
-import { replaceWithDeclaration } from './bodiless.js';
+import { placeForOverride, replaceWithDeclaration } from './bodiless.js';
 
 /** Makes a class's placeholders abstract together, and the class too. Those that cannot go are left, unless it is the one asked for. */
 export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
@@ -107,11 +107,7 @@ function handDown(draft: Draft, { member }: Method, double: Class): void {
   const keyword =
     modifiersIn(double, { overrides: true }).includes('override') &&
     !modifierOf(member, ts.SyntaxKind.OverrideKeyword);
-  const pos = (
-    modifierOf(member, ts.SyntaxKind.AsyncKeyword) ??
-    member.getChildren().find((it) => it.kind !== ts.SyntaxKind.SyntaxList && !ts.isJSDoc(it)) ??
-    member
-  ).getStart();
+  const pos = placeForOverride(member);
   draft
     .in(double.node)
     .appendMembers(

@@ -4,7 +4,7 @@ import type { Draft } from '../../edit/draft.js';
 import { freshName, isUsedIn } from '../../edit/fresh-names.js';
 import { typeCode } from '../../edit/type-text.js';
 import { commentsInside, spanWithComments } from '../../syntax/comments.js';
-import { type Method, modifierOf } from '../../syntax/members.js';
+import { type Member, type Method, modifierOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 
 type How = 'abstract' | 'optional';
@@ -60,4 +60,14 @@ function declarationCode(draft: Draft, { member, signature }: Method, how: How):
     ts.isSetAccessor(member) ? '' : `: ${result}`,
     style,
   );
+}
+
+/** Where `override` stands among a member's modifiers. */
+export function placeForOverride(member: Member): number {
+  const { AsyncKeyword, ReadonlyKeyword, SyntaxList } = ts.SyntaxKind;
+  const next =
+    modifierOf(member, AsyncKeyword) ??
+    modifierOf(member, ReadonlyKeyword) ??
+    member.getChildren().find((it) => it.kind !== SyntaxList && !ts.isJSDoc(it));
+  return (next ?? member).getStart();
 }

@@ -2,7 +2,7 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { isUsedIn } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
-import { contentsOf, inflowsOf } from '../../model/flow/slots.js';
+import { contentsOf, inflowsOf, sourcesOf } from '../../model/flow/slots.js';
 import { familyOf, isOfFamily } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import { loadsOf } from '../../model/loading/loads.js';
@@ -10,6 +10,7 @@ import { filesOf, type Model, originOf } from '../../model/model.js';
 import { declarationAt, declarationsAt, referencesTo } from '../../model/symbols.js';
 import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
+import { isRelative } from '../../repository/paths.js';
 import { isTest } from '../../repository/repository.js';
 import { spanOf } from '../../syntax/comments.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
@@ -21,11 +22,13 @@ import {
   lastName,
   memberReadOn,
   pathOf,
+  rootOf,
   unwrap,
   wrapped,
 } from '../../syntax/expressions.js';
 import { givenName, isMember, isOptional, type Member } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
+import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
@@ -59,7 +62,8 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
         ? (access.expression as ts.Node)
         : undefined;
     const type = value && checker.getTypeAtLocation(value);
-    if (!type || type === checker.getAnyType()) return type !== undefined;
+    if (!type || type === checker.getAnyType())
+      return value !== undefined && !isOfUntypedPackage(model, value);
     const isKin = presentParts(model, type).some((part) => isOfFamily(part, contract));
     const isLoose = isProbe || (!isKin && declarationsAt(model, name).some(isOptional));
     return isLoose && (isKin || (!isAny(type) && isAssignable(model, contractType, type) !== false));
@@ -200,5 +204,29 @@ function isAtHand(text: ts.Node, code: ts.Node): boolean {
     contains(code, text) ||
     (constant !== undefined && !enclosingFunction(constant) && isUsedIn(code, givenName(constant) ?? '')) ||
     (call !== undefined && ts.isCallExpression(call) && names.includes(lastName(call.expression)?.text ?? ''))
+  );
+}
+
+/** What comes from a package without types is `any` too. Its variable has a type derived from the package, or holds what the package made. */
+function isOfUntypedPackage(model: Model, value: ts.Node): boolean {
+  const declaration = ts.isIdentifier(value) ? declarationInScope(value) : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
+  if (declaration.type) return findAll(declaration.type, ts.isTypeQueryNode).length > 0;
+  const sources = inflowsOf(model, declaration).values.flatMap(sourcesOf);
+  const isLoaded = (name: ts.Node): boolean =>
+    findAll(
+      ts.findAncestor(
+        ts.isIdentifier(name) ? declarationInScope(name) : undefined,
+        ts.isVariableDeclaration,
+      ) ?? [],
+      ts.isCallExpression,
+    ).some(
+      (call) =>
+        call.expression.kind === ts.SyntaxKind.ImportKeyword &&
+        !isRelative(call.arguments[0]?.getText().slice(1) ?? '.'),
+    );
+  return (
+    sources.length > 0 &&
+    sources.every((it) => ts.isCallOrNewExpression(it) && isLoaded(rootOf(it.expression)))
   );
 }

@@ -54,7 +54,7 @@ remedyCases('optional', {
     offered: 'suggestion',
     code: `
       export abstract class Store { abstract save(text: string): Promise<number>; }
-      export class Disk extends Store { override async save(text: string) { return text.length; } }
+      export class Disk extends Store { async save(text: string) { return text.length; } }
       export class Archive extends Store {
         override async save(): Promise<number> { throw new Error("read-only"); } //!
       }

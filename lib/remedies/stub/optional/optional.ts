@@ -2,7 +2,7 @@ import { unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { prototypeChainOf } from '../../../model/hierarchy.js';
-import { isTestFile, type Model, originOf } from '../../../model/model.js';
+import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { holderName, implementationsOf, isInDouble, ownerOf, promisesOf } from '../../../model/promises.js';
 import { declarationsAt, referencesWhere } from '../../../model/symbols.js';
 import { onlyThrows } from '../../../model/throwing.js';
@@ -24,7 +24,7 @@ import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
-import { replaceWithDeclaration } from '../bodiless.js';
+import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { requireUnobserved, usesOfMember } from '../member-uses.js';
 import { isInIndifferentTest } from './call-position.js';
@@ -91,6 +91,16 @@ export function toOptional(draft: Draft, stub: Method): string {
   for (const it of contracts) requireUnobserved(draft, it, [key]);
 
   for (const promise of promises) declareOptional(draft, promise);
+  // Only what fulfils an abstract member may go without the keyword.
+  for (const member of implementations.filter(
+    (it) => !gone.includes(it) && optionsOf(model, it).noImplicitOverride,
+  ))
+    if (
+      inheritsPromise(model, member, promises) &&
+      !isJavaScript(member) &&
+      !modifierOf(member, ts.SyntaxKind.OverrideKeyword)
+    )
+      draft.in(member).insert(placeForOverride(member), 'override ');
   for (const member of gone.filter((it) => !promises.includes(it))) deleteAll(draft, member);
   dropOverrideModifiers(draft, contract, key, (it) => gone.includes(it) && !promises.includes(it));
   const asserted = checked.filter((it) => isInIndifferentTest(model, it));
