@@ -8,13 +8,7 @@ import { nameOfNew } from '../../edit/references.js';
 import { refuse } from '../../edit/refusal.js';
 import { mayImportDirectly } from '../../edit/specifiers.js';
 import { isConstructed } from '../../model/arrivals.js';
-import {
-  childrenOf,
-  descendantsOf,
-  heritageOf,
-  isClassExtension,
-  prototypeChainOf,
-} from '../../model/hierarchy.js';
+import { childrenOf, heritageOf, isA, isClassExtension, prototypeChainOf } from '../../model/hierarchy.js';
 import {
   type Class,
   classNamed,
@@ -53,6 +47,7 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
   if (above)
     refuse('still-used', `${code(base.name)} owes ${code(key)} to ${code(holderName(above))}.`, above);
   requireMovable(model, base, members);
+  requireRefusedFromTop(base, method.member);
   requireSmallFamily(base);
   requireEditable(draft, [base]);
   draft.in(method.member);
@@ -69,13 +64,7 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
     .map(({ member }) => member);
   const isRefusedIn = (kind: Kind): boolean => stubs.some(({ parent }) => parent === kind.node);
   const children = childrenOf(base).filter(isClass);
-  const mixed = children.find((child) => !isRefusedIn(child) && descendantsOf(child).some(isRefusedIn));
-  if (mixed)
-    refuse(
-      'not-applicable',
-      `Some kinds of ${code(mixed.name)} keep ${code(key)}, and some refuse it.`,
-      mixed.node,
-    );
+  for (const stub of stubs) requireRefusedFromTop(base, stub);
   const uses = unique([...members, ...stubs].flatMap((it) => usesOfMember(model, it))).filter(
     (it) => !isWithin([...members, ...stubs], it),
   );
@@ -147,6 +136,19 @@ function requireMovable(model: Model, base: Kind, members: readonly Member[]): v
     .filter((it) => !isWithin(members, it));
   if (own.length > 0)
     refuse('reachable-stub', `${code(base.name)} itself uses the member, for every subclass.`, ...own);
+}
+
+/** Only a whole child of the base can do without the member. */
+function requireRefusedFromTop(base: Kind, stub: Member): void {
+  const owner = ownerOf(base.model, stub);
+  const child = owner && [...prototypeChainOf(owner)].findLast((it) => it !== base && isA(it, base));
+  const refusal = child && membersOf(child).get(keyOf(stub))?.map(asMethod)[0];
+  if (child && !(refusal && isStub(base.model, refusal)))
+    refuse(
+      'not-applicable',
+      `Some kinds of ${code(child.name)} keep ${code(keyOf(stub))}, and some refuse it.`,
+      child.node,
+    );
 }
 
 function insertClass(

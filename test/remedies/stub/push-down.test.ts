@@ -39,6 +39,11 @@ refusalCases('push-down', {
     'itself uses the member',
     accounts('', ' close() { this.withdraw(1); }'),
   ],
+  'a refusal further down': [
+    'not-applicable',
+    'Some kinds of `Current`',
+    accounts().replace('FixedTerm extends Account', 'FixedTerm extends Current'),
+  ],
   'a private member': ['needs-caller', 'uses `pence`', accounts().replace('protected', 'private')],
   'a base with instances': [
     'still-used',
