@@ -319,6 +319,13 @@ ruleCases(
       export function f(s: Shape, log: number[]) {
         if (${LIST}) log.push(1);
       }`,
+    'a chain that a further test of one of its classes follows': `
+      ${SHAPES}
+      export function f(s: Shape, log: number[]) {
+        if (s instanceof Circle) log.push(s.radius); //!
+        else if (s instanceof Square) log.push(s.side);
+        if (log.length > 1 && s instanceof Circle) log.push(0);
+      }`,
     'not two special cases before a general default': `
       ${SHAPES}
       export function f(s: Shape) {

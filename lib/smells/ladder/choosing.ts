@@ -1,4 +1,5 @@
 import { cachedWithin } from '../../cache.js';
+import { unique } from '../../collections.js';
 import { ASSERTION } from '../../model/conventions.js';
 import { isA } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
@@ -19,8 +20,10 @@ import { fallbackOf } from './coverage.js';
 export const alternativesIn = cachedWithin((model: Model, ladder: Ladder): number => {
   const { branches, first } = ladder;
   if (branches.filter(({ body }) => !onlyScreens(model, codeOf(body), first.path)).length < 2) return 0;
-  const extras = branches.filter((branch) => addsToEarlier(model, branch, branches)).length;
-  return extras > 0 && branches.length - extras < 3 ? 0 : branches.length - extras;
+  const alternatives = branches.filter((branch) => !addsToEarlier(model, branch, branches));
+  // What is left of a few tests that add up is no choice, unless it is one chain.
+  const isOneChain = alternatives.every(({ chain }) => chain === branches[0].chain);
+  return alternatives.length < Math.min(3, branches.length) && !isOneChain ? 0 : alternatives.length;
 });
 
 /** Whether a branch only rejects the value, skips it, or puts another in its place. */
@@ -59,9 +62,9 @@ function addsToEarlier(model: Model, branch: Branch, branches: readonly Branch[]
 
 /** Whether two branches are only special cases: ahead of code that serves every class, or each under a condition of its own. */
 export function areSpecialCases(model: Model, ladder: Ladder): boolean {
-  const { branches, chains } = ladder;
+  const branches = ladder.branches.filter((branch) => !addsToEarlier(model, branch, ladder.branches));
   if (areAlike(branches.map(({ body }) => body))) return false;
-  const areApart = chains.length > 1 && !leaves(branches[0]);
+  const areApart = unique(branches.map(({ chain }) => chain)).length > 1 && !leaves(ladder.branches[0]);
   if (areApart && branches.some(({ guards }) => guards.length > 0)) return true;
   const fallback = fallbackOf(ladder);
   const isGeneral =

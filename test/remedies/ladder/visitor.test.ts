@@ -129,6 +129,19 @@ remedyCases('visitor', {
       }
       export const demo = () => f(${EVERY_SHAPE});`,
   },
+  'a stand-in that a pool starts with, and a fallback that only throws': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export function f(shape: Shape): number {
+        if (shape instanceof Circle) return shape.radius; //!
+        if (shape instanceof Square) return shape.side;
+        if (shape instanceof Line) return shape.length;
+        throw new Error("unknown");
+      }
+      let pooled = { id: 0 } as Shape;
+      export const demo = () => [new Circle(), new Line()].map((it) => ((pooled = it), f(pooled)));`,
+  },
   'branches that end in continue': {
     offered: 'nothing',
     code: `

@@ -25,7 +25,14 @@ export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
   const borders = path === 'this' ? [] : bordersOf(model, subject, (type) => isOfFamily(type, contract));
   const crossed = (lets: Border['lets']): ts.Node[] =>
     borders.filter((it) => it.lets === lets).map(({ node }) => node);
-  const plain = unique([...strangersIn(contract), ...crossed('plain')]);
+  const throws = isLoneThrow(routeFor(dispatch, undefined));
+  // A stand-in that is cast to a class passed no test, so it met the `throw` if it ever came here.
+  const isOnlyCast = (node: ts.Node): boolean =>
+    throws &&
+    isClass(contract) &&
+    ts.isObjectLiteralExpression(node) &&
+    ts.isAssertionExpression(node.parent);
+  const plain = unique([...strangersIn(contract), ...crossed('plain')]).filter((it) => !isOnlyCast(it));
   if (plain.length > 0) {
     refuse(
       'plain-data',
@@ -38,7 +45,6 @@ export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
   const isTyped = presentParts(model, type).every((part) => isOfFamily(part, base));
   const [unknown] = crossed('unknown');
   const canTest = isClass(base) && classesOf(base).every((kind) => prototypeChainOf(kind).has(base));
-  const throws = isLoneThrow(routeFor(dispatch, undefined));
   if (canTest && (!isTyped || (unknown && !throws))) return 'instance';
   if (!isTyped || (unknown && !throws)) {
     const why = isTyped ? 'An untyped value is used as' : `${code(path)} may be something other than`;
