@@ -195,7 +195,7 @@ describe('other parsers and hosts', () => {
     );
     // Over a foreign family, a project's only ladder is not reported.
     expect(run(root, `${root}/node_modules/.bin/eslint`).stdout).toContain(
-      'Move the branches into a method of `Shape`',
+      'this ladder handles the other 3 kinds of `Shape`',
     );
   });
 });

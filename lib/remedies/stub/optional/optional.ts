@@ -4,7 +4,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { prototypeChainOf } from '../../../model/hierarchy.js';
 import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { holderName, implementationsOf, isInDouble, ownerOf, promisesOf } from '../../../model/promises.js';
-import { declarationsAt, referencesWhere } from '../../../model/symbols.js';
+import { declarationsAt } from '../../../model/symbols.js';
 import { onlyThrows } from '../../../model/throwing.js';
 import { checksNulls } from '../../../model/types.js';
 import { isVisibleOutside } from '../../../model/visibility.js';
@@ -19,7 +19,7 @@ import {
   type Method,
   modifierOf,
 } from '../../../syntax/members.js';
-import type { Name } from '../../../syntax/occurrences.js';
+import { type Name, occurrencesIn } from '../../../syntax/occurrences.js';
 import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
@@ -153,12 +153,12 @@ function promisesAbove(model: Model, { member }: Method): Member[] {
 
 /** This needs no other file, so an editor learns it too. */
 function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Member[]): void {
-  const own = referencesWhere(
-    model,
-    stub.member,
-    (it) => it.getSourceFile() === stub.member.getSourceFile(),
-  ).filter((it) => !isMember(it.parent) && !contains(stub.member, it));
-  if (own.length > 0 && !promises.includes(stub.member) && !inheritsPromise(model, stub.member, promises))
+  const { member } = stub;
+  if (promises.includes(member) || inheritsPromise(model, member, promises)) return;
+  const own = occurrencesIn(member.getSourceFile(), keyOf(member)).filter(
+    (it) => !isMember(it.parent) && !contains(member, it) && declarationsAt(model, it).includes(member),
+  );
+  if (own.length > 0)
     refuse('reachable-stub', 'These calls can only throw. Implement the member, or take them out.', ...own);
 }
 
