@@ -20,8 +20,23 @@ export function codeList(names: readonly string[], longest = LONGEST_LIST): stri
   return list(names.map(code), longest);
 }
 
-export function namesOf(things: readonly { name: string }[]): string {
-  return codeList(things.map(({ name }) => name));
+interface Named {
+  readonly name: string;
+  readonly node?: { getSourceFile(): { readonly fileName: string } };
+}
+
+/** Namesakes are told apart by the first part of their paths that differs: "`Float` (mysql) and `Float` (sqlite)". */
+export function namesOf(things: readonly Named[], longest = LONGEST_LIST): string {
+  const pathOf = ({ node }: Named): string[] => node?.getSourceFile().fileName.split('/') ?? [];
+  const labelOf = (thing: Named): string => {
+    const others = things.filter((it) => it !== thing && it.name === thing.name).map(pathOf);
+    const part = pathOf(thing).find((it, depth) => others.some((other) => other[depth] !== it));
+    return part === undefined ? code(thing.name) : `${code(thing.name)} (${inert(part, 30)})`;
+  };
+  return list(
+    things.map((it, index) => (index <= longest ? labelOf(it) : '')),
+    longest,
+  );
 }
 
 export function list(items: readonly string[], longest = LONGEST_LIST): string {

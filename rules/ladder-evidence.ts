@@ -3,7 +3,7 @@ import { laddersOver } from '../lib/smells/ladder/census.js';
 import { coverageOf, fallbackThrows, type Gaps } from '../lib/smells/ladder/coverage.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { exhaustiveMarkOf } from '../lib/syntax/exhaustive-mark.js';
-import { agree, code, codeList } from '../lib/words.js';
+import { agree, code, namesOf } from '../lib/words.js';
 import type { Description } from './rule.js';
 
 /** The worst that is known to follow from a ladder, as a sentence. */
@@ -20,10 +20,7 @@ export function evidenceOf({ ladder, contract, gaps }: LadderFinding): string {
   const fate = fallbackThrows(model, ladder)
     ? `${missed.length === 1 ? 'reaches' : 'reach'} the \`throw\``
     : `${agree(missed, 'fall')} through`;
-  const who = codeList(
-    missed.map(({ name }) => name),
-    2,
-  );
+  const who = namesOf(missed, 2);
   if (exhaustiveMarkOf(ladder))
     return fallingThrough.length > 0
       ? `${who} ${fate}, though this ladder over ${family} is marked exhaustive`

@@ -19,7 +19,7 @@ const messages = {
   visitor: '{{evidence}}. Give {{contract}} one visitor for its ladders{{command}}.',
   doubleDispatch: '{{evidence}}. Use double dispatch through a visitor{{command}}.',
   adapter: "{{evidence}}. The classes are a dependency's, so wrap them in adapters{{command}}.",
-  exhaustive: '{{evidence}}. Mark it `// exhaustive`, so that a missed class is reported{{command}}.',
+  exhaustive: '{{evidence}}. Mark it {{mark}}, so that a missed class is reported{{command}}.',
   exhaustiveExcept: '{{evidence}}. Add what is missing, or mark it `// exhaustive except …`{{command}}.',
   classList:
     'A new kind of {{contract}} is easily forgotten in this list of classes and {{count}} more. Name what they share with a property{{command}}.',
@@ -76,10 +76,14 @@ function describe(finding: LadderFinding | ClassListFinding): Description<keyof 
   const { ladder, gaps } = finding;
   const [advice] = adviceForLadder(finding.contract, ladder);
   if (gaps || advice === 'addBranch') return describeGaps(finding, gaps ?? gapsOf(finding.contract, ladder));
-  const isPartial =
-    isWhole(finding.contract) && coverageOf(finding.contract, ladder).fallingThrough.length > 0;
+  const coverage = isWhole(finding.contract) ? coverageOf(finding.contract, ladder) : undefined;
   return {
-    messageId: advice === 'exhaustive' && isPartial ? 'exhaustiveExcept' : advice,
-    data: { evidence: evidenceOf(finding), contract, visitor: code(visitorOf(finding.contract)?.name ?? '') },
+    messageId: advice === 'exhaustive' && coverage?.fallingThrough.length ? 'exhaustiveExcept' : advice,
+    data: {
+      evidence: evidenceOf(finding),
+      contract,
+      visitor: code(visitorOf(finding.contract)?.name ?? ''),
+      mark: code(coverage?.doubtful.length ? '// exhaustive except …' : '// exhaustive'),
+    },
   };
 }

@@ -37,7 +37,8 @@ export const guardOf = cachedWithin((model: Model, call: ts.CallExpression): Gua
       test !== undefined && pathOf(test.target) === implementation?.parameters[1]?.name.getText();
     return predicate || isPlain ? forClass(classNamed(model, given), isPlain) : undefined;
   }
-  if (test && !test.guard) return forClass(classNamed(model, test.target), !test.exact);
+  if (test && !test.guard && !ts.isStringLiteralLike(test.target))
+    return forClass(classNamed(model, test.target), !test.exact);
   const name =
     predicate?.type && ts.isTypeReferenceNode(predicate.type) ? predicate.type.typeName : undefined;
   const kind = name && kindNamed(model, name);

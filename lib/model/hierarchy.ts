@@ -104,6 +104,11 @@ function superclassesOf(kind: Kind): Kind[] {
   return classNamed(kind.model, clause.expression) || bases.some(isMixin) ? bases : [];
 }
 
+/** Whether a class, or one above it, extends what a function returns. Only its type is known then, not its prototypes. */
+export function hasUnknownAncestry(kind: Kind): boolean {
+  return [...prototypeChainOf(kind)].some((it) => extensionOf(it) && superclassesOf(it).length === 0);
+}
+
 export function extensionOf(kind: Kind): ts.ExpressionWithTypeArguments | undefined {
   return heritageOf(kind.node).find(isClassExtension);
 }

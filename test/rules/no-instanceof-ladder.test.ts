@@ -279,9 +279,57 @@ ruleCases(
         total = 0;
         add(h: Hand) { if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
         take(h: Hand) { if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
+        set(h: Hand) { if (h instanceof Rock) this.total = h.kg; else if (h instanceof Paper) this.total = h.gsm; } //!
       }`,
-      'this ladder and 1 more. Give `Hand` one visitor',
+      'this ladder and 2 more. Give `Hand` one visitor',
     ],
+    'two do not': [
+      `
+      abstract class Hand {}
+      class Rock extends Hand { kg = 1; }
+      class Paper extends Hand { gsm = 80; }
+      export class Scale {
+        total = 0;
+        add(h: Hand) { if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
+        take(h: Hand) { if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
+      }`,
+      'this ladder and 1 more. Mark it `// exhaustive`',
+    ],
+    'guards that compare the name of the constructor': `
+      ${SHAPES}
+      const isCircle = (s?: Shape): s is Circle => s?.constructor?.name === "Circle";
+      const isSquare = (s?: Shape): s is Square => s?.constructor?.name === "Square";
+      const isLine = (s?: Shape): s is Line => s?.constructor?.name === "Line";
+      export const f = (s: Shape) => (isCircle(s) ? s.radius : isSquare(s) ? s.side : isLine(s) ? s.length : 0); //!`,
+    'a class whose base a function returns may be handled': [
+      `
+      ${SHAPES}
+      const ringed = () => { abstract class Ringed extends Circle {} return Ringed; };
+      export class Ring extends ringed() {}
+      export function f(s: Shape) {${MISSES_DOT}
+      }`,
+      '`Dot` falls through: this ladder handles 3 kinds',
+    ],
+    'namesakes are told apart by their paths': [
+      `
+      //// shapes.ts
+      ${SHAPES}
+      //// flat/dot.ts
+      import { Shape } from "../shapes.js";
+      export class Dot extends Shape {}
+      //// main.ts
+      import { Circle, Line, type Shape, Square } from "./shapes.js";
+      export function f(s: Shape) {${MISSES_DOT}
+      }`,
+      '`Dot` (flat) and `Dot` (shapes.ts) fall through',
+    ],
+    'not a whole union with an idle test beside it': `
+      ${SHAPES}
+      export function f(s: Circle | Square, log: unknown[]) {
+        if (s instanceof Circle) log.push(s.radius);
+        else if (s instanceof Line) log.push(s.length);
+        else if (s instanceof Square) log.push(s.side);
+      }`,
     'a marked ladder only when it misses a class': [
       `
       ${SHAPES}

@@ -191,6 +191,7 @@ silenceCases(
     'a test file': { 'main.ts': 'main.test.ts' },
     'a class that `allowClasses` names': { Mail: 'SealedJob' },
     'a member that fulfils no contract': { ' implements Job': '' },
+    'a deprecated class': { 'export class': '/** @deprecated */ export class' },
     'a contract that returns `never`': { void: 'never' },
     'a member that the contract deprecates': {
       'interface Job { ': 'interface Job {\n      /** @deprecated */\n      ',

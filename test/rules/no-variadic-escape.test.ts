@@ -107,6 +107,7 @@ silenceCases(
       'interface Step {': 'interface Step { undo(): void;',
       'implements Step { run(path: string) {}': '{ undo() {} run(...args: any[]) { forward(...args); }',
     },
+    'a deprecated member': { 'interface Step { ': 'interface Step {\n      /** @deprecated */\n      ' },
     '`log`': { run: 'log' },
     '`warn`': { run: 'warn' },
     '`emit`': { run: 'emit' },

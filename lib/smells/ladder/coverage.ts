@@ -1,7 +1,15 @@
 import { cachedWithin } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
 import { arrivingAt, isConstructed, testsOfSubject } from '../../model/arrivals.js';
-import { childrenOf, concreteBelow, familyOf, isA, isConcrete, lineageOf } from '../../model/hierarchy.js';
+import {
+  childrenOf,
+  concreteBelow,
+  familyOf,
+  hasUnknownAncestry,
+  isA,
+  isConcrete,
+  lineageOf,
+} from '../../model/hierarchy.js';
 import { isDoubleKind, type Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { passes, testedClass } from '../../model/tested-classes.js';
@@ -47,6 +55,7 @@ export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverag
     (kind) =>
       !elsewhere.some((test) => passes(kind, test)) &&
       !isOnlyABase(kind) &&
+      !(hasUnknownAncestry(kind) && tested.some((it) => isA(kind, it))) &&
       !questions.some((it) => showsSignOf(it, kind, contract)),
   );
   const arriving = arrivingAt(model, subject, open);

@@ -41,6 +41,9 @@ export type LadderAdvice =
 /** A method that needs more of the caller's variables than this belongs with the caller. */
 const MOST_PARAMETERS = 2;
 
+/** For fewer whole ladders than this, a visitor adds more lines than it is worth. */
+const LADDERS_FOR_A_VISITOR = 3;
+
 /** Every change that suits a ladder, the smallest first. */
 export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): NonEmpty<LadderAdvice> => {
   const { model } = contract;
@@ -69,7 +72,7 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
       !isDouble &&
       testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
       coversFamily(contract, ladder) &&
-      laddersOver(contract).filter((it) => coversFamily(contract, it)).length >= 2,
+      laddersOver(contract).filter((it) => coversFamily(contract, it)).length >= LADDERS_FOR_A_VISITOR,
     adapter: () => !isOwn && !needsCaller(ladder, contract),
   };
   const [first, ...others] = (Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]());

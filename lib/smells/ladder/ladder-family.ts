@@ -60,9 +60,11 @@ function exhaustsUnion(model: Model, ladder: Ladder, parts: readonly ts.Type[]):
     .flatMap((part) => kindOfType(model, part) ?? [])
     .filter(({ origin }) => origin !== 'built-in');
   const isTested = (member: Kind): boolean => tested.some((kind) => isA(member, kind));
-  const isOfMembers = tested.every(
-    (kind) => kind.origin === 'built-in' || members.some((it) => isA(it, kind)),
-  );
+  const isMember = (kind: Kind): boolean => members.some((it) => isA(it, kind));
+  // A test for a class from outside the union is idle, and leaves the others what they are.
+  const isIdle = (kind: Kind): boolean =>
+    tested.filter(isMember).length > 1 && !members.some((it) => isA(kind, it));
+  const isOfMembers = tested.every((kind) => kind.origin === 'built-in' || isMember(kind) || isIdle(kind));
   const last = ladder.chains.at(-1);
   const hasFallback =
     last !== undefined &&

@@ -85,7 +85,8 @@ function isUsedAsTuple(model: Model, list: ts.ParameterDeclaration): boolean {
 function isContractMethod(contract: Kind, { member, signature, body }: Method): boolean {
   const { model } = contract;
   const key = keyOf(member);
-  if (isStatic(member) || isPrivate(member) || isInDouble(model, member)) return false;
+  if (isStatic(member) || isPrivate(member) || isInDouble(model, member) || hasTag(member, 'deprecated'))
+    return false;
   if (membersOf(contract).get(key)?.length !== 1 || promisesOf(model, member).length > 0) return false;
   if (signature === (member as ts.Node) || body) return true;
   const isPlainField =

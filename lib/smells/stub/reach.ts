@@ -242,6 +242,7 @@ function followsRefusal(kind: Kind, read: Reach): boolean {
 /** "`count` (session.ts:12)": the function that a call stands in, and where. */
 export function describeReach(read: Reach): string {
   const caller = callerOf(read);
+  const unnamed = ts.findAncestor(read, ts.isConstructorDeclaration) ? 'A constructor' : 'The call';
   const place = `${inert(path.basename(savedNameOf(read.getSourceFile().fileName)), 40)}:${lineOf(read)}`;
-  return `${caller ? code(caller) : 'The call'} (${place})`;
+  return `${caller ? code(caller) : unnamed} (${place})`;
 }

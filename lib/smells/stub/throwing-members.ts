@@ -104,7 +104,7 @@ export const throwsWithoutExcuse = cachedWithin((model: Model, member: Member): 
   if (ts.isObjectLiteralExpression(member.parent) && ERROR_CALLBACK.test(key)) return false;
   if (ts.isSetAccessor(member) && hasGetter(member)) return false;
   const promises = promisesOf(model, member);
-  if ([member, ...promises].some((it) => hasTag(it, 'deprecated'))) return false;
+  if ([member, member.parent, ...promises].some((it) => hasTag(it, 'deprecated'))) return false;
   if (promises.some((it) => returnsNever(it) && !asMethod(it)?.body)) return false;
   if (promises[0] && returnsNever(promises[0])) return false;
   if (promises.some(documentsThrow) || isTableEntry(model, member)) return false;
