@@ -9,6 +9,7 @@ import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { type Draft, requireKnownOptions } from './draft.js';
 import type { FileDraft } from './file-draft.js';
+import { deleteLeftovers } from './leftovers.js';
 import { placeAt, Refusal, refuse } from './refusal.js';
 import { requireCode, shrunkRequires } from './requires.js';
 import type { TextEdit } from './text-edits.js';
@@ -22,7 +23,10 @@ export interface FileChange {
 
 /** Completes a draft with its imports, and refuses it if it would lose a comment. */
 export function finish(draft: Draft): FileChange[] {
-  for (const file of draft.files.values()) settleImports(draft, file);
+  for (const file of draft.files.values()) {
+    deleteLeftovers(draft, file);
+    settleImports(draft, file);
+  }
   const changes = [...draft.files.values()]
     .map((it) => ({ it, edits: it.edits }))
     .filter(({ edits }) => edits.length > 0);

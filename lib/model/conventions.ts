@@ -108,6 +108,12 @@ export const UTILITY_MEMBER =
 export const VISITOR_NAME = /Visitor$/;
 
 /**
+ * A contract whose implementers each do something else, so that none can stand in for another.
+ * Matches `ExCommand`, `BaseOperator`, `ShapeVisitor`; not `Notifier`, `CommandBus`.
+ */
+export const OPERATION_NAME = /(Visitor|Command|Action|Operat(or|ion)|Task|Job|Step|Pass|Migration)$/;
+
+/**
  * A method, or its parameter, that may stand for a family's visitor.
  * Matches `accept`, `v: ShapeVisitor`; not `unfold`.
  */
@@ -203,6 +209,9 @@ export const PURE_BUILT_IN =
 
 /** A method that changes only its collection. Matches `set`, `push`; not `forEach`. */
 export const FILLS_COLLECTION = /^(push|unshift|add|set|fill)$/;
+
+/** A method that changes an array in place. Matches `sort`, `push`; not `toSorted`. */
+export const CHANGES_AN_ARRAY = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 
 /** A method that may find nothing. Matches `get`, `find`; not `map`. */
 export const LOOKUP = /^(get|find|findLast|at|pop|shift|deref)$/;

@@ -1,6 +1,6 @@
 import { cached } from '../cache.js';
 import { unique } from '../collections.js';
-import { CONVERSION, VISITOR_NAME } from '../model/conventions.js';
+import { CONVERSION, OPERATION_NAME } from '../model/conventions.js';
 import { concreteBelow, isA, lineageOf } from '../model/hierarchy.js';
 import { classNamed, isDoubleKind, type Kind } from '../model/kinds.js';
 import { isTestFile, type Model } from '../model/model.js';
@@ -69,8 +69,8 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
       kind.origin === 'own' && makesFamily(kind) && members.every(promises) && concreteBelow(kind).length >= 2
     );
   });
-  // A member of the family may build on another, and a visitor is an operation, not a choice of collaborator.
-  if (!contract || isA(owner, contract) || VISITOR_NAME.test(contract.name)) return undefined;
+  // A member of the family may build on another, and an operation is no choice of collaborator.
+  if (!contract || isA(owner, contract) || OPERATION_NAME.test(contract.name)) return undefined;
   // A converter or a fluent builder is a value, and which class it is matters.
   const isFluent = (key: string): boolean =>
     CONVERSION.test(key) ||

@@ -58,6 +58,7 @@ silenceCases(
     'a converter': { send: 'toSeconds' },
     'a fluent builder': { 'send(): unknown': 'send(): this' },
     'a contract with one implementer': { 'Pager implements Notifier': 'Pager' },
+    'a command': { Notifier: 'DeskCommand' },
     'a visitor': { Notifier: 'DeskVisitor' },
     'a member of the family': { 'class Desk {': 'class Desk implements Notifier { send() {}' },
     'a test file': { 'main.ts': 'main.test.ts' },

@@ -283,6 +283,19 @@ ruleCases(
       }`,
       'this ladder and 2 more. Give `Hand` one visitor',
     ],
+    'ladders inside loops do not': [
+      `
+      abstract class Hand {}
+      class Rock extends Hand { kg = 1; }
+      class Paper extends Hand { gsm = 80; }
+      export class Scale {
+        total = 0;
+        add(all: Hand[]) { for (const h of all) if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
+        take(all: Hand[]) { for (const h of all) if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
+        set(all: Hand[]) { for (const h of all) if (h instanceof Rock) this.total = h.kg; else if (h instanceof Paper) this.total = h.gsm; } //!
+      }`,
+      'this ladder and 2 more. Mark it `// exhaustive`',
+    ],
     'two do not': [
       `
       abstract class Hand {}

@@ -115,6 +115,9 @@ silenceCases(
       'readonly hasFan = false;': 'hasFan = false; override roast() {}',
     },
     'a protected caller that nothing calls': { roast: 'protected roast' },
+    'a constructor that calls it only for some arguments': {
+      'roast() { this.blow(); }': 'constructor(trays?: number[]) { trays?.forEach(() => this.blow()); }',
+    },
     'a flag of the class': { 'this.blow()': 'if (this.hasFan) this.blow()' },
   },
 );

@@ -51,6 +51,26 @@ new Job();`,
     `${DISKS}\n${ATTEMPT}\nconst perform = (disk: any, name: string) => attempt(() => disk[name]());\nexport const demo = () => perform(disks[0], "wi" + "pe");`,
     { drop: 'observed' },
   ],
+  'a member that is picked through a cast to a table': [
+    `${DISKS}\n${ATTEMPT}\nconst table = disks[0] as unknown as Record<string, () => void>;\nexport const demo = () => attempt(() => table["wi" + "pe"]!());`,
+    { drop: 'observed' },
+  ],
+  'a call on what untyped code made': [
+    `${DISKS}\nexport function erase(driver: any) { const tape = driver.open(); tape.wipe(); }\nexport const demo = () => disks.length;`,
+    { drop: 'applied' },
+  ],
+  'a check on what untyped code made': [
+    `${DISKS}\nconst shelf: any = { first: () => disks[0] };\nexport function demo() { const disk = shelf.first(); return typeof disk.wipe; }`,
+    { drop: 'untraceable' },
+  ],
+  'a table that holds no instance': [
+    `${DISKS}\nconst table: Record<string, any> = { wipe: () => 1 };\nconst call = (name: string) => table[name]();\nexport const demo = () => [call("wipe"), disks.length];`,
+    { drop: 'applied' },
+  ],
+  'a loop over the keys that a value has': [
+    `${DISKS}\nfunction count(it: any) { let n = 0; for (const key in it) if (typeof it[key] === "function") n++; return n; }\nexport const demo = () => [count(disks[0]), "wipe"];`,
+    { drop: 'applied' },
+  ],
   'a member that `Reflect.get` picks': [
     `${DISKS}\nexport const demo = () => "read wipe".split(" ").map((name) => typeof Reflect.get(disks[0], name));`,
     { drop: 'observed' },

@@ -10,15 +10,16 @@ import {
   pathOf,
   unwrap,
 } from '../../syntax/expressions.js';
-import { bodyOf, functionHeldBy, isMember, isStatic } from '../../syntax/members.js';
+import { bodyOf, functionHeldBy, givenName, isMember, isStatic } from '../../syntax/members.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { FILLS_COLLECTION, PURE_BUILT_IN } from '../conventions.js';
+import { CHANGES_AN_ARRAY, FILLS_COLLECTION, PURE_BUILT_IN } from '../conventions.js';
 import { extensionOf, prototypeChainOf } from '../hierarchy.js';
 import { classNamed, isConst, type Kind } from '../kinds.js';
 import { type Model, originOf } from '../model.js';
 import { declarationAt, declarationsAt } from '../symbols.js';
+import { isTop, presentParts } from '../types.js';
 import { loadsOf, runsLater } from './loads.js';
 
 /**
@@ -146,7 +147,14 @@ function isPureCall(
       isMadeIn(model, callee.expression, scope);
     if (pathOf(callee) === 'Object.freeze')
       return call.arguments?.every((it) => isMadeIn(model, it, scope)) ?? true;
-    return fillsItsOwn || PURE_BUILT_IN.test(pathOf(callee) ?? '');
+    return (
+      fillsItsOwn ||
+      PURE_BUILT_IN.test(pathOf(callee) ?? '') ||
+      (isReadingMethod(declaration) &&
+        (call.arguments ?? ([] as readonly ts.Expression[])).every((it) =>
+          runsContained(model, it, scope, depth),
+        ))
+    );
   }
   const kind = ts.isNewExpression(call) ? classNamed(model, call.expression) : undefined;
   if (kind) return [...prototypeChainOf(kind)].every((it) => isPureToConstruct(it, depth + 1));
@@ -158,6 +166,25 @@ function isPureCall(
     signature !== undefined &&
     body !== undefined &&
     isContained(model, [...signature.parameters, body], signature, depth + 1)
+  );
+}
+
+/** A method of strings, numbers or arrays that leaves its receiver as it is. */
+function isReadingMethod(declaration: ts.Declaration): boolean {
+  const { parent } = declaration;
+  return (
+    ts.isInterfaceDeclaration(parent) &&
+    /^(String|Number|(Readonly)?Array)$/.test(parent.name.text) &&
+    !CHANGES_AN_ARRAY.test(givenName(declaration) ?? '')
+  );
+}
+
+/** Whether an argument is no function, or one that is written here and changes nothing outside the scope. */
+function runsContained(model: Model, argument: ts.Expression, scope: ts.Node, depth: number): boolean {
+  if (ts.isArrowFunction(argument))
+    return isContained(model, [...argument.parameters, argument.body], scope, depth + 1);
+  return presentParts(model, model.checker.getTypeAtLocation(argument)).every(
+    (type) => !isTop(type) && type.getCallSignatures().length === 0,
   );
 }
 

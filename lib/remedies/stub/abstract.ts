@@ -4,6 +4,7 @@ import type { Draft } from '../../edit/draft.js';
 import { requireUndecorated } from '../../edit/editable.js';
 import { attempt, Refusal, refuse } from '../../edit/refusal.js';
 import { classesOf, descendantsOf, isA } from '../../model/hierarchy.js';
+import { hasInstances } from '../../model/instances.js';
 import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/kinds.js';
 import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/promises.js';
 import { occurrencesOf, referencesWhere } from '../../model/symbols.js';
@@ -24,7 +25,7 @@ import {
 import { contains, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { agree, code, codeList, namesOf } from '../../words.js';
-import { makeAbstract } from '../abstract-class.js';
+import { makeAbstract, mayBeAbstract, requireNoInstances } from '../abstract-class.js';
 import { modifiersIn } from '../ladder/dispatch/member-style.js';
 import { requireAllUsers } from '../limits.js';
 import { placeForOverride, replaceWithDeclaration } from './bodiless.js';
@@ -51,10 +52,11 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
   const methods = [...groupBy([...first, ...others], ({ member }) => member).values()].flatMap((it) =>
     it.slice(0, 1),
   );
+  for (const kind of unique(methods.flatMap(({ member }) => heirsOf(base, member).filter(isOnlyABase))))
+    makeAbstract(draft, kind);
   for (const method of methods) {
-    for (const double of heirsOf(base, method.member).filter(
-      (it, _, all) => !all.some((other) => other !== it && isA(it, other)),
-    ))
+    const doubles = heirsOf(base, method.member).filter(isDoubleKind);
+    for (const double of doubles.filter((it) => !doubles.some((other) => other !== it && isA(it, other))))
       handDown(draft, method, double);
     replaceWithDeclaration(draft, method, 'abstract');
   }
@@ -83,13 +85,14 @@ function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding):
       member,
     );
   }
-  const heirs = heirsOf(base, member).filter((it) => !isDoubleKind(it));
+  const heirs = heirsOf(base, member).filter((it) => !isDoubleKind(it) && !isOnlyABase(it));
   if (heirs.length > 0)
     refuse(
       'still-used',
       `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
       ...heirs.map(({ node }) => node),
     );
+  for (const kind of [base, ...heirsOf(base, member).filter(isOnlyABase)]) requireNoInstances(draft, kind);
   requireAllUsers(draft, base);
   requireUnused(draft, base, method);
   return parts;
@@ -99,6 +102,11 @@ function heirsOf(base: Kind, member: Member): Class[] {
   return descendantsOf(base)
     .filter(isClass)
     .filter((kind) => !isAbstract(kind) && inheritedMember(kind, keyOf(member))?.parent === member.parent);
+}
+
+/** A class in between that nothing constructs becomes abstract along with its base. */
+function isOnlyABase(kind: Class): boolean {
+  return !isDoubleKind(kind) && !hasInstances(kind) && mayBeAbstract(kind) && !isDecorated(kind.node);
 }
 
 /** A test double that inherited the throw keeps it. */

@@ -2,7 +2,7 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { isUsedIn } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
-import { contentsOf, inflowsOf, sourcesOf } from '../../model/flow/slots.js';
+import { inflowsOf, sourcesOf } from '../../model/flow/slots.js';
 import { familyOf, isOfFamily } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import { loadsOf } from '../../model/loading/loads.js';
@@ -10,7 +10,6 @@ import { filesOf, type Model, originOf } from '../../model/model.js';
 import { declarationAt, declarationsAt, referencesTo } from '../../model/symbols.js';
 import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
-import { isRelative } from '../../repository/paths.js';
 import { isTest } from '../../repository/repository.js';
 import { spanOf } from '../../syntax/comments.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
@@ -22,9 +21,9 @@ import {
   lastName,
   memberReadOn,
   pathOf,
-  rootOf,
   unwrap,
   wrapped,
+  writesTo,
 } from '../../syntax/expressions.js';
 import { givenName, isMember, isOptional, type Member } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
@@ -63,7 +62,10 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
         : undefined;
     const type = value && checker.getTypeAtLocation(value);
     if (!type || type === checker.getAnyType())
-      return value !== undefined && !isOfUntypedPackage(model, value);
+      return (
+        value !== undefined &&
+        !(callOf(access) && !ts.isOptionalChain(access.parent) && isOfUntypedCode(model, value))
+      );
     const isKin = presentParts(model, type).some((part) => isOfFamily(part, contract));
     const isLoose = isProbe || (!isKin && declarationsAt(model, name).some(isOptional));
     return isLoose && (isKin || (!isAny(type) && isAssignable(model, contractType, type) !== false));
@@ -100,13 +102,13 @@ function requireNoComputedNames(
     .filter((it) => !isMember(it.parent) || it.parent.name !== it);
   const mayChoose = (node: ts.Node): boolean => {
     const [value, name] = computedAccessAt(node) ?? [];
-    if (!value || !name || ts.isLiteralExpression(name)) return false;
+    if (!value || !name || ts.isLiteralExpression(name) || isOwnKeyOf(value, name)) return false;
     const mayBeKey = (type: ts.Type): boolean =>
       type.isStringLiteral()
         ? keys.includes(type.value)
         : !(type.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike));
     const parts = [unwrap(value), ...valuesBehindUntyped(model, unwrap(value))].flatMap((it) =>
-      presentParts(model, typeOf(it)),
+      presentParts(model, typeOf(unwrap(it))),
     );
     // Most such reads fetch data. One that may fetch a method calls it, or has its name at hand.
     const statement =
@@ -116,10 +118,10 @@ function requireNoComputedNames(
       (isUsedAsMethod(model, node) || spelled.some((it) => isAtHand(it, statement))) &&
       parts.some(
         (it) =>
-          isTop(it) ||
           it.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.NonPrimitive) ||
-          contentsOf(model, it).some(isTop),
-      );
+          isTop(it.getStringIndexType() ?? it),
+      ) &&
+      !isTable(model, unwrap(value));
     return (
       (isLoose || parts.some((it) => isOfFamily(it, contract))) &&
       presentParts(model, typeOf(name)).some(mayBeKey)
@@ -130,15 +132,32 @@ function requireNoComputedNames(
     refuse('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);
 }
 
-/** What is put into a variable or a parameter whose type says nothing. */
+/** What is put into a variable or a parameter whose type says nothing of its members. */
 function valuesBehindUntyped(model: Model, value: ts.Expression): readonly ts.Expression[] {
-  const slot =
-    ts.isIdentifier(value) && isTop(model.checker.getTypeAtLocation(value))
-      ? declarationAt(model, value)
-      : undefined;
+  const type = ts.isIdentifier(value) ? model.checker.getTypeAtLocation(value) : undefined;
+  const slot = type && (isTop(type) || type.getStringIndexType()) ? declarationAt(model, value) : undefined;
   return slot && (ts.isParameter(slot) || ts.isVariableDeclaration(slot))
     ? inflowsOf(model, slot).values
     : [];
+}
+
+/** Whether a field or a variable only ever holds object literals, and so no instance of a class. */
+function isTable(model: Model, value: ts.Expression): boolean {
+  const slot = declarationAt(model, value);
+  const isSlot = slot && (ts.isPropertyDeclaration(slot) || ts.isVariableDeclaration(slot));
+  const values = isSlot && slot.initializer ? inflowsOf(model, slot).values : [];
+  return values.length > 0 && values.every((it) => ts.isObjectLiteralExpression(unwrap(it)));
+}
+
+/** In `for (key in value) value[key]`, a member that is gone is not asked for. */
+function isOwnKeyOf(value: ts.Expression, key: ts.Expression): boolean {
+  const loop = ts.findAncestor(key, ts.isForInStatement);
+  if (!loop || pathOf(value) === undefined || pathOf(loop.expression) !== pathOf(value)) return false;
+  const { initializer } = loop;
+  const variable = ts.isVariableDeclarationList(initializer)
+    ? initializer.declarations[0]?.name
+    : initializer;
+  return variable?.getText() === key.getText() && writesTo(key.getText(), [loop.statement]).length === 0;
 }
 
 /** Refuses where a dependency takes one of the family as `any`, and so may call whatever it has. A logger's rest parameter does not count. */
@@ -207,26 +226,15 @@ function isAtHand(text: ts.Node, code: ts.Node): boolean {
   );
 }
 
-/** What comes from a package without types is `any` too. Its variable has a type derived from the package, or holds what the package made. */
-function isOfUntypedPackage(model: Model, value: ts.Node): boolean {
+/** What comes from a package without types is `any` too. Its variable has a type derived from the package, or holds what untyped code made. */
+function isOfUntypedCode(model: Model, value: ts.Node): boolean {
   const declaration = ts.isIdentifier(value) ? declarationInScope(value) : undefined;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
   if (declaration.type) return findAll(declaration.type, ts.isTypeQueryNode).length > 0;
   const sources = inflowsOf(model, declaration).values.flatMap(sourcesOf);
-  const isLoaded = (name: ts.Node): boolean =>
-    findAll(
-      ts.findAncestor(
-        ts.isIdentifier(name) ? declarationInScope(name) : undefined,
-        ts.isVariableDeclaration,
-      ) ?? [],
-      ts.isCallExpression,
-    ).some(
-      (call) =>
-        call.expression.kind === ts.SyntaxKind.ImportKeyword &&
-        !isRelative(call.arguments[0]?.getText().slice(1) ?? '.'),
-    );
+  const isUntyped = (callee: ts.Expression): boolean =>
+    isAny(model.checker.getTypeAtLocation(callee)) && findAll(callee, ts.isAssertionExpression).length === 0;
   return (
-    sources.length > 0 &&
-    sources.every((it) => ts.isCallOrNewExpression(it) && isLoaded(rootOf(it.expression)))
+    sources.length > 0 && sources.every((it) => ts.isCallOrNewExpression(it) && isUntyped(it.expression))
   );
 }

@@ -71,15 +71,26 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
       isOwn &&
       !isDouble &&
       testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
-      coversFamily(contract, ladder) &&
-      laddersOver(contract).filter((it) => coversFamily(contract, it)).length >= LADDERS_FOR_A_VISITOR,
+      suitsVisitor(contract, ladder) &&
+      laddersOver(contract).filter((it) => suitsVisitor(contract, it)).length >= LADDERS_FOR_A_VISITOR,
     adapter: () => !isOwn && !needsCaller(ladder, contract),
   };
   const [first, ...others] = (Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]());
   return first ? [first, ...others, 'exhaustive'] : ['exhaustive'];
 });
 
-export function coversFamily(contract: Kind, ladder: Ladder): boolean {
+/** A ladder inside a loop or a branch is a step of other work, and reads no better as a set of callbacks. */
+function suitsVisitor(contract: Kind, ladder: Ladder): boolean {
+  const holder = ts.findAncestor(ladder.chains[0]?.node, (it) => ts.isStatement(it) || ts.isFunctionLike(it));
+  const isWholeJob = holder !== undefined && (ts.isFunctionLike(holder) || isFunctionBody(holder.parent));
+  return isWholeJob && coversFamily(contract, ladder);
+}
+
+function isFunctionBody(node: ts.Node): boolean {
+  return ts.isBlock(node) && ts.isFunctionLike(node.parent);
+}
+
+function coversFamily(contract: Kind, ladder: Ladder): boolean {
   if (!isWhole(contract)) return false;
   const { fallingThrough, others } = coverageOf(contract, ladder);
   return (

@@ -180,6 +180,9 @@ function isInWorkingMember(kind: Kind, read: Reach, seen = new Set<ts.Node>()): 
   const holder = thisOwner(read);
   if (!holder || seen.has(holder)) return false;
   seen.add(holder);
+  // What a base's constructor does only for some arguments, a subclass avoids by those that it passes.
+  if (ts.isConstructorDeclaration(holder) && holder.parent !== kind.node)
+    return enclosingFunction(read) === holder && gatesOf(read).length === 0;
   if (!isMember(holder) || !asMethod(holder)) return true;
   if (refuses(kind, keyOf(holder)) || hasTag(holder, 'deprecated')) return false;
   if (!isPrivate(holder) && !hasModifier(holder, ts.ModifierFlags.Protected)) return true;

@@ -25,14 +25,17 @@ export class Scale {
 `,
   'main.ts': `import { type Hand, Paper, Rock } from "./hands.js";
 import { Scale } from "./scale.js";
+function weigh(h: Hand, scale: Scale) {
+  // The variable outlives its branch, so the branch cannot become a function.
+  const before = scale.total;
+  const isNew = before === 0;
+  if (h instanceof Rock) { var last: Hand | undefined = h; scale.add(h); scale.total += Number(isNew); }
+  else if (h instanceof Paper) { scale.halve(h); scale.total -= before; }
+  return last;
+}
 export function demo() {
   const scale = new Scale();
-  const hands: Hand[] = [new Rock(), new Paper()];
-  for (const h of hands) {
-    if (h instanceof Rock) scale.add(h);
-    else if (h instanceof Paper) { scale.halve(h); break; }
-  }
-  return scale.total;
+  return [weigh(new Rock(), scale), weigh(new Paper(), scale), scale.total];
 }
 `,
 };

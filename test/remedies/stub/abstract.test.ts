@@ -15,6 +15,55 @@ remedyCases('abstract', {
       class Hex extends Codec { protected override async encode(text: string) { return text + 1; } }
       export const demo = () => new Hex().run();`,
   },
+  'a class in between that nothing constructs': {
+    offered: 'suggestion',
+    code: `
+      class Codec { name(): string { throw new Error(); } } //!
+      class Binary extends Codec { bits = 8; }
+      class Hex extends Binary { override name() { return "hex"; } }
+      export const demo = () => new Hex().name();`,
+  },
+  'helpers that only the placeholder used': {
+    offered: 'suggestion',
+    options: { noUnusedLocals: true },
+    code: `
+      const PREFIX = "abstract: ";
+      const SUFFIX = "!";
+      function missing(text: string) { return new Error(PREFIX + text); }
+      abstract class Codec {
+        private readonly words = "not implemented";
+        name(): string { throw missing(this.words + SUFFIX); } //!
+      }
+      class Hex extends Codec { override name() { return "hex" + SUFFIX; } }
+      export const demo = () => new Hex().name();`,
+  },
+  'an import of a module that only fills its own table': {
+    offered: 'nothing',
+    code: `
+      //// errors.ts
+      const DIGITS = "0123456789abcdef";
+      const values = new Uint8Array(256);
+      for (let i = 0; i < DIGITS.length; i++) values[DIGITS.charCodeAt(i)] = i;
+      export const upper = DIGITS.split("").map((it) => it.toUpperCase());
+      export class Missing extends Error {}
+      //// main.ts
+      import { Missing } from "./errors.js";
+      export abstract class Codec { name(): string { throw new Missing(); } } //!
+      class Hex extends Codec { override name() { return "hex"; } }
+      export const demo = () => new Hex().name();`,
+  },
+  'an import of a module whose callback reaches outside': {
+    offered: 'suggestion',
+    code: `
+      //// errors.ts
+      ["a", "b"].forEach((it) => Object.assign(globalThis, { [it]: 1 }));
+      export class Missing extends Error {}
+      //// main.ts
+      import { Missing } from "./errors.js";
+      export abstract class Codec { name(): string { throw new Missing(); } } //!
+      class Hex extends Codec { override name() { return "hex"; } }
+      export const demo = () => new Hex().name();`,
+  },
   'an exported class': {
     offered: 'suggestion',
     code: `

@@ -34,6 +34,16 @@ import { type Failure, failureOf } from './failure.js';
 
 export function checkCalls(draft: Draft, names: readonly Name[], stub: Method): void {
   if (names.length === 0) return;
+  const failure = repeatableFailureOf(stub);
+  const nested = names.find((name) =>
+    names.some((other) => other !== name && contains(accessOf(other), name)),
+  );
+  if (nested) refuse('control-flow', 'One call is the receiver of another.', nested);
+  const checks = new Checks(draft, failure, keyOf(stub.member));
+  for (const name of names.toSorted((a, b) => a.pos - b.pos)) checks.add(name);
+}
+
+export function repeatableFailureOf(stub: Method): Failure {
   const failure = failureOf(stub);
   const needed =
     failure &&
@@ -49,12 +59,7 @@ export function checkCalls(draft: Draft, names: readonly Name[], stub: Method): 
       'The stub does more than throw a fixed error, which its callers cannot repeat.',
       needed ?? stub.member,
     );
-  const nested = names.find((name) =>
-    names.some((other) => other !== name && contains(accessOf(other), name)),
-  );
-  if (nested) refuse('control-flow', 'One call is the receiver of another.', nested);
-  const checks = new Checks(draft, failure, keyOf(stub.member));
-  for (const name of names.toSorted((a, b) => a.pos - b.pos)) checks.add(name);
+  return failure;
 }
 
 interface Guard {

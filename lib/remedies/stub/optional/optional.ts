@@ -1,8 +1,9 @@
+import { cached } from '../../../cache.js';
 import { unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { prototypeChainOf } from '../../../model/hierarchy.js';
-import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
+import { filesOf, isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { holderName, implementationsOf, isInDouble, ownerOf, promisesOf } from '../../../model/promises.js';
 import { declarationsAt } from '../../../model/symbols.js';
 import { onlyThrows } from '../../../model/throwing.js';
@@ -23,12 +24,12 @@ import { type Name, occurrencesIn } from '../../../syntax/occurrences.js';
 import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
-import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
+import { isWidelyUsed, requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { requireUnobserved, usesOfMember } from '../member-uses.js';
 import { isInIndifferentTest } from './call-position.js';
-import { checkCalls } from './checks.js';
+import { checkCalls, repeatableFailureOf } from './checks.js';
 import { failsAlike } from './failure.js';
 
 /** Checks in more places than this would cost the code more than the stubs do. */
@@ -43,6 +44,8 @@ export function toOptional(draft: Draft, stub: Method): string {
   const [contract = refuse('not-applicable', 'No contract declares the member.', stub.member)] = contracts;
   requireSmallFamily(contract);
   requireUncalledAtHome(model, stub, promises);
+  if (draft.options.onlyFile && isWidelyUsed(model, contract.node.getSourceFile()))
+    requirePromising(model, stub);
   requireEditable(draft, contracts);
   for (const it of contracts) requireAllUsers(draft, it);
 
@@ -161,6 +164,20 @@ function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Me
   if (own.length > 0)
     refuse('reachable-stub', 'These calls can only throw. Implement the member, or take them out.', ...own);
 }
+
+/** ESLint cannot follow the calls of a widely used contract. Their text is enough to tell when not to name the command. */
+function requirePromising(model: Model, stub: Method): void {
+  const key = keyOf(stub.member);
+  const calls = filesOf(model, 'own').reduce((sum, file) => sum + (callCountsIn(file).get(key) ?? 0), 0);
+  if (calls > 4 * MOST_CHECKS) refuse('too-large', 'Too many calls would each need a check.', stub.member);
+  if (calls > 0) repeatableFailureOf(stub);
+}
+
+const callCountsIn = cached(({ text }: ts.SourceFile) => {
+  const counts = new Map<string | undefined, number>();
+  for (const [, key] of text.matchAll(/\.([\w$]+)[(<]/g)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+});
 
 function callsThrough(model: Model, members: readonly Member[]): Name[] {
   return unique(members.flatMap((it) => usesOfMember(model, it))).filter(
