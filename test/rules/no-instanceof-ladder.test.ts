@@ -323,6 +323,18 @@ ruleCases(
       }`,
       '`Dot` falls through: this ladder handles 3 kinds',
     ],
+    'a class that a file of types repeats is one class': [
+      `
+      //// api.d.ts
+      import type { Shape } from "./main.js";
+      export declare class Circle implements Shape { id: number; }
+      export declare class Dot implements Shape { id: number; }
+      //// main.ts
+      ${SHAPES}
+      export function f(s: Shape) {${MISSES_DOT}
+      }`,
+      '`Dot` falls through: this ladder handles the other 3 kinds',
+    ],
     'namesakes are told apart by their paths': [
       `
       //// shapes.ts
@@ -342,6 +354,13 @@ ruleCases(
         if (s instanceof Circle) log.push(s.radius);
         else if (s instanceof Line) log.push(s.length);
         else if (s instanceof Square) log.push(s.side);
+      }`,
+    'not a marked ladder whose last class a predicate picks': `
+      ${SHAPES}
+      const hasNoLength = (s: Shape) => s instanceof Dot || s instanceof Circle;
+      export function f(s: Shape) {
+        // exhaustive${MISSES_DOT.replace(' //!', '')}
+        if (hasNoLength(s)) return 0;
       }`,
     'a marked ladder only when it misses a class': [
       `

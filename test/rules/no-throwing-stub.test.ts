@@ -191,6 +191,9 @@ silenceCases(
     'a test file': { 'main.ts': 'main.test.ts' },
     'a class that `allowClasses` names': { Mail: 'SealedJob' },
     'a member that fulfils no contract': { ' implements Job': '' },
+    'a member that is patched in later': {
+      'export class': 'export const patch = () => { Mail.prototype.run = () => {}; };\n      export class',
+    },
     'a deprecated class': { 'export class': '/** @deprecated */ export class' },
     'a contract that returns `never`': { void: 'never' },
     'a member that the contract deprecates': {
@@ -269,3 +272,12 @@ it('keeps a message to 300 characters, whatever the names', async () => {
   expect(message).toContain('Drop it from `JobJob');
   expect(message.length).toBeLessThanOrEqual(300);
 });
+
+silenceCases(
+  'no-throwing-stub',
+  `
+      interface Parser { parse(): void }
+      export let parser: Parser = { parse() { throw new Error(); } }; //!
+      export function inject(real: Parser) { void real; }`,
+  { 'an object that stands in until another is assigned': { 'void real': 'parser = real' } },
+);

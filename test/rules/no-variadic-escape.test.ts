@@ -159,3 +159,11 @@ silenceCases(
     'a signature that repeats the contract it implements': { 'class Save': 'class Save implements Step' },
   },
 );
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      //// main.ts
+      interface Shell { group(...data: any[]): void } //!`,
+  { 'global typings': { 'main.ts': 'main.d.ts' } },
+);

@@ -78,15 +78,22 @@ function likeliestFirst(kinds: readonly Kind[], tested: readonly Kind[]): Kind[]
   );
 }
 
-/** A library may declare a class twice, in its own package and in a package of types. */
+/** A class may be declared twice: in its own package, and in a package of types. */
 function kindsOf(contract: Kind, tested: readonly Kind[]): Kind[] {
   const all = unique([
     ...tested.filter((kind) => isConcrete(kind) && isA(kind, contract)),
     ...concreteBelow(contract),
   ]);
-  return [...groupBy(all, (kind) => (kind.origin === 'own' ? kind : kind.name)).values()].flatMap((it) =>
-    it.slice(0, 1),
+  const declaredNames = all.filter(isOnlyDeclared).map(({ name }) => name);
+  const identityOf = (kind: Kind): Kind | string => (declaredNames.includes(kind.name) ? kind.name : kind);
+  const isTested = (kind: Kind): boolean => tested.some((it) => isA(kind, it));
+  return [...groupBy(all, identityOf).values()].flatMap(
+    (twins) => twins.find(isTested) ?? twins.find((it) => !isOnlyDeclared(it)) ?? twins.slice(0, 1),
   );
+}
+
+function isOnlyDeclared({ origin, node }: Kind): boolean {
+  return origin !== 'own' || node.getSourceFile().isDeclarationFile;
 }
 
 /** A class that has subclasses and is never constructed is abstract in all but name. */

@@ -4,10 +4,12 @@ import { isA, prototypeChainOf } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { membersOf } from '../../model/promises.js';
+import { declarationAt } from '../../model/symbols.js';
 import { testedClass } from '../../model/tested-classes.js';
 import { enclosingFunction, exits } from '../../syntax/control-flow.js';
 import { hasOperator, memberReadOn, mentionsOf, pathOf, wrapped } from '../../syntax/expressions.js';
 import { bodyOf } from '../../syntax/members.js';
+import { occurrencesWithin } from '../../syntax/occurrences.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { contains, findAll, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
@@ -48,7 +50,7 @@ export function otherQuestionsIn(model: Model, { first, branches }: Ladder): ts.
     .filter(asks);
 }
 
-/** Whether a class, below the contract, has the constant that a condition compares with, or else the member that it reads. */
+/** Whether a class, below the contract, is named by a predicate that a condition calls, or has the constant or else the member that it asks for. */
 export function showsSignOf(condition: ts.Node, kind: Kind, contract: Kind): boolean {
   const { parent } = condition;
   const labels = ts.isSwitchStatement(parent)
@@ -61,11 +63,16 @@ export function showsSignOf(condition: ts.Node, kind: Kind, contract: Kind): boo
     it.getText().replace(/^['"`]|['"`]$/g, ''),
   );
   const members = findAll(condition, ts.isPropertyAccessExpression).map(({ name }) => name.text);
+  const predicates = findAll(condition, ts.isCallExpression).flatMap(({ expression }) =>
+    ts.isIdentifier(expression) ? (declarationAt(kind.model, expression) ?? []) : [],
+  );
   return [...prototypeChainOf(kind)]
     .filter((it) => !isA(contract, it))
-    .some((it) =>
-      constants.length > 0
-        ? constants.some((text) => text === it.name || it.node.getText().includes(text))
-        : members.some((name) => membersOf(it).has(name)),
+    .some(
+      (it) =>
+        predicates.some((predicate) => occurrencesWithin(predicate, it.name).length > 0) ||
+        (constants.length > 0
+          ? constants.some((text) => text === it.name || it.node.getText().includes(text))
+          : members.some((name) => membersOf(it).has(name))),
     );
 }

@@ -77,7 +77,9 @@ export function nameOf(signature: ts.SignatureDeclaration): string | undefined {
 
 /** A named function or method of the project's API, as opposed to a callback or a description of foreign code. */
 function isDeclared(signature: ts.SignatureDeclaration): boolean {
-  if (ts.findAncestor(signature, isAugmentation)) return false;
+  const file = signature.getSourceFile();
+  const isGlobalTyping = file.isDeclarationFile && !ts.isExternalModule(file);
+  if (isGlobalTyping || ts.findAncestor(signature, isAugmentation)) return false;
   if (ts.isMethodDeclaration(signature) || ts.isMethodSignature(signature) || isMember(signature.parent)) {
     return !ts.isConstructorTypeNode(signature);
   }

@@ -11,8 +11,8 @@ import {
   VISITOR_NAME,
 } from '../../model/conventions.js';
 import { descendantsOf } from '../../model/hierarchy.js';
-import { isAbstract } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
+import { isAbstract, isConst } from '../../model/kinds.js';
+import { filesOf, isTestFile, type Model } from '../../model/model.js';
 import {
   contractTypesOf,
   holderName,
@@ -23,7 +23,15 @@ import {
 } from '../../model/promises.js';
 import { endingOf, onlyThrows, rethrows } from '../../model/throwing.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
-import { isThis, lastName, rootOf, wrapped } from '../../syntax/expressions.js';
+import {
+  isThis,
+  isWritten,
+  lastName,
+  memberReadOn,
+  rootOf,
+  wrapped,
+  writesTo,
+} from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import {
   annotationOf,
@@ -39,6 +47,7 @@ import {
   type Method,
   methodsIn,
 } from '../../syntax/members.js';
+import { occurrencesIn } from '../../syntax/occurrences.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import { argumentOf } from '../../syntax/written-types.js';
@@ -107,7 +116,7 @@ export const throwsWithoutExcuse = cachedWithin((model: Model, member: Member): 
   if ([member, member.parent, ...promises].some((it) => hasTag(it, 'deprecated'))) return false;
   if (promises.some((it) => returnsNever(it) && !asMethod(it)?.body)) return false;
   if (promises[0] && returnsNever(promises[0])) return false;
-  if (promises.some(documentsThrow) || isTableEntry(model, member)) return false;
+  if (promises.some(documentsThrow) || isTableEntry(model, member) || isPatched(model, member)) return false;
   const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
   if (
     contracts.some(
@@ -140,6 +149,36 @@ function isTableEntry(model: Model, { parent }: Member): boolean {
     )
   );
 }
+
+/** Whether a throw only stands in until the real thing is put in its place: on the prototype, or in the object's variable. */
+function isPatched(model: Model, member: Member): boolean {
+  const holder = wrapped(member.parent).parent;
+  if (!ts.isObjectLiteralExpression(member.parent))
+    return patchesOf(model).has(`${holderName(member)}.${keyOf(member)}`);
+  return (
+    ts.isVariableDeclaration(holder) &&
+    !isConst(holder) &&
+    writesTo(holder.name.getText(), [holder.parent.parent.parent]).length > 0
+  );
+}
+
+const patchesOf = cached(
+  (model: Model) =>
+    new Set(
+      filesOf(model, 'own').flatMap((file) =>
+        patchesIn(file).length === 0 || isTestFile(model, file) ? [] : patchesIn(file),
+      ),
+    ),
+);
+
+/** Each `Class.prototype.member = …`, as `Class.member`. */
+const patchesIn = cached((file: ts.SourceFile): string[] =>
+  occurrencesIn(file, 'prototype').flatMap(({ parent }) => {
+    const target = ts.isPropertyAccessExpression(parent) ? memberReadOn(parent) : undefined;
+    const owner = target && isWritten(target) && lastName((parent as ts.PropertyAccessExpression).expression);
+    return owner ? `${owner.text}.${target.name.text}` : [];
+  }),
+);
 
 /** Beside a working getter a throwing setter means read-only; beside a throwing one it would be a second report. */
 function hasGetter(setter: ts.SetAccessorDeclaration & Member): boolean {
