@@ -11,7 +11,7 @@ import {
   VISITOR_NAME,
 } from '../../model/conventions.js';
 import { descendantsOf } from '../../model/hierarchy.js';
-import { isAbstract, isConst } from '../../model/kinds.js';
+import { classNamed, isAbstract, isConst } from '../../model/kinds.js';
 import { filesOf, isTestFile, type Model } from '../../model/model.js';
 import {
   contractTypesOf,
@@ -154,7 +154,9 @@ function isTableEntry(model: Model, { parent }: Member): boolean {
 function isPatched(model: Model, member: Member): boolean {
   const holder = wrapped(member.parent).parent;
   if (!ts.isObjectLiteralExpression(member.parent))
-    return patchesOf(model).has(`${holderName(member)}.${keyOf(member)}`);
+    return patchesOf(model).some(
+      ({ key, owner }) => key === keyOf(member) && classNamed(model, owner)?.node === member.parent,
+    );
   return (
     ts.isVariableDeclaration(holder) &&
     !isConst(holder) &&
@@ -162,21 +164,17 @@ function isPatched(model: Model, member: Member): boolean {
   );
 }
 
-const patchesOf = cached(
-  (model: Model) =>
-    new Set(
-      filesOf(model, 'own').flatMap((file) =>
-        patchesIn(file).length === 0 || isTestFile(model, file) ? [] : patchesIn(file),
-      ),
-    ),
+const patchesOf = cached((model: Model) =>
+  filesOf(model, 'own').flatMap((file) => (isTestFile(model, file) ? [] : patchesIn(file))),
 );
 
-/** Each `Class.prototype.member = …`, as `Class.member`. */
-const patchesIn = cached((file: ts.SourceFile): string[] =>
+/** Each `owner.prototype.key = …`. */
+const patchesIn = cached((file: ts.SourceFile): { owner: ts.Expression; key: string }[] =>
   occurrencesIn(file, 'prototype').flatMap(({ parent }) => {
-    const target = ts.isPropertyAccessExpression(parent) ? memberReadOn(parent) : undefined;
-    const owner = target && isWritten(target) && lastName((parent as ts.PropertyAccessExpression).expression);
-    return owner ? `${owner.text}.${target.name.text}` : [];
+    const target = memberReadOn(parent);
+    return ts.isPropertyAccessExpression(parent) && target && isWritten(target)
+      ? { owner: parent.expression, key: target.name.text }
+      : [];
   }),
 );
 
