@@ -22,7 +22,10 @@ export function commandAgainstCompiler(rounds) {
     });
     return { time: performance.now() - start, status, stderr };
   };
-  const runs = Array.from({ length: rounds }, () => [run(BIN, 'refactor', LADDER), run(TSC, '--noEmit')]);
+  const runs = Array.from({ length: rounds }, () => [
+    run(BIN, 'refactor', LADDER, '--to', 'visitor'),
+    run(TSC, '--noEmit'),
+  ]);
   const [command, compiler] = [0, 1].map((side) => runs.map((it) => it[side]));
   // A refusal may come before anything is compiled.
   if (command[0].status !== 0) throw new Error(command[0].stderr);

@@ -92,7 +92,12 @@ function compareEdits(name, root, file) {
 const PARTS = {
   /** The baseline is the typed parser and one rule that does nothing, since every real config has paid for that. */
   corpus() {
-    const limits = { 'typed recommended': 1.1, 'typed strict': 1.15, 'plain recommended': 1 };
+    const limits = {
+      'typed recommended': 1.1,
+      'typed strict': 1.15,
+      'typed defects': 1.15,
+      'plain recommended': 1,
+    };
     const peers = values['no-peers'] ? [] : ['typed recommendedTypeChecked', 'typed sonarjs'];
     for (const name of Object.keys(PACKAGES))
       compareRuns(name, { root: layOut(name), limits, peers, memory: 1.15 });

@@ -12,6 +12,7 @@ const RULES = {
   ],
   recommended: async () => [(await design()).configs.recommended],
   strict: async () => [(await design()).configs.strict],
+  defects: async () => [(await design()).configs.defects],
   recommendedTypeChecked: async () => (await import('typescript-eslint')).configs.recommendedTypeChecked,
   sonarjs: async () => [(await import('eslint-plugin-sonarjs')).default.configs.recommended],
 };

@@ -146,6 +146,9 @@ silenceCases(
   {
     'a value that is only passed on': { 'tip.cents': 'String(tip)' },
     'a value that is tested first': { 'tip.cents': 'tip ? tip.cents : 0' },
+    'a value that is tested in some builds': {
+      'return tip': 'if (Date.now() > 0) { if (!tip) throw new Error(); } return tip',
+    },
     'an optional chain': { 'tip.cents': 'tip?.cents' },
     'a narrower type that is always given': { 'tip?: { cents: number }': 'tip: { cents: number } | string' },
   },

@@ -11,7 +11,11 @@ export function isUsedUnguarded(parameter: ts.ParameterDeclaration): boolean {
   if (isOmittable(parameter)) return false;
   if (!ts.isIdentifier(parameter.name)) return true;
   const uses = mentionsByName(parameter).filter((use) => declarationInScope(use) === parameter);
+  // A check that runs only in some builds or modes still shows that the absence was thought of.
+  const isDenied = ({ parent }: ts.Node): boolean =>
+    ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
   const isGuarded = (use: ts.Node): boolean =>
+    uses.some((it) => it.pos < use.pos && isDenied(it)) ||
     conditionsBefore(use).some((condition) => uses.some((it) => contains(condition, it) && !needsValue(it)));
   return !uses.some(isWritten) && uses.some((use) => needsValue(use) && !isGuarded(use));
 }
