@@ -1,5 +1,6 @@
 import { remember } from '../cache.js';
 import { only } from '../collections.js';
+import { ABOUT_NEXT_LINE } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
 import {
   commentsAbove,
@@ -138,7 +139,11 @@ export class FileDraft {
       end: Math.max(withComments.end, member.end + (comma?.[0].length ?? 0)),
     };
     const docs = commentsAbove(member).filter((it) => it.text.startsWith('/**') && it.text.includes('\n'));
-    for (const { pos } of commentsMoved ? [] : docs) this.deletedDocs.add(pos);
+    // A directive is about a line that goes, and would fall on another.
+    const directives = commentsIn(this.file, span).filter(
+      (it) => it.text.startsWith('//') && ABOUT_NEXT_LINE.test(it.text),
+    );
+    for (const { pos } of commentsMoved ? [] : [...docs, ...directives]) this.deletedDocs.add(pos);
     const comments = commentsMoved
       ? []
       : commentsIn(this.file, span).filter(({ pos }) => !this.deletedDocs.has(pos));

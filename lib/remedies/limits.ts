@@ -1,4 +1,5 @@
-import { cachedWithin } from '../cache.js';
+import { cached, cachedWithin, remember } from '../cache.js';
+import { reachable } from '../collections.js';
 import { type Draft, requireKnownOptions } from '../edit/draft.js';
 import { isExported } from '../edit/new-types.js';
 import { refuse } from '../edit/refusal.js';
@@ -6,9 +7,11 @@ import { notInView } from '../model/beyond-view.js';
 import { typeMentionsOf } from '../model/flow/slots.js';
 import { descendantsOf, familyOf, isWhole } from '../model/hierarchy.js';
 import type { Kind } from '../model/kinds.js';
-import type { Model } from '../model/model.js';
+import { specifiersLoadedBy } from '../model/loading/loads.js';
+import { filesOf, type Model } from '../model/model.js';
 import { listingOf } from '../repository/listing.js';
-import { usersOf } from '../repository/text-index.js';
+import type { Repository } from '../repository/repository.js';
+import { textIndexOf, usersOf } from '../repository/text-index.js';
 import { modifierOf } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import ts from '../typescript.js';
@@ -74,11 +77,37 @@ export function wantUsersOf(model: Model, file: ts.SourceFile): void {
 /** Following values through more code than this, and compiling it, would cost an editor more than a keystroke may. */
 const MOST_CHARACTERS_TO_FOLLOW = 100_000;
 
-export const isWidelyUsed = cachedWithin(({ index }: Model, file: ts.SourceFile): boolean =>
-  [false, true].some(
-    (withTests) =>
-      usersOf(index, file, withTests).reduce((sum, it) => sum + index.textOf(it).length, 0) >
-      MOST_CHARACTERS_TO_FOLLOW,
+export const isWidelyUsed = cachedWithin(
+  (model: Model, file: ts.SourceFile): boolean =>
+    isWidelyImportedInView(model, file) ||
+    [false, true].some(
+      (withTests) =>
+        usersOf(model.index, file, withTests).reduce((sum, it) => sum + model.index.textOf(it).length, 0) >
+        MOST_CHARACTERS_TO_FOLLOW,
+    ),
+);
+
+/** The files that are parsed already can often tell, which spares reading the others. */
+function isWidelyImportedInView(model: Model, { fileName }: ts.SourceFile): boolean {
+  const importersOf = (name: string): ts.SourceFile[] => importersInView(model).get(name) ?? [];
+  const users = reachable(importersOf(fileName), (it) => importersOf(it.fileName));
+  return [...users].reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS_TO_FOLLOW;
+}
+
+const importersInView = cached((model: Model) => {
+  const importers = new Map<string, ts.SourceFile[]>();
+  for (const from of filesOf(model, 'own'))
+    for (const target of importsUnder(model.repository)(from))
+      remember(importers, target, (): ts.SourceFile[] => []).push(from);
+  return importers;
+});
+
+/** Outlives the program, as the trees do. */
+const importsUnder = cached((repository: Repository) =>
+  cached((file: ts.SourceFile): string[] =>
+    specifiersLoadedBy(file).flatMap(
+      ({ text }) => textIndexOf(repository).targetOf(text, file.fileName, undefined) ?? [],
+    ),
   ),
 );
 

@@ -74,21 +74,28 @@ export const configAt = cachedWithin((repository: Repository, fileName: string):
 });
 
 /** The files that a config lists, components among them. Its wildcards follow no link and enter no build output. */
-export const filesListedBy = cachedWithin(
-  (repository: Repository, { files, globs }: Config): ReadonlySet<string> => {
-    const { disk } = repository;
-    const folders = reachable(globs.bases, (folder) =>
-      disk
-        .entriesOf(folder)
-        .folders.map((name) => inFolder(folder, name))
-        .filter((it) => globs.mayMatchIn(it) && !isBuildFolder(repository, it)),
-    );
-    const found = [...folders].flatMap((folder) =>
-      sourcesIn(repository, folder).filter((it) => globs.matches(savedNameOf(it))),
-    );
-    return new Set([...files, ...found]);
-  },
+export const filesListedBy = cachedWithin((repository: Repository, config: Config): ReadonlySet<string> =>
+  filesListedIn(repository, config, () => true),
 );
+
+/** Only those in the folders that pass a test. A folder that fails it is not entered. */
+export function filesListedIn(
+  repository: Repository,
+  { files, globs }: Config,
+  isWanted: (folder: string) => boolean,
+): ReadonlySet<string> {
+  const { disk } = repository;
+  const folders = reachable(globs.bases, (folder) =>
+    disk
+      .entriesOf(folder)
+      .folders.map((name) => inFolder(folder, name))
+      .filter((it) => globs.mayMatchIn(it) && isWanted(it) && !isBuildFolder(repository, it)),
+  );
+  const found = [...folders].flatMap((folder) =>
+    sourcesIn(repository, folder).filter((it) => globs.matches(savedNameOf(it))),
+  );
+  return new Set([...files, ...found]);
+}
 
 /** The code in one folder, without what the compiler has written beside its source. */
 export const sourcesIn = cachedWithin(({ disk }: Repository, folder: string): string[] => {

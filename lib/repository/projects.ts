@@ -2,7 +2,7 @@ import path from 'node:path';
 import { cachedWithin } from '../cache.js';
 import { reachable, unique } from '../collections.js';
 import { savedNameOf } from './components/component-names.js';
-import { type Config, CONFIG_NAME, configAt, filesListedBy } from './config.js';
+import { type Config, CONFIG_NAME, configAt, filesListedBy, filesListedIn } from './config.js';
 import { folderOf, foldersFrom, inFolder, isInside } from './paths.js';
 import { isTest, type Repository } from './repository.js';
 
@@ -39,9 +39,10 @@ export const configFor = cachedWithin(
 const neighbourConfigIn = cachedWithin((repository: Repository, start: string): Config | undefined => {
   const configs = configsAbove(repository, start)[0]?.filter(({ problem }) => !problem) ?? [];
   if (configs.length < 2) return configs[0];
+  const filesOf = isTest(repository, `${start}/`) ? filesListedBy : sourcesListedBy;
   for (const folder of foldersFrom(start)) {
     const found = configs.find((config) =>
-      [...filesListedBy(repository, config)].some((it) => isInside(folder, it)),
+      [...filesOf(repository, config)].some((it) => isInside(folder, it)),
     );
     if (found) return found;
   }
@@ -85,10 +86,17 @@ export function withReferences(repository: Repository, config: Config): Config[]
   ];
 }
 
-/** What a project needs in view: all that it lists, except tests. Declaration files may be needed wherever they lie. */
-export const sourcesListedBy = cachedWithin((repository: Repository, config: Config): string[] =>
-  [...filesListedBy(repository, config)].filter((it) => isDeclarationName(it) || !isTest(repository, it)),
-);
+/**
+ * What a project needs in view: all that it lists, except tests. Declaration files may lie near the top of a folder of
+ * tests too, as in `test/types/`. Below that are often most of a repository's folders.
+ */
+export const sourcesListedBy = cachedWithin((repository: Repository, config: Config): string[] => {
+  const isShallow = (folder: string): boolean =>
+    !isTest(repository, `${folderOf(folderOf(folder))}/`) || !isTest(repository, `${folder}/`);
+  return [...filesListedIn(repository, config, isShallow)].filter(
+    (it) => isDeclarationName(it) || !isTest(repository, it),
+  );
+});
 
 export function isDeclarationName(fileName: string): boolean {
   return /\.d\.[cm]?ts$/.test(fileName);

@@ -213,13 +213,13 @@ export function isPlaceholder(model: Model, method: Method, seen = new Set<Membe
   if (!owner || seen.has(member) || !onlyThrows(model, signature)) return false;
   seen.add(member);
   if (isJavaScript(member) && hasTag(member, 'abstract')) return true;
+  const [promise] = promisesOf(model, member);
+  const repeated = promise && asMethod(promise);
+  if (promise && !isAbstract(owner) && !(repeated && isPlaceholder(model, repeated, seen))) return false;
   const isOverridden = descendantsOf(owner).some((kind) =>
     membersOf(kind)
       .get(keyOf(member))
       ?.some((it) => ts.isClassLike(it.parent) && !isInDouble(model, it)),
   );
-  if (!isOverridden && !demandsOverride(method)) return false;
-  const [promise] = promisesOf(model, member);
-  const repeated = promise && asMethod(promise);
-  return !promise || isAbstract(owner) || (repeated !== undefined && isPlaceholder(model, repeated, seen));
+  return isOverridden || demandsOverride(method);
 }

@@ -123,6 +123,26 @@ refusalCases('optional', {
   ],
 });
 
+it('deletes a directive with the line that it was about', () => {
+  const root = project({
+    'main.ts': `export interface Lamp { on(): void; dim(level: number): void }
+export class Led implements Lamp { on() {} dim() {} }
+export class Neon implements Lamp {
+  on() {}
+  dim(
+    // eslint-disable-next-line no-unused-vars
+    level: number,
+  ): void {
+    // The tube flickers.
+    throw new Error("no");
+  }
+}
+`,
+  });
+  expect(command(root, 'refactor', 'main.ts:5', '--to', 'optional', '--write').status).toBe(0);
+  expect(read(root)['main.ts']).toContain('on() {}\n  // The tube flickers.\n}');
+});
+
 it('checks in a test only where that looks at the error', () => {
   const { files, places } = marked(`${lines()}
       //// main.test.ts

@@ -58,6 +58,12 @@ export function isInIndifferentTest(model: Model, name: Name): boolean {
       EXPECTS_FAILURE.test(node.expression.getText().replace(/\([^]*\)/, ''))) ||
     // A helper may be called from anywhere.
     (ts.isFunctionLike(node) && !ts.isCallExpression(node.parent));
+  const attempt = ts.findAncestor(call, (it) =>
+    ts.isFunctionLike(it) ? 'quit' : ts.isTryStatement(it) && contains(it.tryBlock, call),
+  ) as ts.TryStatement | undefined;
+  const isSwallowed = attempt?.catchClause !== undefined && !attempt.catchClause.variableDeclaration;
+  // Without `await`, the rejection of an async stub would get past the `catch`, and a `TypeError` would not.
+  if (isSwallowed && ts.isAwaitExpression(call.parent)) return true;
   const isInTestBody = enclosingFunction(call) !== undefined;
   return (
     isInTestBody &&

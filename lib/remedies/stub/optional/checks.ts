@@ -1,12 +1,13 @@
 import { remember } from '../../../cache.js';
+import type { NonEmpty } from '../../../collections.js';
 import { braced, indented, lines } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
-import { classNamed, kindsOfType } from '../../../model/kinds.js';
+import { classNamed } from '../../../model/kinds.js';
 import type { Model } from '../../../model/model.js';
-import { declarationAt } from '../../../model/symbols.js';
+import { declarationAt, declarationsAt } from '../../../model/symbols.js';
 import { endWithComments, spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import {
@@ -19,7 +20,7 @@ import {
   unwrap,
   wrapped,
 } from '../../../syntax/expressions.js';
-import { hasModifier, keyOf, type Method } from '../../../syntax/members.js';
+import { givenName, hasModifier, isMember, keyOf, type Method } from '../../../syntax/members.js';
 import type { Name } from '../../../syntax/occurrences.js';
 import { declarationInScope } from '../../../syntax/scopes.js';
 import { contains, findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
@@ -151,7 +152,7 @@ class Checks {
     const { semi } = target.style;
     const error = this.#error(call);
     const leave = throws ? `throw ${error}${semi}` : `return Promise.reject(${error})${semi}`;
-    const held = isPath ? undefined : this.#nameValue(access.expression, this.#receiverName(receiver));
+    const held = isPath ? undefined : this.#nameValue(access.expression, this.#receiverNames(access));
     const method = held ? `${held.name}.${this.key}` : copy(draft, [access], undefined);
     const check = lines(
       held?.declaration,
@@ -176,16 +177,17 @@ class Checks {
       if (ts.isSpreadElement(argument))
         refuse('control-flow', 'An argument does something, which a check would skip.', argument);
       if (ts.isLiteralExpression(argument) || isSteady(draft.model, argument)) return [];
-      return this.#nameValue(argument, parameters[index]?.name.replace(/^_+/, '') ?? 'argument').declaration;
+      return this.#nameValue(argument, [parameters[index]?.name.replace(/^_+/, '') ?? 'argument'])
+        .declaration;
     });
   }
 
   /** Puts a new constant in the place of an expression. */
-  #nameValue(value: ts.Expression, wish: string): { name: string; declaration: string } {
+  #nameValue(value: ts.Expression, wishes: NonEmpty<string>): { name: string; declaration: string } {
     const target = this.draft.in(value);
     const scope = enclosingFunction(value) ?? value.getSourceFile();
     const taken = remember(this.#constants, scope, (): string[] => []);
-    const name = freshName([wish], (it) => isUsedIn(scope, it) || taken.includes(it));
+    const name = freshName(wishes, (it) => isUsedIn(scope, it) || taken.includes(it));
     taken.push(name);
     target.replace(value, name);
     return {
@@ -194,12 +196,11 @@ class Checks {
     };
   }
 
-  /** The last word of its class: `query` for a `PreparedQuery`. */
-  #receiverName(receiver: ts.Expression): string {
-    const { model } = this.draft;
-    const type = model.checker.getTypeAtLocation(receiver);
-    const [kind] = kindsOfType(model, model.checker.getApparentType(type));
-    return variableFor(wordsOf(kind?.name ?? 'receiver').at(-1) ?? 'receiver');
+  /** The last words of the contract: `query` or `preparedQuery` for a `PgPreparedQuery`. */
+  #receiverNames({ name }: ts.PropertyAccessExpression): NonEmpty<string> {
+    const [member] = declarationsAt(this.draft.model, name).filter(isMember);
+    const words = wordsOf((member && givenName(member.parent)) ?? 'receiver');
+    return [variableFor(words.slice(-1).join('')), variableFor(words.slice(-2).join(''))];
   }
 
   #error(at: ts.Node): string {

@@ -1,8 +1,9 @@
-import { cached } from '../../../cache.js';
+import { cachedWithin } from '../../../cache.js';
 import { unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
-import { refuse } from '../../../edit/refusal.js';
+import { attempt, Refusal, refuse } from '../../../edit/refusal.js';
 import { prototypeChainOf } from '../../../model/hierarchy.js';
+import { selfReadsOf } from '../../../model/instances.js';
 import { filesOf, isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { holderName, implementationsOf, isInDouble, ownerOf, promisesOf } from '../../../model/promises.js';
 import { declarationsAt } from '../../../model/symbols.js';
@@ -13,17 +14,16 @@ import { isPlaceholder } from '../../../smells/stub/throwing-members.js';
 import { accessOf, isTypeUse } from '../../../syntax/expressions.js';
 import {
   asMethod,
-  isMember,
   isOptional,
   keyOf,
   type Member,
   type Method,
   modifierOf,
 } from '../../../syntax/members.js';
-import { type Name, occurrencesIn } from '../../../syntax/occurrences.js';
+import { type Name, wordPositions } from '../../../syntax/occurrences.js';
 import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
-import { code, codeList } from '../../../words.js';
+import { code, codeList, wordsOf } from '../../../words.js';
 import { isWidelyUsed, requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
@@ -158,8 +158,9 @@ function promisesAbove(model: Model, { member }: Method): Member[] {
 function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Member[]): void {
   const { member } = stub;
   if (promises.includes(member) || inheritsPromise(model, member, promises)) return;
-  const own = occurrencesIn(member.getSourceFile(), keyOf(member)).filter(
-    (it) => !isMember(it.parent) && !contains(member, it) && declarationsAt(model, it).includes(member),
+  const owner = ownerOf(model, member);
+  const own = (owner ? selfReadsOf(owner, keyOf(member)) : []).filter(
+    (it) => contains(member.parent, it) && !contains(member, it),
   );
   if (own.length > 0)
     refuse('reachable-stub', 'These calls can only throw. Implement the member, or take them out.', ...own);
@@ -168,16 +169,19 @@ function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Me
 /** ESLint cannot follow the calls of a widely used contract. Their text is enough to tell when not to name the command. */
 function requirePromising(model: Model, stub: Method): void {
   const key = keyOf(stub.member);
-  const calls = filesOf(model, 'own').reduce((sum, file) => sum + (callCountsIn(file).get(key) ?? 0), 0);
-  if (calls > 4 * MOST_CHECKS) refuse('too-large', 'Too many calls would each need a check.', stub.member);
-  if (calls > 0) repeatableFailureOf(stub);
+  // Searching all the text is costly, and only a member of one word is likely to be called so often.
+  if (wordsOf(key).length === 1 && accessesSpelling(model, key) > 4 * MOST_CHECKS)
+    refuse('too-large', 'Too many calls would each need a check.', stub.member);
+  const failure = attempt(() => repeatableFailureOf(stub));
+  if (failure instanceof Refusal && accessesSpelling(model, key) > 0) throw failure;
 }
 
-const callCountsIn = cached(({ text }: ts.SourceFile) => {
-  const counts = new Map<string | undefined, number>();
-  for (const [, key] of text.matchAll(/\.([\w$]+)[(<]/g)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
-});
+const accessesSpelling = cachedWithin(
+  (model: Model, key: string): number =>
+    filesOf(model, 'own').flatMap(({ text }) =>
+      wordPositions(text, key).filter((pos) => text[pos - 1] === '.'),
+    ).length,
+);
 
 function callsThrough(model: Model, members: readonly Member[]): Name[] {
   return unique(members.flatMap((it) => usesOfMember(model, it))).filter(
