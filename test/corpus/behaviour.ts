@@ -10,7 +10,7 @@ import { CORPUS, extract, PACKAGES } from './layout.js';
 export const packages = ['ts-json-schema-generator'];
 
 const require = createRequire(import.meta.url);
-const INPUT = path.resolve(import.meta.dirname, '../fixtures/schema-input.js');
+const INPUT = path.resolve(import.meta.dirname, '../fixtures/schema-input.ts');
 
 export async function measure(_root, { name }) {
   const root = path.join(CORPUS, `.${name}-built`);
@@ -44,7 +44,10 @@ export async function measure(_root, { name }) {
     const ladders = (await lint(root, {}, ['src'])).filter(({ rule }) => rule === 'no-instanceof-ladder');
     const next = ladders[refusals.length];
     if (!next) break;
-    const { status, stderr } = command(root, 'refactor', `${next.file}:${next.line}`, '--write');
+    const convert = (remedy) =>
+      command(root, 'refactor', `${next.file}:${next.line}`, '--to', remedy, '--write');
+    const first = convert('method');
+    const { status, stderr } = first.status === 0 ? first : convert('visitor');
     (status === 0 ? conversions : refusals).push(`${next.file}: ${stderr.split('\n')[0]}`);
   }
   const after = schemasFrom(root, 'after');

@@ -47,6 +47,10 @@ new Job();`,
     `const listed = (..._: unknown[]) => {};\n@listed ${JOBS.replace('class Job', 'abstract $&')}\nexport const demo = () => new Mail().run();`,
     { abstract: 'observed' },
   ],
+  'a decorated placeholder': [
+    `const listed = (..._: unknown[]) => {};\n${JOBS.replace('{ run()', '{ @listed run()')}\nexport const demo = () => new Mail().run();`,
+    { optional: 'observed' },
+  ],
   'a member that a command names': [
     `${DISKS}\n${ATTEMPT}\nconst perform = (disk: any, name: string) => attempt(() => disk[name]());\nexport const demo = () => perform(disks[0], "wi" + "pe");`,
     { drop: 'observed' },

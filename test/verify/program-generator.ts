@@ -58,6 +58,7 @@ export const programSpec = fc.record({
     'stub',
     'dead stub',
     'optional stub',
+    'inherited stub',
     'variadic',
     'subclass check',
   ),
@@ -263,6 +264,11 @@ function secondModules(spec) {
     stub: [contract('undo(): string'), works, stub],
     'dead stub': [contract('undo(): string'), stub, stub],
     'optional stub': [contract('undo?(): string'), works, stub],
+    'inherited stub': [
+      `export «abstract »class Job {${bound}\n  run() { return "ran"; }\n  ${works}\n}`,
+      'to = "Ann";',
+      stub,
+    ],
     variadic: [
       contract('undo(...extras: any[]): string'),
       `${mark}undo(steps: number) { return "back " + steps; }`,
@@ -274,7 +280,7 @@ function secondModules(spec) {
       'rooms = 2;',
     ],
   }[second];
-  const heritage = base.startsWith('export class')
+  const heritage = base.includes('class Job')
     ? 'extends Job {'
     : 'implements Job {\n  run() { return "ran"; }';
   const home = (name) => (spec.isSecondSplit && second !== 'subclass check' ? name : 'jobs');
@@ -311,6 +317,7 @@ function mainModule({ stray, second, observer, fallback }) {
     variadic: 'jobs.map((job) => job.undo(1))',
     'dead stub': '""',
     stub: 'new Mail().undo()',
+    'inherited stub': 'new Mail().undo()',
     'optional stub': 'jobs[0].undo?.()',
   }[second];
   // Omitting a stub is meant to be noticed by code that asks whether the member is there.

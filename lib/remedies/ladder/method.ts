@@ -79,7 +79,7 @@ export function moveIntoFamily(
   const roots = onBase === 'optional' && !isClass(base) ? [] : rootsOf(base);
   const receivers = unique([...roots, ...diverging]);
   requireEditable(draft, [base, ...receivers]);
-  const entry = entryFor(dispatch, base);
+  const entry = entryFor(dispatch, base, form === 'method');
   const name = newMemberName(
     draft,
     familyOf(base),

@@ -4,6 +4,20 @@ import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
 const LIST = 's instanceof Circle || s instanceof Square || s instanceof Line';
 
 remedyCases('property', {
+  'a stray value that the ladder throws for': {
+    offered: 'suggestion',
+    code: `
+      abstract class Coin { year = 1999; }
+      class Penny extends Coin { copper = true; }
+      class Dime extends Coin { silver = true; }
+      function cents(coin: Coin): number {
+        if (coin instanceof Penny) return 1; //!
+        if (coin instanceof Dime) return 10;
+        throw new Error("no coin");
+      }
+      const attempt = (value: unknown) => { try { return cents(value as Coin); } catch (error) { return String(error); } };
+      export const demo = () => [new Penny(), new Dime(), "button"].map(attempt);`,
+  },
   'constants, which no spread or JSON sees': {
     offered: 'suggestion',
     code: `

@@ -19,16 +19,18 @@ import { isSteady } from './stability.js';
 export type Entry = 'always' | 'present' | 'instance';
 
 /** `instanceof` is safe on any value, and a method call is not. `contract` is what declares the method. */
-export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
+export function entryFor(dispatch: Dispatch, contract: Kind, isCalled = true): Entry {
   const { model, draft, ladder, base } = dispatch;
   const { subject, path } = ladder.first;
   const borders = path === 'this' ? [] : bordersOf(model, subject, (type) => isOfFamily(type, contract));
   const crossed = (lets: Border['lets']): ts.Node[] =>
     borders.filter((it) => it.lets === lets).map(({ node }) => node);
   const throws = isLoneThrow(routeFor(dispatch, undefined));
+  // Calling a member that a stray value lacks fails too. Reading it gives `undefined`.
+  const failsAnyway = throws && isCalled;
   // A stand-in that is cast to a class passed no test, so it met the `throw` if it ever came here.
   const isOnlyCast = (node: ts.Node): boolean =>
-    throws &&
+    failsAnyway &&
     isClass(contract) &&
     ts.isObjectLiteralExpression(node) &&
     ts.isAssertionExpression(node.parent);
@@ -45,8 +47,8 @@ export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
   const isTyped = presentParts(model, type).every((part) => isOfFamily(part, base));
   const [unknown] = crossed('unknown');
   const canTest = isClass(base) && classesOf(base).every((kind) => prototypeChainOf(kind).has(base));
-  if (canTest && (!isTyped || (unknown && !throws))) return 'instance';
-  if (!isTyped || (unknown && !throws)) {
+  if (canTest && (!isTyped || (unknown && !failsAnyway))) return 'instance';
+  if (!isTyped || (unknown && !failsAnyway)) {
     const why = isTyped ? 'An untyped value is used as' : `${code(path)} may be something other than`;
     refuse(
       'plain-data',
@@ -56,7 +58,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind): Entry {
   }
   if (throws)
     draft.notes.push(
-      `A value that is no ${code(base.name)}, whatever its type says, now meets a TypeError instead of the ladder's own error.`,
+      `A value that is no ${code(base.name)}, whatever its type says, now ${isCalled ? 'meets a TypeError' : 'gives `undefined`'} instead of the ladder's own error.`,
     );
   return mayBeAbsent(type) || (!throws && crossed('absent').length > 0 && !isKnownPresent(dispatch))
     ? 'present'
