@@ -17,6 +17,16 @@ programCases({
     program('export const demo = () => tell(new Cat());', 'throw new Error("stray");'),
     { method: /now meets a TypeError/ },
   ],
+  'a mixed list that reaches an untyped callback': [
+    program(`const cast = (value: unknown) => tell(value as Pet);
+export const demo = () => [new Cat(), "noise"].map(cast);`),
+    { method: TESTED },
+  ],
+  'a mixed list whose type says nothing': [
+    program(`const all: unknown[] = [new Cat(), "noise"];
+export const demo = () => all.map((it) => tell(it as Pet));`),
+    { method: TESTED },
+  ],
   'a lookup through two helpers': [
     program(`const byName: Record<string, Pet> = { tom: new Cat() };
 const find = (name: string): Pet => byName[name];

@@ -10,7 +10,7 @@ import { originOf } from '../model.js';
 import { declarationsAt } from '../symbols.js';
 import { checksNulls, isTop } from '../types.js';
 import { linkedSlots } from './linked-slots.js';
-import { contentsOf, inflowsOf, type Slot } from './slots.js';
+import { contentsOf, inflowsOf, type Slot, sourcesOf } from './slots.js';
 import type { Trail } from './trail.js';
 
 /** Follows a function to what it returns or yields, and a variable, parameter or property to what is put into it. */
@@ -73,11 +73,20 @@ function followSlot(
   if (ts.isParameter(slot)) {
     for (const use of inflows.flatMap((it) => it.escapes)) followEscape(trail, use, slot);
   } else if (ts.isPropertyDeclaration(slot)) trail.follow(assignedToThisIn(slot.parent), { isHolder: true });
-  const takesOthers =
-    !trail.at.isHolder && trail.carrying(values).length < values.filter((it) => !isNullish(it)).length;
-  if ((values.length === 0 || takesOthers) && trail.isUntyped(trail.typeOf(slot)) && annotationOf(slot))
-    trail.note(slot, 'unknown');
+  if (annotationOf(slot) && hidesOthers(trail, slot, values)) trail.note(slot, 'unknown');
   trail.follow(values);
+}
+
+/** Whether a slot's type says nothing of its value or its elements, and those may be of other types than the expected. */
+function hidesOthers(trail: Trail, slot: ts.Node, values: readonly ts.Expression[]): boolean {
+  const contents = (node: ts.Node): ts.Type[] => contentsOf(trail.model, trail.typeOf(node));
+  if (trail.at.isHolder) return values.length === 0 && trail.isUntyped(trail.typeOf(slot));
+  const isOther = (type: ts.Type): boolean => !trail.isKin(type) && !isTop(type) && !type.isTypeParameter();
+  return (
+    contents(slot).some((it) => trail.isUntyped(it)) &&
+    (values.length === 0 ||
+      values.flatMap(sourcesOf).some((it) => !isNullish(it) && contents(it).some(isOther)))
+  );
 }
 
 /** A function that is not simply called: it is bound, called through `call` or `apply`, or handed to other code. */

@@ -15,7 +15,7 @@ remedyCases('property', {
         if (coin instanceof Dime) return 10;
         throw new Error("no coin");
       }
-      const attempt = (value: unknown) => { try { return cents(value as Coin); } catch (error) { return String(error); } };
+      const attempt = (value: unknown) => { try { return cents(value as Coin); } catch { return "failed"; } };
       export const demo = () => [new Penny(), new Dime(), "button"].map(attempt);`,
   },
   'constants, which no spread or JSON sees': {
