@@ -4,12 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
-import { ladders as ladderSmell } from '../../dist/lib/smells/ladder/ladder.js';
-import { placeholders } from '../../dist/lib/smells/stub/placeholder.js';
-import { stubs } from '../../dist/lib/smells/stub/stub.js';
-import { subclassChecks } from '../../dist/lib/smells/ladder/subclass-check.js';
-import { unreachableBranches } from '../../dist/lib/smells/ladder/unreachable.js';
-import { variadicEscapes } from '../../dist/lib/smells/parameter/variadic.js';
+import { RULES } from '../../dist/rules/index.js';
 import { layOut } from '../corpus/layout.js';
 import { family, ladder, ladders, modules, workspace } from '../support/generated.js';
 import { commandAgainstCompiler } from './command.js';
@@ -127,15 +122,9 @@ const PARTS = {
 
   /** Here both sides have the plain parser. */
   quiet() {
-    const none = { allow: [], allowClasses: [] };
-    const smells = [
-      ladderSmell(none),
-      stubs(none),
-      placeholders(none),
-      variadicEscapes(none),
-      unreachableBranches,
-      subclassChecks,
-    ];
+    const smells = RULES.filter(({ presets }) => presets.recommended).map((rule) =>
+      rule.smell(rule.meta.defaultOptions?.[0] ?? {}),
+    );
     const files = Object.keys(PACKAGES).flatMap((name) =>
       ts.sys.readDirectory(path.join(layOut(name), 'src'), ['.ts']).flatMap((fileName) => {
         const file = ts.createSourceFile(fileName, ts.sys.readFile(fileName), ts.ScriptTarget.Latest, true);

@@ -17,7 +17,7 @@ import { classNamed, type Kind } from '../kinds.js';
 import { isTestFile, type Model } from '../model.js';
 import { usesOf } from '../parameter-uses.js';
 import { inheritedMember, ownerOf, promisesOf } from '../promises.js';
-import { declarationAt, referencesTo, referencesWhere, symbolAt } from '../symbols.js';
+import { declarationAt, referencesWhere, symbolAt } from '../symbols.js';
 import { partsOf, usesOfFunction } from './slots.js';
 
 // Follows the instances of a class forwards, from each `new` to the members that are read on them. It leaves out
@@ -97,7 +97,9 @@ function placesAfter(model: Model, place: Place, route: Route): Place[] {
 
 /** The reads of a variable from a place on, until something else is put into it. */
 function readsOf(model: Model, variable: ts.Declaration, from: ts.Node): ts.Node[] {
-  const later = referencesTo(model, variable).filter(
+  // An object literal leads nowhere that we follow, and its keys are costly to resolve.
+  const isFollowed = (name: ts.Node): boolean => !ts.isObjectLiteralElementLike(name.parent);
+  const later = referencesWhere(model, variable, isFollowed).filter(
     (it) => it.getSourceFile() !== from.getSourceFile() || it.pos >= from.end,
   );
   const write = later.findIndex(isWritten);

@@ -123,7 +123,8 @@ function requireMovable(model: Model, base: Kind, members: readonly Member[]): v
     node.kind === ts.SyntaxKind.SuperKeyword ||
     (ts.isMemberName(node) &&
       !isReference(node) &&
-      declarationsAt(model, node).some((it) => isPrivate(it) && ownerOf(model, it) === base));
+      membersOf(base).get(node.text)?.some(isPrivate) === true &&
+      declarationsAt(model, node).some((it) => ownerOf(model, it) === base));
   const [hidden] = findAll(members, isHidden);
   if (hidden)
     refuse(
