@@ -15,11 +15,13 @@ export async function measure(root, { isMine }) {
   const reports = (await lint(root)).filter(({ rule }) => RULES.includes(rule)).filter(isMine);
   let known;
   return reports.map(({ file, line, column, rule }) => {
-    const run = (...flags) => JSON.parse(command(root, 'refactor', `${file}:${line}:${column}`, '--json', ...flags).stdout);
+    const run = (...flags) =>
+      JSON.parse(command(root, 'refactor', `${file}:${line}:${column}`, '--json', ...flags).stdout);
     // `exhaustive` works on nearly any ladder, and would say nothing about the remedies that move code.
     let outcome = rule === 'no-instanceof-ladder' ? run('--to', 'visitor') : run();
     const isForeign = outcome.message?.includes('belongs to a dependency');
-    if (rule === 'no-instanceof-ladder' && outcome.status !== 'shown') outcome = run('--to', isForeign ? 'adapter' : 'method');
+    if (rule === 'no-instanceof-ladder' && outcome.status !== 'shown')
+      outcome = run('--to', isForeign ? 'adapter' : 'method');
     const row = {
       file,
       line,

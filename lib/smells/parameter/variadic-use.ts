@@ -77,7 +77,7 @@ function lookAlikesOf({ contract, method }: Escape): Method[] {
   lookFor(model, key, contract.node);
   return occurrencesOf(model, key).flatMap(({ parent }) => {
     const owner = ts.isMethodDeclaration(parent) ? ownerOf(model, parent) : undefined;
-    return owner && keys.every((it) => inheritedMember(owner, it)) ? (asMethod(parent as Member) ?? []) : [];
+    return owner && keys.every((it) => inheritedMember(owner, it)) ? (asMethod(parent) ?? []) : [];
   });
 }
 

@@ -146,7 +146,9 @@ describe('choosing and checking', () => {
       'tsconfig.json': JSON.stringify({ ...config, exclude: ['spec'] }),
       'tsconfig.spec.json': JSON.stringify(config),
     });
-    expect(command(root, 'refactor', 'main.ts:3', '--to', 'method').stderr).toMatch(/plain-data.*spec\/plain\.ts:2/s);
+    expect(command(root, 'refactor', 'main.ts:3', '--to', 'method').stderr).toMatch(
+      /plain-data.*spec\/plain\.ts:2/s,
+    );
   });
 
   it('keeps an import that holds a cycle in order', () => {
@@ -208,7 +210,15 @@ describe('wrong use', () => {
 describe('--write', () => {
   const refusal = (root, reason = 'cannot-write') => {
     const before = read(root);
-    const { status, stdout, stderr } = command(root, 'refactor', 'main.ts:3', '--to', 'method', '--write', '--json');
+    const { status, stdout, stderr } = command(
+      root,
+      'refactor',
+      'main.ts:3',
+      '--to',
+      'method',
+      '--write',
+      '--json',
+    );
     expect(status).toBe(1);
     expect(JSON.parse(stdout).reason).toBe(reason);
     expect(read(root)).toEqual(before);

@@ -97,9 +97,13 @@ describe('extreme sizes', () => {
     ['5,000 classes', family(5000) + ladder(3), 5003, 'has 5000 descendants, and the limit is 1000'],
   ])('%s are reported, and refused with the limit', async (_name, text, line, words) => {
     const root = project({ 'main.ts': text });
-    expect((await lint(root, { preset: 'strict' })).map((it) => [it.line, it.rule, editsOf(it).filter(({ label }) => !label.includes('exhaustive'))])).toEqual([
-      [line, 'no-instanceof-ladder', []],
-    ]);
+    expect(
+      (await lint(root, { preset: 'strict' })).map((it) => [
+        it.line,
+        it.rule,
+        editsOf(it).filter(({ label }) => !label.includes('exhaustive')),
+      ]),
+    ).toEqual([[line, 'no-instanceof-ladder', []]]);
     expect(command(root, 'refactor', `main.ts:${line}`, '--to', 'method')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining(words),
