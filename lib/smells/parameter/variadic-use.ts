@@ -22,7 +22,6 @@ import {
   isMember,
   isOptional,
   keyOf,
-  type Member,
   type Method,
   parametersOf,
 } from '../../syntax/members.js';
