@@ -1,5 +1,5 @@
 import ts from '../typescript.js';
-import { findAll, isWithin } from './walk.js';
+import { contains, findAll, isWithin } from './walk.js';
 
 /** Tells whether an expression statement never finishes, which takes types to know. */
 type NeverReturns = (expression: ts.Expression) => boolean;
@@ -89,4 +89,12 @@ export function rebindsThis(node: ts.Node): boolean {
 /** The function or class member that decides what `this` is at a node. */
 export function thisOwner(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, rebindsThis);
+}
+
+/** The `catch` of the nearest `try` block that a node stands in, inside its function. */
+export function catchAround(node: ts.Node): ts.CatchClause | undefined {
+  const attempt = ts.findAncestor(node, (it) =>
+    ts.isFunctionLike(it) ? 'quit' : ts.isTryStatement(it) && contains(it.tryBlock, node),
+  );
+  return attempt && ts.isTryStatement(attempt) ? attempt.catchClause : undefined;
 }

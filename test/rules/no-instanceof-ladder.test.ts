@@ -196,6 +196,22 @@ const MISSES_DOT = `
         if (s instanceof Line) return s.length;`;
 const NAMES_NO_CLASS = 'A new kind of `Shape` would slip past';
 
+/** A class with a whole ladder for each operator, in methods that begin alike. */
+function scaleWith(operators, beginning) {
+  const methods = operators.map(
+    (operator, index) =>
+      `weigh${index}${beginning} if (h instanceof Rock) this.total ${operator} h.kg; else if (h instanceof Paper) this.total ${operator} h.gsm; } //!`,
+  );
+  return `
+      abstract class Hand {}
+      class Rock extends Hand { kg = 1; }
+      class Paper extends Hand { gsm = 80; }
+      export class Scale {
+        total = 0;
+        ${methods.join('\n        ')}
+      }`;
+}
+
 ruleCases(
   'no-instanceof-ladder',
   {
@@ -271,43 +287,14 @@ ruleCases(
       NAMES_NO_CLASS,
     ],
     'several whole ladders call for a visitor': [
-      `
-      abstract class Hand {}
-      class Rock extends Hand { kg = 1; }
-      class Paper extends Hand { gsm = 80; }
-      export class Scale {
-        total = 0;
-        add(h: Hand) { if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
-        take(h: Hand) { if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
-        set(h: Hand) { if (h instanceof Rock) this.total = h.kg; else if (h instanceof Paper) this.total = h.gsm; } //!
-      }`,
+      scaleWith(['+=', '-=', '='], '(h: Hand) {'),
       'this ladder and 2 more. Give `Hand` one visitor',
     ],
     'ladders inside loops do not': [
-      `
-      abstract class Hand {}
-      class Rock extends Hand { kg = 1; }
-      class Paper extends Hand { gsm = 80; }
-      export class Scale {
-        total = 0;
-        add(all: Hand[]) { for (const h of all) if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
-        take(all: Hand[]) { for (const h of all) if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
-        set(all: Hand[]) { for (const h of all) if (h instanceof Rock) this.total = h.kg; else if (h instanceof Paper) this.total = h.gsm; } //!
-      }`,
+      scaleWith(['+=', '-=', '='], '(all: Hand[]) { for (const h of all)'),
       'this ladder and 2 more. Mark it `// exhaustive`',
     ],
-    'two do not': [
-      `
-      abstract class Hand {}
-      class Rock extends Hand { kg = 1; }
-      class Paper extends Hand { gsm = 80; }
-      export class Scale {
-        total = 0;
-        add(h: Hand) { if (h instanceof Rock) this.total += h.kg; else if (h instanceof Paper) this.total += h.gsm; } //!
-        take(h: Hand) { if (h instanceof Rock) this.total -= h.kg; else if (h instanceof Paper) this.total -= h.gsm; } //!
-      }`,
-      'this ladder and 1 more. Mark it `// exhaustive`',
-    ],
+    'two do not': [scaleWith(['+=', '-='], '(h: Hand) {'), 'this ladder and 1 more. Mark it `// exhaustive`'],
     'guards that compare the name of the constructor': `
       ${SHAPES}
       const isCircle = (s?: Shape): s is Circle => s?.constructor?.name === "Circle";

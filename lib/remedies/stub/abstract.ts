@@ -52,7 +52,9 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
   const methods = [...groupBy([...first, ...others], ({ member }) => member).values()].flatMap((it) =>
     it.slice(0, 1),
   );
-  for (const kind of unique(methods.flatMap(({ member }) => heirsOf(base, member).filter(isOnlyABase))))
+  for (const kind of unique(
+    methods.flatMap(({ member }) => heirsOf(base, member).filter(becomesAbstractToo)),
+  ))
     makeAbstract(draft, kind);
   for (const method of methods) {
     const doubles = heirsOf(base, method.member).filter(isDoubleKind);
@@ -85,14 +87,15 @@ function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding):
       member,
     );
   }
-  const heirs = heirsOf(base, member).filter((it) => !isDoubleKind(it) && !isOnlyABase(it));
+  const heirs = heirsOf(base, member).filter((it) => !isDoubleKind(it) && !becomesAbstractToo(it));
   if (heirs.length > 0)
     refuse(
       'still-used',
       `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
       ...heirs.map(({ node }) => node),
     );
-  for (const kind of [base, ...heirsOf(base, member).filter(isOnlyABase)]) requireNoInstances(draft, kind);
+  for (const kind of [base, ...heirsOf(base, member).filter(becomesAbstractToo)])
+    requireNoInstances(draft, kind);
   requireAllUsers(draft, base);
   requireUnused(draft, base, method);
   return parts;
@@ -105,7 +108,7 @@ function heirsOf(base: Kind, member: Member): Class[] {
 }
 
 /** A class in between that nothing constructs becomes abstract along with its base. */
-function isOnlyABase(kind: Class): boolean {
+function becomesAbstractToo(kind: Class): boolean {
   return !isDoubleKind(kind) && !hasInstances(kind) && mayBeAbstract(kind) && !isDecorated(kind.node);
 }
 

@@ -14,7 +14,7 @@ import { onlyThrows } from '../../model/throwing.js';
 import { presentParts } from '../../model/types.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { hasTag } from '../../syntax/comments.js';
-import { enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
+import { catchAround, enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
 import {
   accessOf,
   callOf,
@@ -35,7 +35,7 @@ import {
   type Member,
   type Method,
 } from '../../syntax/members.js';
-import { contains, findAll, lineOf } from '../../syntax/walk.js';
+import { findAll, lineOf } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, inert, wordsOf } from '../../words.js';
 import { throwCandidatesIn } from './throwing-members.js';
@@ -221,10 +221,7 @@ function isChecked(kind: Kind, value: ts.Expression): boolean {
 /** Trying the call and carrying on is a way to ask. */
 function isCaught(read: Reach): boolean {
   const call = callOf(read);
-  const attempt = ts.findAncestor(read, (it) =>
-    ts.isFunctionLike(it) ? 'quit' : ts.isTryStatement(it) && contains(it.tryBlock, read),
-  );
-  const handler = attempt && ts.isTryStatement(attempt) ? attempt.catchClause : undefined;
+  const handler = catchAround(read);
   if (call && memberReadOn(call)?.name.text === 'catch') return true;
   return handler !== undefined && findAll(handler, ts.isThrowStatement).length === 0;
 }

@@ -1,6 +1,6 @@
 import { EXPECTS_FAILURE } from '../../../model/conventions.js';
 import { isTestFile, type Model } from '../../../model/model.js';
-import { enclosingFunction } from '../../../syntax/control-flow.js';
+import { catchAround, enclosingFunction } from '../../../syntax/control-flow.js';
 import { accessOf, effectsIn, isWritten } from '../../../syntax/expressions.js';
 import type { Name } from '../../../syntax/occurrences.js';
 import { contains } from '../../../syntax/walk.js';
@@ -58,10 +58,8 @@ export function isInIndifferentTest(model: Model, name: Name): boolean {
       EXPECTS_FAILURE.test(node.expression.getText().replace(/\([^]*\)/, ''))) ||
     // A helper may be called from anywhere.
     (ts.isFunctionLike(node) && !ts.isCallExpression(node.parent));
-  const attempt = ts.findAncestor(call, (it) =>
-    ts.isFunctionLike(it) ? 'quit' : ts.isTryStatement(it) && contains(it.tryBlock, call),
-  ) as ts.TryStatement | undefined;
-  const isSwallowed = attempt?.catchClause !== undefined && !attempt.catchClause.variableDeclaration;
+  const handler = catchAround(call);
+  const isSwallowed = handler !== undefined && !handler.variableDeclaration;
   // Without `await`, the rejection of an async stub would get past the `catch`, and a `TypeError` would not.
   if (isSwallowed && ts.isAwaitExpression(call.parent)) return true;
   const isInTestBody = enclosingFunction(call) !== undefined;
