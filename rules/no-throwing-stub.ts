@@ -18,6 +18,7 @@ const messages = {
     '{{who}} inherits {{member}} but only throws{{others}}. Push it down to the subclasses that support it{{command}}.',
   split: `${LEAD}. Split {{stubbed}} out of {{contract}}{{command}}.`,
   optional: `${LEAD}. Make it optional{{command}}.`,
+  document: `${LEAD}. Say so under \`@throws\`{{command}}.`,
   adapt: `${LEAD}. Promise only what holds, and adapt at the boundary{{command}}.`,
 };
 

@@ -2,12 +2,12 @@ import { cached } from '../cache.js';
 import { unique } from '../collections.js';
 import type { ClassTest } from '../syntax/class-tests.js';
 import { enclosingFunction } from '../syntax/control-flow.js';
-import { isNullish, pathOf, unwrap } from '../syntax/expressions.js';
+import { isNullish, pathOf, rootOf, unwrap } from '../syntax/expressions.js';
 import { bodyOf, functionHeldBy, hasModifier, isMember, isPrivate, isStatic } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
 import { classTestsIn } from '../syntax/read-ladders.js';
 import { declarationInScope, isEsModule } from '../syntax/scopes.js';
-import { isJavaScript } from '../syntax/walk.js';
+import { contains, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { inflowsOf, partsOf, resultsOf } from './flow/slots.js';
 import { isA } from './hierarchy.js';
@@ -61,8 +61,13 @@ export function arrivingAt(
 export function testsOfSubject(subject: ts.Expression): ClassTest[] {
   const path = pathOf(subject);
   const scope = enclosingFunction(subject) ?? subject.getSourceFile();
+  const variableOf = (value: ts.Expression): ts.Node | undefined => {
+    const root = rootOf(value);
+    return ts.isIdentifier(root) ? declarationInScope(root) : undefined;
+  };
   return classTestsIn(subject.getSourceFile()).filter(
-    (test) => test.path === path && scope.pos <= test.node.pos && test.node.end <= scope.end,
+    (test) =>
+      test.path === path && contains(scope, test.node) && variableOf(test.subject) === variableOf(subject),
   );
 }
 

@@ -1,4 +1,5 @@
 import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
+import { isPublished } from '../model/visibility.js';
 import { laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';
@@ -12,7 +13,7 @@ import type { FatInterfaceFinding } from '../smells/stub/fat-interface.js';
 import type { PlaceholderFinding } from '../smells/stub/placeholder.js';
 import type { StubFinding } from '../smells/stub/stub.js';
 import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
-import { isOptional } from '../syntax/members.js';
+import { asMethod, isOptional, type Member } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import { toAdapter } from './ladder/adapter/adapter.js';
 import { nameClassList } from './ladder/class-list.js';
@@ -29,6 +30,7 @@ import { toTupleParameter } from './parameter/tuple-parameter.js';
 import type { Remedy, RemedyName } from './plan.js';
 import { toAbstract } from './stub/abstract.js';
 import { drop, omit } from './stub/delete-stub.js';
+import { documentStubs, stubsBeside } from './stub/document.js';
 import { toOptional } from './stub/optional/optional.js';
 import { pushDown } from './stub/push-down.js';
 import { narrowPromise } from './stub/segregate/narrow-promise.js';
@@ -93,12 +95,15 @@ export function forClassList(finding: ClassListFinding): Remedy[] {
 }
 
 export function forStub(finding: StubFinding): Remedy[] {
-  const { advice, contract, method, promise } = finding;
+  const { advice, contract, method, promise, reach } = finding;
   const isInherited = !isPromiseOnly(promise) && !isOptional(promise);
   const isSplittable = advice !== 'omit' && !isInherited;
+  // To take a member from a library's contract, or to weaken it, breaks code that we cannot see.
+  const pays = (): boolean => contract.origin !== 'own' || !isPublished(contract, promise);
   const split: Remedy = {
     name: 'segregate',
     fits: isSplittable,
+    pays,
     matrix: () => (contract.origin === 'own' ? supportMatrixOf(contract, stubRolesOf(contract)) : undefined),
     write: (draft) =>
       contract.origin === 'own' ? splitOut(draft, contract, method) : narrowPromise(draft, finding),
@@ -106,14 +111,30 @@ export function forStub(finding: StubFinding): Remedy[] {
   const optional: Remedy = {
     name: 'optional',
     fits: advice !== 'omit' && contract.origin === 'own',
+    pays,
     write: (draft) => toOptional(draft, method),
   };
   return [
     { name: 'omit', fits: advice === 'omit', write: (draft) => omit(draft, finding) },
     { name: 'drop', fits: advice === 'drop', write: (draft) => drop(draft, finding) },
     {
+      name: 'document',
+      fits: advice === 'document' && !reach,
+      companions: () =>
+        stubsBeside(contract.model, method).map(({ stub, isRelated }) => ({
+          at: stub.member.name,
+          isAdvised: isRelated,
+        })),
+      write: (draft, companions = []) =>
+        documentStubs(draft, [
+          method,
+          ...companions.flatMap(({ at }) => asMethod(at.parent as Member) ?? []),
+        ]),
+    },
+    {
       name: 'push-down',
       fits: isInherited && contract.origin === 'own',
+      pays,
       write: (draft) => pushDown(draft, finding),
     },
     ...(advice === 'optional' ? [optional, split] : [split, optional]),
@@ -126,6 +147,7 @@ export function forPlaceholder(finding: PlaceholderFinding): Remedy[] {
     {
       name: 'optional',
       fits: finding.victims.length > 0,
+      pays: () => !isPublished(finding.base, finding.method.member),
       write: (draft) => toOptional(draft, finding.method),
     },
   ];

@@ -22,6 +22,7 @@ export const REMEDY_NAMES = [
   'property',
   'optional',
   'push-down',
+  'document',
 ] as const;
 
 export type RemedyName = (typeof REMEDY_NAMES)[number];

@@ -2,6 +2,8 @@
 export interface Manifest {
   readonly name: string | undefined;
   readonly workspaces: readonly string[];
+  /** Whether it is published for others to compile against. `main` shows nothing, since applications have one too. */
+  readonly isLibrary: boolean;
   /** The version range of each dependency, of any sort. */
   readonly dependencies: ReadonlyMap<string, unknown>;
 }
@@ -13,6 +15,7 @@ export function readManifest(text: string | undefined): Manifest {
   return {
     name: typeof json.name === 'string' ? json.name : undefined,
     workspaces: stringsIn(fieldsOf(json.workspaces).packages ?? json.workspaces),
+    isLibrary: !json.private && !!json.version && !!(json.exports ?? json.types ?? json.typings),
     dependencies: new Map(DEPENDENCIES.flatMap((key) => Object.entries(fieldsOf(json[key])))),
   };
 }

@@ -35,6 +35,20 @@ export function readChain(node: Choice, isReal: GuardFilter): Chain {
   }
 }
 
+/** A chain as the ladder over one value sees it: a test of another value's class is a condition like any other. */
+export function askingOnlyOf(path: string, chain: Chain): Chain {
+  const isForeign = ({ tests }: Rung): boolean => tests.some((test) => test.path !== path);
+  if (!chain.rungs.some(isForeign)) return chain;
+  const conditionOf = ({ node, tests, guards }: Rung): ts.Expression[] => {
+    if (ts.isIfStatement(node) || (ts.isCaseClause(node) && tests.length === 1)) return [node.expression];
+    return ts.isConditionalExpression(node) ? [node.condition] : [...tests.map((it) => it.node), ...guards];
+  };
+  return {
+    ...chain,
+    rungs: chain.rungs.map((it) => (isForeign(it) ? { ...it, tests: [], guards: conditionOf(it) } : it)),
+  };
+}
+
 type Link = ts.IfStatement | ts.ConditionalExpression;
 
 function nextLink(link: Link): Link | undefined {

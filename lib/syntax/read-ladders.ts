@@ -1,7 +1,15 @@
 import { cached, remember } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty } from '../collections.js';
 import ts from '../typescript.js';
-import { type Chain, type Choice, leaves, previousLink, readChain, type Rung } from './chains.js';
+import {
+  askingOnlyOf,
+  type Chain,
+  type Choice,
+  leaves,
+  previousLink,
+  readChain,
+  type Rung,
+} from './chains.js';
 import { type ClassTest, type GuardFilter, readClassQuestion } from './class-tests.js';
 import { siblingsOf } from './control-flow.js';
 import { isComparison, wrapped, writesTo } from './expressions.js';
@@ -14,7 +22,7 @@ export interface Branch extends Rung {
 /** Branches picked by the class of one subject. Whether that is a smell takes types to tell. */
 export interface Ladder {
   readonly first: ClassTest;
-  /** From the chain of the first class test to that of the last. */
+  /** From the chain of the first class test to that of the last. Tests of other values are only guards here. */
   readonly chains: readonly Chain[];
   /** The rungs that test the subject's class. */
   readonly branches: NonEmpty<Branch>;
@@ -122,6 +130,12 @@ function laddersOfRun(run: readonly Chain[]): Ladder[] {
     const first = branches[0]?.tests[0];
     if (!first || !isNonEmpty(branches)) return [];
     const [from, to] = [branches[0], branches.at(-1) ?? branches[0]].map(({ chain }) => run.indexOf(chain));
-    return { first, branches, chains: run.slice(from, (to ?? 0) + 1) };
+    const chains = run.slice(from, (to ?? 0) + 1);
+    const own = new Map(chains.map((chain) => [chain, askingOnlyOf(first.path, chain)]));
+    return {
+      first,
+      branches: branches.map((it) => ({ ...it, chain: own.get(it.chain) ?? it.chain })) as typeof branches,
+      chains: [...own.values()],
+    };
   });
 }

@@ -55,6 +55,20 @@ export function commentsOf(text) {
   return [...comments];
 }
 
+/** The words of a doc block, without a list of classes, which `document` adds or brings up to date. */
+const proseOf = (doc) =>
+  doc
+    .replace(/@throws (\{\w+\} )?Not supported by([\s*,]|and|`\w+`)+/, '')
+    .match(/\w+/g)
+    ?.join(' ');
+
 export function lostComments(before, after) {
-  return before.flatMap(commentsOf).filter((comment) => !after.some((text) => text.includes(comment)));
+  const isExtended = (comment) =>
+    comment.startsWith('/**') &&
+    after
+      .flatMap(commentsOf)
+      .some((it) => it.includes('Not supported by') && proseOf(it) === proseOf(comment));
+  return before
+    .flatMap(commentsOf)
+    .filter((comment) => !after.some((text) => text.includes(comment)) && !isExtended(comment));
 }

@@ -73,6 +73,7 @@ export function refusalCases(remedy, samples) {
       async (_name, [reason, words, code, { options, args = [] } = {}]) => {
         const { files, places } = marked(code);
         const root = project(files, options);
+        const before = read(root);
         const { status, stdout, stderr } = command(
           root,
           'refactor',
@@ -85,7 +86,7 @@ export function refusalCases(remedy, samples) {
         );
         expect({ status, reason: JSON.parse(stdout).reason }, stderr).toEqual({ status: 1, reason });
         expect(stderr).toContain(words);
-        expect(read(root)).toEqual(files);
+        expect(read(root)).toEqual(before);
         // Whatever ESLint offers there instead must add no error.
         const report =
           options === null ? undefined : (await lint(root, { preset: 'strict' })).find(isAt(places[0]));

@@ -28,13 +28,14 @@ Prints a unified diff and changes nothing, unless --write is given.
 Options:
   --to REMEDY   Use this remedy instead of the one that fits best:
                   ladders           collapse, property, method, visitor, adapter, exhaustive
-                  stubs             drop, omit, push-down, segregate, optional
+                  stubs             drop, omit, push-down, segregate, optional, document
                   placeholders      abstract, optional
                   loose parameters  signature, generic
                   shadowed branches reorder
                   subclass checks   override
   --name NAME   Name the new method, property, visitor, adapter, role or type parameter
-  --all         Convert every ladder over the family, with one visitor
+  --all         Convert every ladder over the family with one visitor,
+                or document every stub of the class
   --write       Change the files: all of them or none
   --json        Print the outcome as JSON
   -h, --help    Show this text
@@ -78,15 +79,15 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
     throw new UsageError(`Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.join(', ')}.`);
   }
   const { name, all = false, write = false } = values;
-  if (all && (remedy ?? 'visitor') !== 'visitor')
-    throw new UsageError('--all converts ladders to one visitor, and goes with no other remedy.');
+  if (all && remedy && remedy !== 'visitor' && remedy !== 'document')
+    throw new UsageError('--all goes with `visitor` or `document`, and with no other remedy.');
   if (name !== undefined && (!isIdentifier(name) || isReserved(name)))
     throw new UsageError(`${code(name)} cannot be a name in code.`);
   return {
     fileName: existingFile(file, cwd),
     line: Number(line),
     column: column ? Number(column) : undefined,
-    remedy: all ? 'visitor' : remedy,
+    remedy,
     name,
     all,
     write,

@@ -24,7 +24,7 @@ export interface Result {
 /** The plan of the remedy asked for, or of the best-fitting one that works; else why the best one does not. */
 export function refactor(model: Model, target: Target, choice: Choice, progress: Progress): Result {
   const { remedies, rule, place } = target;
-  const wanted = remedies.filter((it) => (choice.remedy ? it.name === choice.remedy : isDefault(it)));
+  const wanted = remedies.filter((it) => isChosen(it, choice));
   const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
     const companions = choice.all || !choice.remedy ? (remedy.companions?.() ?? []) : [];
@@ -37,9 +37,16 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
   }
   const problem = choice.remedy
     ? `${code(choice.remedy)} is no remedy for ${rule}.`
-    : `This ${rule} finding takes a change by hand; its report says which.`;
+    : choice.all
+      ? `No remedy for ${rule} takes other places along.`
+      : `This ${rule} finding takes a change by hand; its report says which.`;
   const outcome = passedOver[0]?.refusal ?? new Refusal('not-applicable', problem, [place]);
   return { remedy: wanted[0], outcome, passedOver: [], left: [] };
+}
+
+function isChosen(remedy: Remedy, choice: Choice): boolean {
+  if (choice.remedy) return remedy.name === choice.remedy;
+  return choice.all ? remedy.companions !== undefined : isDefault(remedy);
 }
 
 /** The remedies that have not been tried and would work. */
@@ -50,7 +57,7 @@ export function alternativesFor(
   progress: Progress,
 ): RemedyName[] {
   return remedies
-    .filter((it) => (choice.remedy ? it.name !== choice.remedy : !isDefault(it)))
+    .filter((it) => !isChosen(it, choice))
     .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))
     .map(({ name }) => name);
 }

@@ -36,6 +36,7 @@ const TITLES: Record<RemedyName, string> = {
   'push-down': 'Push the member down to the subclasses that keep it',
   segregate: 'Split the contract into roles',
   optional: 'Make the member optional',
+  document: 'Document the stub under @throws',
   abstract: 'Make the placeholders abstract',
   signature: 'Declare the real parameters',
   generic: 'Give the contract a type parameter',
@@ -44,7 +45,14 @@ const TITLES: Record<RemedyName, string> = {
 };
 
 /** These often work where something else is advised. The others need what makes them the advice. */
-const ALWAYS_LISTED: readonly RemedyName[] = ['method', 'visitor', 'exhaustive', 'optional', 'generic'];
+const ALWAYS_LISTED: readonly RemedyName[] = [
+  'method',
+  'visitor',
+  'exhaustive',
+  'optional',
+  'document',
+  'generic',
+];
 
 /** The remedies for the findings on some lines, the best fit first. Nothing is planned yet. */
 export function listActions(
@@ -70,7 +78,10 @@ export function listActions(
             const choice = { uri, version, line, column, remedy: name, all: false };
             const count = (companions?.().length ?? 0) + 1;
             const together = {
-              title: `Replace all ${count} ladders over the family with one visitor`,
+              title:
+                name === 'document'
+                  ? `Document all ${count} stubs of the class under @throws`
+                  : `Replace all ${count} ladders over the family with one visitor`,
               choice: { ...choice, all: true },
             };
             return [{ title: TITLES[name], choice }, ...(count > 1 ? [together] : [])];

@@ -1,23 +1,23 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import type { Style } from '../../edit/style.js';
-import { indentationAt, startsLine } from '../../edit/text-edits.js';
-import { ABOUT_NEXT_LINE } from '../../model/conventions.js';
+import { commentAbove, reword, wrapped } from '../../edit/remarks.js';
+import { indentationAt } from '../../edit/text-edits.js';
 import { isA, isWhole, prototypeChainOf } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
+import type { Model } from '../../model/model.js';
 import { coverageOf, fallbackThrows, gapsOf, hasGaps } from '../../smells/ladder/coverage.js';
-import { commentsAbove } from '../../syntax/comments.js';
 import { exhaustiveMarkOf, statementOfLadder } from '../../syntax/exhaustive-mark.js';
 import { isIdentifier } from '../../syntax/identifiers.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
-import type ts from '../../typescript.js';
 import { code, codeList, namesOf } from '../../words.js';
 
 /** A longer list of exceptions names their common ancestors instead, where it can. */
 const SHORT_LIST = 5;
 /** A ladder with more exceptions than this is a few special cases, and nobody would keep its list. */
 const LONGEST_LIST = 30;
+/** Where a mark may go on in the next line. */
+const AFTER_A_NAME = /(?<=[,:]) /;
 
 /** Keeps a ladder, under a comment that excepts the classes that fall through it today. */
 export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): string {
@@ -48,20 +48,11 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
       ...gaps.missed.map(({ node }) => node),
     );
 
-  const { text } = target.file;
   const words = `exhaustive${names.length > 0 ? ` except ${names.join(', ')}` : ''}`;
-  if (mark)
-    target.replace(mark.words, mark.isBlock ? words : wrapComment(words, target.style, text, statement));
-  else {
-    // A comment for another tool must stay next to the line that it is about.
-    const comments = commentsAbove(statement);
-    const first = comments[comments.findLastIndex((it) => !ABOUT_NEXT_LINE.test(it.text)) + 1];
-    const pos = first?.pos ?? statement.getStart();
-    target.insert(
-      pos,
-      `${startsLine(text, pos) ? '' : '\n'}// ${wrapComment(words, target.style, text, statement)}\n`,
-    );
-  }
+  const margin = indentationAt(target.file.text, statement.getStart());
+  const comment = `// ${words}${fateOf(draft.model, ladder, gaps.missed.length)}`;
+  if (mark) reword(target, mark.words, words, AFTER_A_NAME);
+  else commentAbove(target, statement, wrapped(target, margin, comment, '// ', AFTER_A_NAME));
   draft.isOnlyAComment = true;
   if (gaps.missed.length > 0 && fallbackThrows(draft.model, ladder))
     draft.notes.push(
@@ -79,15 +70,10 @@ function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): stri
   return unique((missed.length > SHORT_LIST ? missed.map(standsFor) : missed).map(({ name }) => name)).sort();
 }
 
-function wrapComment(words: string, { width }: Style, text: string, statement: ts.Node): string {
-  const room =
-    width - indentationAt(text, statement.getStart()).replaceAll('\t', '    ').length - '// '.length;
-  const rows: string[] = [];
-  for (const item of words.split(/(?<=,) /)) {
-    const last = rows.at(-1);
-    if (last !== undefined && last.length + 1 + item.length <= room)
-      rows[rows.length - 1] = `${last} ${item}`;
-    else rows.push(item);
-  }
-  return rows.join('\n// ');
+/** An exception reads as a class that nothing happens for, unless the comment says otherwise. */
+function fateOf(model: Model, ladder: Ladder, count: number): string {
+  if (count === 0) return '';
+  const who = count === 1 ? 'it reaches' : 'they reach';
+  if (fallbackThrows(model, ladder)) return `: ${who} the \`throw\``;
+  return ladder.chains.at(-1)?.otherwise ? `: ${who} the fallback` : '';
 }

@@ -89,11 +89,11 @@ function requireHarmless(draft: Draft, { ladder, shadowed, by }: UnreachableFind
   const overtaken = passed
     .flatMap((rung) => rung.tests)
     .find((test) => {
-      const kind = test.path === ladder.first.path ? testedClass(model, test) : undefined;
+      const kind = testedClass(model, test);
       return kind && tests.some((own) => passes(kind, own));
     });
   if (overtaken) refuse('control-flow', 'Moved up, the branch would shadow another.', overtaken.node);
-  const other = passed.find((rung) => rung.tests[0]?.path !== ladder.first.path);
+  const other = passed.find((rung) => rung.tests.length === 0);
   if (other)
     refuse(
       'control-flow',

@@ -6,6 +6,7 @@ import { childrenOf, isA, isWhole } from '../../model/hierarchy.js';
 import { isDoubleKind, type Kind, kindOfNode } from '../../model/kinds.js';
 import { type Model, originOf } from '../../model/model.js';
 import { declarationAt, localSymbolAt } from '../../model/symbols.js';
+import { isPublished } from '../../model/visibility.js';
 import { packageOf } from '../../repository/repository.js';
 import { rebindsThis, thisOwner } from '../../syntax/control-flow.js';
 import {
@@ -56,19 +57,21 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
     isOwn &&
     packageOf(model.repository, contract.node.getSourceFile().fileName) ===
       packageOf(model.repository, ladder.first.node.getSourceFile().fileName);
+  // A library's users could no longer add a class without a method in the visitor.
+  const mayGetVisitor = isOwn && !isPublished(contract);
   const isDouble = isInMethodOfFamily(ladder, contract);
   const suits: Record<Exclude<LadderAdvice, 'exhaustive'>, () => boolean> = {
     addBranch: () =>
       isWhole(contract) &&
       throwsForTheRest(contract, ladder) &&
       coverageOf(contract, ladder).fallingThrough.length > 0,
-    collapse: () => isUnguarded && areAlike(branches.map(({ body }) => body)),
+    collapse: () => isUnguarded && isUnbroken(ladder) && areAlike(branches.map(({ body }) => body)),
     existingVisitor: () => visitorOf(contract) !== undefined,
     property: () => isAtHome && yieldsConstants(model, ladder),
-    doubleDispatch: () => isOwn && isDouble,
-    method: () => isAtHome && !isDouble && !needsCaller(ladder, contract),
+    doubleDispatch: () => mayGetVisitor && isDouble,
+    method: () => isAtHome && !isDouble && isUnbroken(ladder) && !needsCaller(ladder, contract),
     visitor: () =>
-      isOwn &&
+      mayGetVisitor &&
       !isDouble &&
       testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
       suitsVisitor(contract, ladder) &&
@@ -83,7 +86,15 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
 function suitsVisitor(contract: Kind, ladder: Ladder): boolean {
   const holder = ts.findAncestor(ladder.chains[0]?.node, (it) => ts.isStatement(it) || ts.isFunctionLike(it));
   const isWholeJob = holder !== undefined && (ts.isFunctionLike(holder) || isFunctionBody(holder.parent));
-  return isWholeJob && coversFamily(contract, ladder);
+  return isWholeJob && isUnbroken(ladder) && coversFamily(contract, ladder);
+}
+
+/** Another condition between the class tests would be repeated for each class below it. */
+function isUnbroken({ chains, branches }: Ladder): boolean {
+  const [from, to] = [branches[0].node.pos, (branches.at(-1) ?? branches[0]).node.pos];
+  return chains.every(({ rungs }) =>
+    rungs.every(({ node, tests }) => tests.length > 0 || node.pos < from || node.pos > to),
+  );
 }
 
 function isFunctionBody(node: ts.Node): boolean {

@@ -7,6 +7,7 @@ import { hasInstances, mentionsOfClass, subclassesOf } from '../../model/instanc
 import { isClass, type Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import {
+  holderName,
   inheritedMember,
   membersOf,
   ownerOf,
@@ -14,6 +15,7 @@ import {
   realImplementationsOf,
 } from '../../model/promises.js';
 import { onlyThrows } from '../../model/throwing.js';
+import { isPublished } from '../../model/visibility.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
 import { isTypeUse } from '../../syntax/expressions.js';
@@ -27,6 +29,7 @@ import {
   type Method,
   methodsIn,
 } from '../../syntax/members.js';
+import { unsupportedMarkOf } from '../../syntax/unsupported-mark.js';
 import { contains, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
@@ -39,7 +42,8 @@ import {
   throwsWithoutExcuse,
 } from './throwing-members.js';
 
-export type StubAdvice = 'omit' | 'drop' | 'implement' | 'adapt' | 'pushDown' | 'split' | 'optional';
+export type StubAdvice =
+  'omit' | 'drop' | 'implement' | 'adapt' | 'pushDown' | 'split' | 'optional' | 'document';
 
 export interface StubOptions extends ThrowOptions {
   readonly oncePerClass: boolean;
@@ -130,9 +134,10 @@ function isReplacedDefault(owner: Kind, { member }: Method): boolean {
 }
 
 /** Data with one action, such as a rule that rejects a keyword: throwing is what the object was written to do. */
-function definesObject(model: Model, { member, body }: Method): boolean {
+function definesObject(model: Model, method: Method): boolean {
+  const { member } = method;
   const holder = member.parent;
-  if (!ts.isObjectLiteralExpression(holder) || UNFINISHED.test(body?.getText() ?? '')) return false;
+  if (!ts.isObjectLiteralExpression(holder) || isUnfinished(method)) return false;
   const actions = promisesOf(model, member)
     .flatMap((it) => ownerOf(model, it) ?? [])
     .flatMap((contract) => [...membersOf(contract).values()].flat())
@@ -148,6 +153,8 @@ function examine(model: Model, method: Method): StubFinding | undefined {
   const promise = promiseBrokenBy(model, member);
   const contract = promise && ownerOf(model, promise);
   if (!contract) return undefined;
+  const reach = reachOfStub(model, method, 'quick');
+  if (!reach && !isUnfinished(method) && isListed(model, member)) return undefined;
   const stubbed = methodsIn(member.parent)
     .filter((it) =>
       membersOf(contract)
@@ -162,9 +169,17 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     promise,
     advice: adviceFor(method, contract, promise),
     stubbed: unique(stubbed.map((it) => keyOf(it.member))),
-    reach: reachOfStub(model, method, 'quick'),
+    reach,
     others: 0,
   };
+}
+
+function isListed(model: Model, stub: Member): boolean {
+  return promisesOf(model, stub).some((it) => unsupportedMarkOf(it)?.names.includes(holderName(stub)));
+}
+
+export function isUnfinished({ body }: Method): boolean {
+  return UNFINISHED.test(body?.getText() ?? '');
 }
 
 /** A parent's stub makes no promise of its own. */
@@ -177,18 +192,19 @@ export function promiseBrokenBy(model: Model, stub: Member): Member | undefined 
   return promises.find(isReal) ?? promises[0];
 }
 
-function adviceFor({ member, body }: Method, contract: Kind, promise: Member): StubAdvice {
+function adviceFor(method: Method, contract: Kind, promise: Member): StubAdvice {
+  const { member } = method;
   const isInherited = isClass(contract) && !hasModifier(promise, ts.ModifierFlags.Abstract);
   if (promisesOf(contract.model, member).every(isOptional) && !asMethod(promise)?.body) return 'omit';
-  const isUnfinished = UNFINISHED.test(body?.getText() ?? '');
   // One unfinished class, or one object that may be a default, does not show that nobody needs the member.
   const isSettled =
-    (!isUnfinished && ts.isClassLike(member.parent)) ||
+    (!isUnfinished(method) && ts.isClassLike(member.parent)) ||
     realImplementationsOf(contract, keyOf(member)).length > 1;
   if (contract.origin === 'own' && !isInherited && isSettled && nobodySupports(contract, keyOf(member)))
     return 'drop';
-  if (isUnfinished) return 'implement';
+  if (isUnfinished(method)) return 'implement';
   if (contract.origin !== 'own') return 'adapt';
+  if (isPublished(contract, promise)) return 'document';
   if (isInherited) return 'pushDown';
   const owner = ownerOf(contract.model, member);
   // Where one type has to hold every implementer, no consumer could be given a role.

@@ -49,6 +49,7 @@ import {
 } from '../../syntax/members.js';
 import { occurrencesIn } from '../../syntax/occurrences.js';
 import { declarationInScope } from '../../syntax/scopes.js';
+import { withoutUnsupportedMark } from '../../syntax/unsupported-mark.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import { argumentOf } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
@@ -128,12 +129,12 @@ export const throwsWithoutExcuse = cachedWithin((model: Model, member: Member): 
   return !(promises.some(isOptional) && commentsInside(method.body).length > 0);
 });
 
-/** What a placeholder says of its own throw is no leave for those who replace it. */
+/** What a placeholder says of its own throw is no leave for those who replace it, nor is a list of some classes. */
 function documentsThrow(promise: Member): boolean {
   const body = asMethod(promise)?.body;
   const ending = body && endingOf(body);
   if (ending && 'thrown' in ending) return false;
-  return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(text));
+  return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(withoutUnsupportedMark(text)));
 }
 
 /** `{ [K in keyof T]: Handler }` takes only its keys from `T`, which promises nothing about the entries. */

@@ -6,7 +6,7 @@ const rung = fc.record({
   classes: fc.array(index, { minLength: 1, maxLength: 2 }),
   guard: fc.constantFrom(undefined, undefined, undefined, 'flag', 'traced', 'before', 'member'),
   ending: fc.constantFrom('usual', 'usual', 'usual', 'throw', 'sometimes', 'none', 'declares'),
-  isOther: fc.constantFrom(false, false, false, false, false, false, true),
+  other: fc.constantFrom(undefined, undefined, undefined, undefined, undefined, undefined, 'call', 'peer'),
   isChained: fc.boolean(),
   comment: fc.constantFrom(undefined, undefined, 'above', 'inside', 'trailing'),
 });
@@ -68,7 +68,7 @@ export function note(text: string): boolean {
 export class Caller {
   calls = 0;
   constructor(readonly item: ${type}) {}
-  ${async}run(item: ${type}, flag: boolean): ${spec.isAsync ? `Promise<${result}>` : result} {
+  ${async}run(item: ${type}, flag: boolean, peer: unknown): ${spec.isAsync ? `Promise<${result}>` : result} {
 ${indent(indent(bodyOf(spec, classes)))}
   }
 }
@@ -77,7 +77,7 @@ export async function demo() {
   for (const subject of subjects) {
     for (const flag of [true, false]) {
       try {
-        const running = new Caller(subject).run(subject, flag);
+        const running = new Caller(subject).run(subject, flag, subjects.at(flag ? 0 : -1));
         trace.push("called");
         trace.push(String(${awaited}running));
       } catch (error) {
@@ -113,7 +113,7 @@ function bodyOf(spec, classes) {
   const isExact = spec.form === 'constructor' && spec.subject !== 'optional' && spec.subject !== 'unknown';
   const branches = spec.rungs.map((rung, at) => {
     const names = [...new Set(rung.classes.map((it) => classes[it % classes.length].name))];
-    const member = names.length === 1 && !isExact && !rung.isOther ? `${subject}.own${names[0]}` : '0';
+    const member = names.length === 1 && !isExact && !rung.other ? `${subject}.own${names[0]}` : '0';
     const tests = names.map((name) => `${subject} instanceof ${name}`).join(' || ');
     const test = names.length > 1 && rung.guard ? `(${tests})` : tests;
     const conditions = {
@@ -122,7 +122,8 @@ function bodyOf(spec, classes) {
       before: `flag && ${test}`,
       member: `${test} && ${member} > 2`,
     };
-    const condition = rung.isOther ? `note("other ${at}")` : (conditions[rung.guard] ?? test);
+    const others = { call: `note("other ${at}")`, peer: `peer instanceof ${names[0]}` };
+    const condition = others[rung.other] ?? conditions[rung.guard] ?? test;
     const label = spec.isAlike ? '"same"' : `"branch ${at}:" + ${member}`;
     const value = spec.isAsync && at % 2 === 0 ? `await Promise.resolve(${label})` : label;
     return {

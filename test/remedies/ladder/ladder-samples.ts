@@ -32,6 +32,19 @@ export const LADDERS = {
       const attempt = (shape: Shape, scale: number) => { try { return f(shape, scale); } catch (error) { return String(error); } };
       export const demo = () => [...${EVERY_SHAPE}, new Disc()].flatMap((shape) => [attempt(shape, 1), attempt(shape, 2)]);`,
   },
+  'a test of another value between the branches': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export function f(shape: Shape, other: Shape): number {
+        if (shape instanceof Circle) return shape.radius; //!
+        if (other instanceof Square) return -1;
+        if (shape instanceof Square) return shape.side;
+        if (shape instanceof Line) return shape.length;
+        return 0;
+      }
+      export const demo = () => ${EVERY_SHAPE}.flatMap((shape) => ${EVERY_SHAPE}.map((other) => f(shape, other)));`,
+  },
   "effects, the caller's this and its locals": {
     offered: 'suggestion',
     code: `

@@ -18,7 +18,7 @@ import { membersOf, overridesOf, promisesOf, propertyOf } from '../../../model/p
 import { declarationAt } from '../../../model/symbols.js';
 import { isStub, type StubFinding } from '../../../smells/stub/stub.js';
 import { accessOf } from '../../../syntax/expressions.js';
-import { annotationOf, asMethod, functionHeldBy, keyOf } from '../../../syntax/members.js';
+import { annotationOf, asMethod, functionHeldBy, isMember, keyOf } from '../../../syntax/members.js';
 import { contains, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
@@ -54,6 +54,15 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
     );
   });
   const { slots, holds } = slotsHolding(kind, contract);
+  const owed = [...slots].find(
+    (slot) => isMember(slot) && promisesOf(model, slot).some((it) => originOf(model, it) !== 'own'),
+  );
+  if (owed)
+    refuse(
+      'still-used',
+      `A dependency expects a whole ${code(contract.name)} here, and may get a ${code(kind.name)}.`,
+      owed,
+    );
   const throughContract = stubs
     .flatMap((member) => promisesOf(model, member))
     .flatMap((promise) => usesOfMember(model, promise));

@@ -1,0 +1,153 @@
+import { expect, it } from 'vitest';
+import { command } from '../../support/command.js';
+import { lint } from '../../support/lint.js';
+import { marked, project, read } from '../../support/project.js';
+import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+
+const LIBRARY = { name: 'wires', version: '1.0.0', type: 'module', types: 'main.d.ts' };
+const STUB = 'pause(): string { throw new Error("Beacon cannot pause"); } //!';
+
+const transports = ({ doc = '', stub = STUB, more = '', manifest = LIBRARY } = {}) => `
+      //// package.json
+      ${JSON.stringify(manifest)}
+      //// main.ts
+      export interface Transport {
+        send(): number;${doc.replace(/^(?=.)/, '\n        ')}
+        pause(): string;
+      }
+      export class Socket implements Transport { send() { return 1; } pause() { return "paused"; } }
+      export class Beacon implements Transport {
+        send() { return 2; }
+        ${stub}
+      }
+      ${more}
+      export class Port { open(isLight: boolean): Transport { if (isLight) return new Beacon(); return new Socket(); } }
+      export const hold = (transport: Transport) => transport.pause();
+      export const demo = () => [true, false].map((it) => new Port().open(it).send());`;
+const refuser = (name: string, error = 'no') =>
+  `export class ${name} implements Transport { send() { return 3; } pause(): string { throw new Error("${error}"); } }`;
+const stubsIn = async (root, preset = 'recommended') =>
+  (await lint(root, { preset })).map(({ message }) => /`(\w+)` promises/.exec(message)?.[1]);
+
+remedyCases('document', {
+  'a member without a doc block': { offered: 'suggestion', code: transports() },
+  'a doc block of one line': { offered: 'suggestion', code: transports({ doc: '/** Stops sending. */' }) },
+  'a doc block with tags, above a directive': {
+    offered: 'suggestion',
+    code: transports({
+      doc: '/**\n         * Stops sending.\n         * @returns The new state.\n         */\n        // prettier-ignore',
+    }),
+  },
+  'more classes than fit in a line': {
+    offered: 'suggestion',
+    code: transports({
+      doc: '/**\n         * Stops sending.\n         */',
+      more: ['Carrier', 'Courier', 'Semaphore', 'Telegraph']
+        .map((it) => refuser(`Ancient${it}`))
+        .join('\n      '),
+    }),
+  },
+  'a list that lacks the class': {
+    offered: 'suggestion',
+    code: transports({
+      doc: '/** @throws {Error} Not supported by `Gone` and `Pigeon`, which only send. */',
+      more: refuser('Pigeon'),
+    }),
+  },
+});
+
+refusalCases('document', {
+  'a stub that working code runs into': [
+    'reachable-stub',
+    'runs into the stub',
+    transports({ more: 'export const rest = () => new Beacon().pause();' }),
+  ],
+  'unfinished work': [
+    'not-applicable',
+    'reads as unfinished',
+    transports({ stub: 'pause(): string { throw new Error("Method not implemented."); } //!' }),
+  ],
+  'a list that nobody would keep': [
+    'too-large',
+    '13 classes refuse',
+    transports({ more: Array.from({ length: 12 }, (_, index) => refuser(`Wire${index}`)).join('\n      ') }),
+  ],
+  'an object without a name': [
+    'unnameable',
+    'no name to list',
+    transports({
+      stub: 'pause() { return ""; }',
+      more: 'hold({ send: () => 1, pause() { throw new Error("no"); } }); //!',
+    }),
+  ],
+  "a dependency's contract": [
+    'not-editable',
+    'belongs to a dependency',
+    `
+      export class Counter implements Iterator<number> {
+        next(): IteratorResult<number> { throw new Error("no"); } //!
+      }`,
+  ],
+});
+
+it.each([
+  ['a library', LIBRARY, '', 'document'],
+  ["a library's internal member", LIBRARY, '/** @internal */', 'optional'],
+  ['a private package', { ...LIBRARY, private: true }, '', 'optional'],
+  ['an application', { name: 'app', version: '1.0.0', main: 'main.js' }, '', 'optional'],
+])('in %s, the advice and the default are the same', async (_name, manifest, doc, remedy) => {
+  const { files, places } = marked(transports({ manifest, doc }));
+  const root = project(files);
+  expect(JSON.parse(command(root, 'refactor', places[0], '--json').stdout).remedy).toBe(remedy);
+  expect((await lint(root))[0].message).toContain(remedy === 'document' ? '`@throws`' : 'Make it optional');
+});
+
+it('excuses only the listed classes, and none that is unfinished or reached', async () => {
+  const doc = '/** @throws Not supported by `Beacon`, `Draft` and\n         * `Used`. */';
+  const more = [
+    refuser('Late'),
+    refuser('Draft', 'TODO'),
+    refuser('Used'),
+    'export const rest = () => new Used().pause();',
+  ].join('\n      ');
+  const root = project(marked(transports({ doc, more })).files);
+  expect(await stubsIn(root)).toEqual(['Late', 'Draft', 'Used']);
+  expect(await lint(root, { preset: 'defects' })).toHaveLength(1);
+});
+
+it('takes every stub of the class under --all, and lists those that it leaves', async () => {
+  const { files, places } = marked(`
+      export interface Store { read(): string; write(): void; erase(): void; watch(): void }
+      export class Disk implements Store { read() { return ""; } write() {} erase() {} watch() {} }
+      export class Bundle implements Store {
+        read() { return ""; }
+        write() { throw new Error("read-only"); } //!
+        erase() { throw new Error("read-only"); }
+        watch() { throw new Error("TODO"); }
+      }`);
+  const root = project(files);
+  const { stdout } = command(root, 'refactor', places[0], '--all', '--write', '--json');
+  expect(JSON.parse(stdout).left).toMatchObject([{ reason: 'not-applicable', line: 7 }]);
+  expect(read(root)['main.ts'].match(/@throws Not supported by `Bundle`\./g)).toHaveLength(2);
+  expect(await stubsIn(root)).toEqual(['Bundle']);
+});
+
+it('takes along the stubs that are about the same thing, also of inherited code', async () => {
+  const { files, places } = marked(`
+      //// package.json
+      ${JSON.stringify(LIBRARY)}
+      //// main.ts
+      export class Database {
+        addIndex() { return 1; }
+        dropIndex() { return 2; }
+        backUp() { return 3; }
+      }
+      export class Archive extends Database {
+        override addIndex(): number { throw new Error("frozen"); } //!
+        override dropIndex(): number { throw new Error("frozen"); }
+        override backUp(): number { throw new Error("frozen"); }
+      }`);
+  const root = project(files);
+  expect(command(root, 'refactor', places[0], '--write').status).toBe(0);
+  expect(await lint(root)).toMatchObject([{ message: expect.stringContaining('backUp') }]);
+});
