@@ -61,8 +61,9 @@ function extendDoc(target: FileDraft, { pos, end, text }: Comment, rows: string)
   const words = text.replace(/[\s*]*\*\/$/, '');
   const gap = !/(\*|^)\s*@\w/.test(words) && setsTagsApart(target.file.text) ? ' *\n' : '';
   const margin = indentationAt(target.file.text, pos);
-  const put = (span: Span, code: string): void =>
+  const put = (span: Span, code: string): void => {
     target.edit({ ...span, text: render(code, target.style, margin) });
+  };
   const opening = /^\/\*\*[ \t]*(?=\S)/.exec(words)?.[0];
   if (opening) put({ pos: pos + '/**'.length, end: pos + opening.length }, '\n * ');
   put({ pos: pos + Math.max(words.length, '/**'.length), end }, `\n${gap}${rows}\n */`);

@@ -1,6 +1,4 @@
 import { cachedWithin } from '../cache.js';
-import { manifestIn, packageOf } from '../repository/repository.js';
-import { hasTag } from '../syntax/comments.js';
 import { enclosingFunction } from '../syntax/control-flow.js';
 import ts from '../typescript.js';
 import { descendantsOf } from './hierarchy.js';
@@ -27,17 +25,6 @@ export function isVisibleOutside(contract: Kind, key: string): boolean {
   ];
   const exported = exportedTypes(model, file);
   return !exported || showing.some(({ symbol }) => exported.has(symbol));
-}
-
-/** Whether the users of a library may depend on a contract, or on one member of it. Any export of any file counts. */
-export function isPublished({ model, node, symbol }: Kind, member: ts.Node = node): boolean {
-  const { repository } = model;
-  const file = node.getSourceFile();
-  return (
-    manifestIn(repository, packageOf(repository, file.fileName)).isLibrary &&
-    exportsOf(model, file).has(symbol) &&
-    ![node, member].some((it) => hasTag(it, 'internal'))
-  );
 }
 
 function statementHolding(node: ts.Node): ts.Node {

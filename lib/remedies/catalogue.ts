@@ -1,5 +1,5 @@
 import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
-import { isPublished } from '../model/visibility.js';
+import { isPublished } from '../model/published.js';
 import { laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';

@@ -55,6 +55,7 @@ export interface Plan {
   /** Whether it provably keeps behaviour and cannot be seen from outside: fit for `--fix`. */
   readonly isInvisible: boolean;
   readonly isOnlyAComment: boolean;
+  readonly excused: readonly ts.Node[];
   readonly notes: readonly string[];
 }
 
@@ -63,8 +64,8 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    const { isInvisible, isOnlyAComment, notes } = draft;
-    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, notes };
+    const { isInvisible, isOnlyAComment, excused, notes } = draft;
+    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, excused, notes };
   });
 }
 

@@ -1,15 +1,38 @@
 import { cached } from '../cache.js';
+import { groupBy } from '../collections.js';
 import ts from '../typescript.js';
 import { modifierOf } from './members.js';
+import { walkNear } from './walk.js';
 
 /** What a name refers to, as far as the statements and parameters around it tell. It needs no program. */
 export function declarationInScope(name: ts.Identifier): ts.NamedDeclaration | undefined {
   for (let scope = name.parent as ts.Node | undefined; scope; scope = scope.parent) {
-    const found = makesScope(scope) ? declaredBy(scope).get(name.text) : undefined;
+    const found = makesScope(scope)
+      ? (declaredBy(scope).get(name.text) ?? hoistedInto(scope, name))
+      : undefined;
     if (found) return found;
   }
   return undefined;
 }
+
+/** A `var` in any block belongs to the function around it. */
+function hoistedInto(scope: ts.Node, { text }: ts.Identifier): ts.NamedDeclaration | undefined {
+  if (!ts.isFunctionLike(scope) && !ts.isSourceFile(scope)) return undefined;
+  return varsIn(scope.getSourceFile())
+    .get(scope)
+    ?.find(({ name }) => name && ts.isIdentifier(name) && name.text === text);
+}
+
+const varsIn = cached((file: ts.SourceFile) => {
+  const variables: ts.NamedDeclaration[] = [];
+  walkNear(file, /\bvar\b/g, (node) => {
+    if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped))
+      variables.push(...node.declarations.flatMap(bindingsIn));
+  });
+  return groupBy(variables, (variable) =>
+    ts.findAncestor(variable, (it) => ts.isFunctionLike(it) || ts.isModuleBlock(it) || ts.isSourceFile(it)),
+  );
+});
 
 function makesScope(node: ts.Node): boolean {
   return ts.isFunctionLike(node) || 'statements' in node || headOf(node) !== undefined;

@@ -281,3 +281,18 @@ silenceCases(
       export function inject(real: Parser) { void real; }`,
   { 'an object that stands in until another is assigned': { 'void real': 'parser = real' } },
 );
+
+it('does not take a `var` from an inner block for the imported helper that it hides', async () => {
+  const root = project(`
+      //// refuse.ts
+      export function refuse(): never { throw new Error("no"); }
+      //// main.ts
+      import { refuse } from "./refuse.js";
+      export interface Store { write(): void }
+      export class Bundle implements Store { write() { refuse(); } }
+      export function quietStore(): Store {
+        { var refuse = (): void => undefined; }
+        return { write() { refuse(); } };
+      }`);
+  expect(await lint(root)).toMatchObject([{ line: 3 }]);
+});

@@ -72,7 +72,7 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
         flags: [`--to ${remedy.name}`],
       };
       const place = placeArgumentOf(start, sightings);
-      const { length } = sightings.filter((it) => it === start || rewrites(plan, it));
+      const { length } = sightings.filter((it) => it === start || removes(plan, it));
       return {
         remedy: remedy.name,
         step: `${plan.label}.`,
@@ -156,11 +156,17 @@ const parentsInTests = cached((repository: Repository) =>
     })),
 );
 
-function rewrites({ changes }: Plan, { fileName, position }: Sighting): boolean {
-  return changes.some(
-    (change) =>
-      change.fileName === savedNameOf(fileName) &&
-      change.edits.some(({ pos, end }) => pos <= position && position < end),
+function removes({ changes, excused }: Plan, { fileName, position, entry }: Sighting): boolean {
+  const isExcused = excused.some(
+    (it) => it.getSourceFile().fileName === fileName && it.getStart() === position,
+  );
+  return (
+    (isExcused && entry.remedy === 'document') ||
+    changes.some(
+      (change) =>
+        change.fileName === savedNameOf(fileName) &&
+        change.edits.some(({ pos, end }) => pos <= position && position < end),
+    )
   );
 }
 

@@ -1,7 +1,6 @@
 import { groupBy, unique } from '../../collections.js';
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
-import { requireUndecorated } from '../../edit/editable.js';
 import { attempt, Refusal, refuse } from '../../edit/refusal.js';
 import { classesOf, descendantsOf, isA } from '../../model/hierarchy.js';
 import { hasInstances } from '../../model/instances.js';
@@ -35,7 +34,6 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
   const { model } = draft;
   const { base } = finding;
   const first = partsOfPlaceholder(draft, finding);
-  requireUndecorated(base.node);
   makeAbstract(draft, base);
   draft.isInvisible = first.every((it) => isInvisible(draft, base, it));
   const others = placeholders({ allowClasses: [] })

@@ -29,7 +29,7 @@ function listRefusers(draft: Draft, stub: Method): string[] {
   const { model } = draft;
   const { member } = stub;
   const key = keyOf(member);
-  const reach = reachOfStub(model, stub, 'quick');
+  const reach = reachOfStub(model, stub, draft.options.onlyFile ? 'quick' : 'thorough');
   if (reach) refuse('reachable-stub', 'This call runs into the stub, whatever the contract says.', reach);
   if (isUnfinished(stub))
     refuse(
@@ -64,6 +64,7 @@ function listRefusers(draft: Draft, stub: Method): string[] {
   const mark = unsupportedMarkOf(home);
   if (mark) reword(target, mark.words, sentence);
   else addDocTag(target, home, `@throws ${sentence}.`);
+  draft.excused.push(...stubs.filter((it) => !isUnfinished(it)).map((it) => it.member.name));
   for (const { member: it } of stubs.filter(isUnfinished))
     draft.notes.push(`${code(`${holderName(it)}.${key}`)} reads as unfinished, and is still reported.`);
   return names;

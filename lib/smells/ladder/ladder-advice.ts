@@ -6,7 +6,7 @@ import { childrenOf, isA, isWhole } from '../../model/hierarchy.js';
 import { isDoubleKind, type Kind, kindOfNode } from '../../model/kinds.js';
 import { type Model, originOf } from '../../model/model.js';
 import { declarationAt, localSymbolAt } from '../../model/symbols.js';
-import { isPublished } from '../../model/visibility.js';
+import { isPublished } from '../../model/published.js';
 import { packageOf } from '../../repository/repository.js';
 import { rebindsThis, thisOwner } from '../../syntax/control-flow.js';
 import {

@@ -15,7 +15,7 @@ import {
   realImplementationsOf,
 } from '../../model/promises.js';
 import { onlyThrows } from '../../model/throwing.js';
-import { isPublished } from '../../model/visibility.js';
+import { isPublished } from '../../model/published.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
 import { isTypeUse } from '../../syntax/expressions.js';

@@ -92,6 +92,18 @@ refusalCases('collapse', {
       class Box { get shape(): Shape { return new Dot(); } }
       export const f = (box: Box) => (box.shape instanceof Circle ? 1 : box.shape instanceof Square ? 1 : 0); //!`,
   ],
+  'a test of another value between the branches': [
+    'not-applicable',
+    'not all the same',
+    `
+      ${SHAPES}
+      export function f(s: Shape, other: Shape) {
+        if (s instanceof Circle) return 1; //!
+        if (other instanceof Dot) return 2;
+        if (s instanceof Square) return 1;
+        return 0;
+      }`,
+  ],
   'an early break': [
     'control-flow',
     'leaves the `switch` early',

@@ -33,6 +33,23 @@ remedyCases('exhaustive', {
     offered: 'suggestion',
     code: ladderWith('', `export abstract class Text extends Shape {}\n      ${subclasses(6, 'Text')}`),
   },
+  'a class that the else takes': {
+    offered: 'suggestion',
+    code: ladderWith('')
+      .replaceAll('        if (s instanceof Square', '        else if (s instanceof Square')
+      .replace('if (s instanceof Line', 'else $&')
+      .replace('return 0;', 'else return 0;'),
+  },
+  'a class that reaches the throw': {
+    offered: 'suggestion',
+    code: ladderWith('')
+      .replace('return 0;', 'throw new Error("no size");')
+      .replace(DEMO, 'export const demo = () => size(new Line());'),
+  },
+  'a class that is only tested on a namesake of the value': {
+    offered: 'suggestion',
+    code: ladderWith('for (const s of [new Dot()]) if (s instanceof Dot) s.id++;'),
+  },
   'a list longer than a line': { offered: 'suggestion', code: ladderWith('', subclasses(9, 'Shape')) },
 });
 

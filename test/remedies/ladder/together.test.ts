@@ -79,3 +79,16 @@ it('takes the next remedy where the advice is refused, and says why', () => {
 it('takes no other remedy with --all', () => {
   expect(command(project(FILES), 'refactor', 'scale.ts:5', '--all', '--to', 'method').status).toBe(2);
 });
+
+it("adds a visitor to a library's family only when asked to", () => {
+  const root = project({
+    ...FILES,
+    'package.json': '{ "name": "hands", "version": "1.0.0", "exports": "./index.js" }',
+    'index.ts': 'export * from "./hands.js";',
+    'hands.ts': FILES['hands.ts'].replace('/** @internal */\n', ''),
+  });
+  const remedyFor = (...flags) =>
+    JSON.parse(command(root, 'refactor', 'scale.ts:5', '--json', ...flags).stdout);
+  expect(remedyFor()).toMatchObject({ status: 'shown', remedy: 'exhaustive' });
+  expect(remedyFor('--all')).toMatchObject({ status: 'shown', remedy: 'visitor' });
+});

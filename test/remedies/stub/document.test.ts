@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { report } from '../../hosts/report/run.js';
 import { command } from '../../support/command.js';
 import { lint } from '../../support/lint.js';
 import { marked, project, read } from '../../support/project.js';
@@ -150,4 +151,25 @@ it('takes along the stubs that are about the same thing, also of inherited code'
   const root = project(files);
   expect(command(root, 'refactor', places[0], '--write').status).toBe(0);
   expect(await lint(root)).toMatchObject([{ message: expect.stringContaining('backUp') }]);
+});
+
+it.each([
+  ['export type { Transport } from "./wires/transport.js";', 'document'],
+  ['export * from "./wires/transport.js";', 'document'],
+  ['import { hold } from "./wires/transport.js"; export const wait = hold;', 'optional'],
+])('goes by whether a barrel passes the file on: %s', (barrel, remedy) => {
+  const { files } = marked(transports());
+  const root = project({
+    'package.json': files['package.json'],
+    'wires/transport.ts': files['main.ts'],
+    'api.ts': barrel,
+  });
+  expect(JSON.parse(command(root, 'refactor', 'wires/transport.ts:8', '--json').stdout).remedy).toBe(remedy);
+});
+
+it('is counted by the report for every stub that it excuses', () => {
+  const root = project(
+    marked(transports({ more: `${refuser('Pigeon')}\n      ${refuser('Draft', 'TODO')}` })).files,
+  );
+  expect(report(root).stdout).toContain('removes 2 of the 3 findings');
 });

@@ -211,6 +211,19 @@ refusalCases('segregate', {
       import type { Keeper } from "zoo";
       export const robot: Keeper = { feed: () => "", groom() { throw new Error(); } }; //!`,
   ],
+  'a class that must hand itself to its dependency as the whole contract': [
+    'still-used',
+    'expects a whole',
+    `
+      //// node_modules/bus/index.d.ts
+      export interface Signal { merged(): Signal[]; predicted(): Signal[] }
+      //// main.ts
+      import type { Signal } from "bus";
+      export class Tap implements Signal {
+        merged(): Signal[] { return [this]; }
+        predicted(): Signal[] { throw new Error("no"); } //!
+      }`,
+  ],
   "a subclass that overrides the stub of a dependency's contract": [
     'still-used',
     'A subclass overrides the stub',
