@@ -133,9 +133,9 @@ export const GENERAL_GUARD =
 
 // Parameters
 
-/** A method that rightly takes anything. Matches `warn`, `emitChange`; not `login`. */
+/** A method that rightly takes anything. Matches `warn`, `sprintf`, `emitChange`; not `login`, `fingerprint`. */
 export const LOGGING_OR_EVENT =
-  /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|print|printf|println|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|debug|warn|trace|emit|fire)[A-Z].*|.*[a-z]Log)$/;
+  /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|[a-z]{0,2}print(f|ln)?|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|debug|warn|trace|emit|fire)[A-Z].*|.*[a-z]Log)$/;
 
 /** A property that holds a callback. Matches `onClick`, `errorHandler`; not `handle`. */
 export const CALLBACK_PROPERTY =

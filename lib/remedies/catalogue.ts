@@ -111,7 +111,8 @@ export function forStub(finding: StubFinding): Remedy[] {
   const optional: Remedy = {
     name: 'optional',
     fits: advice !== 'omit' && contract.origin === 'own',
-    pays,
+    // Its checks would spread a note to the author, such as "not implemented", over the callers.
+    pays: () => advice !== 'implement' && pays(),
     write: (draft) => toOptional(draft, method),
   };
   return [

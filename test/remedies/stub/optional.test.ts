@@ -157,3 +157,13 @@ it('checks in a test only where that looks at the error', () => {
   );
   expect(compilerErrors(root)).toEqual([]);
 });
+
+it('is not the default for unfinished work, but is named as what would work', () => {
+  const { files, places } = marked(`${lines('pause(): string { throw new Error("Method not implemented."); }')}
+      export const hold = (transport: Transport) => transport.pause();
+      ${DEMO}`);
+  expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout)).toMatchObject({
+    status: 'refused',
+    alternatives: ['optional'],
+  });
+});
