@@ -3,11 +3,13 @@ import { folderOf, foldersFrom, inFolder, isInside } from '../repository/paths.j
 import { manifestIn, packageOf } from '../repository/repository.js';
 import { SCRIPT_NAME } from '../repository/source.js';
 import { hasTag } from '../syntax/comments.js';
+import type { Member } from '../syntax/members.js';
 import type ts from '../typescript.js';
 import { ENTRY_NAME } from './conventions.js';
 import type { Kind } from './kinds.js';
 import type { Model } from './model.js';
 import { exportsOf } from './modules.js';
+import { ownerOf, promisesOf } from './promises.js';
 
 /** Whether the users of a library may depend on a contract, or on one member of it. */
 export function isPublished({ model, node, symbol }: Kind, member: ts.Node = node): boolean {
@@ -17,6 +19,14 @@ export function isPublished({ model, node, symbol }: Kind, member: ts.Node = nod
     exportsOf(model, file).has(symbol) &&
     ![node, member].some((it) => hasTag(it, 'internal'))
   );
+}
+
+/** Whether a member fulfils one that a library of this repository publishes. */
+export function hasPublishedPromise(model: Model, member: Member): boolean {
+  return promisesOf(model, member).some((promise) => {
+    const contract = ownerOf(model, promise);
+    return contract?.origin === 'own' && isPublished(contract, promise);
+  });
 }
 
 const RE_EXPORT = /\bexport\s[^;'"=(]*?\bfrom\s*['"]([^'"\n]+)['"]/g;

@@ -1,5 +1,5 @@
 import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
-import { isPublished } from '../model/published.js';
+import { hasPublishedPromise, isPublished } from '../model/published.js';
 import { laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';
@@ -99,7 +99,7 @@ export function forStub(finding: StubFinding): Remedy[] {
   const isInherited = !isPromiseOnly(promise) && !isOptional(promise);
   const isSplittable = advice !== 'omit' && !isInherited;
   // To take a member from a library's contract, or to weaken it, breaks code that we cannot see.
-  const pays = (): boolean => contract.origin !== 'own' || !isPublished(contract, promise);
+  const pays = (): boolean => !hasPublishedPromise(contract.model, method.member);
   const split: Remedy = {
     name: 'segregate',
     fits: isSplittable,

@@ -15,7 +15,7 @@ import {
   realImplementationsOf,
 } from '../../model/promises.js';
 import { onlyThrows } from '../../model/throwing.js';
-import { isPublished } from '../../model/published.js';
+import { hasPublishedPromise } from '../../model/published.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
 import { isTypeUse } from '../../syntax/expressions.js';
@@ -204,11 +204,20 @@ function adviceFor(method: Method, contract: Kind, promise: Member): StubAdvice 
     return 'drop';
   if (isUnfinished(method)) return 'implement';
   if (contract.origin !== 'own') return 'adapt';
-  if (isPublished(contract, promise)) return 'document';
+  if (hasPublishedPromise(contract.model, member) || isRareGap(contract, keyOf(member))) return 'document';
   if (isInherited) return 'pushDown';
   const owner = ownerOf(contract.model, member);
   // Where one type has to hold every implementer, no consumer could be given a role.
   return owner && [owner, ...subclassesOf(owner)].some(isHandedOn) ? 'optional' : 'split';
+}
+
+/** Past this many working implementations for each stub, a change to the contract costs more than the stubs do. */
+const MOST_WORKING_FOR_A_STUB = 12;
+
+function isRareGap(contract: Kind, key: string): boolean {
+  const all = realImplementationsOf(contract, key);
+  const { length: refusing } = all.filter(({ signature }) => onlyThrows(contract.model, signature));
+  return all.length - refusing > refusing * MOST_WORKING_FOR_A_STUB;
 }
 
 export const nobodySupports = cachedWithin((contract: Kind, key: string): boolean => {

@@ -173,3 +173,15 @@ it('is counted by the report for every stub that it excuses', () => {
   );
   expect(report(root).stdout).toContain('removes 2 of the 3 findings');
 });
+
+it.each([
+  [11, 'optional'],
+  [12, 'document'],
+])('for one stub beside a class and %i more that work, takes %s', (count, remedy) => {
+  const more = Array.from(
+    { length: count },
+    (_, index) => `export class Wire${index} extends Socket { override pause() { return "${index}"; } }`,
+  ).join('\n      ');
+  const { files, places } = marked(transports({ more, manifest: { name: 'app' } }));
+  expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout).remedy).toBe(remedy);
+});

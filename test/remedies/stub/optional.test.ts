@@ -159,7 +159,8 @@ it('checks in a test only where that looks at the error', () => {
 });
 
 it('is not the default for unfinished work, but is named as what would work', () => {
-  const { files, places } = marked(`${lines('pause(): string { throw new Error("Method not implemented."); }')}
+  const { files, places } =
+    marked(`${lines('pause(): string { throw new Error("Method not implemented."); }')}
       export const hold = (transport: Transport) => transport.pause();
       ${DEMO}`);
   expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout)).toMatchObject({
