@@ -1,7 +1,7 @@
 import { ABOUT_NEXT_LINE } from '../model/conventions.js';
 import { type Comment, commentsAbove, type Span } from '../syntax/comments.js';
 import type ts from '../typescript.js';
-import { lines, render } from './code.js';
+import { isOneLine, lines, render } from './code.js';
 import type { FileDraft } from './file-draft.js';
 import { indentationAt, startsLine } from './text-edits.js';
 
@@ -51,10 +51,13 @@ export function wrapped(
 
 /** Adds a tag at the end of a declaration's doc block, or gives it a block. */
 export function addDocTag(target: FileDraft, node: ts.Node, tag: string): void {
-  const rows = wrapped(target, indentationAt(target.file.text, node.getStart()), ` * ${tag}`, ' * ');
+  const margin = indentationAt(target.file.text, node.getStart());
+  const rows = wrapped(target, margin, ` * ${tag}`, ' * ');
   const doc = commentsAbove(node).findLast(({ text }) => text.startsWith('/**'));
+  const short = `/** ${tag} */`;
+  const isShort = isOneLine(wrapped(target, margin, short, '')) && /\/\*\*.+\*\//.test(target.file.text);
   if (doc) extendDoc(target, doc, rows);
-  else commentAbove(target, node, lines('/**', rows, ' */'));
+  else commentAbove(target, node, isShort ? short : lines('/**', rows, ' */'));
 }
 
 function extendDoc(target: FileDraft, { pos, end, text }: Comment, rows: string): void {

@@ -5,6 +5,9 @@
 /** A path below the package root. Matches `test/a.ts`, `e2e/a.ts`, `src/a.spec.ts`, `a.e2e-spec.ts`; not `src/latest/a.ts`. */
 export const TEST_PATH = /(^|\/)(tests?|spec|e2e|__tests?__|__mocks__)\/|(\.test|[.-]spec)\.[^/]+$/;
 
+/** A path of sample code. Matches `examples/a.ts`, `docs/example/a.ts`, `playground/a.ts`; not `src/examples.ts`. */
+export const EXAMPLE_PATH = /(^|\/)(examples?|playground)\//;
+
 /** A stand-in for tests. Matches `MockStore`, `StoreStub`; not `Mockingbird`. */
 export const DOUBLE_NAME = /^_*([Mm]ock|[Ff]ake|[Ss]tub|[Dd]ummy)(?![a-z])|(Mock|Fake|Stub|Dummy)$/;
 

@@ -18,7 +18,7 @@ import type { Ladder } from '../syntax/read-ladders.js';
 import { toAdapter } from './ladder/adapter/adapter.js';
 import { nameClassList } from './ladder/class-list.js';
 import { collapse } from './ladder/collapse.js';
-import { markExhaustive } from './ladder/exhaustive.js';
+import { isOnlySpecialCases, markExhaustive } from './ladder/exhaustive.js';
 import { toMethod, toProperty } from './ladder/method.js';
 import { toOverride } from './ladder/override.js';
 import { reorder } from './ladder/reorder.js';
@@ -79,7 +79,11 @@ export function forLadder(finding: LadderFinding): Remedy[] {
         ),
     },
     { name: 'adapter', write: (draft) => toAdapter(draft, ladder, contract) },
-    { name: 'exhaustive', write: (draft) => markExhaustive(draft, ladder, contract) },
+    {
+      name: 'exhaustive',
+      pays: () => !isOnlySpecialCases(contract, ladder),
+      write: (draft) => markExhaustive(draft, ladder, contract),
+    },
   ];
   // A marked ladder is kept on purpose, and only its author knows what a missed class should get.
   const advised: readonly RemedyName[] = finding.gaps

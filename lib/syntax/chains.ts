@@ -39,9 +39,10 @@ export function readChain(node: Choice, isReal: GuardFilter): Chain {
 export function askingOnlyOf(path: string, chain: Chain): Chain {
   const isForeign = ({ tests }: Rung): boolean => tests.some((test) => test.path !== path);
   if (!chain.rungs.some(isForeign)) return chain;
-  const conditionOf = ({ node, tests, guards }: Rung): ts.Expression[] => {
-    if (ts.isIfStatement(node) || (ts.isCaseClause(node) && tests.length === 1)) return [node.expression];
-    return ts.isConditionalExpression(node) ? [node.condition] : [...tests.map((it) => it.node), ...guards];
+  // Of stacked labels this is only the first, but no remedy moves such a rung.
+  const conditionOf = ({ node }: Rung): ts.Expression[] => {
+    if (ts.isConditionalExpression(node)) return [node.condition];
+    return ts.isIfStatement(node) || ts.isCaseClause(node) ? [node.expression] : [];
   };
   return {
     ...chain,

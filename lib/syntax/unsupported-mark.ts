@@ -1,7 +1,10 @@
 import type ts from '../typescript.js';
 import { commentsAbove, type Span } from './comments.js';
 
-/** The tag "@throws Not supported by `A` and `B`" on a contract's member. Other words may follow the names. */
+/**
+ * The tag "@throws Not supported by `A` and `B`" on a contract's member. A name may have its folder after it in
+ * parentheses, and other words may follow the list.
+ */
 export interface UnsupportedMark {
   /** From `Not` to the last name, which may be several lines. */
   readonly words: Span;
@@ -11,7 +14,7 @@ export interface UnsupportedMark {
 export const UNSUPPORTED = 'Not supported by';
 
 const MARK = new RegExp(
-  String.raw`(@throws\s+(?:\{.*?\}\s+)?)(${UNSUPPORTED}(?:(?:[\s*,]|\band\b)+\x60[^\x60\s]+\x60)+)`,
+  String.raw`(@throws\s+(?:\{.*?\}\s+)?)(${UNSUPPORTED}(?:(?:[\s*,]|\band\b)+\x60[^\x60\s]+\x60(?:[\s*]+\([\w.-]+\))?)+)`,
 );
 
 export function unsupportedMarkOf(member: ts.Node): UnsupportedMark | undefined {

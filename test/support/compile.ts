@@ -58,7 +58,7 @@ export function commentsOf(text) {
 /** The words of a doc block, without a list of classes, which `document` adds or brings up to date. */
 const proseOf = (doc) =>
   doc
-    .replace(/@throws (\{\w+\} )?Not supported by([\s*,]|and|`\w+`)+/, '')
+    .replace(/@throws (\{\w+\} )?Not supported by([\s*,]|and|`\w+`|\(\w+\))+/, '')
     .match(/\w+/g)
     ?.join(' ');
 

@@ -14,7 +14,7 @@ import { code, codeList, namesOf } from '../../words.js';
 
 /** A longer list of exceptions names their common ancestors instead, where it can. */
 const SHORT_LIST = 5;
-/** A ladder with more exceptions than this is a few special cases, and nobody would keep its list. */
+/** Nobody would keep a longer list. */
 const LONGEST_LIST = 30;
 /** Where a mark may go on in the next line. */
 const AFTER_A_NAME = /(?<=[,:]) /;
@@ -59,6 +59,14 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
       `${namesOf(gaps.missed)} still ${gaps.missed.length === 1 ? 'reaches' : 'reach'} the \`throw\`. If that is a bug, add the branch instead.`,
     );
   return `Mark the ladder exhaustive${names.length > 0 ? ` except ${codeList(names)}` : ''}`;
+}
+
+/** Whether a ladder leaves out so much of its family that to call it exhaustive would misstate what it is for. */
+export function isOnlySpecialCases(contract: Kind, ladder: Ladder): boolean {
+  return (
+    isWhole(contract) &&
+    gapsOf(contract, ladder, []).missed.length > Math.max(SHORT_LIST, 2 * ladder.branches.length)
+  );
 }
 
 function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): string[] {

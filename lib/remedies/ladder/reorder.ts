@@ -60,12 +60,20 @@ export function reorder(draft: Draft, finding: UnreachableFinding): string {
     const notes = commentsIn(target.file, gap).filter(
       (it) => !taken.some(({ pos, end }) => pos <= it.pos && it.end <= end),
     );
-    const statements = take(bodySpan, body);
     const condition = take(spanOf(node.expression), node.expression);
     const head = condition.includes('\n') ? `if (\n${indented(condition)}\n)` : `if (${condition})`;
-    const block =
-      ts.isBlock(body) && notes.length === 0 ? statements : braced(lines(liftComments(notes), statements));
-    target.insert(blocker.node.getStart(), `${head} ${block} else `);
+    const branch =
+      ts.isBlock(body) && notes.length === 0
+        ? take({ pos: node.getStart(), end: body.end }, node.expression, body)
+        : `${head} ${braced(lines(liftComments(notes), take(bodySpan, body)))}`;
+    const beforeElse =
+      isChained &&
+      ts.isBlock(node.parent.thenStatement) &&
+      target.file.text.slice(node.parent.thenStatement.end, node.getStart());
+    target.insert(
+      blocker.node.getStart(),
+      `${branch}${/\n\s*else\s*$/.test(beforeElse || '') ? '\n' : ' '}else `,
+    );
     if (elseStatement || isChained) target.replace(gap, '');
     else target.delete(gap);
   }

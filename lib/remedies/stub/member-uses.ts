@@ -66,6 +66,8 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
         value !== undefined &&
         !(callOf(access) && !ts.isOptionalChain(access.parent) && isOfUntypedCode(model, value))
       );
+    // What comes through an import that does not resolve has no type, but may say what it is: `services.get<Store>()`.
+    if (isAny(type) && familyOf(contract).some((kind) => isUsedIn(value, kind.name))) return true;
     const isKin = presentParts(model, type).some((part) => isOfFamily(part, contract));
     const isLoose = isProbe || (!isKin && declarationsAt(model, name).some(isOptional));
     return isLoose && (isKin || (!isAny(type) && isAssignable(model, contractType, type) !== false));

@@ -1,6 +1,7 @@
 import { cachedWithin } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
 import { arrivingAt, isConstructed, testsOfSubject } from '../../model/arrivals.js';
+import { EXAMPLE_PATH } from '../../model/conventions.js';
 import {
   childrenOf,
   concreteBelow,
@@ -13,7 +14,8 @@ import {
 import { isDoubleKind, type Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
 import { passes, testedClass } from '../../model/tested-classes.js';
-import { exits, statementsAfter } from '../../syntax/control-flow.js';
+import { relativePath } from '../../repository/paths.js';
+import { exits, jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
@@ -40,14 +42,17 @@ export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverag
   const isHandled = (kind: Kind): boolean =>
     [...lineageOf(kind)].some((it) => testsByClass.get(it)?.some((test) => passes(kind, test)));
   const tested = testedClasses(model, ladder);
-  const kinds = kindsOf(contract, tested);
+  const kinds = kindsOf(contract, tested).filter((kind) => !isOnlyAnExample(kind, ladder));
   const untested = kinds.filter((kind) => !isHandled(kind));
   const { subject } = ladder.first;
+  const horizon = horizonOf(ladder);
   const elsewhere =
     untested.length > 0
       ? testsOfSubject(subject).filter(
           (test) =>
-            !tests.some(({ node }) => node === test.node) && !tested.every((kind) => passes(kind, test)),
+            test.node.pos < horizon &&
+            !tests.some(({ node }) => node === test.node) &&
+            !tested.every((kind) => passes(kind, test)),
         )
       : [];
   const questions = untested.length > 0 ? otherQuestionsIn(model, ladder) : [];
@@ -68,6 +73,16 @@ export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverag
     doubtful: questions.length > 0 ? ranked : [],
   };
 });
+
+/** Where the code ends that a value can go on to: at the end of a block around the ladder that leaves the function. */
+function horizonOf({ first }: Ladder): number {
+  const leaving = ts.findAncestor(first.node, (it) =>
+    ts.isFunctionLike(it) || ts.isTryStatement(it.parent)
+      ? 'quit'
+      : ts.isBlock(it) && exits(it.statements) && jumpsOutOf(it.statements).length === 0,
+  );
+  return leaving?.end ?? Infinity;
+}
 
 /** A class that is constructed, and a close relative of a tested one, is the likeliest to have been forgotten. */
 function likeliestFirst(kinds: readonly Kind[], tested: readonly Kind[]): Kind[] {
@@ -90,6 +105,13 @@ function kindsOf(contract: Kind, tested: readonly Kind[]): Kind[] {
   return [...groupBy(all, identityOf).values()].flatMap(
     (twins) => twins.find(isTested) ?? twins.find((it) => !isOnlyDeclared(it)) ?? twins.slice(0, 1),
   );
+}
+
+/** The subclasses in a library's examples stand for those of its users, which its own ladders cannot know. */
+function isOnlyAnExample({ model: { repository }, node }: Kind, { first }: Ladder): boolean {
+  const isInExamples = (it: ts.Node): boolean =>
+    EXAMPLE_PATH.test(relativePath(repository.root, it.getSourceFile().fileName));
+  return isInExamples(node) && !isInExamples(first.node);
 }
 
 function isOnlyDeclared({ origin, node }: Kind): boolean {

@@ -50,6 +50,29 @@ remedyCases('exhaustive', {
     offered: 'suggestion',
     code: ladderWith('for (const s of [new Dot()]) if (s instanceof Dot) s.id++;'),
   },
+  'a class that is only tested where the value never gets': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function size(s: Shape, isFlat = true): number {
+        if (isFlat) {
+          if (s instanceof Circle) return s.radius; //!
+          if (s instanceof Square) return s.side;
+          if (s instanceof Line) return s.length;
+          return 0;
+        }
+        return s instanceof Dot ? 1 : 2;
+      }
+      ${DEMO}`,
+  },
+  "a class in the library's examples": {
+    offered: 'suggestion',
+    code: `
+      //// main.ts${ladderWith('')}
+      //// examples/fish.ts
+      import { Shape } from "../main.js";
+      export class Fish extends Shape {}`,
+  },
   'a list longer than a line': { offered: 'suggestion', code: ladderWith('', subclasses(9, 'Shape')) },
 });
 
@@ -65,3 +88,17 @@ it('brings a mark up to date, but only when asked to', () => {
   expect(command(root, 'refactor', places[0], '--to', 'exhaustive', '--write').status).toBe(0);
   expect(read(root)['main.ts']).toBe(files['main.ts'].replace('Line, Blob', 'Dot'));
 });
+
+it.each([
+  [5, { status: 'shown', remedy: 'exhaustive' }],
+  [6, { status: 'refused', alternatives: expect.arrayContaining(['exhaustive']) }],
+])(
+  'is the default unless the ladder is a few special cases: three branches, Dot and %i more',
+  (count, outcome) => {
+    const code = ladderWith('const sizes: number[] = [];', subclasses(count, 'Shape'));
+    const { files, places } = marked(code.replace('return s.length;', '{ sizes.push(1); return s.length; }'));
+    expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout)).toMatchObject(
+      outcome,
+    );
+  },
+);

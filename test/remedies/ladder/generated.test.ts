@@ -7,7 +7,7 @@ import { applyEdit, editsOf, eslintFor, reportsOf } from '../../support/lint.js'
 import { project, read, write } from '../../support/project.js';
 import { ladderSpec, programOf } from './ladder-generator.js';
 
-// For a long run: PROPERTY_RUNS=5000 PROPERTY_SEED=7 npx vitest run property
+// For a long run: PROPERTY_RUNS=5000 PROPERTY_SEED=7 npx vitest run ladder/generated
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 120);
 const seed = Number(process.env.PROPERTY_SEED ?? 2026);
 

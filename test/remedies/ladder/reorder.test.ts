@@ -1,6 +1,26 @@
 import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
 
 remedyCases('reorder', {
+  'braces on lines of their own': {
+    offered: 'suggestion',
+    changes: true,
+    code: `
+      export class Sprite { id = 1; }
+      export class Film extends Sprite { frames = 2; }
+      export function count(it: unknown)
+      {
+        if (it instanceof Sprite)
+        {
+          return 1;
+        }
+        else if (it instanceof Film) //!
+        {
+          return 2;
+        }
+        return 0;
+      }
+      export const demo = () => count(new Film());`,
+  },
   statements: {
     offered: 'suggestion',
     changes: true,

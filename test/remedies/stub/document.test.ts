@@ -48,6 +48,29 @@ remedyCases('document', {
         .join('\n      '),
     }),
   },
+  'overloads, a namesake, and a linter that wants the type': {
+    offered: 'nothing',
+    code: `
+      //// package.json
+      ${JSON.stringify({ ...LIBRARY, devDependencies: { 'eslint-plugin-jsdoc': '*' } })}
+      //// index.ts
+      export interface Runner {
+        /** Runs a query. */
+        run(sql: string): number;
+        run(sql: string, limit: number): number;
+      }
+      //// disk/query.ts
+      import type { Runner } from "../index.js";
+      export class Query implements Runner { run() { return 1; } }
+      //// proxy/query.ts
+      import { Query as Base } from "../disk/query.js";
+      export class Query extends Base {
+        override run(): number { throw new RangeError("no"); } //!
+      }
+      //// main.ts
+      import { Query } from "./disk/query.js";
+      export const demo = () => new Query().run();`,
+  },
   'a list that lacks the class': {
     offered: 'suggestion',
     code: transports({
@@ -67,6 +90,11 @@ refusalCases('document', {
     'not-applicable',
     'reads as unfinished',
     transports({ stub: 'pause(): string { throw new Error("Method not implemented."); } //!' }),
+  ],
+  'a stub that a subclass replaces': [
+    'not-applicable',
+    'would mislead',
+    transports({ more: 'export class Radio extends Beacon { override pause() { return ""; } }' }),
   ],
   'a list that nobody would keep': [
     'too-large',

@@ -78,6 +78,13 @@ remedyCases('optional', {
 const HOLD = 'export const hold = (transport: Transport) => transport.pause();';
 
 refusalCases('optional', {
+  'a call on what a package that is not installed hands out': [
+    'untraceable',
+    'may look for `pause`',
+    `
+      import { services } from "absent";${lines()}
+      export const hold = () => services.get<Transport>("transport").pause();`,
+  ],
   'a member that is passed on': [
     'untraceable',
     'would notice',
