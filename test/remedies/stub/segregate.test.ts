@@ -224,6 +224,16 @@ refusalCases('segregate', {
         predicted(): Signal[] { throw new Error("no"); } //!
       }`,
   ],
+  'a stub that a generic factory hands out': [
+    'reachable-stub',
+    'can reach a stub of `Remote`',
+    `
+      export interface Query<T> { run(): T | undefined; all(): T[] }
+      export class Local<T> implements Query<T> { run() { return undefined; } all(): T[] { return []; } }
+      export class Remote<T> implements Query<T> { run() { return undefined; } all(): T[] { throw new Error("no"); } } //!
+      function prepare<T>(isFar: boolean): Query<T> { return isFar ? new Remote<T>() : new Local<T>(); }
+      export const rows = (isFar: boolean) => prepare<number>(isFar).all();`,
+  ],
   "a subclass that overrides the stub of a dependency's contract": [
     'still-used',
     'A subclass overrides the stub',

@@ -5,7 +5,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { linkedSlots } from '../../../model/flow/linked-slots.js';
 import { contentsOf, inflowsOf, resultsOf, type Slot, sourcesOf } from '../../../model/flow/slots.js';
 import { descendantsOf, isA } from '../../../model/hierarchy.js';
-import { isClass, type Kind, kindOfType, kindsOfType } from '../../../model/kinds.js';
+import { isClass, type Kind, kindNamed, kindOfType, kindsOfType } from '../../../model/kinds.js';
 import { type Model, originOf } from '../../../model/model.js';
 import { implementationsOf, inheritedMember, isImplementer, membersOf } from '../../../model/promises.js';
 import { type Role, supports } from '../../../model/roles.js';
@@ -200,7 +200,7 @@ class Trace {
         !ts.isJSDocSignature(callee) &&
         originOf(model, callee) === 'own' &&
         ts.isCallExpression(node) &&
-        !callee.typeParameters
+        (!callee.typeParameters || this.#namesItsResult(callee))
       ) {
         return this.#declaration(callee);
       }
@@ -216,6 +216,14 @@ class Trace {
     if (declaration && originOf(model, declaration) === 'own')
       return this.#declaration(declaration, isOptional);
     return isOptional ? undefined : this.#lost(node);
+  }
+
+  /** Whether a generic function's result is written as a kind that will lack the role, and not as what it was given. */
+  #namesItsResult(callee: ts.SignatureDeclaration): boolean {
+    return findAll(annotationOf(callee) ?? [], ts.isTypeReferenceNode).some(({ typeName }) => {
+      const kind = kindNamed(this.#model, typeName);
+      return kind !== undefined && this.#lacks(kind);
+    });
   }
 
   #declaration(declaration: ts.Node, isOptional = false): string | undefined {
@@ -286,8 +294,7 @@ class Trace {
         : ts.isTypeParameterDeclaration(declaration)
           ? declaration.constraint
           : undefined;
-      const found = this.#referencesIn(behind, seen);
-      return found;
+      return this.#referencesIn(behind, seen);
     });
   }
 
