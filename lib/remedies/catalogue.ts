@@ -30,7 +30,7 @@ import { toTupleParameter } from './parameter/tuple-parameter.js';
 import type { Remedy, RemedyName } from './plan.js';
 import { toAbstract } from './stub/abstract.js';
 import { drop, omit } from './stub/delete-stub.js';
-import { documentStubs, stubsBeside } from './stub/document.js';
+import { documentStubs, stubsBeside } from './stub/document/document.js';
 import { toOptional } from './stub/optional/optional.js';
 import { pushDown } from './stub/push-down.js';
 import { narrowPromise } from './stub/segregate/narrow-promise.js';

@@ -2,20 +2,20 @@ import type ts from '../typescript.js';
 import { commentsAbove, type Span } from './comments.js';
 
 /**
- * The tag "@throws Not supported by `A` and `B`" on a contract's member. A name may have its folder after it in
- * parentheses, and other words may follow the list.
+ * The tag "@throws Not supported by `A` and `B`", or "@throws Supported only by `C`", on a contract's member.
+ * A name may have its folder after it in parentheses, and other words may follow the list.
  */
 export interface UnsupportedMark {
-  /** From `Not` to the last name, which may be several lines. */
+  /** From the first word to the last name, which may be several lines. */
   readonly words: Span;
-  readonly names: readonly string[];
+  excuses(className: string): boolean;
 }
 
-export const UNSUPPORTED = 'Not supported by';
+export const REFUSERS = 'Not supported by';
+export const SUPPORTERS = 'Supported only by';
 
-const MARK = new RegExp(
-  String.raw`(@throws\s+(?:\{.*?\}\s+)?)(${UNSUPPORTED}(?:(?:[\s*,]|\band\b)+\x60[^\x60\s]+\x60(?:[\s*]+\([\w.-]+\))?)+)`,
-);
+const NAME = /(?:[\s*,]|\band\b)+`[^`\s]+`(?:[\s*]+\([\w.-]+\))?/.source;
+const MARK = new RegExp(String.raw`(@throws\s+(?:\{.*?\}\s+)?)((?:${REFUSERS}|${SUPPORTERS})(?:${NAME})+)`);
 
 export function unsupportedMarkOf(member: ts.Node): UnsupportedMark | undefined {
   for (const comment of commentsAbove(member)) {
@@ -25,7 +25,7 @@ export function unsupportedMarkOf(member: ts.Node): UnsupportedMark | undefined 
     const pos = comment.pos + match.index + tag.length;
     return {
       words: { pos, end: pos + words.length },
-      names: words.split('`').filter((_, index) => index % 2 === 1),
+      excuses: (name) => words.includes(`\`${name}\``) === words.startsWith(REFUSERS),
     };
   }
   return undefined;

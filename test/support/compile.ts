@@ -58,16 +58,14 @@ export function commentsOf(text) {
 /** The words of a doc block, without a list of classes, which `document` adds or brings up to date. */
 const proseOf = (doc) =>
   doc
-    .replace(/@throws (\{\w+\} )?Not supported by([\s*,]|and|`\w+`|\(\w+\))+/, '')
+    .replace(/@throws (\{\w+\} )?(Not supported|Supported only) by([\s*,]|and|`\w+`|\(\w+\))+/, '')
     .match(/\w+/g)
     ?.join(' ');
 
 export function lostComments(before, after) {
   const isExtended = (comment) =>
     comment.startsWith('/**') &&
-    after
-      .flatMap(commentsOf)
-      .some((it) => it.includes('Not supported by') && proseOf(it) === proseOf(comment));
+    after.flatMap(commentsOf).some((it) => it.includes('@throws') && proseOf(it) === proseOf(comment));
   return before
     .flatMap(commentsOf)
     .filter((comment) => !after.some((text) => text.includes(comment)) && !isExtended(comment));

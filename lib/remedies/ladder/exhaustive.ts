@@ -6,6 +6,7 @@ import { indentationAt } from '../../edit/text-edits.js';
 import { isA, isWhole, prototypeChainOf } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
+import { isCumulative } from '../../smells/ladder/choosing.js';
 import { coverageOf, fallbackThrows, gapsOf, hasGaps } from '../../smells/ladder/coverage.js';
 import { exhaustiveMarkOf, statementOfLadder } from '../../syntax/exhaustive-mark.js';
 import { isIdentifier } from '../../syntax/identifiers.js';
@@ -61,12 +62,13 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
   return `Mark the ladder exhaustive${names.length > 0 ? ` except ${codeList(names)}` : ''}`;
 }
 
-/** Whether a ladder leaves out so much of its family that to call it exhaustive would misstate what it is for. */
+/**
+ * Whether a ladder leaves out so much that to call it exhaustive would misstate what it is for.
+ * A run of steps, of which several may apply, claims less than a choice does.
+ */
 export function isOnlySpecialCases(contract: Kind, ladder: Ladder): boolean {
-  return (
-    isWhole(contract) &&
-    gapsOf(contract, ladder, []).missed.length > Math.max(SHORT_LIST, 2 * ladder.branches.length)
-  );
+  const names = isWhole(contract) ? namesFor(gapsOf(contract, ladder, []).missed, contract, ladder) : [];
+  return names.length > (isCumulative(contract.model, ladder) ? SHORT_LIST : 2 * SHORT_LIST);
 }
 
 function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): string[] {

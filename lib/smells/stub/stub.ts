@@ -175,7 +175,7 @@ function examine(model: Model, method: Method): StubFinding | undefined {
 }
 
 function isListed(model: Model, stub: Member): boolean {
-  return promisesOf(model, stub).some((it) => unsupportedMarkOf(it)?.names.includes(holderName(stub)));
+  return promisesOf(model, stub).some((it) => unsupportedMarkOf(it)?.excuses(holderName(stub)));
 }
 
 export function isUnfinished({ body }: Method): boolean {

@@ -27,6 +27,11 @@ const transports = ({ doc = '', stub = STUB, more = '', manifest = LIBRARY } = {
       export const demo = () => [true, false].map((it) => new Port().open(it).send());`;
 const refuser = (name: string, error = 'no') =>
   `export class ${name} implements Transport { send() { return 3; } pause(): string { throw new Error("${error}"); } }`;
+const workers = (count: number) =>
+  Array.from(
+    { length: count },
+    (_, index) => `export class Wire${index} extends Socket { override pause() { return "${index}"; } }`,
+  );
 const stubsIn = async (root, preset = 'recommended') =>
   (await lint(root, { preset })).map(({ message }) => /`(\w+)` promises/.exec(message)?.[1]);
 
@@ -43,9 +48,20 @@ remedyCases('document', {
     offered: 'suggestion',
     code: transports({
       doc: '/**\n         * Stops sending.\n         */',
-      more: ['Carrier', 'Courier', 'Semaphore', 'Telegraph']
-        .map((it) => refuser(`Ancient${it}`))
-        .join('\n      '),
+      more: [
+        ...workers(1),
+        ...['Carrier', 'Courier', 'Semaphore', 'Telegraph'].map((it) => refuser(`Ancient${it}`)),
+      ].join('\n      '),
+    }),
+  },
+  'a member that few support': {
+    offered: 'suggestion',
+    code: transports({ more: ['Carrier', 'Courier', 'Flag'].map((it) => refuser(it)).join('\n      ') }),
+  },
+  'a class that refuses unless it is asked for nothing': {
+    offered: 'suggestion',
+    code: transports({
+      more: 'export class Flag implements Transport { send() { return 3; } pause(ifOpen?: boolean): any { if (ifOpen) return; throw new Error("no"); } }',
     }),
   },
   'overloads, a namesake, and a linter that wants the type': {
@@ -99,7 +115,11 @@ refusalCases('document', {
   'a list that nobody would keep': [
     'too-large',
     '13 classes refuse',
-    transports({ more: Array.from({ length: 12 }, (_, index) => refuser(`Wire${index}`)).join('\n      ') }),
+    transports({
+      more: [...workers(4), ...Array.from({ length: 12 }, (_, index) => refuser(`Flag${index}`))].join(
+        '\n      ',
+      ),
+    }),
   ],
   'an object without a name': [
     'unnameable',
@@ -161,24 +181,31 @@ it('takes every stub of the class under --all, and lists those that it leaves', 
   expect(await stubsIn(root)).toEqual(['Bundle']);
 });
 
-it('takes along the stubs that are about the same thing, also of inherited code', async () => {
-  const { files, places } = marked(`
-      //// package.json
-      ${JSON.stringify(LIBRARY)}
-      //// main.ts
-      export class Database {
-        addIndex() { return 1; }
-        dropIndex() { return 2; }
-        backUp() { return 3; }
-      }
-      export class Archive extends Database {
-        override addIndex(): number { throw new Error("frozen"); } //!
-        override dropIndex(): number { throw new Error("frozen"); }
-        override backUp(): number { throw new Error("frozen"); }
-      }`);
-  const root = project(files);
-  expect(command(root, 'refactor', places[0], '--write').status).toBe(0);
-  expect(await lint(root)).toMatchObject([{ message: expect.stringContaining('backUp') }]);
+it.each([
+  [10, 0],
+  [11, 11],
+])(
+  'takes along all of a few stubs, and of many those about the same thing: %i others, %i left',
+  async (count, left) => {
+    const keys = [
+      'addIndex',
+      'dropIndex',
+      ...Array.from({ length: count }, (_, index) => `copyPart${index}`),
+    ];
+    const root = project({
+      'package.json': JSON.stringify(LIBRARY),
+      'main.ts': `export class Archive extends Database {
+${keys.map((key) => `  override ${key}(): number { throw new Error("frozen"); }`).join('\n')}
+}`.replace(/^/, `export class Database {\n${keys.map((key) => `  ${key}() { return 1; }`).join('\n')}\n}\n`),
+    });
+    expect(command(root, 'refactor', `main.ts:${keys.length + 4}`, '--write').status).toBe(0);
+    expect(await lint(root)).toHaveLength(left);
+  },
+);
+
+it('takes a list of supporters to excuse every other class', async () => {
+  const doc = '/** @throws Supported only by `Socket` and `Late`. */';
+  expect(await stubsIn(project(marked(transports({ doc, more: refuser('Late') })).files))).toEqual(['Late']);
 });
 
 it.each([
@@ -206,10 +233,7 @@ it.each([
   [11, 'optional'],
   [12, 'document'],
 ])('for one stub beside a class and %i more that work, takes %s', (count, remedy) => {
-  const more = Array.from(
-    { length: count },
-    (_, index) => `export class Wire${index} extends Socket { override pause() { return "${index}"; } }`,
-  ).join('\n      ');
+  const more = workers(count).join('\n      ');
   const { files, places } = marked(transports({ more, manifest: { name: 'app' } }));
   expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout).remedy).toBe(remedy);
 });

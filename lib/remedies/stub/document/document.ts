@@ -1,0 +1,110 @@
+import { groupBy, type NonEmpty } from '../../../collections.js';
+import type { Draft } from '../../../edit/draft.js';
+import { refuse } from '../../../edit/refusal.js';
+import { addDocTag, reword } from '../../../edit/remarks.js';
+import { isWhole } from '../../../model/hierarchy.js';
+import type { Kind } from '../../../model/kinds.js';
+import { type Model, originOf } from '../../../model/model.js';
+import {
+  holderName,
+  membersOf,
+  ownerOf,
+  promisesOf,
+  realImplementationsOf,
+} from '../../../model/promises.js';
+import { topicOf } from '../../../model/roles.js';
+import { onlyThrows } from '../../../model/throwing.js';
+import { reachOfStub } from '../../../smells/stub/reach.js';
+import { isReportedStub, isUnfinished } from '../../../smells/stub/stub.js';
+import { asMethod, givenName, keyOf, type Member, type Method, methodsIn } from '../../../syntax/members.js';
+import { unsupportedMarkOf } from '../../../syntax/unsupported-mark.js';
+import { code, codeList } from '../../../words.js';
+import { tagFor } from './tag.js';
+
+/** Keeps some stubs, and says in each member's doc block, where callers see it, which classes refuse it. */
+export function documentStubs(draft: Draft, stubs: NonEmpty<Method>): string {
+  for (const stub of stubs) documentStub(draft, stub);
+  draft.isOnlyAComment = true;
+  return `Document which classes refuse ${codeList(stubs.map(({ member }) => keyOf(member)))}`;
+}
+
+function documentStub(draft: Draft, stub: Method): void {
+  const key = keyOf(stub.member);
+  requireMeant(draft, stub);
+  const contract = topContractOf(draft.model, stub);
+  draft.in(contract.node);
+  if (!isWhole(contract))
+    refuse(
+      'no-project',
+      'Some implementers may be out of view, so those that refuse cannot be listed.',
+      contract.node,
+    );
+  const { type, sentence, refusers } = tagFor(contract, stub);
+  const declarations = membersOf(contract).get(key) ?? [];
+  // Callers see the doc block of the overload that they call, and never that of the code behind it.
+  const overloads = declarations.filter((it) => !asMethod(it)?.body);
+  for (const home of overloads.length > 0 ? overloads : declarations.slice(0, 1)) {
+    const mark = unsupportedMarkOf(home);
+    if (mark) reword(draft.in(home), mark.words, sentence);
+    else addDocTag(draft.in(home), home, `@throws ${type ? `{${type}} ` : ''}${sentence}.`);
+  }
+  for (const refuser of refusers) {
+    const { member } = refuser;
+    if (!isUnfinished(refuser)) draft.excused.push(member.name);
+    else
+      draft.notes.push(`${code(`${holderName(member)}.${key}`)} reads as unfinished, and is still reported.`);
+  }
+}
+
+/** Only a stub that is meant to stay, and that its class's name describes truly, may be listed. */
+function requireMeant({ model, options }: Draft, stub: Method): void {
+  const { member } = stub;
+  const reach = reachOfStub(model, stub, options.onlyFile ? 'quick' : 'thorough');
+  if (reach) refuse('reachable-stub', 'This call runs into the stub, whatever the contract says.', reach);
+  if (isUnfinished(stub))
+    refuse(
+      'not-applicable',
+      'The stub reads as unfinished. Implement it, or have its error say why not.',
+      member,
+    );
+  if (givenName(member.parent) === undefined)
+    refuse('unnameable', 'What holds the stub has no name to list.', member);
+  const owner = ownerOf(model, member);
+  const working =
+    owner && realImplementationsOf(owner, keyOf(member)).find((it) => !onlyThrows(model, it.signature));
+  if (working)
+    refuse(
+      'not-applicable',
+      'A subclass replaces the stub, so to list its class would mislead.',
+      working.member,
+    );
+}
+
+/** The contract that has a list already, or else the one at the top, which callers that take any implementer see. */
+function topContractOf(model: Model, { member }: Method): Kind {
+  const ownOf = (it: Member): Member[] =>
+    promisesOf(model, it).filter((each) => originOf(model, each) === 'own');
+  const promise =
+    ownOf(member).find(unsupportedMarkOf) ?? ownOf(member).findLast((it) => ownOf(it).length === 0);
+  return (
+    (promise && ownerOf(model, promise)) ??
+    refuse('not-editable', 'The contract belongs to a dependency.', member)
+  );
+}
+
+/** A tag on one of a class's few stubs would imply that the others work. Of more than this, one topic is enough for a review. */
+const MOST_STUBS_AT_ONCE = 12;
+
+/** The other stubs of a class, one for each name, and whether each belongs in the same change. */
+export function stubsBeside(model: Model, { member }: Method): { stub: Method; isRelated: boolean }[] {
+  const stubs = groupBy(
+    methodsIn(member.parent).filter((it) => isReportedStub(model, it)),
+    (it) => keyOf(it.member),
+  );
+  const topic = topicOf(keyOf(member));
+  const isRelated = (key: string): boolean =>
+    stubs.size <= MOST_STUBS_AT_ONCE || (topic !== '' && topicOf(key) === topic);
+  return [...stubs].flatMap(([key, [stub]]) =>
+    stub && key !== keyOf(member) ? { stub, isRelated: isRelated(key) } : [],
+  );
+}
