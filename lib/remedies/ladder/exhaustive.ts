@@ -6,7 +6,6 @@ import { indentationAt } from '../../edit/text-edits.js';
 import { isA, isWhole, prototypeChainOf } from '../../model/hierarchy.js';
 import type { Kind } from '../../model/kinds.js';
 import type { Model } from '../../model/model.js';
-import { isCumulative } from '../../smells/ladder/choosing.js';
 import { coverageOf, fallbackThrows, gapsOf, hasGaps } from '../../smells/ladder/coverage.js';
 import { exhaustiveMarkOf, statementOfLadder } from '../../syntax/exhaustive-mark.js';
 import { isIdentifier } from '../../syntax/identifiers.js';
@@ -15,6 +14,7 @@ import { code, codeList, namesOf } from '../../words.js';
 
 /** A longer list of exceptions names their common ancestors instead, where it can. */
 const SHORT_LIST = 5;
+const LONGEST_UNASKED_LIST = 10;
 /** Nobody would keep a longer list. */
 const LONGEST_LIST = 30;
 /** Where a mark may go on in the next line. */
@@ -62,13 +62,10 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
   return `Mark the ladder exhaustive${names.length > 0 ? ` except ${codeList(names)}` : ''}`;
 }
 
-/**
- * Whether a ladder leaves out so much that to call it exhaustive would misstate what it is for.
- * A run of steps, of which several may apply, claims less than a choice does.
- */
+/** Whether a ladder leaves out so much that to call it exhaustive would misstate what it is for. */
 export function isOnlySpecialCases(contract: Kind, ladder: Ladder): boolean {
   const names = isWhole(contract) ? namesFor(gapsOf(contract, ladder, []).missed, contract, ladder) : [];
-  return names.length > (isCumulative(contract.model, ladder) ? SHORT_LIST : 2 * SHORT_LIST);
+  return names.length > LONGEST_UNASKED_LIST;
 }
 
 function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): string[] {
