@@ -44,6 +44,12 @@ export const DOCUMENTS_A_THROW =
   /@(throws?|exception)\b|(?<!(never|not|n't|without|no)\s+(be\s+)?)\b(throws|thrown|(will|may|might|can|should|must|or) throw|throw an? \W*\w*(error|exception))\b/i;
 
 /**
+ * A comment that says who supports a member.
+ * Matches `Only supports MySQL`, `not supported on the web`; not `Supports wildcards`.
+ */
+export const SAYS_WHO_SUPPORTS = /\b(only\s+support(s|ed)|supported\s+only|(not\s+|un)supported)\b/i;
+
+/**
  * A name that says what an object can do.
  * Matches `canSeek`, `supportsViews`, `transactionSupport`, `capabilities`; not `cancel`, `scan`.
  */

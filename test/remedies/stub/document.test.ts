@@ -112,6 +112,11 @@ refusalCases('document', {
     'would mislead',
     transports({ more: 'export class Radio extends Beacon { override pause() { return ""; } }' }),
   ],
+  'a doc block that has its own account': [
+    'existing-design',
+    'might contradict it',
+    transports({ doc: '/** Only supported by sockets. */' }),
+  ],
   'a list that nobody would keep': [
     'too-large',
     '13 classes refuse',

@@ -2,6 +2,7 @@ import { groupBy, type NonEmpty } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { addDocTag, reword } from '../../../edit/remarks.js';
+import { SAYS_WHO_SUPPORTS } from '../../../model/conventions.js';
 import { isWhole } from '../../../model/hierarchy.js';
 import type { Kind } from '../../../model/kinds.js';
 import { type Model, originOf } from '../../../model/model.js';
@@ -16,6 +17,7 @@ import { topicOf } from '../../../model/roles.js';
 import { onlyThrows } from '../../../model/throwing.js';
 import { reachOfStub } from '../../../smells/stub/reach.js';
 import { isReportedStub, isUnfinished } from '../../../smells/stub/stub.js';
+import { commentsAbove } from '../../../syntax/comments.js';
 import { asMethod, givenName, keyOf, type Member, type Method, methodsIn } from '../../../syntax/members.js';
 import { unsupportedMarkOf } from '../../../syntax/unsupported-mark.js';
 import { code, codeList } from '../../../words.js';
@@ -45,6 +47,12 @@ function documentStub(draft: Draft, stub: Method): void {
   const overloads = declarations.filter((it) => !asMethod(it)?.body);
   for (const home of overloads.length > 0 ? overloads : declarations.slice(0, 1)) {
     const mark = unsupportedMarkOf(home);
+    if (!mark && commentsAbove(home).some(({ text }) => SAYS_WHO_SUPPORTS.test(text)))
+      refuse(
+        'existing-design',
+        'The doc block says who supports the member already, and a tag might contradict it. Put those words under `@throws`.',
+        home,
+      );
     if (mark) reword(draft.in(home), mark.words, sentence);
     else addDocTag(draft.in(home), home, `@throws ${type ? `{${type}} ` : ''}${sentence}.`);
   }
