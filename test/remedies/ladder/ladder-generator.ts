@@ -6,7 +6,7 @@ const rung = fc.record({
   classes: fc.array(index, { minLength: 1, maxLength: 2 }),
   guard: fc.constantFrom(undefined, undefined, undefined, 'flag', 'traced', 'before', 'member'),
   ending: fc.constantFrom('usual', 'usual', 'usual', 'throw', 'sometimes', 'none', 'declares'),
-  other: fc.constantFrom(undefined, undefined, undefined, undefined, undefined, undefined, 'call', 'peer'),
+  other: fc.constantFrom(...Array(15), 'call', 'peer', 'both', 'peerFirst', 'either', 'negated'),
   isChained: fc.boolean(),
   comment: fc.constantFrom(undefined, undefined, 'above', 'inside', 'trailing'),
 });
@@ -122,7 +122,15 @@ function bodyOf(spec, classes) {
       before: `flag && ${test}`,
       member: `${test} && ${member} > 2`,
     };
-    const others = { call: `note("other ${at}")`, peer: `peer instanceof ${names[0]}` };
+    const peer = `peer instanceof ${names[0]}`;
+    const others = {
+      call: `note("other ${at}")`,
+      peer,
+      both: `(${tests}) && ${peer}`,
+      peerFirst: `${peer} && (${tests})`,
+      either: `${tests} || ${peer}`,
+      negated: `!(${tests})`,
+    };
     const condition = others[rung.other] ?? conditions[rung.guard] ?? test;
     const label = spec.isAlike ? '"same"' : `"branch ${at}:" + ${member}`;
     const value = spec.isAsync && at % 2 === 0 ? `await Promise.resolve(${label})` : label;
