@@ -34,6 +34,16 @@ function documentStub(draft: Draft, stub: Method): void {
   const key = keyOf(stub.member);
   requireMeant(draft, stub);
   const contract = topContractOf(draft.model, stub);
+  const homes = documentedAt(contract, key);
+  const worded = homes.find(
+    (it) => !unsupportedMarkOf(it) && commentsAbove(it).some(({ text }) => SAYS_WHO_SUPPORTS.test(text)),
+  );
+  if (worded)
+    refuse(
+      'existing-design',
+      'The doc block says who supports the member already, and a tag might contradict it. Put those words under `@throws`.',
+      worded,
+    );
   draft.in(contract.node);
   if (!isWhole(contract))
     refuse(
@@ -42,17 +52,8 @@ function documentStub(draft: Draft, stub: Method): void {
       contract.node,
     );
   const { type, sentence, refusers } = tagFor(contract, stub);
-  const declarations = membersOf(contract).get(key) ?? [];
-  // Callers see the doc block of the overload that they call, and never that of the code behind it.
-  const overloads = declarations.filter((it) => !asMethod(it)?.body);
-  for (const home of overloads.length > 0 ? overloads : declarations.slice(0, 1)) {
+  for (const home of homes) {
     const mark = unsupportedMarkOf(home);
-    if (!mark && commentsAbove(home).some(({ text }) => SAYS_WHO_SUPPORTS.test(text)))
-      refuse(
-        'existing-design',
-        'The doc block says who supports the member already, and a tag might contradict it. Put those words under `@throws`.',
-        home,
-      );
     if (mark) reword(draft.in(home), mark.words, sentence);
     else addDocTag(draft.in(home), home, `@throws ${type ? `{${type}} ` : ''}${sentence}.`);
   }
@@ -62,6 +63,13 @@ function documentStub(draft: Draft, stub: Method): void {
     else
       draft.notes.push(`${code(`${holderName(member)}.${key}`)} reads as unfinished, and is still reported.`);
   }
+}
+
+/** Callers see the doc block of the overload that they call, and never that of the code behind it. */
+function documentedAt(contract: Kind, key: string): readonly Member[] {
+  const declarations = membersOf(contract).get(key) ?? [];
+  const overloads = declarations.filter((it) => !asMethod(it)?.body);
+  return overloads.length > 0 ? overloads : declarations.slice(0, 1);
 }
 
 /** Only a stub that is meant to stay, and that its class's name describes truly, may be listed. */
