@@ -119,11 +119,20 @@ export function resultsOf(signature: ts.SignatureDeclaration): ts.Expression[] {
 }
 
 function storedIn(model: Model, declaration: ts.Declaration): ts.Expression[] {
+  // A field with a symbol for its name is written through that symbol: `this[CHANNEL] = …`.
+  const key =
+    isMember(declaration) &&
+    ts.isComputedPropertyName(declaration.name) &&
+    !ts.isLiteralExpression(declaration.name.expression)
+      ? declarationAt(model, declaration.name.expression)
+      : undefined;
   const storedAt = (name: Name): ts.Expression[] => {
+    if (key && !(ts.isElementAccessExpression(name.parent) && name.parent.argumentExpression === name))
+      return [];
     if (ts.isPropertyAssignment(name.parent) && name.parent.name === name)
       return mayBeObject(model, name.parent.initializer) ? [name.parent.initializer] : [];
     if (ts.isShorthandPropertyAssignment(name.parent)) return isMember(declaration) ? [name.parent.name] : [];
-    const access = wrapped(accessOf(name));
+    const access = wrapped(key ? name.parent : accessOf(name));
     const target =
       ts.isElementAccessExpression(access.parent) && access.parent.expression === access
         ? access.parent
@@ -134,7 +143,7 @@ function storedIn(model: Model, declaration: ts.Declaration): ts.Expression[] {
     if (method?.name.text === 'set') return added.slice(1);
     return ADDS_TO_COLLECTION.test(method?.name.text ?? '') ? [...added] : [];
   };
-  return referencesWhere(model, declaration, (name) => storedAt(name).length > 0).flatMap(storedAt);
+  return referencesWhere(model, key ?? declaration, (name) => storedAt(name).length > 0).flatMap(storedAt);
 }
 
 /** Not a literal, a function or the result of an unresolved name. The keys of schemas and option bags are costly to resolve. */

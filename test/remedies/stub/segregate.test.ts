@@ -224,6 +224,21 @@ refusalCases('segregate', {
         predicted(): Signal[] { throw new Error("no"); } //!
       }`,
   ],
+  'a stub in a field that a symbol names': [
+    'reachable-stub',
+    'can reach a stub of `Pipe`',
+    `
+      export interface Channel { send(): void; watch(): void }
+      export class Socket implements Channel { send() {} watch() {} }
+      export class Pipe implements Channel { send() {} watch() { throw new Error("no"); } } //!
+      const CHANNEL = Symbol();
+      export class Client {
+        private readonly [CHANNEL]: Channel;
+        constructor(channel: Channel) { this[CHANNEL] = channel; }
+        wait() { this[CHANNEL].watch(); }
+      }
+      export const client = new Client(new Pipe());`,
+  ],
   'a stub that a generic factory hands out': [
     'reachable-stub',
     'can reach a stub of `Remote`',
