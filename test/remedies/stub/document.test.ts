@@ -242,3 +242,21 @@ it.each([
   const { files, places } = marked(transports({ more, manifest: { name: 'app' } }));
   expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout).remedy).toBe(remedy);
 });
+
+it.each(['/** Stops. */', '/**\n         * Stops.\n         */', '/** @throws Not supported by `Gone`. */'])(
+  'keeps tabs, CRLF and a byte-order mark around %j',
+  async (doc) => {
+    const more = [
+      ...workers(1),
+      ...['Carrier', 'Courier', 'Semaphore', 'Telegraph'].map((it) => refuser(`Ancient${it}`)),
+    ];
+    const { files, places } = marked(transports({ doc, more: more.join('\n      ') }));
+    const saved = `\uFEFF${files['main.ts'].replace(/^ {2}/gm, '\t').replaceAll('\n', '\r\n')}`;
+    const root = project({ ...files, 'main.ts': saved });
+    expect(command(root, 'refactor', places[0], '--write').status).toBe(0);
+    const after = read(root)['main.ts'];
+    expect(after).toMatch(/^\uFEFF[^]*\r\n\t \* `AncientTelegraph` and `Beacon`\./);
+    expect(after).not.toMatch(/[^\r]\n|^ /m);
+    expect(await lint(root)).toEqual([]);
+  },
+);
