@@ -54,10 +54,13 @@ export function addDocTag(target: FileDraft, node: ts.Node, tag: string): void {
   const margin = indentationAt(target.file.text, node.getStart());
   const rows = wrapped(target, margin, ` * ${tag}`, ' * ');
   const doc = commentsAbove(node).findLast(({ text }) => text.startsWith('/**'));
+  if (doc) {
+    extendDoc(target, doc, rows);
+    return;
+  }
   const short = `/** ${tag} */`;
   const isShort = isOneLine(wrapped(target, margin, short, '')) && /\/\*\*.+\*\//.test(target.file.text);
-  if (doc) extendDoc(target, doc, rows);
-  else commentAbove(target, node, isShort ? short : lines('/**', rows, ' */'));
+  commentAbove(target, node, isShort ? short : lines('/**', rows, ' */'));
 }
 
 function extendDoc(target: FileDraft, { pos, end, text }: Comment, rows: string): void {

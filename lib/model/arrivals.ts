@@ -65,9 +65,9 @@ export function testsOfSubject(subject: ts.Expression): ClassTest[] {
     const root = rootOf(value);
     return ts.isIdentifier(root) ? declarationInScope(root) : undefined;
   };
+  const variable = variableOf(subject);
   return classTestsIn(subject.getSourceFile()).filter(
-    (test) =>
-      test.path === path && contains(scope, test.node) && variableOf(test.subject) === variableOf(subject),
+    (test) => test.path === path && contains(scope, test.node) && variableOf(test.subject) === variable,
   );
 }
 

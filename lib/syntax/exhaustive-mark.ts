@@ -7,7 +7,6 @@ import { type Ladder, laddersIn } from './read-ladders.js';
 export interface ExhaustiveMark {
   /** From `exhaustive` to the last name. A list of names may go on over several lines. */
   readonly words: Span;
-  readonly isBlock: boolean;
   readonly exceptions: readonly string[];
 }
 
@@ -32,7 +31,6 @@ export function exhaustiveMarkOf(ladder: Ladder): ExhaustiveMark | undefined {
     const pos = comment.pos + opening.length;
     return {
       words: { pos, end: pos + words.length },
-      isBlock: opening.startsWith('/*'),
       exceptions: names?.match(/[\p{ID_Continue}$]+/gu) ?? [],
     };
   }

@@ -58,7 +58,7 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
     packageOf(model.repository, contract.node.getSourceFile().fileName) ===
       packageOf(model.repository, ladder.first.node.getSourceFile().fileName);
   // A library's users could no longer add a class without a method in the visitor.
-  const mayGetVisitor = isOwn && !isPublished(contract);
+  const mayGetVisitor = (): boolean => isOwn && !isPublished(contract);
   const isDouble = isInMethodOfFamily(ladder, contract);
   const suits: Record<Exclude<LadderAdvice, 'exhaustive'>, () => boolean> = {
     addBranch: () =>
@@ -68,13 +68,14 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
     collapse: () => isUnguarded && isUnbroken(ladder) && areAlike(branches.map(({ body }) => body)),
     existingVisitor: () => visitorOf(contract) !== undefined,
     property: () => isAtHome && yieldsConstants(model, ladder),
-    doubleDispatch: () => mayGetVisitor && isDouble,
+    doubleDispatch: () => isDouble && mayGetVisitor(),
     method: () => isAtHome && !isDouble && isUnbroken(ladder) && !needsCaller(ladder, contract),
     visitor: () =>
-      mayGetVisitor &&
+      isOwn &&
       !isDouble &&
       testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
       suitsVisitor(contract, ladder) &&
+      mayGetVisitor() &&
       laddersOver(contract).filter((it) => suitsVisitor(contract, it)).length >= LADDERS_FOR_A_VISITOR,
     adapter: () => !isOwn && !needsCaller(ladder, contract),
   };

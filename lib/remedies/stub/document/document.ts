@@ -75,7 +75,8 @@ function documentedAt(contract: Kind, key: string): readonly Member[] {
 /** Only a stub that is meant to stay, and that its class's name describes truly, may be listed. */
 function requireMeant({ model, options }: Draft, stub: Method): void {
   const { member } = stub;
-  const reach = reachOfStub(model, stub, options.onlyFile ? 'quick' : 'thorough');
+  // ESLint only plans this for a finding that its own quick search has cleared.
+  const reach = options.onlyFile ? undefined : reachOfStub(model, stub, 'thorough');
   if (reach) refuse('reachable-stub', 'This call runs into the stub, whatever the contract says.', reach);
   if (isUnfinished(stub))
     refuse(
