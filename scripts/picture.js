@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
+import { findProgram } from './programs.js';
 
 process.chdir(`${import.meta.dirname}/../docs/drawing`);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'interface-design-'));
@@ -14,7 +15,7 @@ execFileSync(process.execPath, ['../../dist/lib/hosts/cli/bin.js', 'report', '--
 });
 
 const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
+  executablePath: findProgram('chromium'),
   // Coloured edges on the letters would make the file much larger.
   args: ['--disable-lcd-text'],
 });

@@ -4,9 +4,11 @@ import path from 'node:path';
 import parser from '@typescript-eslint/parser';
 import { ESLint } from 'eslint';
 import design from 'eslint-plugin-interface-design';
+import { refactorCommandAt } from '../dist/lib/hosts/command-line.js';
 
 const [given] = process.argv.slice(2);
-const folder = given ? path.resolve(process.env.INIT_CWD ?? '.', given) : path.resolve('docs/examples');
+const here = process.env.INIT_CWD ?? process.cwd();
+const folder = given ? path.resolve(here, given) : path.resolve('docs/examples');
 if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
   console.error(`There is no folder ${folder}.`);
   process.exit(2);
@@ -25,7 +27,17 @@ const eslint = new ESLint({
   // The folder's comments may name rules of plugins that are not loaded here.
   allowInlineConfig: false,
 });
+console.error(`Linting ${path.relative(here, folder) || '.'}…`);
 const results = await eslint.lintFiles('.');
+// A message names its file from the linted folder, but its command will be pasted where `npm start` was typed.
+for (const { filePath, messages } of results) {
+  for (const report of messages) {
+    const [there, pasted] = [folder, here].map((from) =>
+      refactorCommandAt(path.relative(from, filePath).replaceAll(path.sep, '/'), report.line),
+    );
+    if (there && pasted) report.message = report.message.replace(there, () => pasted);
+  }
+}
 const output = await (await eslint.loadFormatter('stylish')).format(results);
 console.log(output || `Nothing to report in ${results.length} files.`);
 // The examples are meant to have reports.

@@ -51,7 +51,7 @@ const ownSpecifiers = cachedWithin((model: Model, file: ts.SourceFile): string[]
 );
 
 export function isInRepository({ repository, config }: Model, { fileName }: ts.SourceFile): boolean {
-  return isInside(repository.root, fileName) || (config !== undefined && lists(repository, config, fileName));
+  return isInside(repository.root, fileName) || (config !== undefined && lists(config, fileName));
 }
 
 /** Whether a file may name another by its path. Other packages and projects are only imported by their entry points. */
@@ -63,7 +63,7 @@ export function mayImportDirectly(model: Model, from: ts.SourceFile, to: ts.Sour
     !own ||
     !other ||
     isTestFile(model, from) ||
-    withReferences(repository, own).some((it) => lists(repository, it, to.fileName));
+    withReferences(repository, own).some((it) => lists(it, to.fileName));
   return isNear && packageOf(repository, from.fileName) === packageOf(repository, to.fileName);
 }
 

@@ -2,13 +2,15 @@ import path from 'node:path';
 import { cached, cachedWithin } from '../cache.js';
 import { groupBy, reachable } from '../collections.js';
 import { listingOf } from '../repository/listing.js';
+import { notify } from '../repository/notices.js';
 import { isTest, manifestIn, packageOf } from '../repository/repository.js';
 import { lostImportsOf } from '../repository/resolution.js';
-import { parseFile } from '../repository/trees.js';
+import { filesSetAsideIn, parseFile } from '../repository/trees.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
 import { renamingsIn } from '../syntax/renamings.js';
 import { declarationInScope } from '../syntax/scopes.js';
 import ts from '../typescript.js';
+import { code } from '../words.js';
 import { filesOf, type Model, originOf } from './model.js';
 
 // A search of the view is only a search of the repository once the files outside it have been ruled out.
@@ -75,20 +77,30 @@ export function notInView(model: Model, fileNames: readonly string[]): string[] 
 /** A root that could not be read is not asked for again. */
 const rootSetOf = cached(({ roots }: Model) => new Set(roots));
 
-/** Whether a file that we cannot connect to the rest may use a name: it takes it from a module that does not resolve. */
+/**
+ * Whether a file that we cannot connect to the rest may use a name: it takes the name from a module that does not resolve,
+ * or it is too deep to read.
+ */
 export const hasLostUsers = cachedWithin((model: Model, name: string): boolean => {
   const { repository, index } = model;
+  if (filesSetAsideIn(model.program).some(({ fileName }) => index.mentions(fileName, name))) return true;
   // Exploring them finds their lost imports too.
   sourcesOutside(model);
-  return [...lostImportsOf(repository)].some(([from, specifiers]) => {
-    const isLost = (specifier: string | undefined): boolean =>
-      specifier !== undefined &&
-      specifiers.has(specifier) &&
-      index.targetOf(specifier, from, model.config) === undefined;
+  for (const [from, specifiers] of lostImportsOf(repository)) {
     // The text alone would also find the imports in a comment or a template.
     const file = !isTest(repository, from) && index.mentions(from, name) ? syntaxOf(model, from) : undefined;
-    return file && occurrencesIn(file, name).some((it) => isLost(specifierBehind(it)));
-  });
+    const lost = (file ? occurrencesIn(file, name) : [])
+      .flatMap((it) => specifierBehind(it) ?? [])
+      .find((it) => specifiers.has(it) && index.targetOf(it, from, model.config) === undefined);
+    if (lost === undefined) continue;
+    notify(
+      `import ${repository.root}`,
+      (shown) =>
+        `${shown(from)} takes ${code(name)} from ${code(lost)}, which does not resolve. Where that is so, the rules cannot know all of a class's subclasses, and report less.`,
+    );
+    return true;
+  }
+  return false;
 });
 
 const syntaxOf = cachedWithin(

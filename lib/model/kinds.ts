@@ -2,6 +2,7 @@ import { cachedWithin } from '../cache.js';
 import { hasTag } from '../syntax/comments.js';
 import { isImportCall, unwrap } from '../syntax/expressions.js';
 import { givenName, hasModifier } from '../syntax/members.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { isDouble, type Model, type Origin, originOf } from './model.js';
@@ -92,7 +93,8 @@ export function classNamed(model: Model, expression: ts.Expression): Kind | unde
       ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(model, node) : undefined;
     const declaration = symbol?.valueDeclaration;
     if (!symbol || !declaration) return undefined;
-    if (symbol.flags & ts.SymbolFlags.Class) return kindOfSymbol(model, symbol);
+    if (symbol.flags & ts.SymbolFlags.Class)
+      return isTakenByOtherScript(node, declaration) ? undefined : kindOfSymbol(model, symbol);
     // The platform declares its classes as an interface and a variable of one name.
     if (symbol.flags & ts.SymbolFlags.Interface && originOf(model, declaration) !== 'own') {
       return kindOfSymbol(model, symbol);
@@ -110,6 +112,14 @@ export function classNamed(model: Model, expression: ts.Expression): Kind | unde
     node = unwrap(declaration.initializer);
   }
   return undefined;
+}
+
+/** Where two scripts declare one global name, the compiler gives the first to both. Each may be a program of its own. */
+function isTakenByOtherScript(name: ts.Expression, declaration: ts.Declaration): boolean {
+  const { parent } = declaration;
+  if (!ts.isIdentifier(name) || !ts.isSourceFile(parent) || ts.isExternalModule(parent)) return false;
+  const own = declarationInScope(name);
+  return own !== undefined && own !== declaration && ts.isClassDeclaration(own);
 }
 
 export function isConst(declaration: ts.Node): boolean {

@@ -1,11 +1,14 @@
 import { cached, cachedWithin } from '../cache.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { type Config, DEFAULT_OPTIONS } from '../repository/config.js';
+import { isInsideCompiler, isStackOverflow, suspectsIn, TOO_DEEP } from '../repository/depth.js';
+import { notifyOfGapsIn } from '../repository/notices.js';
 import { isInside } from '../repository/paths.js';
 import { ownerConfigOf } from '../repository/projects.js';
 import { isInstalled, isTest } from '../repository/repository.js';
 import type { Source } from '../repository/source.js';
-import { openView, type Unreadable, type View } from '../repository/view.js';
+import { filesSetAsideIn } from '../repository/trees.js';
+import { openView, recover, type Unreadable, type View } from '../repository/view.js';
 import type ts from '../typescript.js';
 import { DOUBLE_NAME } from './conventions.js';
 
@@ -26,14 +29,29 @@ export function analyse<Answer>(
   source: Source,
   ask: (model: Model, file: ts.SourceFile) => Answer | undefined,
 ): { answer: Answer; model: Model } | Unreadable {
-  for (;;) {
+  const tooDeep = { fileName: savedNameOf(source.fileName), problem: TOO_DEEP };
+  for (let isLastTry = false; ;) {
     const view = openView(source);
     if ('problem' in view) return view;
     const file = view.program.getSourceFile(source.fileName);
     if (!file) return { fileName: savedNameOf(source.fileName), problem: 'the compiler does not take it' };
+    if (filesSetAsideIn(view.program).includes(file)) return tooDeep;
+    notifyOfGapsIn(view, source);
     const model = modelOf(view);
-    const answer = ask(model, file);
-    if (view.wanted.size === 0) return { answer: answer as Answer, model };
+    try {
+      const answer = ask(model, file);
+      if (view.wanted.size === 0) return { answer: answer as Answer, model };
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      const files = view.program.getSourceFiles().filter((it) => originOf(model, it) === 'own');
+      const suspects = suspectsIn(files);
+      // Without any deep code, an overflow outside the compiler is a bug of ours.
+      if (suspects.length === 0 && !isInsideCompiler(error)) throw error;
+      const { hasCulprit } = recover(view, isLastTry ? [] : suspects);
+      if (isLastTry) return tooDeep;
+      // The search has worked out many types in order, so that the question may need less of the stack now.
+      isLastTry = !hasCulprit;
+    }
   }
 }
 

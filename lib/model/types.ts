@@ -53,12 +53,10 @@ export function isAssignable({ checker }: Model, source: ts.Type, target: ts.Typ
   return unlessTooDeep(() => checker.isTypeAssignableTo(source, target));
 }
 
-/** Without `strictNullChecks`, any value may be absent whatever its type says. */
+/** Without `strictNullChecks`, any value may be absent whatever its type says. Options that we assumed promise nothing. */
 export function checksNulls({ program, config }: Model): boolean {
+  if (!config || config.inferred) return false;
   const { strictNullChecks, strict } = program.getCompilerOptions();
-  return (
-    strictNullChecks ??
-    strict ??
-    (config?.missingBase === undefined && Number.parseInt(ts.versionMajorMinor) >= 6)
-  );
+  const isStrictByDefault = config.missingBase === undefined && Number.parseInt(ts.versionMajorMinor) >= 6;
+  return strictNullChecks ?? strict ?? isStrictByDefault;
 }

@@ -50,7 +50,7 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
   if (!model.hasProject)
     refuse(
       'no-project',
-      'No tsconfig.json or jsconfig.json includes this file, so its family cannot be seen whole.',
+      'This file is in no project, so its family cannot be seen whole. List it in a tsconfig.json or jsconfig.json.',
     );
   const file = (contract.origin === 'own' ? contract.node : at).getSourceFile();
   const isLocal = contract.origin === 'own' && !showsInExports(contract);
@@ -62,7 +62,7 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
   if (!isLocal && (!isWhole(contract) || listingOf(model.repository, true).isTooLarge))
     refuse(
       'no-project',
-      `Some code that may use ${code(contract.name)} cannot be seen: an import of it does not resolve, or the repository is too large.`,
+      `Some code that may use ${code(contract.name)} cannot be seen: an import of it does not resolve, a file is too deep to read, or the repository is too large.`,
       at,
     );
   wantUsersOf(model, file);

@@ -100,5 +100,5 @@ const withoutPlaces = cached((options: ts.CompilerOptions): ts.CompilerOptions =
 /** Equal for the projects that check types alike, and so can share a program. */
 export const checkingKeyOf = cached((config: Config): string => {
   const entries = Object.entries(checkingOptionsOf(config)).filter(([key]) => key !== 'configFilePath');
-  return JSON.stringify([config.missingBase, entries.sort(([a], [b]) => (a < b ? -1 : 1))]);
+  return JSON.stringify([config.missingBase, config.inferred, entries.sort(([a], [b]) => (a < b ? -1 : 1))]);
 });

@@ -27,19 +27,30 @@ export interface Config {
   readonly problem: string | undefined;
   /** A config that it extends, and that is not generated or installed. Its options are then partly guessed. */
   readonly missingBase: string | undefined;
+  /** Set where no such file exists, and the files that no config lists are taken for a project. */
+  readonly inferred?: {
+    /** The config nearby whose options it has. Without one they are `DEFAULT_OPTIONS`. */
+    readonly optionsFrom: string | undefined;
+  };
 }
 
 export const CONFIG_NAME = /^[tj]sconfig([.-].*)?\.json$/;
+
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- only used by the compilers that have it
+const NODE_10 = ts.ModuleResolutionKind.Node10;
 
 /** The options of a file that has no config. They let most imports resolve. */
 export const DEFAULT_OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
   module: ts.ModuleKind.ESNext,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  // Before 5.4, which brought `preserve`, the compiler follows no `require` under `bundler`.
+  moduleResolution: 'Preserve' in ts.ModuleKind ? ts.ModuleResolutionKind.Bundler : NODE_10,
   jsx: ts.JsxEmit.Preserve,
   strict: true,
   types: [],
 };
+
+export const DEFAULT_OPTIONS_TEXT = `strict, target esnext, module esnext, moduleResolution ${DEFAULT_OPTIONS.moduleResolution === NODE_10 ? 'node10' : 'bundler'}, jsx preserve`;
 
 /** Syntax errors, a root that is no object, and an `extends` that is circular. Unknown options are harmless. */
 const UNREADABLE = new Set([5012, 5014, 5092, 18000]);

@@ -13,7 +13,7 @@ export const ownerConfigOf = cachedWithin((repository: Repository, fileName: str
   for (const [depth, configs] of configsAbove(repository, folderOf(fileName)).entries()) {
     const [main] = configs;
     if (depth === 0 && main?.problem && isMain(main)) return main;
-    const owner = configs.find((config) => lists(repository, config, fileName));
+    const owner = configs.find((config) => lists(config, fileName));
     if (owner) return owner;
     const broken = configs.find(
       (it) => it.problem && isMain(it) && isInside(folderOf(it.fileName), fileName),
@@ -26,7 +26,7 @@ export const ownerConfigOf = cachedWithin((repository: Repository, fileName: str
 /** Every config above a file that lists it, such as one for the editor and one for the build. */
 export function configsListing(repository: Repository, fileName: string): Config[] {
   return unique(configsAbove(repository, folderOf(fileName)).flat()).filter((config) =>
-    lists(repository, config, fileName),
+    lists(config, fileName),
   );
 }
 
@@ -36,7 +36,7 @@ export const configFor = cachedWithin(
     ownerConfigOf(repository, fileName) ?? neighbourConfigIn(repository, folderOf(fileName)),
 );
 
-const neighbourConfigIn = cachedWithin((repository: Repository, start: string): Config | undefined => {
+export const neighbourConfigIn = cachedWithin((repository: Repository, start: string): Config | undefined => {
   const configs = configsAbove(repository, start)[0]?.filter(({ problem }) => !problem) ?? [];
   if (configs.length < 2) return configs[0];
   const filesOf = isTest(repository, `${start}/`) ? filesListedBy : sourcesListedBy;
@@ -49,7 +49,7 @@ const neighbourConfigIn = cachedWithin((repository: Repository, start: string): 
   return configs[0];
 });
 
-export function lists(_repository: Repository, { problem, files, globs }: Config, fileName: string): boolean {
+export function lists({ problem, files, globs }: Config, fileName: string): boolean {
   return !problem && (files.has(fileName) || globs.matches(savedNameOf(fileName)));
 }
 

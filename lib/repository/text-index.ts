@@ -6,6 +6,7 @@ import ts from '../typescript.js';
 import { savedNameOf } from './components/component-names.js';
 import { type Config, filesListedBy } from './config.js';
 import { Reading, readText } from './disk.js';
+import { inferredProjectOf } from './inferred-project.js';
 import { listingOf } from './listing.js';
 import { configFor, configsListing } from './projects.js';
 import { isInstalled, isTest, type Repository } from './repository.js';
@@ -122,9 +123,9 @@ export function usersOf(index: TextIndex, file: ts.SourceFile, withTests: boolea
   const isGlobal =
     (!ts.isExternalModule(file) && !/\b(module|exports)\b/.test(file.text)) ||
     file.statements.some(isAugmentation);
-  const neighbours = isGlobal
-    ? configsListing(repository, fileName).flatMap((it) => [...filesListedBy(repository, it)])
-    : [];
+  const projects = isGlobal ? configsListing(repository, fileName) : [];
+  const inferred = isGlobal && projects.length === 0 ? inferredProjectOf(repository, fileName) : undefined;
+  const neighbours = (inferred ? [inferred] : projects).flatMap((it) => [...filesListedBy(repository, it)]);
   return unique([...index.dependentsOf(fileName), ...neighbours]).filter(
     (it) => withTests || !isTest(repository, it),
   );

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { cached, remember } from '../cache.js';
 import ts from '../typescript.js';
-import { parseComponent, savedTextOf } from './components/component.js';
 import { savedNameOf } from './components/component-names.js';
-import { TooDeep, unlessTooDeep } from './depth.js';
+import { parseComponent, savedTextOf } from './components/component.js';
+import { unlessTooDeep } from './depth.js';
 import { Reading, readText, statOf } from './disk.js';
 import { folderOf, withSlashes } from './paths.js';
 import { isDeclarationName } from './projects.js';
@@ -80,6 +80,8 @@ export function treeOf(
   options: ts.CompilerOptions,
   unsaved?: string,
 ): ts.SourceFile | undefined {
+  const standIn = standIns.get(fileName);
+  if (standIn && unsaved !== undefined && hasText(standIn, unsaved)) return standIn;
   const known = knownTree(fileName, format, options);
   if (known && (unsaved === undefined || hasText(known, unsaved))) return known;
   const edited = unsaved === undefined ? undefined : lenderTree(fileName, format, options);
@@ -88,7 +90,7 @@ export function treeOf(
   const text = unsaved ?? reading.value;
   if (text === undefined) return undefined;
   const file = parseFile(fileName, text, format, false);
-  if (!file) throw new TooDeep(savedNameOf(fileName));
+  if (!file) return setAside(fileName, text);
   if (text !== reading.value) return file;
   if (folderOf(fileName) === LIBRARY_FOLDER) libraries.set(fileName, file);
   parsed.set(treeKey(fileName, format, options), new WeakRef(file));
@@ -104,6 +106,8 @@ export function knownTree(
 ): ts.SourceFile | undefined {
   const library = libraries.get(fileName);
   if (library) return library;
+  const standIn = standIns.get(fileName);
+  if (standIn && isCurrent(standIn)) return standIn;
   const key = treeKey(fileName, format, options);
   const own = parsed.get(key)?.deref();
   if (own && isCurrent(own)) return own;
@@ -130,13 +134,28 @@ function lenderTree(
     : undefined;
 }
 
+const standIns = new Map<string, ts.SourceFile>();
+const textsSetAside = new WeakMap<ts.SourceFile, string>();
+
+/** Gives the compiler an empty module in place of a file that is too deep for it, for as long as the file has this text. */
+export function setAside(fileName: string, text: string): ts.SourceFile {
+  const standIn = ts.createSourceFile(fileName, 'export {};', ts.ScriptTarget.Latest, true);
+  standIns.set(fileName, standIn);
+  textsSetAside.set(standIn, text);
+  return standIn;
+}
+
+export const filesSetAsideIn = cached((program: ts.Program): ts.SourceFile[] =>
+  standIns.size > 0 ? program.getSourceFiles().filter((file) => textsSetAside.has(file)) : [],
+);
+
 function isCurrent(file: ts.SourceFile): boolean {
   const state = remember(saved, file, () => {
     // The parser does not watch the disk. Its word is taken only for a dependency that is older than this process.
     const isOldDependency = (name: string): boolean =>
       name.includes('/node_modules/') && (statOf(name)?.ctimeMs ?? Infinity) < performance.timeOrigin;
     const reading = new Reading(
-      file.fileName,
+      savedNameOf(file.fileName),
       (name) => isOldDependency(name) || hasText(file, readText(name) ?? ''),
     );
     return reading.value
@@ -150,7 +169,7 @@ function isCurrent(file: ts.SourceFile): boolean {
 
 /** ESLint hands its parser a shebang as a comment. */
 export function hasText(file: ts.SourceFile, text: string): boolean {
-  const own = savedTextOf(file);
+  const own = textsSetAside.get(file) ?? savedTextOf(file);
   return own === text || (text.startsWith('#!') && own.slice(2) === text.slice(2));
 }
 

@@ -3,15 +3,17 @@ import { unique } from '../collections.js';
 import type ts from '../typescript.js';
 import { checkingKeyOf, compile, type Overlay, type Recipe } from './compiler.js';
 import { savedNameOf } from './components/component-names.js';
+import { savedTextOf } from './components/component.js';
 import { type Config, filesListedBy } from './config.js';
-import { isBound, TooDeep, unbindableFileOf } from './depth.js';
+import { isBound, unbindableFilesOf, uncheckableAmong } from './depth.js';
+import { inferredProjectOf } from './inferred-project.js';
 import { listingOf } from './listing.js';
 import { configFor, isDeclarationName, ownerConfigOf, sourcesListedBy } from './projects.js';
 import { isInstalled, isTest, type Repository, repositoryOf } from './repository.js';
 import { eachRound, isLongRun } from './rounds.js';
 import type { Source } from './source.js';
 import { type TextIndex, textIndexOf } from './text-index.js';
-import { hasText, knownTree } from './trees.js';
+import { hasText, knownTree, setAside } from './trees.js';
 
 /**
  * The part of a repository that is parsed: a project's sources, and the files of other projects that questions have
@@ -45,32 +47,40 @@ export function openView(source: Source): View | Unreadable {
   const repository = repositoryOf(source.fileName);
   const config = configFor(repository, source.fileName);
   if (config?.problem) return { fileName: config.fileName, problem: config.problem };
-  try {
-    const project = source.isSnippet ? undefined : projectOf(repository, source.fileName);
-    const last = project
-      ? widestViewFor(repository, project, source)
-      : views.find((it) => !it.hasProject && it.repository === repository && it.config === config);
-    const view = refreshed(
-      last,
-      {
-        repository,
-        config: project ?? config,
-        roots: project ? rootsFor(repository, project, source, last) : [source.fileName],
-        overlay: new Map([[source.fileName, source.text]]),
-      },
-      project !== undefined,
-    );
-    const unbindable = unbindableFileOf(view.program);
-    if (unbindable) throw new TooDeep(savedNameOf(unbindable.fileName));
-    views = [view, ...views.filter((it) => it !== last)].slice(0, VIEWS_KEPT);
-    return view;
-  } catch (error) {
-    if (error instanceof TooDeep) return { fileName: error.fileName, problem: error.message };
-    throw error;
-  }
+  const project = source.isSnippet ? undefined : projectOf(repository, source.fileName);
+  const last = project
+    ? widestViewFor(repository, project, source)
+    : views.find((it) => !it.hasProject && it.repository === repository && it.config === config);
+  const recipe = {
+    repository,
+    config: project ?? config,
+    roots: project ? rootsFor(repository, project, source, last) : [source.fileName],
+    overlay: new Map([[source.fileName, source.text]]),
+  };
+  const refreshedView = refreshed(last, recipe, project !== undefined);
+  const unbindable = unbindableFilesOf(refreshedView.program);
+  const view = unbindable.length > 0 ? without(refreshedView, unbindable) : refreshedView;
+  views = [view, ...views.filter((it) => it !== last)].slice(0, VIEWS_KEPT);
+  return view;
 }
 
-/** A file that no config lists belongs to a project that imports it. A component also belongs to the one around it. */
+function without(view: View, deep: readonly ts.SourceFile[]): View {
+  for (const file of deep) setAside(file.fileName, savedTextOf(file));
+  return { ...view, program: compile(view) };
+}
+
+/** After the checker has overflowed the stack: gives the view a new one, and sets the file aside that is to blame, if one is. */
+export function recover(view: View, suspects: readonly ts.SourceFile[]): { hasCulprit: boolean } {
+  const renewed = without(view, []);
+  const culprit = uncheckableAmong(renewed.program, suspects);
+  views = views.map((it) => (it === view ? (culprit ? without(view, [culprit]) : renewed) : it));
+  return { hasCulprit: culprit !== undefined };
+}
+
+/**
+ * A file that no config lists belongs to a project that imports it, and else to its package's inferred one.
+ * A component belongs to the project around it.
+ */
 function projectOf(repository: Repository, fileName: string): Config | undefined {
   const owner =
     savedNameOf(fileName) === fileName
@@ -80,7 +90,8 @@ function projectOf(repository: Repository, fileName: string): Config | undefined
   const index = textIndexOf(repository);
   index.explore(listingOf(repository, true).files);
   const importers = [...index.dependentsOf(fileName)].sort();
-  return importers.map((it) => ownerConfigOf(repository, it)).find((it) => it && !it.problem);
+  const importing = importers.map((it) => ownerConfigOf(repository, it)).find((it) => it && !it.problem);
+  return importing ?? inferredProjectOf(repository, fileName);
 }
 
 /** Projects that check types alike share a view, so that a family across many packages is only put together once. */

@@ -5,16 +5,20 @@ import { applyEdits } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
 import { isWidelyUsed, wantUsersOf } from '../remedies/limits.js';
 import { type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
-import { compiledNameOf } from '../repository/components/component-names.js';
+import { compiledNameOf, savedNameOf } from '../repository/components/component-names.js';
+import { DEFAULT_OPTIONS_TEXT } from '../repository/config.js';
+import { relativePath } from '../repository/paths.js';
+import { ownerConfigOf } from '../repository/projects.js';
 import { usersOf } from '../repository/text-index.js';
 import { givenName } from '../syntax/members.js';
 import { declarationsIn } from '../syntax/scopes.js';
 import ts from '../typescript.js';
+import { code, list } from '../words.js';
 import { requireNoNewErrors } from './diagnostics.js';
 import { requireSameMetadata, withOtherDeclarations } from './emitted.js';
 import { requireSameKindOfFile } from './file-kind.js';
 import { requireSameLoading } from './load-order.js';
-import { trialsOf } from './trial.js';
+import { type Trial, trialsOf } from './trial.js';
 
 export type Progress = (activity: string) => void;
 
@@ -56,9 +60,10 @@ function verify(model: Model, plan: Plan, isLinting: boolean, progress: Progress
   for (const trial of trials) requireSameMetadata(trial);
   requireSameLoading(model, trials, edited, isLinting);
   for (const trial of trials) requireNoNewErrors(trial, progress);
+  const notes = [...plan.notes, ...assumptionsIn(model, trials)];
   // As in an incremental build, other files can only be affected through the declarations.
   const changed = trials.flatMap(withOtherDeclarations);
-  if (changed.length === 0) return plan;
+  if (changed.length === 0) return { ...plan, notes };
   if (isLinting && files.some((file) => isWidelyUsed(model, file)))
     refuse('unproven', 'Too much code depends on the change to check it here.');
   const users = unique(
@@ -69,7 +74,22 @@ function verify(model: Model, plan: Plan, isLinting: boolean, progress: Progress
   const checked = worthCompiling(model, plan, changed, users);
   for (const trial of trialsOf(model, edited, checked, false)) requireNoNewErrors(trial, progress);
   const note = `Of the ${users.length} files that depend on the change, only the ${checked.length} that name a changed type or function were compiled. Run your build.`;
-  return checked.length < users.length ? { ...plan, notes: [...plan.notes, note] } : plan;
+  return { ...plan, notes: checked.length < users.length ? [...notes, note] : notes };
+}
+
+/** Says under which options the files were checked that no config lists. */
+function assumptionsIn({ repository }: Model, trials: readonly Trial[]): string[] {
+  const shown = (name: string): string => code(relativePath(repository.root, savedNameOf(name)));
+  return trials.flatMap(({ config, fileNames }) => {
+    const unlisted = fileNames.filter(
+      (it) => repository.disk.kindOf(savedNameOf(it)) && !ownerConfigOf(repository, it),
+    );
+    if (unlisted.length === 0) return [];
+    const source = config?.inferred ? config.inferred.optionsFrom : config?.fileName;
+    const options =
+      source === undefined ? `these options: ${DEFAULT_OPTIONS_TEXT}` : `the options of ${shown(source)}`;
+    return `No config lists ${list(unlisted.map(shown))}, so the change was checked with ${options}.`;
+  });
 }
 
 /** Compiling more than this twice takes minutes, and in code with heavy types more memory than Node has. */

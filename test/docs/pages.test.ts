@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import parser from '@typescript-eslint/parser';
 import design from 'eslint-plugin-interface-design';
 import { describe, expect, it } from 'vitest';
 import { REMEDY_NAMES } from '../../dist/lib/remedies/plan.js';
@@ -36,14 +37,19 @@ it.each(RULES)('the page of %s reports its before, and nothing in its after', as
 });
 
 /** Runs a page's command on the files shown before it, and expects those shown after it. Returns the outcome. */
-function expectTrueExample(page) {
+function expectTrueExample(page, options = {}) {
   const filesIn = (markdown) =>
-    Object.fromEntries(blocksOf(markdown).map((code) => /^\/\/ (.*)\n([^]*)/.exec(code).slice(1)));
-  const [before, args, after] = textOf(page).split(/^After `interface-design (.*)`:$/m);
-  const root = project(filesIn(before));
+    Object.fromEntries(blocksOf(markdown).map((code) => [/^\/\/ (.*)/.exec(code)[1], code]));
+  const [before, args, after] = textOf(page).split(/^After `npx interface-design (.*)`:$/m);
+  const root = project(filesIn(before), options);
   const { status, stdout } = command(root, ...args.split(' '), '--json');
   expect(status).toBe(0);
-  expect(read(root)).toEqual({ ...filesIn(before), ...filesIn(after) });
+  // The line that names a file is pasted with it, but the command writes none into a new file.
+  const written = Object.entries(filesIn(after)).map(([name, code]) => [
+    name,
+    name in filesIn(before) ? code : code.replace(/.*\n/, ''),
+  ]);
+  expect(read(root)).toEqual({ ...filesIn(before), ...Object.fromEntries(written) });
   return JSON.parse(stdout);
 }
 
@@ -75,13 +81,39 @@ it('names in docs/architecture.md only files that exist', () => {
   expect(names.filter((name) => !fs.existsSync(path.join(ROOT, name)))).toEqual([]);
 });
 
-it('shows in the README a change that the command really makes', () => {
-  expect(expectTrueExample('README.md').status).toBe('written');
+it.each([
+  ['with', {}],
+  ['without', null],
+])('shows in the README a change that the command really makes, %s a tsconfig', (_, options) => {
+  expect(expectTrueExample('README.md', options).status).toBe('written');
 });
 
-it('shows in the README a report that `npm start` prints', () => {
-  const output = execFileSync(process.execPath, ['scripts/start.js'], { cwd: ROOT, encoding: 'utf8' });
+it.each(RULES)('the page of %s has a line of config that turns it on', async (rule) => {
+  const page = textOf(`docs/rules/${rule}.md`);
+  const [config] = new Function('design', `return [${/^```js\n(.*)\n```/m.exec(page)[1]}]`)(design);
+  const root = project({ 'main.ts': blocksOf(page)[0] });
+  const reports = await lint(root, {
+    overrideConfig: [{ files: ['*.ts'], languageOptions: { parser } }, config],
+  });
+  expect(new Set(reports.map((report) => report.rule))).toEqual(new Set([rule]));
+});
+
+it('shows in docs/configuration.md how to switch one report off', async () => {
+  const root = project({ 'main.ts': blocksOf(textOf('docs/configuration.md'))[0] });
+  expect(await lint(root)).toHaveLength(1);
+  expect(await lint(root, { allowInlineConfig: true })).toEqual([]);
+});
+
+it('shows in the README a report that `npm start` prints, whose command starts where that was typed', () => {
+  const output = execFileSync(process.execPath, ['scripts/start.js'], {
+    cwd: ROOT,
+    env: { ...process.env, INIT_CWD: ROOT },
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
   const shown = /^```text\n.*\n([^]*?)^```/m.exec(textOf('README.md'))[1];
   const flat = (text) => text.replace(/\s+/g, ' ').trim();
   expect(flat(stripVTControlCharacters(output))).toContain(flat(shown));
+  const pasted = execSync(/\(try `(.*)`\)/.exec(shown)[1], { cwd: ROOT, encoding: 'utf8', stdio: 'pipe' });
+  expect(pasted).toContain('+++ b/docs/examples/store.ts');
 });

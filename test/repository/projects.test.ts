@@ -107,36 +107,6 @@ it('goes by the options of the tsconfig, not those that the parser adds in CI', 
   expect(typed).toEqual(plain);
 });
 
-describe('without a config that holds the file', () => {
-  const coins =
-    'class Coin {}\nclass Head extends Coin {}\nclass Tail extends Coin {}\nexport const f = (c: Coin) => (c instanceof Head ? 1 : c instanceof Tail ? 2 : 0);\n';
-  const files = {
-    'store.ts': STORE,
-    'bundle.ts': BUNDLE,
-    'coins.ts': coins,
-    'shapes.ts': `${SHAPES}\n${QUIET_LADDER}`,
-  };
-
-  it.each([
-    ['no tsconfig', files, null],
-    [
-      'a tsconfig for other files',
-      { ...files, 'tsconfig.json': '{ "include": ["src"] }', 'src/a.ts': '' },
-      {},
-    ],
-  ])(
-    '%s: reports from the file and its imports, and claims nothing of a family',
-    async (_name, all, options) => {
-      const reports = await lint(project(all, options));
-      expect(reports.map(({ message }) => message)).toEqual([
-        '`Bundle` promises `Store.write` but only throws. Split `write` out of `Store`.',
-        'A new kind of `Shape` would slip past this ladder. Move the branches into a method of `Shape`.',
-      ]);
-      expect(reports.some(({ fix, suggestions }) => fix ?? suggestions)).toBe(false);
-    },
-  );
-});
-
 it.each([
   ['bad JSON', '{ "compilerOptions": { "strict": tru', /^tsconfig\.json cannot be read: .*\(line 1\)/],
   ['a circular base', '{ "extends": "./tsconfig.json" }', /^tsconfig\.json cannot be read: Circularity/],

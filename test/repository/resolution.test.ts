@@ -80,7 +80,7 @@ it.each([
   expect(
     names
       .map((it) => `${root}/${it}`)
-      .filter((it) => lists(repository, config, it))
+      .filter((it) => lists(config, it))
       .sort(),
   ).toEqual(expected);
 });

@@ -132,7 +132,7 @@ ruleCases('no-instanceof-ladder', {
       //// main.ts
       import { Circle, Line, type Shape, Square } from "./shapes.js";
       ${LADDER}`,
-    '(try `interface-design refactor case9/main.ts:3`)',
+    '(try `npx interface-design refactor case9/main.ts:3`)',
   ],
   'a foreign family, from the second ladder on': [
     `

@@ -6,7 +6,7 @@ import { analyse, type Model } from '../../model/model.js';
 import type { SupportMatrix } from '../../model/roles.js';
 import type { RemedyName } from '../../remedies/plan.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
-import { newNoticesOf } from '../../repository/notices.js';
+import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise, relativePath } from '../../repository/paths.js';
 import { repositoryRootOf } from '../../repository/root.js';
 import { noteLint } from '../../repository/rounds.js';
@@ -105,7 +105,7 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
   if ('problem' in analysis)
     throw new UsageError(`${shown(analysis.fileName)} cannot be read: ${inert(analysis.problem, Infinity)}.`);
   progress('');
-  io.stderr.write(newNoticesOf(analysis.model, cwd));
+  io.stderr.write(newNotices(cwd));
   return conclude(analysis.model, analysis.answer, request, cwd);
 }
 

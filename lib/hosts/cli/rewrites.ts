@@ -108,7 +108,7 @@ function writableTarget({ fileName, before }: Rewrite, { repository, config }: M
     ? fs.realpathSync(fileName)
     : path.join(fs.realpathSync(path.dirname(fileName)), path.basename(fileName));
   const parts = path.relative(repository.root, target).split(path.sep);
-  const isListed = config !== undefined && lists(repository, config, normalise(target));
+  const isListed = config !== undefined && lists(config, normalise(target));
   if ((parts[0] === '..' && !isListed) || parts.includes('node_modules'))
     refuseFile(fileName, 'lies outside the project.');
   // The mode is read, not tried, because an administrator may write anything.

@@ -1,8 +1,9 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { analyse, type Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
+import { TOO_DEEP, unlessTooDeep } from '../../repository/depth.js';
 import { realFolderOf } from '../../repository/disk.js';
-import { newNoticesOf } from '../../repository/notices.js';
+import { newNotices, notifyTooDeep } from '../../repository/notices.js';
 import { normalise } from '../../repository/paths.js';
 import { noteLint } from '../../repository/rounds.js';
 import { type Source, sourceOf } from '../../repository/source.js';
@@ -53,16 +54,25 @@ export class LintedFile {
       parseFile(fileName, text, { languageVersion: ts.ScriptTarget.Latest }, true);
   }
 
-  /** If the project cannot be opened, only the first caller is told why, so that the user is told once. */
-  analyse<Answer>(
-    ask: (model: Model, file: ts.SourceFile) => Answer,
-  ): { answer: Answer } | Unreadable | undefined {
-    if (this.#isUnreadable) return undefined;
-    const analysis = analyse(this.source, ask);
-    if ('problem' in analysis) this.#isUnreadable = true;
-    const notices = 'problem' in analysis ? '' : newNoticesOf(analysis.model, this.cwd);
+  /**
+   * What a question finds, if the file has a candidate for it. If the project cannot be opened, only the first caller is
+   * told why, so that the user is told once.
+   */
+  analyse<Found>(
+    mayBeIn: (file: ts.SourceFile) => boolean,
+    ask: (model: Model, file: ts.SourceFile) => Found[],
+  ): Found[] | Unreadable {
+    const { syntax, source } = this;
+    const hasCandidate = this.#isUnreadable ? false : syntax && unlessTooDeep(() => mayBeIn(syntax));
+    if (hasCandidate === false) return [];
+    const analysis = hasCandidate ? analyse(source, ask) : { fileName: source.fileName, problem: TOO_DEEP };
+    this.#isUnreadable = 'problem' in analysis;
+    const isTooDeep = 'problem' in analysis && analysis.problem === TOO_DEEP;
+    if (isTooDeep) notifyTooDeep(source.fileName);
+    const notices = newNotices(this.cwd);
     if (notices) process.stderr.write(notices);
-    return analysis;
+    if (isTooDeep) return [];
+    return 'problem' in analysis ? analysis : analysis.answer;
   }
 
   /** By its real path, as the files are known. */

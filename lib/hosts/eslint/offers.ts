@@ -43,7 +43,9 @@ export function offersFor(
       if (isBeyondFile) isBetterBeyondFile ||= suggestions.length === 0 && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
-      if (plan.isInvisible) return { fix: plan, suggestions: [], needsCommand: false };
+      // An edit that was checked under options that we assumed is not applied unseen.
+      if (plan.isInvisible && !model.config?.inferred)
+        return { fix: plan, suggestions: [], needsCommand: false };
       suggestions.push(plan);
     }
     return { fix: undefined, suggestions, needsCommand: isBetterBeyondFile && mayWork };

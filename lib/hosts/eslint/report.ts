@@ -9,6 +9,7 @@ import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
 import type ts from '../../typescript.js';
 import { inert } from '../../words.js';
+import { refactorCommandAt } from '../command-line.js';
 import { LintedFile } from './linted-file.js';
 import { fixOf, offersFor, readSettings } from './offers.js';
 
@@ -55,21 +56,21 @@ function reportEach(
         start: sourceCode.getLocFromIndex(finding.at.getStart()),
         end: sourceCode.getLocFromIndex(finding.at.end),
       };
-      const place = `${shown(file.fileName)}:${loc.start.line}`.replace(/^.*[^\w./:@-].*$/, '"$&"');
-      const command =
-        needsCommand && model.hasProject && model.config?.missingBase === undefined
-          ? ` (try \`interface-design refactor ${place}\`)`
-          : '';
+      const mayRun = needsCommand && model.hasProject && model.config?.missingBase === undefined;
+      const line =
+        mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
+      const command = line ? ` (try \`${line}\`)` : '';
       const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
         String(data[key] ?? ''),
       ).length;
       return {
         loc,
         messageId,
-        data: fitted(rule.meta.messages[messageId] ?? '', {
-          ...data,
+        data: {
+          ...fitted(rule.meta.messages[messageId] ?? '', { ...data, command: '' }),
+          // A command that is cut short would not start.
           command: length + command.length > LONGEST_MESSAGE ? '' : command,
-        }),
+        },
         // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
         fix:
           fix &&
@@ -87,18 +88,17 @@ function reportEach(
       };
     });
   };
-  const analysis =
-    linted.syntax && smell.mayBeIn(linted.syntax) ? linted.analyse(problemsIn) : { answer: [] };
+  const found = linted.analyse((file) => smell.mayBeIn(file), problemsIn);
   const problems =
-    analysis && 'problem' in analysis
+    'problem' in found
       ? [
           {
             loc: { line: 1, column: 0 },
             messageId: 'unreadableConfig',
-            data: { config: shown(analysis.fileName), problem: inert(analysis.problem, Infinity) },
+            data: { config: shown(found.fileName), problem: inert(found.problem, Infinity) },
           },
         ]
-      : (analysis?.answer ?? []);
+      : found;
   // Any listener at all makes ESLint do more for each node of the file.
   if (problems.length === 0) return {};
   // ESLint creates all rules before it calls any listener.

@@ -5,6 +5,7 @@ import { formatted } from '../../edit/prettier/format.js';
 import { attempt, type Place, Refusal } from '../../edit/refusal.js';
 import { analyse } from '../../model/model.js';
 import { REMEDY_NAMES, type RemedyName } from '../../remedies/plan.js';
+import { unlessTooDeep } from '../../repository/depth.js';
 import { relativePath } from '../../repository/paths.js';
 import { parseFile } from '../../repository/trees.js';
 import { openTreeOf } from '../../repository/view.js';
@@ -67,7 +68,7 @@ export function listActions(
     openTreeOf(source) ??
     parseFile(source.fileName, source.text, { languageVersion: ts.ScriptTarget.Latest }, true);
   // Editors ask whenever the cursor moves, and most files need no program to say no.
-  if (!tree || !RULES.some((rule) => rule.smell().mayBeIn(tree))) return [];
+  if (!tree || !unlessTooDeep(() => RULES.some((rule) => rule.smell().mayBeIn(tree)))) return [];
   const analysis = analyse(source, (model, file) =>
     targetsIn(model, file)
       .filter(({ place }) => start.line < place.line && place.line <= end.line + 1)

@@ -11,7 +11,7 @@ import { readText } from '../../repository/disk.js';
 import { listingOf } from '../../repository/listing.js';
 import { relativePath } from '../../repository/paths.js';
 import { isTest, type Repository } from '../../repository/repository.js';
-import { inert } from '../../words.js';
+import { refactorCommandAt } from '../command-line.js';
 import { cures, reportBehind, type Sighting } from './findings.js';
 import type { BestChange, Spot } from './format.js';
 import { partsOfMessage } from './phrases.js';
@@ -71,14 +71,14 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
         plan: alone,
         flags: [`--to ${remedy.name}`],
       };
-      const place = placeArgumentOf(start, sightings);
+      const command = commandFor(start, sightings);
       const { length } = sightings.filter((it) => it === start || removes(plan, it));
       return {
         remedy: remedy.name,
         step: `${plan.label}.`,
         at: start.entry.at,
-        command: place ? ['npx interface-design refactor', place, ...flags].join(' ') : null,
-        removes: place ? length : null,
+        command: command ? [command, ...flags].join(' ') : null,
+        removes: command ? length : null,
         obstacle: null,
       };
     }
@@ -170,18 +170,10 @@ function removes({ changes, excused }: Plan, { fileName, position, entry }: Sigh
   );
 }
 
-/** Nothing for a file whose name could not be shown as it is. */
-function placeArgumentOf(start: Sighting, sightings: readonly Sighting[]): string | undefined {
+function commandFor(start: Sighting, sightings: readonly Sighting[]): string | undefined {
   const { file, line, column } = start.entry.at;
-  if (inert(file, Infinity) !== file) return undefined;
   const isShared = sightings.some(
     (it) => it !== start && it.fileName === start.fileName && it.entry.at.line === line,
   );
-  return shellWord(`${file.startsWith('-') ? './' : ''}${file}:${line}${isShared ? `:${column}` : ''}`);
-}
-
-/** Double quotes work in every shell, but keep only some characters from having an effect. */
-function shellWord(text: string): string {
-  if (/^[\w./:@-]+$/.test(text)) return text;
-  return /[$"\\!]/.test(text) ? `'${text.replaceAll("'", String.raw`'\''`)}'` : `"${text}"`;
+  return refactorCommandAt(file, line, ...(isShared ? [column] : []));
 }

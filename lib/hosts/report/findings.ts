@@ -3,6 +3,7 @@ import type { PRESETS, Report, Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
 import type { Model } from '../../model/model.js';
 import { isDefault, type Remedy } from '../../remedies/plan.js';
+import { unlessTooDeep } from '../../repository/depth.js';
 import type { Smell } from '../../smells/smell.js';
 import type { FindingEntry } from './format.js';
 import type { Reader } from './reader.js';
@@ -44,7 +45,9 @@ export function checksOf(preset: PresetName): Check[] {
 
 export function sightingsIn(reader: Reader, fileName: string, checks: readonly Check[]): Sighting[] {
   const syntax = reader.syntaxOf(fileName);
-  const possible = syntax ? checks.filter(({ smell }) => smell.mayBeIn(syntax)) : [];
+  const possible = syntax
+    ? checks.filter(({ smell }) => unlessTooDeep(() => smell.mayBeIn(syntax)) ?? true)
+    : [];
   if (possible.length === 0) return [];
   const found = reader.ask(fileName, (model, file) =>
     possible.flatMap((check) =>

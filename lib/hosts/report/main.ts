@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { isComponentName } from '../../repository/components/component-names.js';
 import { statOf } from '../../repository/disk.js';
+import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise } from '../../repository/paths.js';
 import { SCRIPT_NAME } from '../../repository/source.js';
 import { inert } from '../../words.js';
@@ -30,6 +31,7 @@ export function main(args: readonly string[], io: Io): number {
     const { since } = request;
     const status =
       since === undefined ? showSurvey(reader, request, io) : showAdditions(reader, since, request, io);
+    io.stderr.write(newNotices(reader.cwd));
     for (const { file, problem } of reader.unread)
       io.stderr.write(
         `${inert(file, Infinity)} cannot be read, so the report is incomplete: ${inert(problem, Infinity)}.\n`,

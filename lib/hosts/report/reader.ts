@@ -2,9 +2,10 @@ import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { analyse, type Model } from '../../model/model.js';
 import { compiledNameOf, isComponentName, savedNameOf } from '../../repository/components/component-names.js';
+import { TOO_DEEP } from '../../repository/depth.js';
 import { inRealFolder, readText, realFolderOf, statOf } from '../../repository/disk.js';
 import { listingOf } from '../../repository/listing.js';
-import { newNoticesOf } from '../../repository/notices.js';
+import { newNotices, notifyTooDeep } from '../../repository/notices.js';
 import { inFolder, isInside, normalise, relativePath } from '../../repository/paths.js';
 import { repositoryOf } from '../../repository/repository.js';
 import { noteLint } from '../../repository/rounds.js';
@@ -67,7 +68,9 @@ export class Reader {
   /** The tree of a file, for which no program is opened. */
   syntaxOf(fileName: string): ts.SourceFile | undefined {
     const source = this.#sourceAt(fileName);
-    return source && (openTreeOf(source) ?? syntaxOfText(fileName, source.text));
+    const syntax = source && (openTreeOf(source) ?? syntaxOfText(fileName, source.text));
+    if (source && !syntax) this.#note(savedNameOf(fileName), TOO_DEEP);
+    return syntax;
   }
 
   /** Nothing if the file's project cannot be opened. */
@@ -79,16 +82,14 @@ export class Reader {
     if (!source) return undefined;
     lendTrees(undefined, source);
     const analysis = analyse(source, question);
-    if ('problem' in analysis) {
-      this.#note(analysis.fileName, analysis.problem);
-      return undefined;
-    }
-    const notices = newNoticesOf(analysis.model, this.cwd);
+    const notices = newNotices(this.cwd);
     if (notices) {
       this.progress('');
       this.io.stderr.write(notices);
     }
-    return analysis.answer;
+    if (!('problem' in analysis)) return analysis.answer;
+    this.#note(analysis.fileName, analysis.problem);
+    return undefined;
   }
 
   /** Where a node starts, or its name if it declares one. */
@@ -110,7 +111,9 @@ export class Reader {
   }
 
   #note(fileName: string, problem: string): void {
-    this.#unread.set(fileName, { file: relativePath(this.cwd, fileName), problem });
+    // One deep file is no reason to fail a run over all the others.
+    if (problem === TOO_DEEP) notifyTooDeep(fileName);
+    else this.#unread.set(fileName, { file: relativePath(this.cwd, fileName), problem });
   }
 }
 

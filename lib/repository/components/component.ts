@@ -55,7 +55,7 @@ function namesIn({ pos, text }: Outline['markup'][number]): Outline['markup'] {
     .map(({ index, 0: name }) => ({ pos: pos + index, text: name }));
 }
 
-/** One statement that lists the names. A semicolon at each end keeps it apart from the scripts. */
+/** A statement for each name. One expression for them all would nest too deeply for the compiler in a long component. */
 function markupCode(savedText: string, { pos, end }: Span, names: Outline['markup']): string {
   if (end <= pos) return '';
   const blank = (upTo: number, from: number): string => savedText.slice(from, upTo).replace(/[^\r\n]/g, ' ');
@@ -65,8 +65,8 @@ function markupCode(savedText: string, { pos, end }: Span, names: Outline['marku
     const isFirst = code === ';';
     if (name.pos < from + (isFirst ? 0 : 1) || name.pos + name.text.length >= end) continue;
     const gap = blank(name.pos, from);
-    // A gap that is only a line break has no room for the comma.
-    if (isFirst || gap.includes(' ')) code += (isFirst ? gap : gap.replace(' ', ',')) + name.text;
+    // A gap that is only a line break has no room for the semicolon.
+    if (isFirst || gap.includes(' ')) code += (isFirst ? gap : gap.replace(' ', ';')) + name.text;
   }
   return code + blank(end, pos + code.length).replace(/ $/, ';');
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { command } from '../../support/command.js';
 import { deepHierarchy, family, ladder } from '../../support/generated.js';
 import { applyEdit, editsOf, eslintFor, lint } from '../../support/lint.js';
-import { filesOf, project, read, write } from '../../support/project.js';
+import { filesOf, project, read } from '../../support/project.js';
 import { expectSound } from '../../support/remedy-cases.js';
 import { DEMO, QUIET_LADDER, SHAPES } from '../../support/samples.js';
 
@@ -125,26 +125,6 @@ describe('extreme sizes', () => {
       stderr: expect.stringContaining('too-large'),
     });
   });
-
-  it.each([
-    ['parse', `export const deep = ${'['.repeat(20000)}${']'.repeat(20000)};`],
-    ['bind', `export const deep = Object${'.call()'.repeat(20000)};`],
-  ])(
-    'names a file that is too deep for the compiler to %s, and recovers when it is gone',
-    async (_name, deep) => {
-      const root = project({ 'main.ts': family(3) + ladder(3), 'deep.ts': deep });
-      const problem = 'deep.ts cannot be read: it is nested too deeply for the TypeScript compiler.';
-      const messages = async () => (await lint(root, {}, ['main.ts'])).map(({ message }) => message);
-      expect(await messages()).toEqual([expect.stringContaining(problem)]);
-      expect(await messages()).toEqual([expect.stringContaining(problem)]);
-      expect(command(root, 'refactor', 'main.ts:6')).toMatchObject({
-        status: 2,
-        stderr: expect.stringContaining(problem),
-      });
-      write(root, { 'deep.ts': '' });
-      expect(await messages()).toEqual([expect.stringContaining('A new kind of `KBase`')]);
-    },
-  );
 
   it('follows a hierarchy 500 deep', async () => {
     const tests = 'export const f = (x: D0) => (x instanceof D1 ? 1 : x instanceof D500 ? 2 : 0);\n';

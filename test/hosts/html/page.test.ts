@@ -3,11 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { describeWith } from '../../support/programs.js';
 import { filesOf, project } from '../../support/project.js';
 import { HAMSTER, LAMPS, PETS, report } from '../report/run.js';
-
-const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 
 const times = (count: number, write: (index: number) => string) =>
   Array.from({ length: count }, (_, it) => write(it)).join('\n');
@@ -30,15 +29,14 @@ function pageFor(files: string | Record<string, string>): string {
   return path.join(root, 'out/design.html');
 }
 
-// `.ci/run` installs the browser, so there it may not be missing.
-describe.skipIf(!fs.existsSync(CHROMIUM) && !process.env.CI)('the page', () => {
+describeWith(['chromium'], "the report's page", (executablePath) => {
   let browser: Browser;
   let small: string;
   let wide: string;
 
   beforeAll(async () => {
     [small, wide] = [pageFor(LAMPS + PETS + HAMSTER), pageFor(WIDE)];
-    browser = await chromium.launch({ executablePath: CHROMIUM });
+    browser = await chromium.launch({ executablePath });
   });
   afterAll(() => browser?.close());
 

@@ -43,7 +43,7 @@ export function run(cwd, file, ...args) {
       ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name),
     ),
   );
-  const { status, stdout, stderr } = spawnSync(file, args, { cwd, env, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(file, args, { cwd, env, encoding: 'utf8', timeout: 280_000 });
   return { status, stdout, stderr };
 }
 

@@ -45,10 +45,22 @@ describe('configs', () => {
     },
   );
 
-  it('eslint.config.cjs', () => {
+  it('eslint.config.cjs, which type-checks', () => {
     const config = `const design = require('eslint-plugin-interface-design');
 module.exports = [{ files: ['**/*.ts'], languageOptions: { parser: require('@typescript-eslint/parser') } }, design.configs.recommended];`;
-    expect(lintWith({ ...SOURCES, 'eslint.config.cjs': config })).toMatchObject(THE_STUB);
+    const app = installed.folder({ ...SOURCES, 'eslint.config.cjs': config });
+    expect(installed.eslint(app)).toMatchObject(THE_STUB);
+    const checked = run(
+      app,
+      installed.bin('tsc'),
+      '--allowJs',
+      '--checkJs',
+      '--module',
+      'nodenext',
+      '--moduleResolution',
+      'nodenext',
+    );
+    expect(checked).toMatchObject({ status: 0, stdout: '' });
   });
 
   it('eslint.config.ts, which type-checks and extends by name', () => {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
+import { describeWith } from '../../support/programs.js';
 import { filesOf, read } from '../../support/project.js';
 import { expectSound } from '../../support/remedy-cases.js';
 import { DEMO, QUIET_LADDER, SHAPES } from '../../support/samples.js';
@@ -27,27 +28,17 @@ await(function() return vim.fn.search('instanceof', 'nw') == 0 end)
 vim.cmd('wall | qall')
 `;
 
-it('refactors across files in Neovim, set up as the docs say, from the packed package', async () => {
-  const root = consumer([ESLINT, TYPESCRIPT]).folder({
-    ...FILES,
-    'tsconfig.json': TSCONFIG,
-    'init.lua': /```lua\n([^]*?)```/.exec(PAGE)[1] + SESSION,
+describeWith(['nvim'], 'Neovim, set up as the docs say', (nvim) => {
+  it('refactors across files with the packed package', async () => {
+    const root = consumer([ESLINT, TYPESCRIPT]).folder({
+      ...FILES,
+      'tsconfig.json': TSCONFIG,
+      'init.lua': /```lua\n([^]*?)```/.exec(PAGE)[1] + SESSION,
+    });
+    mustRun(root, nvim, '--headless', '--clean', '-n', '-c', 'luafile init.lua', '-c', 'cquit');
+    const { 'main.ts': main, 'shapes.ts': shapes } = read(root);
+    expect(main).toMatch(/^\/\/ Not saved yet\.\n[^]*return shape\.\w+\(\);/);
+    expect(shapes).toContain('return this.radius;');
+    await expectSound(FILES, { 'main.ts': main, 'shapes.ts': shapes });
   });
-  mustRun(
-    root,
-    'timeout',
-    '250',
-    'nvim',
-    '--headless',
-    '--clean',
-    '-n',
-    '-c',
-    'luafile init.lua',
-    '-c',
-    'cquit',
-  );
-  const { 'main.ts': main, 'shapes.ts': shapes } = read(root);
-  expect(main).toMatch(/^\/\/ Not saved yet\.\n[^]*return shape\.\w+\(\);/);
-  expect(shapes).toContain('return this.radius;');
-  await expectSound(FILES, { 'main.ts': main, 'shapes.ts': shapes });
 });

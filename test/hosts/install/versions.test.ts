@@ -20,14 +20,14 @@ import {
 
 const REPOSITORY = path.resolve(import.meta.dirname, '../../..');
 const TYPESCRIPT_7 = 'typescript@7';
+const [, BESIDE_7] = /^npm install --save-dev (typescript@.*)/m.exec(
+  fs.readFileSync(`${REPOSITORY}/docs/configuration.md`, 'utf8'),
+);
 
 it.each([
   ['the oldest ESLint and TypeScript', ['eslint@9.15.0', 'typescript@5.0.4', PARSER]],
   ['the last ESLint 9 and TypeScript 5', ['eslint@9', 'typescript@5', PARSER]],
-  [
-    'TypeScript 7 with 6 beside it',
-    [ESLINT, PARSER, 'typescript@npm:@typescript/typescript6', `@typescript/native@npm:${TYPESCRIPT_7}`],
-  ],
+  ['TypeScript 7 with 6 beside it', [ESLINT, PARSER, ...BESIDE_7.split(' ')]],
 ])('lints, suggests and refactors with %s', (_name, packages) => {
   const { folder, eslint, bin } = consumer(packages);
   const tsconfig = { 'tsconfig.json': SAMPLE['tsconfig.json'].replace('preserve', 'esnext') };

@@ -175,7 +175,10 @@ describe('grids', () => {
   });
 
   it('claim nothing about the rest of a family that is not wholly in view', () => {
-    const root = project(PETS.replace('class Cat', 'class Rat extends Pet {}\n  export class Cat'), null);
+    const root = project({
+      ...filesOf(PETS.replace('class Cat', 'class Rat extends Pet {}\n  export class Cat')),
+      'lost.ts': "import { Pet } from './gone.js';\nexport class Newt extends Pet {}\n",
+    });
     const { contract, ladders } = familyIn(root);
     expect(contract?.isWhole).toBe(false);
     expect(ladders.flatMap(({ cells }) => cells.map(({ state }) => state)).sort()).toEqual([

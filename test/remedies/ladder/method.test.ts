@@ -71,8 +71,9 @@ refusalCases('method', {
   ],
   'a file outside any project': [
     'no-project',
-    'No tsconfig.json',
+    'in no project',
     `
+      //// .hidden/main.ts
       ${SHAPES}
       ${LADDER}`,
     { options: null },

@@ -1,0 +1,14 @@
+import { inert } from '../words.js';
+
+/** The command for a place, as a shell takes it. Nothing for a file whose name could not be shown as it is. */
+export function refactorCommandAt(file: string, ...position: readonly number[]): string | undefined {
+  if (inert(file, Infinity) !== file) return undefined;
+  const place = [file.startsWith('-') ? `./${file}` : file, ...position].join(':');
+  return `npx interface-design refactor ${shellWord(place)}`;
+}
+
+/** Double quotes work in every shell, but keep only some characters from having an effect. */
+function shellWord(text: string): string {
+  if (/^[\w./:@-]+$/.test(text)) return text;
+  return /[$"\\!]/.test(text) ? `'${text.replaceAll("'", String.raw`'\''`)}'` : `"${text}"`;
+}
