@@ -1,4 +1,4 @@
-import { isWhole } from '../lib/model/hierarchy.js';
+import { isWhole } from '../lib/model/family/hierarchy.js';
 import { laddersOver } from '../lib/smells/ladder/census.js';
 import { coverageOf, fallbackThrows, type Gaps } from '../lib/smells/ladder/coverage.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';

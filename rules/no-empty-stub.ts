@@ -1,4 +1,4 @@
-import { holderName } from '../lib/model/promises.js';
+import { holderName } from '../lib/model/family/promises.js';
 import { emptyStubs } from '../lib/smells/stub/empty-stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code } from '../lib/words.js';

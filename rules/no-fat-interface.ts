@@ -1,5 +1,5 @@
 import { unique } from '../lib/collections.js';
-import { holderName } from '../lib/model/promises.js';
+import { holderName } from '../lib/model/family/promises.js';
 import { forFatInterface } from '../lib/remedies/catalogue.js';
 import { fatInterfaces } from '../lib/smells/stub/fat-interface.js';
 import { agree, code, codeList } from '../lib/words.js';

@@ -1,10 +1,10 @@
-import { visitorOf } from '../lib/model/family-visitor.js';
-import { isWhole } from '../lib/model/hierarchy.js';
+import { visitorOf } from '../lib/model/family/family-visitor.js';
+import { isWhole } from '../lib/model/family/hierarchy.js';
 import { forClassList, forLadder } from '../lib/remedies/catalogue.js';
 import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
 import { coverageOf, gapsOf } from '../lib/smells/ladder/coverage.js';
-import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { adviceForLadder } from '../lib/smells/ladder/ladder-advice.js';
+import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { code } from '../lib/words.js';
 import { describeGaps, evidenceOf, GAP_MESSAGES } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';

@@ -1,4 +1,4 @@
-import { holderName } from '../lib/model/promises.js';
+import { holderName } from '../lib/model/family/promises.js';
 import { forNarrowedParameter } from '../lib/remedies/catalogue.js';
 import { narrowedParameters } from '../lib/smells/parameter/narrowed-parameter.js';
 import { annotationOf, keyOf } from '../lib/syntax/members.js';

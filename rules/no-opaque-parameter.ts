@@ -1,4 +1,4 @@
-import { holderName } from '../lib/model/promises.js';
+import { holderName } from '../lib/model/family/promises.js';
 import { forOpaqueParameter } from '../lib/remedies/catalogue.js';
 import { opaqueParameters } from '../lib/smells/parameter/opaque-parameter.js';
 import { keyOf } from '../lib/syntax/members.js';

@@ -1,4 +1,4 @@
-import { holderName, ownerOf } from '../lib/model/promises.js';
+import { holderName, ownerOf } from '../lib/model/family/promises.js';
 import { describeReach } from '../lib/smells/stub/reach.js';
 import { reachableStubs } from '../lib/smells/stub/reachable-stub.js';
 import { promiseBrokenBy } from '../lib/smells/stub/stub.js';

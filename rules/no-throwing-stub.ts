@@ -1,4 +1,4 @@
-import { holderName } from '../lib/model/promises.js';
+import { holderName } from '../lib/model/family/promises.js';
 import { forStub } from '../lib/remedies/catalogue.js';
 import { describeReach } from '../lib/smells/stub/reach.js';
 import { stubs } from '../lib/smells/stub/stub.js';

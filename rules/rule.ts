@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Kind } from '../lib/model/kinds.js';
+import type { Kind } from '../lib/model/family/kinds.js';
 import type { Model } from '../lib/model/model.js';
 import type { Remedy } from '../lib/remedies/plan.js';
 import type { Finding, Smell } from '../lib/smells/smell.js';

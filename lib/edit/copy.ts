@@ -1,4 +1,4 @@
-import { localSymbolAt } from '../model/symbols.js';
+import { localSymbolAt } from '../model/names/symbols.js';
 import { type Span, spanOf } from '../syntax/comments.js';
 import { isReference, isTypeUse } from '../syntax/expressions.js';
 import { jsDocOf } from '../syntax/occurrences.js';

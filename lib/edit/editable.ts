@@ -6,7 +6,7 @@ import { type Model, originOf } from '../model/model.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { listingOf } from '../repository/listing.js';
 import { folderOf, foldersFrom, inFolder, isInside, relativePath } from '../repository/paths.js';
-import { ownerConfigOf } from '../repository/projects.js';
+import { ownerConfigOf } from '../repository/projects/projects.js';
 import type { Repository } from '../repository/repository.js';
 import { commentsAbove, commentsIn } from '../syntax/comments.js';
 import { givenName, isDecorated } from '../syntax/members.js';

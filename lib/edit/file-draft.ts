@@ -1,5 +1,5 @@
 import { remember } from '../cache.js';
-import { only } from '../collections.js';
+import { only, overlapping } from '../collections.js';
 import { ABOUT_NEXT_LINE } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
 import {
@@ -175,6 +175,12 @@ export class FileDraft {
     );
     const pos = clause?.end ?? this.file.text.slice(0, node.members.pos - 1).trimEnd().length;
     this.insert(node.heritageClauses?.at(-1)?.end ?? pos, clause ? `, ${types}` : ` implements ${types}`);
+  }
+
+  /** Tells whether a node is in the code that the edits so far delete or replace. */
+  removals(): (node: ts.Node) => boolean {
+    const removed = this.edits.filter(({ pos, end }) => end > pos);
+    return (node) => overlapping(removed, node.end - 1, node.end).length > 0;
   }
 
   get edits(): TextEdit[] {

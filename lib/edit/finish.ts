@@ -1,10 +1,9 @@
-import { overlapping } from '../collections.js';
 import { loadEffectOf } from '../model/loading/load-effects.js';
 import { activePackagesIn, loadsOf, runLoader } from '../model/loading/loads.js';
 import type { Model } from '../model/model.js';
-import { runsAtLoad } from '../model/modules.js';
-import { savedTextOf, touchesMarkup } from '../repository/components/component.js';
+import { runsAtLoad } from '../model/names/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
+import { savedTextOf, touchesMarkup } from '../repository/components/component.js';
 import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { type Draft, requireKnownOptions } from './draft.js';
@@ -48,8 +47,7 @@ export function finish(draft: Draft): FileChange[] {
 }
 
 function settleImports(draft: Draft, target: FileDraft): void {
-  const removed = target.edits.filter(({ pos, end }) => end > pos);
-  const isRemoved = (node: ts.Node): boolean => overlapping(removed, node.end - 1, node.end).length > 0;
+  const isRemoved = target.removals();
   const outcomes = target.imports.outcomes(isRemoved);
   const requires = shrunkRequires(target.file, isRemoved, (local) => target.imports.isUsed(local));
   const needless = [

@@ -1,7 +1,13 @@
 import { groupBy } from '../collections.js';
 import { FILE_HEADER } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
-import { isTypeOnly, isValueUse, keepsEveryImport, runsAtLoad, usesOfBinding } from '../model/modules.js';
+import {
+  isTypeOnly,
+  isValueUse,
+  keepsEveryImport,
+  runsAtLoad,
+  usesOfBinding,
+} from '../model/names/modules.js';
 import { touchesMarkup } from '../repository/components/component.js';
 import {
   commentsAbove,

@@ -1,6 +1,5 @@
-import { overlapping } from '../collections.js';
 import { optionsOf } from '../model/model.js';
-import { occurrencesOf } from '../model/symbols.js';
+import { occurrencesOf } from '../model/names/symbols.js';
 import { isComponent } from '../repository/components/component.js';
 import { commentsAbove, commentsInside, spanOf } from '../syntax/comments.js';
 import { classesIn } from '../syntax/inventory.js';
@@ -24,15 +23,14 @@ export function deleteLeftovers(draft: Draft, target: FileDraft): void {
   const { file } = target;
   if (draft.isOnlyAComment || isComponent(file)) return;
   const { edits } = target;
-  const removed = edits.filter(({ pos, end }) => end > pos);
-  if (removed.length === 0) return;
+  const isRemoved = target.removals();
   const written = edits.map(({ text }) => text).join('\n');
   const isLeftOver = ({ node, name }: Helper): boolean => {
     if (edits.some(({ pos, end }) => end > node.getStart() && pos < node.end)) return false;
     const uses = occurrencesIn(file, name.text).filter((it) => !contains(node, it));
     return (
       uses.length > 0 &&
-      uses.every((it) => overlapping(removed, it.end - 1, it.end).length > 0) &&
+      uses.every(isRemoved) &&
       wordPositions(written, name.text).length === 0 &&
       commentsAbove(node).length + commentsInside(node).length === 0
     );

@@ -1,10 +1,9 @@
 import { groupBy, unique } from '../collections.js';
-import { declarationOf, type Kind } from '../model/kinds.js';
-import { exportsOf, fileImportedBy } from '../model/modules.js';
-import { occurrencesOf, symbolAt } from '../model/symbols.js';
+import { declarationOf, type Kind } from '../model/family/kinds.js';
+import { fileImportedBy } from '../model/names/modules.js';
+import { occurrencesOf, symbolAt } from '../model/names/symbols.js';
 import { endWithComments } from '../syntax/comments.js';
 import { isReserved } from '../syntax/identifiers.js';
-import { hasModifier } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
@@ -35,15 +34,6 @@ export function newTopLevelName(
 
 export function isGlobalType({ model }: Draft, name: string): boolean {
   return model.checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) !== undefined;
-}
-
-export function isExported({ model, node, symbol }: Kind): boolean {
-  const exported = exportsOf(model, node.getSourceFile());
-  const declaration = ts.findAncestor(node, ts.isTypeAliasDeclaration);
-  return (
-    exported.has((declaration && symbolAt(model, declaration.name)) ?? symbol) ||
-    hasModifier(declaration ?? node, ts.ModifierFlags.Export)
-  );
 }
 
 /** The statement that declares a kind. */

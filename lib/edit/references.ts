@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { filesBeside } from '../model/model.js';
-import { exportsOf, fileImportedBy, runsAtLoad } from '../model/modules.js';
-import { declarationAt, localSymbolAt, symbolAt, throughAliases } from '../model/symbols.js';
+import { exportsOf, fileImportedBy, runsAtLoad } from '../model/names/modules.js';
+import { declarationAt, localSymbolAt, symbolAt, throughAliases } from '../model/names/symbols.js';
 import { isRelative, relativeSpecifier } from '../repository/paths.js';
 import { isTypeUse } from '../syntax/expressions.js';
 import { isDecorated } from '../syntax/members.js';

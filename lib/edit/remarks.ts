@@ -26,12 +26,12 @@ export function reword(target: FileDraft, span: Span, words: string, breaksAt = 
   const start = text.slice(text.lastIndexOf('\n', span.pos) + 1, span.pos).trimStart();
   const margin = indentationAt(text, span.pos);
   const prefix = start.startsWith('//') ? '// ' : start.startsWith('/*') ? ' * ' : '* ';
-  const rows = wrapped(target, margin, start + words, prefix, breaksAt).slice(start.length);
+  const rows = inRows(target, margin, start + words, prefix, breaksAt).slice(start.length);
   target.edit({ ...span, text: render(rows, target.style, margin) });
 }
 
 /** Breaks the line of a comment into rows that fit, each after the first behind a prefix. */
-export function wrapped(
+export function inRows(
   { style }: FileDraft,
   margin: string,
   line: string,
@@ -52,14 +52,14 @@ export function wrapped(
 /** Adds a tag at the end of a declaration's doc block, or gives it a block. */
 export function addDocTag(target: FileDraft, node: ts.Node, tag: string): void {
   const margin = indentationAt(target.file.text, node.getStart());
-  const rows = wrapped(target, margin, ` * ${tag}`, ' * ');
+  const rows = inRows(target, margin, ` * ${tag}`, ' * ');
   const doc = commentsAbove(node).findLast(({ text }) => text.startsWith('/**'));
   if (doc) {
     extendDoc(target, doc, rows);
     return;
   }
   const short = `/** ${tag} */`;
-  const isShort = isOneLine(wrapped(target, margin, short, '')) && /\/\*\*.+\*\//.test(target.file.text);
+  const isShort = isOneLine(inRows(target, margin, short, '')) && /\/\*\*.+\*\//.test(target.file.text);
   commentAbove(target, node, isShort ? short : lines('/**', rows, ' */'));
 }
 

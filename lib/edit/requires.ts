@@ -1,6 +1,6 @@
 import { cached } from '../cache.js';
 import { groupBy, only } from '../collections.js';
-import { isConst } from '../model/kinds.js';
+import { isConst } from '../model/family/kinds.js';
 import { isReference, isRequireCall } from '../syntax/expressions.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
 import { isJavaScript } from '../syntax/walk.js';

@@ -1,9 +1,9 @@
 import { cached, cachedWithin } from '../cache.js';
-import { filesBeside, isTestFile, type Model, optionsOf, originOf } from '../model/model.js';
-import { fileImportedBy } from '../model/modules.js';
+import { configOf, filesBeside, isTestFile, type Model, optionsOf, originOf } from '../model/model.js';
+import { fileImportedBy } from '../model/names/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { aliasOf, isInside, isRelative, relativeSpecifier } from '../repository/paths.js';
-import { lists, ownerConfigOf, withReferences } from '../repository/projects.js';
+import { lists, ownerConfigOf, withReferences } from '../repository/projects/projects.js';
 import { packageOf } from '../repository/repository.js';
 import { bindingsOf } from '../syntax/scopes.js';
 import ts from '../typescript.js';
@@ -68,10 +68,10 @@ export function mayImportDirectly(model: Model, from: ts.SourceFile, to: ts.Sour
 }
 
 function aliasFor(model: Model, from: ts.SourceFile, fileName: string): string | undefined {
+  const config = configOf(model, from);
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- projects still set it
-  const { paths = {}, baseUrl, pathsBasePath } = optionsOf(model, from);
-  const base = baseUrl ?? pathsBasePath;
-  return typeof base === 'string' ? aliasOf(fileName, base, paths, baseUrl !== undefined) : undefined;
+  const { paths = {}, baseUrl } = optionsOf(model, from);
+  return config && aliasOf(fileName, baseUrl ?? config.pathsFolder, paths, baseUrl !== undefined);
 }
 
 /** Whether a file's project marks the imports that only bring types, or has to. */

@@ -1,7 +1,7 @@
 import { only, unique } from '../collections.js';
-import type { Kind } from '../model/kinds.js';
-import { constituents } from '../model/symbols.js';
-import { isAny, isNever, typeArgumentsOf } from '../model/types.js';
+import type { Kind } from '../model/family/kinds.js';
+import { constituents } from '../model/names/symbols.js';
+import { isAny, isNever, typeArgumentsOf } from '../model/names/types.js';
 import { isIdentifier } from '../syntax/identifiers.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';

@@ -1,12 +1,10 @@
-// Every guess from a name or a wording. A test holds each pattern against the examples in its comment.
+// The guesses from a name or a wording that several parts share. Those of one smell stand beside its exemptions.
+// A test holds each pattern, here or there, against the examples in its comment.
 
 // Tests
 
 /** A path below the package root. Matches `test/a.ts`, `e2e/a.ts`, `src/a.spec.ts`, `a.e2e-spec.ts`; not `src/latest/a.ts`. */
 export const TEST_PATH = /(^|\/)(tests?|spec|e2e|__tests?__|__mocks__)\/|(\.test|[.-]spec)\.[^/]+$/;
-
-/** A path of sample code. Matches `examples/a.ts`, `docs/example/a.ts`, `playground/a.ts`; not `src/examples.ts`. */
-export const EXAMPLE_PATH = /(^|\/)(examples?|playground)\//;
 
 /** A stand-in for tests. Matches `MockStore`, `StoreStub`; not `Mockingbird`. */
 export const DOUBLE_NAME = /^_*([Mm]ock|[Ff]ake|[Ss]tub|[Dd]ummy)(?![a-z])|(Mock|Fake|Stub|Dummy)$/;
@@ -27,22 +25,6 @@ export const LOGGING_CALL =
 export const BUILDS_AN_ERROR =
   /[._#](err|exception|message|name|format|describe|toString)|Err|Exception|Message|Name|Format|Describe|ToString/;
 
-/** A parameter that holds an error. Matches `err`, `parseError`; not `event`. */
-export const ERROR_NAME = /^_?(e|ex|err|error|exception|cause|reason|failure)$|(Error|Exception)$/;
-
-/** A class or object that is there to have nothing. Matches `NullStore`, `EMPTY_LIST`; not `Nullable`. */
-export const NULL_OBJECT_NAME = /^_*(Empty|Void|Null|No[oO]p|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])/;
-
-/** A class that is there to refuse, if all its members do. Matches `NoCache`; not `Node`, `NOTE`. */
-export const REFUSER_NAME = /^_*[Nn]o[A-Z]|^NO_/;
-
-/**
- * A comment that tells callers of a throw.
- * Matches `@throws if closed`, `Throws a RangeError`, `will throw`; not `never throws`, `must not throw`, `Throw the dice`.
- */
-export const DOCUMENTS_A_THROW =
-  /@(throws?|exception)\b|(?<!(never|not|n't|without|no)\s+(be\s+)?)\b(throws|thrown|(will|may|might|can|should|must|or) throw|throw an? \W*\w*(error|exception))\b/i;
-
 /**
  * A comment that says who supports a member.
  * Matches `Only supports MySQL`, `not supported on the web`; not `Supports wildcards`.
@@ -55,72 +37,10 @@ export const SAYS_WHO_SUPPORTS = /\b(only\s+support(s|ed)|supported\s+only|(not\
  */
 export const CAPABILITY_FLAG = /^[_#$]*(can|allows?)[A-Z]|[sS]upport|[cC]apab|[fF]eature/;
 
-/** A member that is called in order to throw. Matches `throwError`, `fail`, `getOrThrow`; not `failover`. */
-export const THROWING_IS_THE_JOB = /^_*(throw|raise|fail|panic)(?![a-z])|Or(Throw|Fail)$/;
-
-/** A key of an object literal whose function may well throw. Matches `onError`, `reject`; not `once`. */
-export const ERROR_CALLBACK = /^(on[A-Z]|(error|reject|abort)$)/;
-
-/** A visitor's method. Matches `visitCircle`; not `visited`. */
-export const VISIT_METHOD = /^_*visit(?![a-z])/;
-
-/**
- * Words that oblige subclasses.
- * Matches `must be overridden`, `implement this in a subclass`; not `not supported`.
- */
-export const DEMANDS_OVERRIDE =
-  /\b(must|should|needs? to|ha(s|ve) to|required to|expected to)\W+(be\W+)?(overrid|overwrit|implement|provided? by)|\b(implement|overrid)\w*\W+(\w+\W+){0,3}(in|by)\W+(\w+\W+){0,2}(sub-?class|derived|child class|concrete)|\babstract\b(?!\W+class)|\boverride (me|this)\b|subclass responsibility/i;
-
-/** Words that leave it to subclasses. Matches `may be overridden`; not `must be overridden`. */
-export const PERMITS_OVERRIDE = /\b(can|may|could|optionally)\W+(be\W+)?overrid/i;
-
-/** Words for work that is still to come. Matches `Not implemented`, `TODO`; not `not supported`. */
-export const UNFINISHED =
-  /\b(todo|fixme|wip|not (yet )?implemented|not yet|unimplemented|implement me)\b|NotImplemented/i;
-
-// Empty members
-
-/**
- * Being told of something, or being asked to let go, obliges nobody to act.
- * Matches `onResize`, `dispose`, `sizeChanged`; not `only`, `present`.
- */
-export const HOOK_NAME =
-  /^_*((on|before|after|will|did|pre|post|handle|notify|ng|componentDid|componentWill)(?![a-z])|(dispose|destroy|close|init|initiali[sz]e|setup|setUp|teardown|tearDown|cleanup|cleanUp|shutdown|finali[sz]e|release|free|unsubscribe|flush|reset|clear|activate|deactivate|mount|unmount|attach|detach|ref|unref)(?![a-z])|\[Symbol\.\w*[dD]ispose\]$|.*(Callback|Hook|Changed)$)/;
-
-/** A contract whose members are all hooks. Matches `ParseListener`; not `ListenerList`. */
-export const LISTENER_NAME =
-  /(Visitor|Listener|Observer|Hooks|Callbacks|Delegate|Contribution|Plugin|Extension)$/;
-
-/** A comment that explains nothing. Matches `// TODO`; not `// No glass.`. */
-export const TO_DO = /\b(TODO|FIXME)\b/i;
-
-/** The first half of a pair of members. Matches `startTimer`; not `started`. */
-export const OPENS = /^_*(start|begin|enable|open|resume|connect)(?![a-z])/;
-
-/** The second half of a pair of members. Matches `stopTimer`; not `endpoint`. */
-export const CLOSES = /^_*(stop|end|disable|pause|disconnect)(?![a-z])/;
-
 // Families
-
-/** A contract that unrelated classes share. Matches `IDisposable`, `EventEmitter`; not `Drawable`. */
-export const UTILITY_NAME =
-  /^I?(Disposable|Closeable|Hashable|Equatable|Comparable|Cloneable|Seriali[sz]able|(Typed)?(Event)?Emitter)$/;
-
-/** An interface that may be such a contract. Matches `Destroyable`; not `Shape`. */
-export const CAPABILITY_NAME = /(able|ible)$/;
-
-/** A member that anything may have. Matches `dispose`, `hashCode`; not `draw`. */
-export const UTILITY_MEMBER =
-  /^(\[Symbol\..*|dispose|destroy|close|isDisposed|disposed|unsubscribe|hashCode|hash|equals|compareTo|clone|toString|toJSON|serialize|on|off|once|emit)$/;
 
 /** A contract that is an operation on a family. Matches `ShapeVisitor`; not `VisitorCard`. */
 export const VISITOR_NAME = /Visitor$/;
-
-/**
- * A contract whose implementers each do something else, so that none can stand in for another.
- * Matches `ExCommand`, `BaseOperator`, `ShapeVisitor`; not `Notifier`, `CommandBus`.
- */
-export const OPERATION_NAME = /(Visitor|Command|Action|Operat(or|ion)|Task|Job|Step|Pass|Migration)$/;
 
 /**
  * A method, or its parameter, that may stand for a family's visitor.
@@ -140,47 +60,11 @@ export const CLASS_GUARD =
 export const GENERAL_GUARD =
   /(^|(?<!^Object)\.)[$_]*(is(A|Instance|InstanceOf|Kind|Type|OfType)?|instanceOf)$/;
 
-// Parameters
-
-/** A method that rightly takes anything. Matches `warn`, `sprintf`, `emitChange`; not `login`, `fingerprint`. */
-export const LOGGING_OR_EVENT =
-  /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|[a-z]{0,2}print(f|ln)?|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|debug|warn|trace|emit|fire)[A-Z].*|.*[a-z]Log)$/;
-
-/** A property that holds a callback. Matches `onClick`, `errorHandler`; not `handle`. */
-export const CALLBACK_PROPERTY =
-  /^_*(on[A-Z].*|cb|fn|func|callback|handler|listener|.*(Callback|Handler|Listener|Fn))$/;
-
-/** A type that may be an alias of a list of arguments. Matches `CommandArgs`; not `Options`. */
-export const ARGUMENT_LIST_NAME = /(arg|param|resource|input|value|extra|anything)s?$/i;
-
-/** A member whose job is to find out what it was given. Matches `validate`, `isReady`; not `issue`. */
-export const TAKES_ANYTHING =
-  /^_*(equals?|eq|is|has|can|compare|validate|check|assert|test|match|matches|supports?|accepts?|parse|decode|deserialize|coerce|from|log|handleError|catch|onError|error)(?![a-z])/;
-
-/**
- * A member by which an implementer says which values it takes.
- * Matches `supports`, `canHandle`; not `cancel`.
- */
-export const SELECTOR =
-  /^_*(supports?|can[A-Z]|accepts?|handles|matches|applies|isApplicable|isSupported|shouldHandle|test$)/;
-
-// Casts, collaborators and type codes
-
-/** A method that takes the other side to be of its own class. Matches `equals`, `deepEquals`; not `equip`. */
-export const SAME_CLASS = /^_*(equals?|eq|isEqual(To)?|clone|compare(To)?|sameAs)$|Equals$/;
-
-/** A property whose class follows from where it stands. Matches `parentNode`, `elementType`; not `child`. */
-export const STRUCTURAL_LINK = /^_*(parent|owner|root)|[tT]ype$/;
-
-/** A method that turns its object into another value. Matches `toJSON`, `asList`; not `touch`. */
-export const CONVERSION = /^(valueOf|to[A-Z].*|as[A-Z].*)$/;
+// Tags
 
 /** A field that says what its object is. Matches `kind`, `nodeType`; not `prototype`. */
 export const NAMES_A_KIND =
   /(^|[_#])(kind|type|variant|flavou?r|category)_?$|(Kind|Type|Variant|Flavou?r|Category|KIND|TYPE)_?$/;
-
-/** A field that says how one thing is set up, not what it is. Matches `blendMode`, `level`; not `model`. */
-export const NAMES_A_SETTING = /(mode|units?|direction|orientation|level|locale|encoding)_?$/i;
 
 /** A constant or a member of an enum. Matches `Kind.Circle`, `MAX`; not `other.kind`. */
 export const CONSTANT_NAME = /^[A-Z][\w$]*(\.[\w$]+)*$/;

@@ -1,9 +1,10 @@
-import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/roles.js';
-import { hasPublishedPromise, isPublished } from '../model/published.js';
+import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/family/roles.js';
+import { hasPublishedPromise, isPublished } from '../model/names/audience.js';
 import { laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
-import type { LadderFinding } from '../smells/ladder/ladder.js';
+import { intentOf } from '../smells/ladder/intent.js';
 import { adviceForLadder, type LadderAdvice } from '../smells/ladder/ladder-advice.js';
+import type { LadderFinding } from '../smells/ladder/ladder.js';
 import type { SubclassCheckFinding } from '../smells/ladder/subclass-check.js';
 import type { UnreachableFinding } from '../smells/ladder/unreachable.js';
 import type { NarrowedParameterFinding } from '../smells/parameter/narrowed-parameter.js';
@@ -18,7 +19,7 @@ import type { Ladder } from '../syntax/read-ladders.js';
 import { toAdapter } from './ladder/adapter/adapter.js';
 import { nameClassList } from './ladder/class-list.js';
 import { collapse } from './ladder/collapse.js';
-import { isOnlySpecialCases, markExhaustive } from './ladder/exhaustive.js';
+import { markExhaustive } from './ladder/exhaustive.js';
 import { toMethod, toProperty } from './ladder/method.js';
 import { toOverride } from './ladder/override.js';
 import { reorder } from './ladder/reorder.js';
@@ -64,8 +65,11 @@ export function forLadder(finding: LadderFinding): Remedy[] {
     { name: 'method', write: (draft) => toMethod(draft, ladder, contract) },
     {
       name: 'visitor',
-      companions: () =>
-        others().map((it) => ({ at: it.first.node, isAdvised: wantsVisitor(ladder) && wantsVisitor(it) })),
+      together: {
+        companions: () =>
+          others().map((it) => ({ at: it.first.node, isAdvised: wantsVisitor(ladder) && wantsVisitor(it) })),
+        title: (count) => `Replace all ${count} ladders over the family with one visitor`,
+      },
       write: (draft, companions = []) =>
         toVisitor(
           draft,
@@ -81,7 +85,7 @@ export function forLadder(finding: LadderFinding): Remedy[] {
     { name: 'adapter', write: (draft) => toAdapter(draft, ladder, contract) },
     {
       name: 'exhaustive',
-      pays: () => !isOnlySpecialCases(contract, ladder),
+      pays: () => intentOf(contract, ladder) !== 'few',
       write: (draft) => markExhaustive(draft, ladder, contract),
     },
   ];
@@ -125,11 +129,14 @@ export function forStub(finding: StubFinding): Remedy[] {
     {
       name: 'document',
       fits: advice === 'document' && !reach,
-      companions: () =>
-        stubsBeside(contract.model, method).map(({ stub, isRelated }) => ({
-          at: stub.member.name,
-          isAdvised: isRelated,
-        })),
+      together: {
+        companions: () =>
+          stubsBeside(contract.model, method).map(({ stub, isRelated }) => ({
+            at: stub.member.name,
+            isAdvised: isRelated,
+          })),
+        title: (count) => `Document all ${count} stubs of the class under @throws`,
+      },
       write: (draft, companions = []) =>
         documentStubs(draft, [
           method,

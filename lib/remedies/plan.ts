@@ -1,8 +1,8 @@
 import { Draft, type DraftOptions } from '../edit/draft.js';
 import { type FileChange, finish } from '../edit/finish.js';
 import { attempt, type Refusal } from '../edit/refusal.js';
+import type { SupportMatrix } from '../model/family/roles.js';
 import type { Model } from '../model/model.js';
-import type { SupportMatrix } from '../model/roles.js';
 import type ts from '../typescript.js';
 
 export const REMEDY_NAMES = [
@@ -37,7 +37,11 @@ export interface Remedy {
   /** The evidence for a split, which the command shows. */
   readonly matrix?: () => SupportMatrix | undefined;
   /** The other places that one plan can change along with this one. */
-  readonly companions?: () => readonly Companion[];
+  readonly together?: {
+    companions(): readonly Companion[];
+    /** What it does with this many places, for a menu. */
+    title(count: number): string;
+  };
   /** Writes the change into the draft and returns its label, a short imperative. Throws a `Refusal`. */
   write(draft: Draft, companions?: readonly Companion[]): string;
 }
@@ -73,3 +77,24 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
 export function isDefault({ fits, pays }: Remedy): boolean {
   return fits && (pays?.() ?? true);
 }
+
+/** What each remedy does, for a menu. */
+export const REMEDY_TITLES: Record<RemedyName, string> = {
+  collapse: 'Collapse the identical branches',
+  property: 'Make it a property of the classes',
+  method: 'Move the branches into a method',
+  visitor: 'Replace the ladder with a visitor',
+  adapter: 'Move the branches into adapters',
+  exhaustive: 'Mark the ladder exhaustive',
+  drop: 'Drop the member from the contract',
+  omit: 'Delete the stub of the optional member',
+  'push-down': 'Push the member down to the subclasses that keep it',
+  segregate: 'Split the contract into roles',
+  optional: 'Make the member optional',
+  document: 'Document the stub under @throws',
+  abstract: 'Make the placeholders abstract',
+  signature: 'Declare the real parameters',
+  generic: 'Give the contract a type parameter',
+  reorder: 'Move the branch to where it can run',
+  override: 'Replace the test with an override',
+};

@@ -3,8 +3,8 @@ import { angled } from '../edit/code.js';
 import { copy, type Site } from '../edit/copy.js';
 import { refuse } from '../edit/refusal.js';
 import { kindName } from '../edit/type-text.js';
-import { heritageOf, isA, kindsInClause } from '../model/hierarchy.js';
-import { type Kind, typeParametersOf } from '../model/kinds.js';
+import { heritageOf, isA, kindsInClause } from '../model/family/hierarchy.js';
+import { type Kind, typeParametersOf } from '../model/family/kinds.js';
 import type ts from '../typescript.js';
 import { code } from '../words.js';
 

@@ -1,8 +1,9 @@
+import path from 'node:path';
 import { cached } from '../cache.js';
 import ts from '../typescript.js';
 import { savedNameOf } from './components/component-names.js';
-import { type Config, DEFAULT_OPTIONS } from './config.js';
-import { configFor } from './projects.js';
+import { type Config, DEFAULT_OPTIONS } from './projects/config.js';
+import { configFor } from './projects/projects.js';
 import type { Repository } from './repository.js';
 import { packageCacheOf, type Request, resolveImport } from './resolution.js';
 import { treeOf } from './trees.js';
@@ -66,7 +67,7 @@ function resolveToNewFile(
 const PLACES_FILES = new Set([
   'baseUrl',
   'paths',
-  'pathsBasePath',
+
   'rootDir',
   'rootDirs',
   'outDir',
@@ -87,7 +88,7 @@ const PLACES_FILES = new Set([
   'plugins',
 ]);
 
-export function checkingOptionsOf(config: Config | undefined): ts.CompilerOptions {
+function checkingOptionsOf(config: Config | undefined): ts.CompilerOptions {
   return withoutPlaces(config?.options ?? DEFAULT_OPTIONS);
 }
 
@@ -99,6 +100,8 @@ const withoutPlaces = cached((options: ts.CompilerOptions): ts.CompilerOptions =
 
 /** Equal for the projects that check types alike, and so can share a program. */
 export const checkingKeyOf = cached((config: Config): string => {
-  const entries = Object.entries(checkingOptionsOf(config)).filter(([key]) => key !== 'configFilePath');
+  // The compiler notes among the options which files and folders they were read from.
+  const isPlace = (value: unknown): boolean => typeof value === 'string' && path.isAbsolute(value);
+  const entries = Object.entries(checkingOptionsOf(config)).filter(([, value]) => !isPlace(value));
   return JSON.stringify([config.missingBase, config.inferred, entries.sort(([a], [b]) => (a < b ? -1 : 1))]);
 });

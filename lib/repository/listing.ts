@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import type ignore from 'ignore';
 import { cachedWithin } from '../cache.js';
-import { CONFIG_NAME, isBuildFolder, sourcesIn } from './config.js';
 import type { Snapshot } from './disk.js';
 import { inFolder } from './paths.js';
-import { configsIn } from './projects.js';
+import { CONFIG_NAME, isBuildFolder, sourcesIn } from './projects/config.js';
+import { configsIn } from './projects/projects.js';
 import { isTest, type Repository } from './repository.js';
 import { timed } from './rounds.js';
 

@@ -3,12 +3,12 @@ import { cached, cachedWithin, remember } from '../cache.js';
 import ts from '../typescript.js';
 import { matchesAny } from '../words.js';
 import { compiledNameOf, isComponentName } from './components/component-names.js';
-import { type Config, DEFAULT_OPTIONS, isBuildFolder } from './config.js';
 import { realPathOf } from './disk.js';
-import { entrySourceOf, sourceBehind } from './outputs.js';
 import { packageNameIn } from './package-json.js';
 import { folderOf, foldersFrom, inFolder, isInside, isRelative } from './paths.js';
-import { configFor, ownerConfigOf } from './projects.js';
+import { type Config, DEFAULT_OPTIONS, isBuildFolder } from './projects/config.js';
+import { entrySourceOf, sourceBehind } from './projects/outputs.js';
+import { configFor, ownerConfigOf } from './projects/projects.js';
 import { isInstalled, manifestIn, packageOf, realNameOf, type Repository } from './repository.js';
 import { ownPackageNamed } from './workspace.js';
 

@@ -6,7 +6,7 @@ import { parseComponent, savedTextOf } from './components/component.js';
 import { unlessTooDeep } from './depth.js';
 import { Reading, readText, statOf } from './disk.js';
 import { folderOf, withSlashes } from './paths.js';
-import { isDeclarationName } from './projects.js';
+import { isDeclarationName } from './projects/projects.js';
 import { currentRequest, currentRound } from './rounds.js';
 import type { Source } from './source.js';
 

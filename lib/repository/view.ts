@@ -4,11 +4,11 @@ import type ts from '../typescript.js';
 import { checkingKeyOf, compile, type Overlay, type Recipe } from './compiler.js';
 import { savedNameOf } from './components/component-names.js';
 import { savedTextOf } from './components/component.js';
-import { type Config, filesListedBy } from './config.js';
 import { isBound, unbindableFilesOf, uncheckableAmong } from './depth.js';
-import { inferredProjectOf } from './inferred-project.js';
 import { listingOf } from './listing.js';
-import { configFor, isDeclarationName, ownerConfigOf, sourcesListedBy } from './projects.js';
+import { type Config, filesListedBy } from './projects/config.js';
+import { inferredProjectOf } from './projects/inferred-project.js';
+import { configFor, isDeclarationName, ownerConfigOf, sourcesListedBy } from './projects/projects.js';
 import { isInstalled, isTest, type Repository, repositoryOf } from './repository.js';
 import { eachRound, isLongRun } from './rounds.js';
 import type { Source } from './source.js';
@@ -17,17 +17,20 @@ import { hasText, knownTree, setAside } from './trees.js';
 
 /**
  * The part of a repository that is parsed: a project's sources, and the files of other projects that questions have
- * led to. A question that leads further notes the files in `wanted`, and is asked again of a wider view.
+ * led to. A question that leads further is asked again of a wider view.
  */
 export interface View extends Recipe {
   readonly program: ts.Program;
   readonly index: TextIndex;
   /** False when there is only one file and its imports, which shows no family whole. */
   readonly hasProject: boolean;
-  /** Those that a question has pointed to. */
-  readonly wanted: Set<string>;
-  /** Those that further questions are likely to point to. */
-  readonly likely: Set<readonly string[]>;
+}
+
+/** Files to add to a view. */
+export interface Widening {
+  readonly needed: readonly string[];
+  /** Those that further questions are likely to need. */
+  readonly likely: readonly string[];
 }
 
 /** A config or a source file that keeps a project from being opened. */
@@ -43,7 +46,7 @@ const VIEWS_KEPT = 3;
 let views: View[] = [];
 
 /** A view that holds a file, with the given text in place of the file's. */
-export function openView(source: Source): View | Unreadable {
+export function openView(source: Source, widening: Widening = { needed: [], likely: [] }): View | Unreadable {
   const repository = repositoryOf(source.fileName);
   const config = configFor(repository, source.fileName);
   if (config?.problem) return { fileName: config.fileName, problem: config.problem };
@@ -54,7 +57,7 @@ export function openView(source: Source): View | Unreadable {
   const recipe = {
     repository,
     config: project ?? config,
-    roots: project ? rootsFor(repository, project, source, last) : [source.fileName],
+    roots: project ? rootsFor(repository, project, source, last, widening) : [source.fileName],
     overlay: new Map([[source.fileName, source.text]]),
   };
   const refreshedView = refreshed(last, recipe, project !== undefined);
@@ -114,6 +117,7 @@ function rootsFor(
   project: Config,
   { fileName }: Source,
   last: View | undefined,
+  { needed: asked, likely }: Widening,
 ): readonly string[] {
   const isMissing = (name: string): boolean => !last?.program.getSourceFile(name);
   const tests = isMissing(fileName) && isTest(repository, fileName) ? filesListedBy(repository, project) : [];
@@ -121,7 +125,7 @@ function rootsFor(
     ...(last ? notIn(last, project) : sourcesListedBy(repository, project)),
     ...tests,
     fileName,
-    ...(last?.wanted ?? []),
+    ...asked,
   ].filter(isMissing);
   if (!last) return unique(needed);
   if (needed.length === 0) return last.roots;
@@ -133,7 +137,7 @@ function rootsFor(
     );
   const sourcesOf = (config: Config): string[] => sourcesListedBy(repository, config);
   // Each widening builds a program, so a long run takes at once what it is likely to come to.
-  const likely = isLongRun() ? [...last.likely].flat() : [];
+
   const near = isLongRun()
     ? projectsOf([...needed, ...likely, ...last.program.getSourceFiles().map((it) => it.fileName)])
     : [];
@@ -160,7 +164,7 @@ function refreshed(last: View | undefined, recipe: Recipe, hasProject: boolean):
   if (isSame && last.index === index) return last;
   const config = last?.config ?? recipe.config;
   const program = isSame ? last.program : compile({ ...recipe, config }, last?.program);
-  return { ...recipe, config, program, index, hasProject, wanted: new Set(), likely: new Set() };
+  return { ...recipe, config, program, index, hasProject };
 }
 
 /** Whether a view has the overlay's texts, and otherwise what is on disk. */

@@ -1,20 +1,19 @@
 import { cached } from '../cache.js';
 import { unique } from '../collections.js';
-import { CONVERSION, OPERATION_NAME } from '../model/conventions.js';
-import { concreteBelow, isA, lineageOf } from '../model/hierarchy.js';
-import { classNamed, isDoubleKind, type Kind } from '../model/kinds.js';
+import { concreteBelow, isA, lineageOf } from '../model/family/hierarchy.js';
+import { classNamed, isDoubleKind, type Kind } from '../model/family/kinds.js';
+import { inheritedMember, membersOf, ownerOf } from '../model/family/promises.js';
+import { isPromiseOnly } from '../model/family/roles.js';
 import { isTestFile, type Model } from '../model/model.js';
-import { inheritedMember, membersOf, ownerOf } from '../model/promises.js';
-import { isPromiseOnly } from '../model/roles.js';
-import { declarationAt } from '../model/symbols.js';
 import { thisOwner } from '../syntax/control-flow.js';
 import { callOf, isReference, memberReadOn, mentionsOf, wrapped } from '../syntax/expressions.js';
 import { classesIn, creationsIn } from '../syntax/inventory.js';
 import { asMethod, isStatic, keyOf, type Method } from '../syntax/members.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { makesFamily } from './ladder/ladder-family.js';
-import type { Finding, Smell } from './smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from './smell.js';
 
 export interface HardwiredFinding extends Finding {
   readonly caller: string;
@@ -69,16 +68,37 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
       kind.origin === 'own' && makesFamily(kind) && members.every(promises) && concreteBelow(kind).length >= 2
     );
   });
-  // A member of the family may build on another, and an operation is no choice of collaborator.
-  if (!contract || isA(owner, contract) || OPERATION_NAME.test(contract.name)) return undefined;
-  // A converter or a fluent builder is a value, and which class it is matters.
-  const isFluent = (key: string): boolean =>
-    CONVERSION.test(key) ||
-    asMethod(inheritedMember(implementer, key) ?? creation)?.signature.type?.kind === ts.SyntaxKind.ThisType;
-  if (members.some(isFluent)) return undefined;
-  // Built from this call's own data, the object is a value: nobody could have passed it in beforehand.
-  const isLocal = (it: ts.Identifier): boolean =>
-    contains(method.member, declarationAt(model, it) ?? it.getSourceFile());
-  if (findAll(creation.arguments ?? [], isReference).some(isLocal)) return undefined;
-  return { at: creation, caller: `${owner.name}.${keyOf(method.member)}`, contract, implementer, members };
+  const caller = `${owner.name}.${keyOf(method.member)}`;
+  const finding = contract && { at: creation, caller, contract, implementer, members };
+  return finding && !isExempt(HARDWIRED_EXEMPTIONS, { ...finding, method, owner }) ? finding : undefined;
 }
+
+export const HARDWIRED_EXEMPTIONS: Exemptions<
+  HardwiredFinding & { readonly method: Method; readonly owner: Kind }
+> = {
+  'In the family': ({ owner, contract }) => isA(owner, contract),
+  Operation: ({ contract }) => OPERATION_NAME.test(contract.name),
+  Value: ({ at, method, implementer, members }) =>
+    members.some((key) => isFluent(implementer, key)) || isBuiltFromLocals(at, method),
+};
+
+function isFluent(implementer: Kind, key: string): boolean {
+  const result = asMethod(inheritedMember(implementer, key) ?? implementer.node)?.signature.type;
+  return CONVERSION.test(key) || result?.kind === ts.SyntaxKind.ThisType;
+}
+
+/** Nobody could have passed in beforehand what is built from this call's own data. */
+function isBuiltFromLocals(creation: ts.Node, { member }: Method): boolean {
+  return findAll(creation, isReference).some((it) =>
+    contains(member, declarationInScope(it) ?? it.getSourceFile()),
+  );
+}
+
+/**
+ * A contract whose implementers each do something else, so that none can stand in for another.
+ * Matches `ExCommand`, `BaseOperator`, `ShapeVisitor`; not `Notifier`, `CommandBus`.
+ */
+const OPERATION_NAME = /(Visitor|Command|Action|Operat(or|ion)|Task|Job|Step|Pass|Migration)$/;
+
+/** A method that turns its object into another value. Matches `toJSON`, `asList`; not `touch`. */
+const CONVERSION = /^(valueOf|to[A-Z].*|as[A-Z].*)$/;

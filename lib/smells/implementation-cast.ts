@@ -1,28 +1,19 @@
 import { only } from '../collections.js';
-import { conditionsBefore, gatesOf, testsTag } from '../model/conditions.js';
-import { SAME_CLASS, STRUCTURAL_LINK } from '../model/conventions.js';
-import { concreteBelow, isA, isConcrete, isWhole, parentsOf } from '../model/hierarchy.js';
-import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/kinds.js';
+import { isBehindKindCheck, questionsBefore } from '../model/calls/checked-first.js';
+import { concreteBelow, isA, isConcrete, isWhole, parentsOf } from '../model/family/hierarchy.js';
+import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/family/kinds.js';
 import { isTestFile, type Model } from '../model/model.js';
-import { declarationAt } from '../model/symbols.js';
-import { presentParts } from '../model/types.js';
-import {
-  hasOperator,
-  isComparison,
-  isNullish,
-  isThis,
-  memberReadOn,
-  mentionsOf,
-  unwrap,
-  wrapped,
-} from '../syntax/expressions.js';
+import { declarationAt } from '../model/names/symbols.js';
+import { presentParts } from '../model/names/types.js';
+import { hasOperator, isThis, memberReadOn, mentionsOf, unwrap, wrapped } from '../syntax/expressions.js';
 import { castsIn, creationsIn } from '../syntax/inventory.js';
 import { givenName, isDecorated } from '../syntax/members.js';
-import { contains, findAll } from '../syntax/walk.js';
+import { contains } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import type { Finding, Smell } from './smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from './smell.js';
 
 export interface ImplementationCastFinding extends Finding {
+  readonly at: ts.AssertionExpression;
   readonly contract: Kind;
   readonly implementer: Kind;
   /** What the cast is there to reach. */
@@ -36,17 +27,13 @@ export const implementationCasts: Smell<ImplementationCastFinding> = {
 };
 
 function candidatesIn(file: ts.SourceFile): ts.AssertionExpression[] {
-  return castsIn(file).filter((cast) => {
-    if (!ts.isTypeReferenceNode(cast.type) || ts.isConstTypeReference(cast.type) || isThis(unwrap(cast)))
-      return false;
-    const isInSameClassMethod = ts.findAncestor(
-      cast,
-      (it) =>
-        ts.isFunctionLike(it) &&
-        (SAME_CLASS.test(givenName(it) ?? '') || it.type?.kind === ts.SyntaxKind.TypePredicate),
-    );
-    return membersReachedBy(cast).length > 0 && !isInSameClassMethod;
-  });
+  return castsIn(file).filter(
+    (cast) =>
+      ts.isTypeReferenceNode(cast.type) &&
+      !ts.isConstTypeReference(cast.type) &&
+      !isThis(unwrap(cast)) &&
+      membersReachedBy(cast).length > 0,
+  );
 }
 
 /** The members read on a cast, directly or through the variable that holds it. */
@@ -65,27 +52,31 @@ function membersReachedBy(cast: ts.AssertionExpression): string[] {
 
 function examine(model: Model, cast: ts.AssertionExpression): ImplementationCastFinding | undefined {
   const implementer = kindNamed(model, (cast.type as ts.TypeReferenceNode).typeName);
-  if (
-    !implementer ||
-    implementer.origin !== 'own' ||
-    !isClass(implementer) ||
-    parentsOf(implementer).length === 0
-  )
+  if (implementer?.origin !== 'own' || !isClass(implementer) || parentsOf(implementer).length === 0)
     return undefined;
-  const operand = unwrap(cast);
-  if (isGuarded(cast, operand) || isKnownToCaster(model, cast, implementer)) return undefined;
-  const type = only(presentParts(model, model.checker.getTypeAtLocation(operand)));
+  const type = only(presentParts(model, model.checker.getTypeAtLocation(unwrap(cast))));
   const contract = type && kindOfType(model, type);
   if (contract?.origin !== 'own' || contract === implementer || !isA(implementer, contract)) return undefined;
-  // Where nothing else can arrive, the contract is the public face of one class, and the cast cannot fail.
-  if (
+  const member = membersReachedBy(cast).find((name) => !type?.getProperty(name));
+  const finding = member === undefined ? undefined : { at: cast, contract, implementer, member };
+  return finding && !isExempt(CAST_EXEMPTIONS, finding) ? finding : undefined;
+}
+
+export const CAST_EXEMPTIONS: Exemptions<ImplementationCastFinding> = {
+  'Same class': ({ at }) => ts.findAncestor(at, comparesOrGuards) !== undefined,
+  Checked: ({ at }) => isChecked(at),
+  'Known to the caster': ({ at, implementer }) => isKnownToCaster(implementer.model, at, implementer),
+  'Only implementer': ({ contract, implementer }) =>
     isWhole(contract) &&
     !isConcrete(contract) &&
-    concreteBelow(contract).every((kind) => isA(kind, implementer))
-  )
-    return undefined;
-  const member = membersReachedBy(cast).find((name) => !type?.getProperty(name));
-  return member === undefined ? undefined : { at: cast, contract, implementer, member };
+    concreteBelow(contract).every((kind) => isA(kind, implementer)),
+};
+
+function comparesOrGuards(node: ts.Node): boolean {
+  return (
+    ts.isFunctionLike(node) &&
+    (SAME_CLASS.test(givenName(node) ?? '') || node.type?.kind === ts.SyntaxKind.TypePredicate)
+  );
 }
 
 /** The code that casts has chosen the class itself: by a key, by building it, or by where it stands in a structure. */
@@ -111,24 +102,12 @@ function isKnownToCaster(model: Model, cast: ts.AssertionExpression, implementer
   return STRUCTURAL_LINK.test(source.name.text) || builds(cast.getSourceFile());
 }
 
-/** Something was asked about the value on the way here, or the cast only looks whether the member is there. */
-function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolean {
-  const read = memberReadOn(cast);
-  const outer = read?.parent;
-  const isProbe =
-    outer &&
-    (ts.isTypeOfExpression(outer) ||
-      ts.isIfStatement(outer) ||
-      (hasOperator(outer, ts.SyntaxKind.AmpersandAmpersandToken) && outer.left === read) ||
-      ('questionDotToken' in outer && outer.questionDotToken !== undefined));
+/** Something was asked about the value on the way here or is asked next, or the cast only looks whether the member is there. */
+function isChecked(cast: ts.AssertionExpression): boolean {
+  const operand = unwrap(cast);
   // A test of `node` says what `node.layout` is.
-  const text = (
-    ts.isPropertyAccessExpression(operand) && !isThis(operand.expression) ? operand.expression : operand
-  ).getText();
-  const isAbout = (condition: ts.Node): boolean =>
-    findAll(condition, (it) => ts.isExpression(it) && it.getText() === text).some(
-      (it) => !isPresenceTest(it, condition),
-    );
+  const value =
+    ts.isPropertyAccessExpression(operand) && !isThis(operand.expression) ? operand.expression : operand;
   const uses = ts.isVariableDeclaration(cast.parent)
     ? mentionsOf(cast.parent.name.getText(), cast.parent.parent.parent.parent)
     : [];
@@ -136,21 +115,23 @@ function isGuarded(cast: ts.AssertionExpression, operand: ts.Expression): boolea
     ({ parent }) =>
       hasOperator(parent, ts.SyntaxKind.InKeyword) || hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword),
   );
-  // The tag of one object often says what its companions are: a driver's type, and its query runner.
-  const guards = gatesOf(cast);
   return (
-    isProbe === true ||
     isTestedAfter ||
-    [...conditionsBefore(cast), ...guards].some(isAbout) ||
-    guards.some(testsTag)
+    isProbe(memberReadOn(cast)) ||
+    questionsBefore(value).some((it) => it !== 'presence') ||
+    isBehindKindCheck(cast)
   );
 }
 
-function isPresenceTest(value: ts.Node, condition: ts.Node): boolean {
-  const { parent } = value;
-  return (
-    value === condition ||
-    ts.isPrefixUnaryExpression(parent) ||
-    (isComparison(parent) && isNullish(parent.right))
-  );
+function isProbe(read: ts.Node | undefined): boolean {
+  const outer = read?.parent;
+  if (!outer) return false;
+  const isAnded = hasOperator(outer, ts.SyntaxKind.AmpersandAmpersandToken) && outer.left === read;
+  return isAnded || ts.isTypeOfExpression(outer) || ts.isIfStatement(outer) || ts.isOptionalChain(outer);
 }
+
+/** A method that takes the other side to be of its own class. Matches `equals`, `deepEquals`; not `equip`. */
+const SAME_CLASS = /^_*(equals?|eq|isEqual(To)?|clone|compare(To)?|sameAs)$|Equals$/;
+
+/** A property whose class follows from where it stands. Matches `parentNode`, `elementType`; not `child`. */
+const STRUCTURAL_LINK = /^_*(parent|owner|root)|[tT]ype$/;

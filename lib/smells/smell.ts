@@ -20,3 +20,13 @@ export function either<A extends Finding, B extends Finding>(a: Smell<A>, b: Sme
       [a, b].flatMap((smell): readonly (A | B)[] => (smell.mayBeIn(file) ? smell.findIn(model, file) : [])),
   };
 }
+
+/**
+ * The cases that have the shape of a smell and are fine. Each stands under the name that it has on the rule's page, which
+ * gives its reason, and in the rule's tests.
+ */
+export type Exemptions<Suspect> = Readonly<Record<string, (suspect: Suspect) => boolean | undefined>>;
+
+export function isExempt<Suspect>(exemptions: Exemptions<Suspect>, suspect: Suspect): boolean {
+  return Object.values(exemptions).some((applies) => applies(suspect));
+}

@@ -1,10 +1,10 @@
 import { cached } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty, unique } from '../collections.js';
-import { lookFor } from '../model/beyond-view.js';
-import { CONSTANT_NAME, NAMES_A_KIND, NAMES_A_SETTING } from '../model/conventions.js';
-import { isDoubleKind, kindOfNode } from '../model/kinds.js';
+import { CONSTANT_NAME, NAMES_A_KIND } from '../model/conventions.js';
+import { isDoubleKind, kindOfNode } from '../model/family/kinds.js';
 import type { Model } from '../model/model.js';
-import { declarationAt, declarationsAt, occurrencesOf } from '../model/symbols.js';
+import { declarationAt, declarationsAt, occurrencesOf } from '../model/names/symbols.js';
+import { lookFor } from '../model/view/beyond-view.js';
 import {
   enclosingFunction,
   exits,
@@ -25,7 +25,7 @@ import {
 } from '../syntax/members.js';
 import { contains, findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import type { Finding, Smell } from './smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from './smell.js';
 
 export interface TypeCodeFinding extends Finding {
   readonly field: string;
@@ -127,15 +127,24 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
   const isEnumerated = type.isUnion() && type.types.every((it) => it.isLiteral());
   // Among many kinds, singling out one is a special case and no switch.
   const switching = switchingMethods(reads, !type.isUnion() || type.types.length <= FEW_KINDS);
-  // Getters alone are a table of properties, not behaviour.
-  if (switching.length < 2 || switching.every(({ member }) => ts.isAccessor(member))) return undefined;
-  if (isEnumerated ? NAMES_A_SETTING.test(key) : !NAMES_A_KIND.test(key)) return undefined;
   const at = ts.getNameOfDeclaration(field);
-  const methods = unique(switching.map(({ member }) => keyOf(member)));
-  return neverChanges(model, field, key) && at && !isDecorated(field)
-    ? { at, field: key, owner: owner.name, methods }
-    : undefined;
+  if (!at || switching.length < 2 || !(isEnumerated || NAMES_A_KIND.test(key))) return undefined;
+  if (isExempt(TYPE_CODE_EXEMPTIONS, { model, field, key, switching })) return undefined;
+  return { at, field: key, owner: owner.name, methods: unique(switching.map(({ member }) => keyOf(member))) };
 }
+
+interface Suspect {
+  readonly model: Model;
+  readonly field: ts.Declaration;
+  readonly key: string;
+  readonly switching: readonly Method[];
+}
+
+export const TYPE_CODE_EXEMPTIONS: Exemptions<Suspect> = {
+  'Only getters': ({ switching }) => switching.every(({ member }) => ts.isAccessor(member)),
+  Setting: ({ key }) => NAMES_A_SETTING.test(key),
+  State: ({ model, field, key }) => isDecorated(field) || !neverChanges(model, field, key),
+};
 
 /** A public field that is not `readonly` is an option, which other packages may set. */
 function neverChanges(model: Model, field: ts.Declaration, key: string): boolean {
@@ -147,3 +156,6 @@ function neverChanges(model: Model, field: ts.Declaration, key: string): boolean
     .filter((it) => isWritten(accessOf(it)) && declarationsAt(model, it).includes(field))
     .every((write) => enclosingFunction(write)?.kind === ts.SyntaxKind.Constructor);
 }
+
+/** A field that says how one thing is set up, not what it is. Matches `blendMode`, `level`; not `model`. */
+const NAMES_A_SETTING = /(mode|units?|direction|orientation|level|locale|encoding)_?$/i;

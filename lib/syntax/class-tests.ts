@@ -44,7 +44,7 @@ function shareSubject(tests: readonly ClassTest[]): boolean {
   return tests.every(({ path }) => path === tests[0]?.path);
 }
 
-export function readClassTest(expression: ts.Expression, isReal: GuardFilter): ClassTest | undefined {
+function readClassTest(expression: ts.Expression, isReal: GuardFilter): ClassTest | undefined {
   const node = unwrap(expression);
   const test = isComparison(node) && !isEquality(node) ? undefined : readClassQuestion(node);
   return test?.guard && !isReal(test) ? undefined : test;

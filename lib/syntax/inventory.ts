@@ -78,8 +78,10 @@ export const castsIn = listing(/\bas\b|</g, (node) => ts.isAssertionExpression(n
 
 export const creationsIn = listing(/\bnew\b/g, (node) => ts.isNewExpression(node) && node);
 
-/** The object literals that copy another object. */
-export const spreadsIn = listing(/\.\.\./g, (node) => ts.isSpreadAssignment(node) && node.parent);
+export const dynamicImportsIn = listing(
+  /\bimport\(/g,
+  (node) => ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword && node,
+);
 
 /** The calls that may be type guards for classes. */
 export const guardCallsIn = listing(

@@ -19,8 +19,13 @@ export function isMember(node: ts.Node): node is Member {
 /** Reads a method, an accessor, or a property that holds or is typed as a function. */
 export function asMethod(member: ts.Node): Method | undefined {
   if (!isMember(member)) return undefined;
-  const signature = ts.isFunctionLike(member) ? member : functionHeldBy(member);
+  const signature = functionOf(member);
   return signature && { member, signature, body: bodyOf(signature) };
+}
+
+/** The function that a declaration is, or holds. */
+export function functionOf(declaration: ts.Node): ts.SignatureDeclaration | undefined {
+  return ts.isFunctionLike(declaration) ? declaration : functionHeldBy(declaration);
 }
 
 export function functionHeldBy(holder: ts.Node): ts.SignatureDeclaration | undefined {

@@ -57,5 +57,7 @@ function innermostAt(file: ts.SourceFile, pos: number): ts.Node {
 
 /** The JSDoc blocks that the parser attached to this very node. */
 export function jsDocOf(node: ts.Node): readonly ts.JSDoc[] {
-  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
+  // Listing all of a node's children is costly, and most nodes have no comment.
+  const hasDoc = node.getSourceFile().text.slice(node.pos, node.getStart()).includes('/**');
+  return hasDoc && !ts.isJSDoc(node) ? node.getChildren().filter(ts.isJSDoc) : [];
 }

@@ -1,7 +1,7 @@
 import { cachedWithin } from '../cache.js';
 import { refuse } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
-import { isDeclarationName } from '../repository/projects.js';
+import { isDeclarationName } from '../repository/projects/projects.js';
 import { lastName } from '../syntax/expressions.js';
 import { findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { refuse } from '../edit/refusal.js';
 import { specifiersLoadedBy } from '../model/loading/loads.js';
 import type { Model } from '../model/model.js';
-import { fileImportedBy } from '../model/modules.js';
+import { fileImportedBy } from '../model/names/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { packageNameIn } from '../repository/package-json.js';
 import { isRelative } from '../repository/paths.js';

@@ -13,7 +13,7 @@ import {
   runLoader,
   specifiersLoadedBy,
 } from '../model/loading/loads.js';
-import { filesOf, type Model, modelOf } from '../model/model.js';
+import { filesOf, type Model, sideModelOf } from '../model/model.js';
 import { compile, type Overlay } from '../repository/compiler.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { isTest } from '../repository/repository.js';
@@ -51,7 +51,7 @@ export function requireSameLoading(
   const overlay = new Map([...model.overlay, ...edited]);
   const before = loadingOf(model, was);
   const after = loadingOf(
-    modelOf({ ...model, overlay, program: compile({ ...model, overlay }, model.program) }),
+    sideModelOf({ ...model, overlay, program: compile({ ...model, overlay }, model.program) }),
     is,
   );
   for (const fileName of changed) requireNoNewCycle(after, fileName, was.get(fileName) ?? []);

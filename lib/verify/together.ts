@@ -40,7 +40,7 @@ export function planTogether(
   // Planning is cheap and compiling is not, so each is compiled alone only to find the one that fails.
   const possible = sift(companions, planned);
   const whole = verified(possible);
-  if (!(whole instanceof Refusal) || model.wanted.size > 0) return { outcome: whole, left };
+  if (!(whole instanceof Refusal)) return { outcome: whole, left };
   const alone = verified([]);
   return { outcome: alone instanceof Refusal ? alone : verified(sift(possible, verified)), left };
 }

@@ -1,9 +1,14 @@
 import { cached, cachedWithin, remember } from '../cache.js';
 import { groupBy, unique } from '../collections.js';
-import { type Model, modelOf } from '../model/model.js';
+import { type Model, sideModelOf } from '../model/model.js';
 import { checkingKeyOf, compile, type Overlay } from '../repository/compiler.js';
-import type { Config } from '../repository/config.js';
-import { configFor, configsListing, isDeclarationName, sourcesListedBy } from '../repository/projects.js';
+import type { Config } from '../repository/projects/config.js';
+import {
+  configFor,
+  configsListing,
+  isDeclarationName,
+  sourcesListedBy,
+} from '../repository/projects/projects.js';
 import { isAugmentation } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -41,7 +46,7 @@ export function* trialsOf(
     const roots = unique([...configs.flatMap((it) => globalsOf(model, it)), ...names]);
     const recipe = { repository, config: config && searchingConfigOf(config), roots };
     const build = (overlay: Overlay, last?: ts.Program): Model =>
-      modelOf({ ...model, ...recipe, overlay, program: compile({ ...recipe, overlay }, last) });
+      sideModelOf({ ...model, ...recipe, overlay, program: compile({ ...recipe, overlay }, last) });
     const after = build(new Map([...model.overlay, ...edited]));
     // Dependents can be many, so their programs are let go one by one.
     const kept = inEveryConfig ? programsBefore(model) : new Map<string, Model>();

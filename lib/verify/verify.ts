@@ -3,12 +3,13 @@ import type { DraftOptions } from '../edit/draft.js';
 import { attempt, Refusal, refuse } from '../edit/refusal.js';
 import { applyEdits } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
-import { isWidelyUsed, wantUsersOf } from '../remedies/limits.js';
+import { lookAtUsersOf } from '../model/view/beyond-view.js';
+import { isWidelyUsed } from '../remedies/limits.js';
 import { type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
 import { compiledNameOf, savedNameOf } from '../repository/components/component-names.js';
-import { DEFAULT_OPTIONS_TEXT } from '../repository/config.js';
 import { relativePath } from '../repository/paths.js';
-import { ownerConfigOf } from '../repository/projects.js';
+import { DEFAULT_OPTIONS_TEXT } from '../repository/projects/config.js';
+import { ownerConfigOf } from '../repository/projects/projects.js';
 import { usersOf } from '../repository/text-index.js';
 import { givenName } from '../syntax/members.js';
 import { declarationsIn } from '../syntax/scopes.js';
@@ -52,8 +53,7 @@ function verify(model: Model, plan: Plan, isLinting: boolean, progress: Progress
     ]),
   );
   const files = [...edited.keys()].flatMap((it) => model.program.getSourceFile(it) ?? []);
-  if (!isLinting) for (const file of files) wantUsersOf(model, file);
-  if (model.wanted.size > 0) refuse('unproven', 'More files must be read first.');
+  if (!isLinting) lookAtUsersOf(model, files);
 
   const trials = [...trialsOf(model, edited, [...edited.keys()], true)];
   for (const trial of trials) requireSameKindOfFile(trial);

@@ -1,15 +1,30 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import * as conventions from '../../dist/lib/model/conventions.js';
+const LIB = path.resolve(import.meta.dirname, '../../lib');
+const textOf = (name) => fs.readFileSync(path.join(LIB, name), 'utf8');
 
-const source = fs.readFileSync(path.resolve(import.meta.dirname, '../../lib/model/conventions.ts'), 'utf8');
-const comments = Object.fromEntries(
-  [...source.matchAll(/\/\*\*((?:(?!\*\/)[^])*)\*\/\nexport const (\w+)/g)].map(([, text, name]) => [
-    name,
-    text.replaceAll(/\s*\n \*/g, ''),
-  ]),
-);
+/** The patterns at the top of a file, each with its comment. */
+function patternsIn(name) {
+  const declarations = textOf(name).matchAll(
+    /\/\*\*((?:(?!\*\/)[^])*)\*\/\n(?:export )?const (\w+) =\s*\/(.*)\/(\w*);/g,
+  );
+  return [...declarations].map(([, comment, id, source, flags]) => [
+    id,
+    new RegExp(source, flags),
+    comment.replaceAll(/\s*\n \*/g, ''),
+  ]);
+}
+
+const smells = fs
+  .readdirSync(path.join(LIB, 'smells'), { recursive: true })
+  .filter((it) => it.endsWith('.ts'));
+const PATTERNS = [
+  ...patternsIn('model/conventions.ts'),
+  ...smells
+    .flatMap((name) => patternsIn(`smells/${name}`))
+    .filter(([, , comment]) => comment.includes('Matches')),
+];
 
 /** The examples in a comment that ends "Matches `a`, `b`; not `c`." */
 function examplesIn(comment = '') {
@@ -18,8 +33,8 @@ function examplesIn(comment = '') {
   return { matching: quoted(matching), others: quoted(others) };
 }
 
-describe.each(Object.entries(conventions))('%s', (name, pattern) => {
-  const { matching, others } = examplesIn(comments[name]);
+describe.each(PATTERNS)('%s', (_name, pattern, comment) => {
+  const { matching, others } = examplesIn(comment);
 
   it('has examples of what it matches and of what it does not', () => {
     expect(matching).not.toEqual([]);

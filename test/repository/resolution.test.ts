@@ -2,8 +2,8 @@ import path from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { compile } from '../../dist/lib/repository/compiler.js';
-import { configAt, filesListedBy } from '../../dist/lib/repository/config.js';
-import { lists } from '../../dist/lib/repository/projects.js';
+import { configAt, filesListedBy } from '../../dist/lib/repository/projects/config.js';
+import { lists } from '../../dist/lib/repository/projects/projects.js';
 import { repositoryOf } from '../../dist/lib/repository/repository.js';
 import { OPTIONS, project } from '../support/project.js';
 

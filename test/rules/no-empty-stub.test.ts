@@ -38,27 +38,33 @@ silenceCases(
       export function use(office: Office) { office.scan(); }`,
   {
     'a member that no sibling really implements': { 'scan() { work(); }': 'scan() {}' },
-    'a decorated member': {
+    'a decorated member (Decorated)': {
       'scan() {}': '@traced scan() {}',
       interface: 'declare function traced(...args: unknown[]): void; interface',
     },
-    'a body with a comment': { 'scan() {}': 'scan() { /* No glass. */ }' },
-    '`dispose`': { scan: 'dispose' },
+    'a body with a comment (Explained)': { 'scan() {}': 'scan() { /* No glass. */ }' },
+    '`dispose` (Hook)': { scan: 'dispose' },
+    'a deprecated member (Deprecated)': {
+      'interface Office { ready: boolean; print(): void;':
+        'interface Office { ready: boolean; print(): void;\n/** @deprecated */',
+    },
     '`init`': { scan: 'init' },
     '`reset`': { scan: 'reset' },
     'an `on…` hook': { scan: 'onScan' },
     'a listener': { Office: 'OfficeListener' },
     'a visitor': { Office: 'OfficeVisitor' },
     'a plugin': { Office: 'OfficePlugin' },
-    'a `start…` beside a `stop…`': { scan: 'startScan', print: 'stopScan' },
-    'a member that every caller asks about first': { 'office.scan()': 'if (office.ready) office.scan()' },
-    'a null object by its name': { Inkjet: 'NullOffice' },
+    'a `start…` beside a `stop…` (Half of a pair)': { scan: 'startScan', print: 'stopScan' },
+    'a member that every caller asks about first (Asked first)': {
+      'office.scan()': 'if (office.ready) office.scan()',
+    },
+    'a null object by its name (Null object)': { Inkjet: 'NullOffice' },
     'a class that does nothing at all': { '  print() { work(); }': '  print() {}' },
-    'a default in an abstract class': { 'class Inkjet': 'abstract class Inkjet' },
+    'a default in an abstract class (Default)': { 'class Inkjet': 'abstract class Inkjet' },
     'a default that a subclass overrides': {
       export: 'class Laser extends Inkjet { override scan() { work(); } } export',
     },
-    'a test double': { Inkjet: 'FakeOffice' },
+    'a test double (Test double)': { Inkjet: 'FakeOffice' },
     'a test file': { 'main.ts': 'main.test.ts' },
   },
 );

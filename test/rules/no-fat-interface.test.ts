@@ -27,7 +27,7 @@ silenceCases(
       class Inkjet extends Office { print() { work(); } scan() { throw new Error(); } }`,
   {
     'a protected member': { 'abstract scan': 'protected abstract scan' },
-    'an implementer that stubs everything': {
+    'an implementer that stubs everything (Nothing to split)': {
       'print() { work(); } scan() { throw': 'print() { throw new Error(); } scan() { throw',
     },
   },
@@ -41,16 +41,16 @@ silenceCases(
       class Combo implements Office { print() { work(); } scan() { work(); } }
       class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } }`,
   {
-    'what only a test double stubs': { Inkjet: 'FakeOffice' },
+    'what only a test double stubs (Test double)': { Inkjet: 'FakeOffice' },
     'what only a `Null…` class stubs': { Inkjet: 'NullOffice' },
-    'what a single object literal stubs': {
+    'what a single object literal stubs (One object)': {
       'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
     },
-    'one empty member that is called on all': {
+    'one empty member that is called on all (Hook)': {
       'throw new Error();': '',
       'class Combo': 'const all = (office: Office) => office.scan(); class Combo',
     },
-    'a few unfinished classes': {
+    'a few unfinished classes (Unfinished work)': {
       'Error()': 'Error("Not implemented")',
       'class Inkjet': 'class A extends Combo {} class B extends Combo {} class Inkjet',
     },

@@ -55,12 +55,14 @@ silenceCases(
     'an object that is stored': { 'email.send();': 'email.send(); this.last = email;' },
     'an object that is passed on': { 'email.send();': 'email.send(); keep(email);' },
     "an object built from the call's own data": { 'new Email()': 'new Email(to)' },
-    'a converter': { send: 'toSeconds' },
+    'a converter (Value)': { send: 'toSeconds' },
     'a fluent builder': { 'send(): unknown': 'send(): this' },
     'a contract with one implementer': { 'Pager implements Notifier': 'Pager' },
-    'a command': { Notifier: 'DeskCommand' },
+    'a command (Operation)': { Notifier: 'DeskCommand' },
     'a visitor': { Notifier: 'DeskVisitor' },
-    'a member of the family': { 'class Desk {': 'class Desk implements Notifier { send() {}' },
+    'a member of the family (In the family)': {
+      'class Desk {': 'class Desk implements Notifier { send() {}',
+    },
     'a test file': { 'main.ts': 'main.test.ts' },
   },
 );

@@ -47,8 +47,10 @@ silenceCases(
     'foreign types': { '//// shapes.ts': '//// node_modules/shapes/index.ts', './shapes.js': 'shapes' },
     'an upcast': { 'shape: Shape': 'shape: Ring', declare: 'class Ring extends Circle {} declare' },
     'a test file': { 'main.ts': 'main.test.ts' },
-    'a contract with one implementer': { 'Square implements Shape': 'Square' },
-    'a cast that is tested before': { 'const circle': 'if (shape.id !== 1) return 0; const circle' },
+    'a contract with one implementer (Only implementer)': { 'Square implements Shape': 'Square' },
+    'a cast that is tested before (Checked)': {
+      'const circle': 'if (shape.id !== 1) return 0; const circle',
+    },
     'a cast that is tested just after': {
       'return circle': 'if (!(circle instanceof Circle)) return 0; return circle',
     },
@@ -56,10 +58,10 @@ silenceCases(
       '(shape: Shape)': '(shape: Shape): shape is Circle',
       'circle.radius': 'circle.radius > 0',
     },
-    '`equals`': { read: 'equals' },
+    '`equals` (Same class)': { read: 'equals' },
     '`compare`': { read: 'compare' },
     '`clone`': { read: 'clone' },
-    'a value that is looked up by a key': { 'shape as': 'find("sun") as' },
+    'a value that is looked up by a key (Known to the caster)': { 'shape as': 'find("sun") as' },
   },
 );
 

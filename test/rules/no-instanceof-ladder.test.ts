@@ -435,7 +435,7 @@ silenceCases(
         return 0;
       }`,
   {
-    'descendants of `Error`': { 'class Shape': 'class Shape extends Error' },
+    'descendants of `Error` (Errors)': { 'class Shape': 'class Shape extends Error' },
     'a built-in family': {
       'instanceof Circle': 'instanceof HTMLElement',
       'instanceof Square': 'instanceof SVGElement',
@@ -499,8 +499,10 @@ silenceCases(
       export const a = (x: Animal) => (x instanceof Cat ? 1 : x instanceof Dog ? 2 : x instanceof Owl ? 3 : 0); //!
       export const b = (x: Animal) => (x instanceof Cat ? 4 : x instanceof Dog ? 5 : x instanceof Owl ? 6 : 0); //!`,
   {
-    "the only ladder over a dependency's family": { 'export const b': '// export const b' },
-    'ladders that only choose adapters': {
+    "the only ladder over a dependency's family (Only ladder over a dependency)": {
+      'export const b': '// export const b',
+    },
+    'ladders that only choose adapters (Choice of adapter)': {
       '? 1': '? new Pet(x)',
       '? 2': '? new Guard(x)',
       '? 3': '? new Bird(x)',

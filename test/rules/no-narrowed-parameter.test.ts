@@ -65,22 +65,22 @@ silenceCases(
       'render(page: Page) { return page; }': 'constructor(page: Page) { super(page); }',
     },
     'a test double': { PageView: 'FakeView' },
-    'a contract with a selector': {
+    'a contract with a selector (Selector)': {
       'abstract render': 'supports(model: Model) { return true; } abstract render',
     },
-    'a method that starts by checking its argument': {
+    'a method that starts by checking its argument (Checked first)': {
       'return page': 'if (!(page instanceof Page)) return; return page',
     },
-    'three implementers that each take their own subclass': {
+    'three implementers that each take their own subclass (One subclass each)': {
       'export class PageView':
         'class User extends Model { name = ""; } class UserView extends View { render(user: User) { return user; } }\n      class Tag extends Model { tag = ""; } class TagView extends View { render(tag: Tag) { return tag; } }\n      export class PageView',
     },
-    'a class that narrows the same type throughout': {
+    'a class that narrows the same type throughout (Throughout a class)': {
       'abstract render':
         'abstract show(model: Model): unknown; abstract hide(model: Model): unknown; abstract render',
       'render(page': 'show(page: Page) { return page; } hide(page: Page) { return page; } render(page',
     },
-    'a class that also makes the type': {
+    'a class that also makes the type (Paired with a member)': {
       'abstract render': 'abstract create(): Model; abstract render',
       'render(page': 'create(): Page { return new Page(); } render(page',
     },
@@ -88,7 +88,7 @@ silenceCases(
       'abstract render': 'abstract shown: Model; abstract render',
       'render(page': 'shown = new Page(); render(page',
     },
-    'a subclass in a protected member': { 'abstract render': 'protected abstract render' },
+    'a subclass in a protected member (Out of reach)': { 'abstract render': 'protected abstract render' },
     "a subclass under a dependency's contract": {
       '//// view.ts': '//// node_modules/view/index.ts',
       './view.js': 'view',
@@ -105,7 +105,7 @@ silenceCases(
         restore(state: { depth: number }) { return state.depth; } //!
       }`,
   {
-    'an opaque value that the contract hands out': {
+    'an opaque value that the contract hands out (Handed back)': {
       'size(): number': 'store(): object',
       'size() { return 1; }': 'store() { return { depth: 1 }; }',
     },

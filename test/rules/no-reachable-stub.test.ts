@@ -55,7 +55,7 @@ ruleCases('no-reachable-stub', {
       export function send(port: Port) { const link = port.open(); link.begin(); link.end(); }`,
   'a getter': `
       abstract class Tank { abstract get level(): number; isEmpty() { return this.level === 0; } }
-      class Sealed extends Tank { get level(): number { throw new Error(); } } //!`,
+      export default class Sealed extends Tank { get level(): number { throw new Error(); } } //!`,
   'not a value that a shared helper gives back to another caller': `${PRINTERS.replace('//!', '')}
       const checked = (printer: Printer) => printer;
       checked(new Label()).print();
@@ -106,7 +106,7 @@ silenceCases(
         abstract blow(): void;
         roast() { this.blow(); }
       }
-      export class Toaster extends Oven {
+      export default class Toaster extends Oven {
         readonly hasFan = false;
         blow() { throw new Error(); } //!
       }`,
@@ -129,7 +129,7 @@ silenceCases(
       class Bus extends Fare { override price() { return 1; } }
       class Tram extends Fare { override price() { return 2; } }
       class Train extends Fare { override price() { return 3; } }
-      class Ferry extends Fare {} //!
+      export default class Ferry extends Fare {} //!
       export const total = (fare: Fare) => fare.price() + 1;`,
   {
     'a placeholder that many siblings keep': { 'override price() { return 3; }': '' },

@@ -74,7 +74,7 @@ ruleCases('no-throwing-stub', {
   'a call that reaches the stub': [
     `
       abstract class Job { abstract undo(): void; retry() { this.undo(); } }
-      export class Mail extends Job { undo() { throw new Error(); } } //!`,
+      export default class Mail extends Job { undo() { throw new Error(); } } //!`,
     '`retry` (main.ts:',
   ],
   'implementers that a factory mixes': [
@@ -89,12 +89,12 @@ ruleCases('no-throwing-stub', {
   'a `No…` class that also works': `
       interface Job { run(): void; undo(): void }
       export class NoRetryJob implements Job { run() {} undo() { throw new Error(); } } //!`,
-  'not a class that only types the parameter of another stub': `
+  'not a class that only types the parameter of another stub (Only a type)': `
       interface Batch { nest(): void }
       interface Db { batch(work: (batch: Batch) => void): void }
       export class HttpBatch implements Batch { nest() { throw new Error(); } }
       export class Http implements Db { batch(work: (batch: HttpBatch) => void) { throw new Error(); } } //!`,
-  'not a table, or an object whose one action is to throw': `
+  'not a table (Table entry), or an object whose one action is to throw (One action)': `
       interface Units { metre: number; ell: number }
       export const parsers: { [K in keyof Units]: () => Units[K] } = { metre: () => 1, ell() { throw new Error(); } };
       interface Flag { name: string; apply(): void }
@@ -164,34 +164,36 @@ silenceCases(
       }`,
   {
     'a conditional throw': { '{ throw': '{ if (cause) throw' },
-    'a rethrow of a parameter': { 'throw new Error()': 'throw cause' },
-    'a deprecated member': {
+    'a rethrow of a parameter (Rethrow)': { 'throw new Error()': 'throw cause' },
+    'a deprecated member (Deprecated)': {
       'run(cause: unknown): void { throw': '/** @deprecated */ run(cause: unknown): void { throw',
     },
-    '`fail`': { run: 'fail' },
+    '`fail` (Named for throwing)': { run: 'fail' },
     '`throwIfClosed`': { run: 'throwIfClosed' },
-    'a `visit…` member': { run: 'visitLeaf' },
+    'a `visit…` member (Visitor)': { run: 'visitLeaf' },
     'a class named `Empty…`': { Mail: 'EmptyJob' },
     'a class named `Void…`': { Mail: 'VoidJob' },
-    'a class named `Null…`': { Mail: 'NullJob' },
+    'a class named `Null…` (Null object)': { Mail: 'NullJob' },
     'a class named `Noop…`': { Mail: 'NoopJob' },
     'a class named `No…` whose every member throws': { Mail: 'NoJob' },
     'a name that ends in `OrThrow`': { run: 'runOrThrow' },
-    'a `@throws` in the contract': { 'interface Job { ': 'interface Job {\n/** @throws if offline */\n' },
+    'a `@throws` in the contract (Promised to throw)': {
+      'interface Job { ': 'interface Job {\n/** @throws if offline */\n',
+    },
     'a throw that the contract tells of in words': {
       'interface Job { ': 'interface Job {\n/** Throws if offline. */\n',
     },
-    'a default that its several subclasses replace': {
+    'a default that its several subclasses replace (Replaced default)': {
       'export class':
         'function more() { class A extends Mail { override run() {} } class B extends Mail { override run() {} } } export class',
     },
     'an `e2e` folder': { 'main.ts': 'e2e/main.ts' },
     'a `-spec` file': { 'main.ts': 'main.e2e-spec.ts' },
-    'a test double': { Mail: 'MockJob' },
-    'a test file': { 'main.ts': 'main.test.ts' },
+    'a test double (Test double)': { Mail: 'MockJob' },
+    'a test file (Test double)': { 'main.ts': 'main.test.ts' },
     'a class that `allowClasses` names': { Mail: 'SealedJob' },
     'a member that fulfils no contract': { ' implements Job': '' },
-    'a member that is patched in later': {
+    'a member that is patched in later (Replaced at run time)': {
       'export class': 'export const patch = () => { Mail.prototype.run = () => {}; };\n      export class',
     },
     'a deprecated class': { 'export class': '/** @deprecated */ export class' },
@@ -213,7 +215,7 @@ silenceCases(
       interface Handlers { set(): boolean }
       export const handlers: Handlers = { set() { throw new Error(); } }; //!`,
   {
-    'a `ProxyHandler` trap': { ': Handlers': ': ProxyHandler<object>' },
+    'a `ProxyHandler` trap (Callback)': { ': Handlers': ': ProxyHandler<object>' },
     'a property descriptor': { ': Handlers': ': PropertyDescriptor' },
     'an `on…` callback in an object literal': { 'set()': 'onTimeout()' },
   },
@@ -227,7 +229,7 @@ silenceCases(
         set name(_: string) { throw new Error(); } //!
       }`,
   {
-    'a setter beside a getter': { 'set name': 'get name() { return ""; } set name' },
+    'a setter beside a getter (Read-only property)': { 'set name': 'get name() { return ""; } set name' },
   },
 );
 
@@ -237,7 +239,7 @@ silenceCases(
       interface Job { undo?(): void }
       export class Mail implements Job { undo() { throw new Error(); } } //!`,
   {
-    'an optional member with a comment in its body': {
+    'an optional member with a comment in its body (Explained option)': {
       throw: '/* Its presence enables the button. */ throw',
     },
   },

@@ -91,11 +91,13 @@ silenceCases(
       export class Save implements Step { run(path: string) {} }
       export function start(step: Step, ...rest: any[]) { step.run("a"); }`,
   {
-    'a rest that is forwarded whole': { '(path: string) {}': '(...args: any[]) { forward(...args); }' },
+    'a rest that is forwarded whole (Pass-through)': {
+      '(path: string) {}': '(...args: any[]) { forward(...args); }',
+    },
     'a rest that is iterated whole': {
       '(path: string) {}': '(...args: any[]) { for (const it of args) forward(it); }',
     },
-    'a command bus': {
+    'a command bus (Command bus)': {
       'step: Step': 'steps: Record<string, Step>, name: string',
       'step.run("a")': 'steps[name]?.run(...rest)',
     },
@@ -107,8 +109,10 @@ silenceCases(
       'interface Step {': 'interface Step { undo(): void;',
       'implements Step { run(path: string) {}': '{ undo() {} run(...args: any[]) { forward(...args); }',
     },
-    'a deprecated member': { 'interface Step { ': 'interface Step {\n      /** @deprecated */\n      ' },
-    '`log`': { run: 'log' },
+    'a deprecated member (Deprecated)': {
+      'interface Step { ': 'interface Step {\n      /** @deprecated */\n      ',
+    },
+    '`log` (Logger or emitter)': { run: 'log' },
     '`warn`': { run: 'warn' },
     '`emit`': { run: 'emit' },
     'a name that `allow` lists': { run: 'invoke' },
@@ -125,7 +129,7 @@ silenceCases(
     'a constructor': { 'function first': 'class First { constructor', ']; }': ']; } }' },
     'an inline callback': { 'export function': '[1].map(function', ']; }': ']; });' },
     'a local callback': { export: 'export function outer() {', ']; }': ']; } }' },
-    'the implementation behind typed overloads': {
+    'the implementation behind typed overloads (Behind overloads)': {
       export: 'export function first(text: string): string; export',
     },
   },
@@ -136,7 +140,7 @@ silenceCases(
   `
       export interface Dialog { close: (...args: any[]) => void } //!`,
   {
-    'a slot named `onClose`': { close: 'onClose' },
+    'a slot named `onClose` (Callback)': { close: 'onClose' },
     'a slot named `callback`': { close: 'callback' },
     'a callback type': { 'interface Dialog { close:': 'type Close =', ' }': ';' },
     'a constraint': { 'Dialog { close:': 'Dialog<F extends', ' }': '> { close: F }' },

@@ -76,11 +76,13 @@ silenceCases(
     'a test double': { Mail: 'MockJob' },
     'a test file': { 'main.ts': 'main.test.ts' },
     'a class that `allowClasses` names': { Mail: 'SealedJob' },
-    'a default that several subclasses keep': {
+    'a default that several subclasses keep (Deliberate default)': {
       'export class Letter': 'class Card extends Mail {} class Note extends Mail {} export class Letter',
     },
-    'a class that others only implement': { 'extends Mail { override': 'implements Mail {' },
-    'a decorated class': {
+    'a class that others only implement (Only implemented)': {
+      'extends Mail { override': 'implements Mail {',
+    },
+    'a decorated class (Built by a framework)': {
       'export class Mail': 'declare function service(...all: unknown[]): void; @service export class Mail',
     },
     'a registered class': { 'export class Letter': 'export const providers = [Mail]; export class Letter' },
@@ -123,6 +125,6 @@ silenceCases(
       export class Codec { encode() { throw new Error("Subclasses must override this"); } } //!
       export class Raw extends Codec {}`,
   {
-    'JavaScript where no leaf inherits the throw': { 'Codec {}': 'Codec { encode() {} }' },
+    'JavaScript where no leaf inherits the throw (No `abstract`)': { 'Codec {}': 'Codec { encode() {} }' },
   },
 );

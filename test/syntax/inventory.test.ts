@@ -36,7 +36,6 @@ it.each([
   ['classQuestionsIn', 5, isQuestion],
   ['castsIn', 4, ts.isAssertionExpression],
   ['creationsIn', 2, ts.isNewExpression],
-  ['spreadsIn', 1, (node) => node.properties?.some(ts.isSpreadAssignment)],
 ])('%s finds the %i that a walk of the whole tree finds', (name, count, matches) => {
   const found = inventory[name](file).map((it) => (it.member ?? it).getText());
   expect(found).toEqual(findAll(file, matches).map((node) => node.getText()));

@@ -2,8 +2,9 @@ import { unique } from '../../collections.js';
 import { formatted } from '../../edit/prettier/format.js';
 import { attempt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
 import { manifest } from '../../manifest.js';
-import { analyse, type Model } from '../../model/model.js';
-import type { SupportMatrix } from '../../model/roles.js';
+import type { SupportMatrix } from '../../model/family/roles.js';
+import type { Model } from '../../model/model.js';
+import { analyse } from '../../model/view/analyse.js';
 import type { RemedyName } from '../../remedies/plan.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNotices } from '../../repository/notices.js';
@@ -90,16 +91,11 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
     throw new UsageError(
       `${shown(request.fileName)} is not a JavaScript or TypeScript file, nor a component.`,
     );
-  const analysis = analyse(source, (model, file): Attempt | undefined => {
-    const targets = targetsIn(model, file);
-    if (model.wanted.size > 0) return undefined;
-    const target = pickTarget(targets, request, shown(request.fileName));
+  const analysis = analyse(source, (model, file): Attempt => {
+    const target = pickTarget(targetsIn(model, file), request, shown(request.fileName));
     const result = refactor(model, target, request, progress);
     const { remedy, outcome } = result;
-    const alternatives =
-      outcome instanceof Refusal && model.wanted.size === 0
-        ? alternativesFor(model, target, request, progress)
-        : [];
+    const alternatives = outcome instanceof Refusal ? alternativesFor(model, target, request, progress) : [];
     return { ...result, target, alternatives, matrix: remedy?.matrix?.() };
   });
   if ('problem' in analysis)

@@ -27,10 +27,10 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
   const wanted = remedies.filter((it) => isChosen(it, choice));
   const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
-    const companions = choice.all || !choice.remedy ? (remedy.companions?.() ?? []) : [];
+    const companions = choice.all || !choice.remedy ? (remedy.together?.companions() ?? []) : [];
     const taken = companions.filter(({ isAdvised }) => isAdvised || choice.all);
     const { outcome, left } = planTogether(model, remedy, taken, { name: choice.name }, progress);
-    if (!(outcome instanceof Refusal) || model.wanted.size > 0) return { remedy, outcome, passedOver, left };
+    if (!(outcome instanceof Refusal)) return { remedy, outcome, passedOver, left };
     passedOver.push({ remedy: remedy.name, refusal: outcome });
     // A remedy that has no use for the user's name is not what they asked for.
     if (choice.name !== undefined && outcome.reason === 'name-clash') break;
@@ -46,7 +46,7 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
 
 function isChosen(remedy: Remedy, choice: Choice): boolean {
   if (choice.remedy) return remedy.name === choice.remedy;
-  return choice.all ? remedy.companions !== undefined : isDefault(remedy);
+  return choice.all ? remedy.together !== undefined : isDefault(remedy);
 }
 
 /** The remedies that have not been tried and would work. */

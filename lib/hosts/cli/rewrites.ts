@@ -6,7 +6,7 @@ import { attempt, Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import type { Model } from '../../model/model.js';
 import { normalise } from '../../repository/paths.js';
-import { lists } from '../../repository/projects.js';
+import { lists } from '../../repository/projects/projects.js';
 import { inert } from '../../words.js';
 import { journalName, newJournalId, temporariesOf, writeJournal } from './journal.js';
 

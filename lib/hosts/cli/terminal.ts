@@ -1,4 +1,4 @@
-import type { SupportMatrix } from '../../model/roles.js';
+import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Progress } from '../../verify/verify.js';
 import { inert } from '../../words.js';
 

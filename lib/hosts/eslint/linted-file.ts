@@ -1,5 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { analyse, type Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
+import { analyse } from '../../model/view/analyse.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { TOO_DEEP, unlessTooDeep } from '../../repository/depth.js';
 import { realFolderOf } from '../../repository/disk.js';

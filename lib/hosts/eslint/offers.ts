@@ -9,6 +9,7 @@ import { verifiedPlan } from '../../verify/verify.js';
 
 /** What ESLint can do about a finding. */
 export interface Offers {
+  readonly finding: Report;
   readonly fix: Plan | undefined;
   readonly suggestions: readonly Plan[];
   /** Whether the remedy that fits is one that only the command can try. */
@@ -29,7 +30,7 @@ export function offersFor(
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
     const remedies = finding.remedies().filter(({ fits }) => fits);
-    let [isBetterBeyondFile, mayWork] = [false, false];
+    let needsCommand = false;
     for (const remedy of remedies) {
       const plan =
         plans < MOST_PLANS_IN_A_FILE
@@ -37,18 +38,15 @@ export function offersFor(
           : undefined;
       const isBeyondFile =
         !plan || (plan instanceof Refusal && (plan.reason === 'spans-files' || plan.reason === 'unproven'));
-      // A split is too often refused, for what only other files show, to promise anything.
-      if (remedy.name !== 'segregate' || remedies.length === 1)
-        mayWork ||= isBeyondFile || !(plan instanceof Refusal);
-      if (isBeyondFile) isBetterBeyondFile ||= suggestions.length === 0 && isDefault(remedy);
+      if (isBeyondFile) needsCommand ||= suggestions.length === 0 && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
       // An edit that was checked under options that we assumed is not applied unseen.
       if (plan.isInvisible && !model.config?.inferred)
-        return { fix: plan, suggestions: [], needsCommand: false };
+        return { finding, fix: plan, suggestions: [], needsCommand: false };
       suggestions.push(plan);
     }
-    return { fix: undefined, suggestions, needsCommand: isBetterBeyondFile && mayWork };
+    return { finding, fix: undefined, suggestions, needsCommand };
   });
 }
 

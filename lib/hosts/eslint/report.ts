@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Description, Report, Rule } from '../../../rules/rule.js';
+import type { Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import { fitted, LONGEST_MESSAGE } from '../../message-length.js';
@@ -47,46 +47,45 @@ function reportEach(
   const { sourceCode } = context;
   const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
     const findings = smell.findIn(model, file);
-    const descriptions = findings.map((finding) => finding.describe());
-    // Findings that wait for a wider view are not worth a plan.
-    const offers = model.wanted.size > 0 ? [] : offersFor(model, file, findings, closedWorld);
-    return offers.map(({ fix, suggestions, needsCommand }, index) => {
-      const [finding, { messageId, data }] = [findings[index], descriptions[index]] as [Report, Description];
-      const loc = {
-        start: sourceCode.getLocFromIndex(finding.at.getStart()),
-        end: sourceCode.getLocFromIndex(finding.at.end),
-      };
-      const mayRun = needsCommand && model.hasProject && model.config?.missingBase === undefined;
-      const line =
-        mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
-      const command = line ? ` (try \`${line}\`)` : '';
-      const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
-        String(data[key] ?? ''),
-      ).length;
-      return {
-        loc,
-        messageId,
-        data: {
-          ...fitted(rule.meta.messages[messageId] ?? '', { ...data, command: '' }),
-          // A command that is cut short would not start.
-          command: length + command.length > LONGEST_MESSAGE ? '' : command,
-        },
-        // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
-        fix:
-          fix &&
-          (() =>
-            fixOf(
-              fix,
-              sourceCode.text,
-              remember(anchors, sourceCode, () => finding.at.getStart()),
-            )),
-        suggest: suggestions.map((plan) => ({
-          messageId: 'applyRemedy',
-          data: { label: plan.label },
-          fix: () => fixOf(plan, sourceCode.text),
-        })),
-      };
-    });
+    return offersFor(model, file, findings, closedWorld).map(
+      ({ finding, fix, suggestions, needsCommand }) => {
+        const { messageId, data } = finding.describe();
+        const loc = {
+          start: sourceCode.getLocFromIndex(finding.at.getStart()),
+          end: sourceCode.getLocFromIndex(finding.at.end),
+        };
+        const mayRun = needsCommand && model.hasProject && model.config?.missingBase === undefined;
+        const line =
+          mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
+        const command = line ? ` (try \`${line}\`)` : '';
+        const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
+          String(data[key] ?? ''),
+        ).length;
+        return {
+          loc,
+          messageId,
+          data: {
+            ...fitted(rule.meta.messages[messageId] ?? '', { ...data, command: '' }),
+            // A command that is cut short would not start.
+            command: length + command.length > LONGEST_MESSAGE ? '' : command,
+          },
+          // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
+          fix:
+            fix &&
+            (() =>
+              fixOf(
+                fix,
+                sourceCode.text,
+                remember(anchors, sourceCode, () => finding.at.getStart()),
+              )),
+          suggest: suggestions.map((plan) => ({
+            messageId: 'applyRemedy',
+            data: { label: plan.label },
+            fix: () => fixOf(plan, sourceCode.text),
+          })),
+        };
+      },
+    );
   };
   const found = linted.analyse((file) => smell.mayBeIn(file), problemsIn);
   const problems =

@@ -1,5 +1,5 @@
 import { groupBy, groupsOf } from '../../collections.js';
-import { defectsAmong, isMiss, isRefusal } from '../report/evidence.js';
+import { defectsAmong, isMiss, isRefusedCell } from '../report/evidence.js';
 import type { FamilyEntry, FindingEntry } from '../report/format.js';
 import { counted, partsOfMessage, reachOfChange, titleOf } from '../report/phrases.js';
 import { ladderGrid, memberGrid } from './grids.js';
@@ -35,7 +35,7 @@ export function sectionOf(family: FamilyEntry, id: string, links: SourceLinks): 
   </section>`;
 }
 
-export function badgesOf({ findings }: FamilyEntry): Markup {
+function badgesOf({ findings }: FamilyEntry): Markup {
   const { length } = defectsAmong(findings);
   return markup`${length > 0 && markup`<span class="badge grave">${counted(length, 'likely defect')}</span>`}
     ${length < findings.length && markup`<span class="badge">${counted(findings.length, 'finding')}${length > 0 && ' in all'}</span>`}`;
@@ -79,7 +79,7 @@ function changeBox(family: FamilyEntry, links: SourceLinks): Markup {
 function treeOf({ types, members, ladders }: FamilyEntry, links: SourceLinks): Markup {
   const byType = (cells: readonly { type: number }[]): Map<number, unknown[]> =>
     groupBy(cells, ({ type }) => type);
-  const refusals = byType(members.flatMap(({ cells }) => cells.filter(isRefusal)));
+  const refusals = byType(members.flatMap(({ cells }) => cells.filter(isRefusedCell)));
   const misses = byType(ladders.flatMap(({ cells }) => cells.filter(isMiss)));
   const children = groupBy([...types.entries()], ([, { parent }]) => parent);
   const tally = (

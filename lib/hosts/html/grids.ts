@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isMiss, isRefusal } from '../report/evidence.js';
+import { isMiss, isRefusedCell } from '../report/evidence.js';
 import type { FamilyEntry, LadderState, MemberState, Spot, TypeEntry } from '../report/format.js';
 import { counted } from '../report/phrases.js';
 import { type Content, markup, type Markup } from './markup.js';
@@ -39,11 +39,11 @@ export function memberGrid({ members, types }: FamilyEntry, links: SourceLinks):
   if (!members[0]?.cells.length) return undefined;
   const rows = members
     .map((row) => {
-      const gaps = row.cells.filter((it) => isRefusal(it) || it.state === 'empty');
+      const gaps = row.cells.filter((it) => isRefusedCell(it) || it.state === 'empty');
       return {
         ...row,
         gaps: gaps.length,
-        refusals: gaps.filter(isRefusal).length,
+        refusals: gaps.filter(isRefusedCell).length,
         pattern: gaps.map(({ type }) => type).join(),
       };
     })

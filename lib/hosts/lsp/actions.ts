@@ -3,8 +3,8 @@ import { RULES } from '../../../rules/index.js';
 import { unique } from '../../collections.js';
 import { formatted } from '../../edit/prettier/format.js';
 import { attempt, type Place, Refusal } from '../../edit/refusal.js';
-import { analyse } from '../../model/model.js';
-import { REMEDY_NAMES, type RemedyName } from '../../remedies/plan.js';
+import { analyse } from '../../model/view/analyse.js';
+import { REMEDY_NAMES, REMEDY_TITLES, type RemedyName } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import { relativePath } from '../../repository/paths.js';
 import { parseFile } from '../../repository/trees.js';
@@ -24,26 +24,6 @@ interface Chosen {
   readonly remedy: RemedyName;
   readonly all: boolean;
 }
-
-const TITLES: Record<RemedyName, string> = {
-  collapse: 'Collapse the identical branches',
-  property: 'Make it a property of the classes',
-  method: 'Move the branches into a method',
-  visitor: 'Replace the ladder with a visitor',
-  adapter: 'Move the branches into adapters',
-  exhaustive: 'Mark the ladder exhaustive',
-  drop: 'Drop the member from the contract',
-  omit: 'Delete the stub of the optional member',
-  'push-down': 'Push the member down to the subclasses that keep it',
-  segregate: 'Split the contract into roles',
-  optional: 'Make the member optional',
-  document: 'Document the stub under @throws',
-  abstract: 'Make the placeholders abstract',
-  signature: 'Declare the real parameters',
-  generic: 'Give the contract a type parameter',
-  reorder: 'Move the branch to where it can run',
-  override: 'Replace the test with an override',
-};
 
 /** These often work where something else is advised. The others need what makes them the advice. */
 const ALWAYS_LISTED: readonly RemedyName[] = [
@@ -75,17 +55,14 @@ export function listActions(
       .flatMap(({ place: { line, column }, remedies }) =>
         remedies
           .filter(({ name, fits }) => fits || ALWAYS_LISTED.includes(name))
-          .flatMap(({ name, companions }) => {
+          .flatMap(({ name, together }) => {
             const choice = { uri, version, line, column, remedy: name, all: false };
-            const count = (companions?.().length ?? 0) + 1;
-            const together = {
-              title:
-                name === 'document'
-                  ? `Document all ${count} stubs of the class under @throws`
-                  : `Replace all ${count} ladders over the family with one visitor`,
-              choice: { ...choice, all: true },
-            };
-            return [{ title: TITLES[name], choice }, ...(count > 1 ? [together] : [])];
+            const count = (together?.companions().length ?? 0) + 1;
+            const all =
+              together && count > 1
+                ? [{ title: together.title(count), choice: { ...choice, all: true } }]
+                : [];
+            return [{ title: REMEDY_TITLES[name], choice }, ...all];
           }),
       ),
   );
@@ -109,10 +86,9 @@ export function planAction(documents: Documents, choice: unknown): Outcome {
         remedies.some(({ name }) => name === choice.remedy),
     );
     return {
-      result:
-        target && model.wanted.size === 0
-          ? refactor(model, target, { remedy: choice.remedy, all: choice.all }, () => undefined)
-          : undefined,
+      result: target
+        ? refactor(model, target, { remedy: choice.remedy, all: choice.all }, () => undefined)
+        : undefined,
     };
   });
   if ('problem' in analysis) return { refusal: `${analysis.fileName} cannot be read: ${analysis.problem}.` };

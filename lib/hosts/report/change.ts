@@ -1,10 +1,10 @@
 import { cached } from '../../cache.js';
 import { groupsOf, type NonEmpty } from '../../collections.js';
 import { type Place, Refusal } from '../../edit/refusal.js';
-import { notInView } from '../../model/beyond-view.js';
-import { familyOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
+import { familyOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
+import { type Model, sideModelOf } from '../../model/model.js';
+import { bringIntoView } from '../../model/view/analyse.js';
 import { type Companion, type Plan, planRemedy, type Remedy } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { readText } from '../../repository/disk.js';
@@ -54,7 +54,7 @@ function byHand({ entry: { message, remedy, at } }: Sighting, obstacle: Step['ob
 /** Plans the remedies that fit a finding, as the command would. It compiles nothing, so the command may still refuse. */
 function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[]): Step {
   if (start.entry.remedy === null) return byHand(start);
-  const step = reader.ask(start.fileName, (open): Step | undefined => {
+  const step = reader.ask(start.fileName, (open): Step => {
     const model = confined(open);
     const report = reportBehind(model, start);
     let refusal: Refusal | undefined;
@@ -65,8 +65,7 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
         continue;
       }
       const contract = alone.isOnlyAComment ? undefined : report?.family();
-      if (contract) wantTestHeirsOf(open, contract);
-      if (open.wanted.size > 0) return undefined;
+      if (contract) lookAtTestHeirsOf(open, contract);
       const { plan, flags } = together(model, remedy, sightings) ?? {
         plan: alone,
         flags: [`--to ${remedy.name}`],
@@ -101,7 +100,7 @@ function together(
   remedy: Remedy,
   sightings: readonly Sighting[],
 ): { plan: Plan; flags: string[] } | undefined {
-  const companions = remedy.companions?.() ?? [];
+  const companions = remedy.together?.companions() ?? [];
   const wantsIt = ({ at }: Companion): boolean =>
     sightings.some(
       (it) =>
@@ -128,21 +127,16 @@ function together(
 }
 
 /** A view that no plan widens: to read every user of a family would cost more than a lint. */
-const confined = cached((model: Model): Model => {
-  const wanted = new Set<string>();
-  wanted.add = () => wanted;
-  return { ...model, wanted, likely: new Set() };
-});
+const confined = cached(sideModelOf);
 
 /** Of all the tests, those that add a class to the family are few, and the likeliest to stand in the way of a plan. */
-function wantTestHeirsOf(model: Model, contract: Kind): void {
+function lookAtTestHeirsOf(model: Model, contract: Kind): void {
   const names = new Set(familyOf(contract).map(({ name }) => name));
   const heirs = parentsInTests(model.repository).filter(({ parents }) => parents.some((it) => names.has(it)));
-  for (const fileName of notInView(
+  bringIntoView(
     model,
     heirs.map((it) => it.fileName),
-  ))
-    model.wanted.add(fileName);
+  );
 }
 
 const parentsInTests = cached((repository: Repository) =>

@@ -14,7 +14,7 @@ export function evidenceIn({ types, members, ladders }: FamilyShape): string[] {
   };
   // A throw that comes with the contract is not an implementer's doing.
   const refusals = members
-    .map(({ at, cells }) => cells.filter((it) => isRefusal(it) && !isDeepStrictEqual(it.at, at)))
+    .map(({ at, cells }) => cells.filter((it) => isRefusedCell(it) && !isDeepStrictEqual(it.at, at)))
     .filter(({ length }) => length > 0);
   const refusers = unique(refusals.flat().map(({ type }) => type));
   const misses = ladders.map(({ cells }) => cells.filter(isMiss)).filter(({ length }) => length > 0);
@@ -30,7 +30,7 @@ export function evidenceIn({ types, members, ladders }: FamilyShape): string[] {
   ].filter((it) => it !== false);
 }
 
-export function isRefusal({ state }: MemberCell): boolean {
+export function isRefusedCell({ state }: MemberCell): boolean {
   return state === 'refused';
 }
 

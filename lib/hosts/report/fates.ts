@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isWhole } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
-import { passes } from '../../model/tested-classes.js';
+import { passes } from '../../model/class-tests/tested-classes.js';
+import { isWhole } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { coverageOf, fallbackOf, fallbackThrows, gapsOf } from '../../smells/ladder/coverage.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';

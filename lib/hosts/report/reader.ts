@@ -1,6 +1,7 @@
 import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
-import { analyse, type Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
+import { analyse } from '../../model/view/analyse.js';
 import { compiledNameOf, isComponentName, savedNameOf } from '../../repository/components/component-names.js';
 import { TOO_DEEP } from '../../repository/depth.js';
 import { inRealFolder, readText, realFolderOf, statOf } from '../../repository/disk.js';

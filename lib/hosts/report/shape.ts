@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../../collections.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
 import {
   descendantsOf,
   isA,
@@ -6,12 +7,11 @@ import {
   isWhole,
   lineageOf,
   prototypeChainOf,
-} from '../../model/hierarchy.js';
-import { declarationOf, isClass, isDoubleKind, type Kind } from '../../model/kinds.js';
+} from '../../model/family/hierarchy.js';
+import { declarationOf, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import { inheritedMember, membersOf, ownerOf, realImplementationsOf } from '../../model/family/promises.js';
+import { isPromiseOnly } from '../../model/family/roles.js';
 import type { Model } from '../../model/model.js';
-import { inheritedMember, membersOf, ownerOf, realImplementationsOf } from '../../model/promises.js';
-import { isPromiseOnly } from '../../model/roles.js';
-import { onlyThrows } from '../../model/throwing.js';
 import { laddersOver } from '../../smells/ladder/census.js';
 import { makesFamily } from '../../smells/ladder/ladder-family.js';
 import { asMethod, givenName, isMember, isPrivate, keyOf, type Member } from '../../syntax/members.js';
@@ -134,7 +134,7 @@ function supportOf(
   const from = owner && owner.node !== holder ? owner.name : null;
   const method = asMethod(member);
   const body = method?.body;
-  if (method && body && onlyThrows(model, method.signature)) return { state: 'refused', from };
+  if (method && body && onlyThrows(model, method.member)) return { state: 'refused', from };
   if (from !== null) return { state: 'inherited', from };
   return { state: body && ts.isBlock(body) && body.statements.length === 0 ? 'empty' : 'supported', from };
 }

@@ -1,17 +1,19 @@
+import { unique } from '../../collections.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
 import { accessOf, hasOperator, isNullish, pathOf, unwrap, wrapped } from '../../syntax/expressions.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { type Model, optionsOf, originOf } from '../model.js';
-import { declarationAt, declarationsAt, occurrencesOf, symbolAt } from '../symbols.js';
-import { checksNulls, declaredTypeAt, isTop, mayBeAbsent, presentParts } from '../types.js';
+import { type Model, optionsOf } from '../model.js';
+import { declarationAt, declarationsAt, occurrencesOf } from '../names/symbols.js';
+import { checksNulls, declaredTypeAt, isTop, mayBeAbsent, presentParts } from '../names/types.js';
+import { isValue, originsOf, ownCalleeOf } from './edges.js';
 import { partsOf } from './slots.js';
 import { followCall } from './through-calls.js';
 import { followDeclaration } from './through-declarations.js';
 import { type Border, Trail } from './trail.js';
 
 // Annotations lie where values enter typed code: a `catch`, an event, a lookup, a `!`, a cast, parsed data.
-// This follows a value backwards to such places. A collection counts as its elements, and a property as one place.
+// This follows a value backwards, along the edges of `edges.ts`, and notes such places.
 
 const MOST_STEPS = 5000;
 
@@ -22,7 +24,7 @@ export function bordersOf(model: Model, start: ts.Expression, isKin: (type: ts.T
   for (const { node, ...at } of trail.steps) {
     if (trail.steps.length > MOST_STEPS) return [...trail.borders, { node: start, lets: 'unknown' }];
     trail.at = at;
-    if (ts.isExpression(node) && !ts.isFunctionLike(node)) followValue(trail, node);
+    if (isValue(node)) followValue(trail, node);
     else followDeclaration(trail, node);
   }
   return trail.borders;
@@ -41,7 +43,7 @@ function followValue(trail: Trail, node: ts.Expression): void {
   else if (ts.isElementAccessExpression(node)) {
     if (!optionsOf(model, node).noUncheckedIndexedAccess && !isCounted(model, node))
       trail.note(node, 'absent');
-    trail.follow([node.expression]);
+    trail.follow(unique([node.expression, ...originsOf(model, node).sources]));
   } else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) followRead(trail, node);
 }
 
@@ -60,20 +62,12 @@ function followCast(trail: Trail, cast: ts.AssertionExpression): void {
 function followLiteral(trail: Trail, literal: ts.ObjectLiteralExpression): void {
   const expected = trail.model.checker.getContextualType(literal);
   const parts = expected ? presentParts(trail.model, expected) : [];
-  const values = literal.properties.flatMap((it) =>
-    ts.isPropertyAssignment(it)
-      ? it.initializer
-      : ts.isSpreadAssignment(it)
-        ? it.expression
-        : ts.isShorthandPropertyAssignment(it)
-          ? it.name
-          : [],
-  );
+
   if (trail.at.isHolder)
     trail.follow(literal.properties.filter(ts.isSpreadAssignment).map((it) => it.expression));
   else if (parts.length > 0 && parts.every(trail.isKin)) trail.note(literal, 'plain');
   else if (parts.length > 0 && parts.every(isTop)) trail.note(literal, 'unknown');
-  else trail.follow(trail.carrying(values));
+  else trail.follow(trail.carrying(originsOf(trail.model, literal).sources));
 }
 
 function followRead(trail: Trail, node: ts.Identifier | ts.PropertyAccessExpression): void {
@@ -82,16 +76,9 @@ function followRead(trail: Trail, node: ts.Identifier | ts.PropertyAccessExpress
   // A test has shown what it is.
   if (isTop(declaredTypeAt(model, node)) && !isTop(type) && !isJudgedByShape(model, node)) return;
   const declaration = declarationAt(model, node);
-  const isOwn =
-    declaration !== undefined &&
-    originOf(model, declaration) === 'own' &&
-    !ts.isIndexSignatureDeclaration(declaration);
-  // In JavaScript, the assignments to `this.name` are what declares it.
-  const assigned =
-    symbolAt(model, node)
-      ?.declarations?.filter(ts.isBinaryExpression)
-      .map(({ right }) => right) ?? [];
-  if (isOwn) trail.follow(assigned.length > 0 ? assigned : [declaration]);
+  const { sources, unknown } = originsOf(model, node);
+  const isOwn = unknown.length === 0;
+  trail.follow(sources);
   if (ts.isIdentifier(node)) return;
   const isData =
     !declaration ||
@@ -119,10 +106,9 @@ function isJudgedByShape(model: Model, value: ts.Expression): boolean {
   return findAll(enclosingFunction(value) ?? value.getSourceFile(), ts.isCallExpression)
     .filter((call) => call.arguments.some((it) => pathOf(it) === pathOf(value)))
     .some((call) => {
-      const guard = model.checker.getResolvedSignature(call)?.declaration;
+      const guard = ownCalleeOf(model, call);
       return (
         guard?.type?.kind === ts.SyntaxKind.TypePredicate &&
-        originOf(model, guard) === 'own' &&
         !findAll(guard, ts.isBinaryExpression).some((it) => hasOperator(it, ts.SyntaxKind.InstanceOfKeyword))
       );
     });

@@ -1,8 +1,8 @@
 import { reachable } from '../../collections.js';
 import { asMethod, isMember, keyOf, type Member, parametersOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
+import { implementationsOf, overridesOf, ownerOf, promisesOf } from '../family/promises.js';
 import type { Model } from '../model.js';
-import { implementationsOf, overridesOf, ownerOf, promisesOf } from '../promises.js';
 import type { Slot } from './slots.js';
 
 /** A slot, and the same parameter or result in every member that its member overrides or is overridden by. */

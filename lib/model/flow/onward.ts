@@ -11,13 +11,13 @@ import {
 import { bodyOf, functionHeldBy, isMember, isStatic, keyOf, parametersOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import { ELEMENT_CALLBACK } from '../conventions.js';
-import { prototypeChainOf } from '../hierarchy.js';
-import { constructionsOf, selfReadsOf } from '../instances.js';
-import { classNamed, type Kind } from '../kinds.js';
+import { prototypeChainOf } from '../family/hierarchy.js';
+import { makersOf } from '../family/instances.js';
+import { classNamed, type Kind } from '../family/kinds.js';
+import { inheritedMember, ownerOf, promisesOf, selfReadsOf } from '../family/promises.js';
 import { isTestFile, type Model } from '../model.js';
-import { usesOf } from '../parameter-uses.js';
-import { inheritedMember, ownerOf, promisesOf } from '../promises.js';
-import { declarationAt, referencesWhere, symbolAt } from '../symbols.js';
+import { usesOf } from '../names/parameter-uses.js';
+import { declarationAt, referencesWhere, symbolAt } from '../names/symbols.js';
 import { partsOf, usesOfFunction } from './slots.js';
 
 // Follows the instances of a class forwards, from each `new` to the members that are read on them. It leaves out
@@ -51,11 +51,13 @@ export interface Route {
 /** The member reads that an instance of a class arrives at, nearest first. */
 export function arrivalsOf(kind: Kind, route: Route): Arrival[] {
   const { model } = kind;
-  const places: Place[] = constructionsOf(kind).map((value) => {
-    const holder = thisOwner(value);
-    const maker = holder && !isStatic(holder) ? ownerOf(model, holder) : undefined;
-    return { value, maker, isArgument: false, calls: 0 };
-  });
+  const places: Place[] = makersOf(kind)
+    .filter(ts.isNewExpression)
+    .map((value) => {
+      const holder = thisOwner(value);
+      const maker = holder && !isStatic(holder) ? ownerOf(model, holder) : undefined;
+      return { value, maker, isArgument: false, calls: 0 };
+    });
   const seen = new Set<ts.Node>();
   const arrivals: Arrival[] = [];
   for (const place of places) {
@@ -186,12 +188,14 @@ function isReadOnAnother(name: ts.Node, isSelfKnown: boolean): boolean {
 
 /** Whether an instance is handed out by a factory or kept by another object, where it mixes with its siblings. */
 export function isHandedOn(kind: Kind): boolean {
-  return constructionsOf(kind).some((creation) => {
-    const holder = thisOwner(creation);
-    if (holder && isMember(holder) && promisesOf(kind.model, holder).length > 0) return true;
-    const { parent } = wrapped(creation);
-    if (holder && isMember(holder) && ts.isReturnStatement(parent)) return true;
-    const uses = ts.isVariableDeclaration(parent) ? readsOf(kind.model, parent, creation) : [creation];
-    return uses.some((use) => ts.isNewExpression(wrapped(use).parent));
-  });
+  return makersOf(kind)
+    .filter(ts.isNewExpression)
+    .some((creation) => {
+      const holder = thisOwner(creation);
+      if (holder && isMember(holder) && promisesOf(kind.model, holder).length > 0) return true;
+      const { parent } = wrapped(creation);
+      if (holder && isMember(holder) && ts.isReturnStatement(parent)) return true;
+      const uses = ts.isVariableDeclaration(parent) ? readsOf(kind.model, parent, creation) : [creation];
+      return uses.some((use) => ts.isNewExpression(wrapped(use).parent));
+    });
 }

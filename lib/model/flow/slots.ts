@@ -17,11 +17,11 @@ import type { Name } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { ADDS_TO_COLLECTION, ELEMENT_CALLBACK } from '../conventions.js';
-import { childrenOf } from '../hierarchy.js';
-import { declarationOf, type Kind, kindOfNode, kindOfType } from '../kinds.js';
+import { childrenOf } from '../family/hierarchy.js';
+import { declarationOf, type Kind, kindOfNode, kindOfType } from '../family/kinds.js';
 import type { Model } from '../model.js';
-import { declarationAt, referencesTo, referencesWhere } from '../symbols.js';
-import { isNever, presentParts, typeArgumentsOf } from '../types.js';
+import { declarationAt, referencesTo, referencesWhere } from '../names/symbols.js';
+import { isNever, presentParts, typeArgumentsOf } from '../names/types.js';
 
 // A slot is a place that holds a value of a written type: a variable, a parameter, a property, a function's result
 // or a cast. These functions answer what is put into one.

@@ -1,10 +1,11 @@
 import { cached } from '../../cache.js';
-import { annotationOf, functionHeldBy } from '../../syntax/members.js';
+import { annotationOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import { familyOf, isA, isOfFamily } from '../hierarchy.js';
-import { classNamed, type Kind, kindNamed } from '../kinds.js';
-import { declarationAt } from '../symbols.js';
-import { isAssignable, isTop, presentParts } from '../types.js';
+import { calleesOf } from '../calls/callees.js';
+import { familyOf, isA, isOfFamily } from '../family/hierarchy.js';
+import { classNamed, type Kind, kindNamed } from '../family/kinds.js';
+import { declarationAt } from '../names/symbols.js';
+import { isAssignable, isTop, presentParts } from '../names/types.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf } from './slots.js';
 
 /** The values that the compiler takes for members of a family although they are no instances: literals and look-alikes. */
@@ -60,11 +61,9 @@ function isDeclaredMember(value: ts.Expression, contract: Kind): boolean {
   const { model } = contract;
   const named = ts.isCallOrNewExpression(value) ? value.expression : value;
   if (!ts.isIdentifier(named)) return false;
-  const declaration = declarationAt(model, named);
-  const typed =
-    declaration && ts.isCallExpression(value) && !ts.isFunctionLike(declaration)
-      ? functionHeldBy(declaration)
-      : declaration;
+  const typed = ts.isCallExpression(value)
+    ? calleesOf(model, value).at(-1)?.signature
+    : declarationAt(model, named);
   const written =
     typed && ts.isFunctionLike(typed) === ts.isCallExpression(value) ? annotationOf(typed) : undefined;
   const kind = ts.isNewExpression(value)

@@ -2,79 +2,48 @@ import { touchesMarkup } from '../../repository/components/component.js';
 import { spanOf } from '../../syntax/comments.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import { callOf, isNullish, isThis, memberReadOn, pathOf } from '../../syntax/expressions.js';
-import { annotationOf, bodyOf, isOptional, parametersOf } from '../../syntax/members.js';
-import type { Name } from '../../syntax/occurrences.js';
+import { annotationOf, isOptional, parametersOf } from '../../syntax/members.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { originOf } from '../model.js';
-import { declarationsAt } from '../symbols.js';
-import { checksNulls, isTop } from '../types.js';
-import { linkedSlots } from './linked-slots.js';
-import { contentsOf, inflowsOf, type Slot, sourcesOf } from './slots.js';
+import { checksNulls, isTop } from '../names/types.js';
+import { isVariable, type Origins, originsOf, type Variable } from './edges.js';
+import { contentsOf, sourcesOf } from './slots.js';
 import type { Trail } from './trail.js';
 
 /** Follows a function to what it returns or yields, and a variable, parameter or property to what is put into it. */
 export function followDeclaration(trail: Trail, node: ts.Node): void {
-  const { model } = trail;
-  if (ts.isFunctionLike(node)) {
-    trail.follow(
-      linkedSlots(model, node).flatMap((it) => [...inflowsOf(model, it).values, ...yieldedBy(it)]),
-    );
-  } else if (ts.isBindingElement(node)) followBinding(trail, node);
-  else if (ts.isPropertyAssignment(node)) trail.follow([node.initializer]);
-  else if (ts.isShorthandPropertyAssignment(node)) trail.follow([node.name]);
-  else if (ts.isVariableDeclaration(node) && ts.isCatchClause(node.parent)) trail.note(node, 'unknown');
-  else if (ts.isVariableDeclaration(node) && ts.isForOfStatement(node.parent.parent))
-    trail.follow([node.parent.parent.expression]);
-  else if (
-    ts.isVariableDeclaration(node) ||
-    ts.isParameter(node) ||
-    ts.isPropertyDeclaration(node) ||
-    ts.isPropertySignature(node)
-  )
-    followSlot(trail, node);
+  if (ts.isParameter(node) && node.parent === trail.at.within) return;
+  const { sources, unknown } = originsOf(trail.model, node);
+  const isVariableOfLoop = ts.isVariableDeclaration(node) && ts.isForOfStatement(node.parent.parent);
+  if (ts.isVariableDeclaration(node) && ts.isCatchClause(node.parent)) trail.note(node, 'unknown');
+  else if (ts.isBindingElement(node)) noteBinding(trail, node, sources);
+  else if (isVariable(node) && !isVariableOfLoop) noteVariable(trail, node, { sources, unknown });
+  trail.follow(sources);
 }
 
-function followBinding(trail: Trail, element: ts.BindingElement): void {
-  const { model } = trail;
-  const source = element.parent.parent;
-  if (ts.isArrayBindingPattern(element.parent)) {
-    const isTuple = model.checker.isTupleType(trail.typeOf(element.parent));
-    if (!isTuple && !element.initializer && !element.dotDotDotToken) trail.note(element, 'absent');
-    trail.follow([source]);
-  } else {
-    trail.follow(
-      declarationsAt(model, (element.propertyName ?? element.name) as Name).filter(
-        (it) => it !== element && originOf(model, it) === 'own',
-      ),
-    );
-    const key = (element.propertyName ?? element.name).getText();
-    const holder = trail.typeOf(element.parent);
-    const isLookup = holder.getStringIndexType() !== undefined && !holder.getProperty(key);
-    if (isLookup && !element.initializer) trail.note(element, 'absent');
-    trail.follow([source], { isHolder: trail.at.isHolder || !isLookup });
-  }
-  trail.follow([element.initializer ?? []].flat());
+function noteBinding(trail: Trail, element: ts.BindingElement, sources: readonly ts.Node[]): void {
+  const holder = trail.typeOf(element.parent);
+  const isLookup = ts.isArrayBindingPattern(element.parent)
+    ? !trail.model.checker.isTupleType(holder) && !element.dotDotDotToken
+    : holder.getStringIndexType() !== undefined &&
+      !holder.getProperty((element.propertyName ?? element.name).getText());
+  if (isLookup && !element.initializer) trail.note(element, 'absent');
+  // The object that is taken apart may itself be parsed data.
+  const object = element.parent.parent;
+  if (!sources.includes(object)) trail.follow([object], { isHolder: true });
 }
 
-function followSlot(
-  trail: Trail,
-  slot: ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature,
-): void {
-  const { model } = trail;
-  if (ts.isParameter(slot) && slot.parent === trail.at.within) return;
-  const inflows = linkedSlots(model, slot).map((it) => inflowsOf(model, it));
-  const values = inflows.flatMap((it) => it.values);
+function noteVariable(trail: Trail, slot: Variable, { sources, unknown }: Origins): void {
+  const values = sources.filter(ts.isExpression);
+  const hasInitializer = 'initializer' in slot && slot.initializer !== undefined;
   const startsEmpty =
-    !('initializer' in slot && slot.initializer) &&
-    (ts.isParameter(slot) ? isOptional(slot) : !isSetInConstructor(values));
+    !hasInitializer && (ts.isParameter(slot) ? isOptional(slot) : !isSetInConstructor(values));
   if ('exclamationToken' in slot && slot.exclamationToken) trail.note(slot, 'absent');
-  else if (!checksNulls(model) && startsEmpty && !ts.isPropertySignature(slot)) trail.note(slot, 'absent');
-  if (ts.isParameter(slot)) {
-    for (const use of inflows.flatMap((it) => it.escapes)) followEscape(trail, use, slot);
-  } else if (ts.isPropertyDeclaration(slot)) trail.follow(assignedToThisIn(slot.parent), { isHolder: true });
+  else if (!checksNulls(trail.model) && startsEmpty && !ts.isPropertySignature(slot))
+    trail.note(slot, 'absent');
+  if (ts.isParameter(slot)) for (const use of unknown) followEscape(trail, use, slot);
+  else if (ts.isPropertyDeclaration(slot)) trail.follow(assignedToThisIn(slot.parent), { isHolder: true });
   if (annotationOf(slot) && hidesOthers(trail, slot, values)) trail.note(slot, 'unknown');
-  trail.follow(values);
 }
 
 /** Whether a slot's type says nothing of its value or its elements, and those may be of other types than the expected. */
@@ -120,14 +89,6 @@ function isCalledWithAnything(trail: Trail, callback: ts.Node, parameter: ts.Par
 
 function isSetInConstructor(values: readonly ts.Expression[]): boolean {
   return values.some((it) => thisOwner(it)?.kind === ts.SyntaxKind.Constructor);
-}
-
-function yieldedBy(slot: Slot): ts.Expression[] {
-  const body =
-    ts.isFunctionLike(slot) && 'asteriskToken' in slot && slot.asteriskToken ? bodyOf(slot) : undefined;
-  return findAll(body ?? [], ts.isYieldExpression, ts.isFunctionLike).flatMap(
-    ({ expression }) => expression ?? [],
-  );
 }
 
 /** The `data` of `Object.assign(this, data)`, which may replace any field. */

@@ -3,7 +3,7 @@ import { unwrap } from '../../syntax/expressions.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Model } from '../model.js';
-import { isAny, isTop } from '../types.js';
+import { isAny, isTop } from '../names/types.js';
 import { contentsOf } from './slots.js';
 
 /** Where a value may not be what its type says. */
@@ -59,14 +59,16 @@ export class Trail {
   }
 
   /** Those of some expressions that could hold the value. */
-  carrying(values: readonly ts.Expression[]): ts.Expression[] {
+  carrying(values: readonly ts.Node[]): ts.Expression[] {
     const mayCarry = (type: ts.Type): boolean =>
       this.isUntyped(type) || this.isKin(type) || type.isTypeParameter();
-    return values.filter(
-      (it) =>
-        ts.isObjectLiteralExpression(unwrap(it)) ||
-        ts.isArrayLiteralExpression(it) ||
-        contentsOf(this.model, this.typeOf(it)).some(mayCarry),
-    );
+    return values
+      .filter(ts.isExpression)
+      .filter(
+        (it) =>
+          ts.isObjectLiteralExpression(unwrap(it)) ||
+          ts.isArrayLiteralExpression(it) ||
+          contentsOf(this.model, this.typeOf(it)).some(mayCarry),
+      );
   }
 }

@@ -10,16 +10,17 @@ import {
   pathOf,
   unwrap,
 } from '../../syntax/expressions.js';
-import { bodyOf, functionHeldBy, givenName, isMember, isStatic } from '../../syntax/members.js';
+import { bodyOf, givenName, isMember, isStatic } from '../../syntax/members.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import { fixedCalleeOf } from '../calls/callees.js';
 import { CHANGES_AN_ARRAY, FILLS_COLLECTION, PURE_BUILT_IN } from '../conventions.js';
-import { extensionOf, prototypeChainOf } from '../hierarchy.js';
-import { classNamed, isConst, type Kind } from '../kinds.js';
+import { extensionOf, prototypeChainOf } from '../family/hierarchy.js';
+import { classNamed, isConst, type Kind } from '../family/kinds.js';
 import { type Model, originOf } from '../model.js';
-import { declarationAt, declarationsAt } from '../symbols.js';
-import { isTop, presentParts } from '../types.js';
+import { declarationAt, declarationsAt } from '../names/symbols.js';
+import { isTop, presentParts } from '../names/types.js';
 import { loadsOf, runsLater } from './loads.js';
 
 /**
@@ -158,14 +159,10 @@ function isPureCall(
   }
   const kind = ts.isNewExpression(call) ? classNamed(model, call.expression) : undefined;
   if (kind) return [...prototypeChainOf(kind)].every((it) => isPureToConstruct(it, depth + 1));
-  const isFixed = ts.isFunctionDeclaration(declaration) || isStatic(declaration) || isConst(declaration);
-  const signature = ts.isFunctionLike(declaration) ? declaration : functionHeldBy(declaration);
-  const body = signature && bodyOf(signature);
+  const callee = fixedCalleeOf(model, call);
   return (
-    isFixed &&
-    signature !== undefined &&
-    body !== undefined &&
-    isContained(model, [...signature.parameters, body], signature, depth + 1)
+    callee !== undefined &&
+    isContained(model, [...callee.parameters, bodyOf(callee) ?? callee], callee, depth + 1)
   );
 }
 

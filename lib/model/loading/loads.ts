@@ -6,7 +6,7 @@ import { isStatic } from '../../syntax/members.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Model, originOf } from '../model.js';
-import { fileImportedBy, runsAtLoad } from '../modules.js';
+import { fileImportedBy, runsAtLoad } from '../names/modules.js';
 
 /** A module that another loads as it starts. */
 export interface Load {

@@ -4,7 +4,7 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { kindName } from '../../edit/type-text.js';
-import { bordersOf } from '../../model/flow/borders.js';
+import { isPlainTest, passes, testedClass } from '../../model/class-tests/tested-classes.js';
 import {
   classesOf,
   familyOf,
@@ -12,10 +12,10 @@ import {
   isOfFamily,
   prototypeChainOf,
   superclassIn,
-} from '../../model/hierarchy.js';
-import { isClass, type Kind } from '../../model/kinds.js';
-import { isPlainTest, passes, testedClass } from '../../model/tested-classes.js';
-import { mayBeAbsent, presentParts } from '../../model/types.js';
+} from '../../model/family/hierarchy.js';
+import { isClass, type Kind } from '../../model/family/kinds.js';
+import { bordersOf } from '../../model/flow/borders.js';
+import { mayBeAbsent, presentParts } from '../../model/names/types.js';
 import { type ClassList, type ClassListFinding, listedClasses } from '../../smells/ladder/class-lists.js';
 import { hasOperator, unwrap, wrapped } from '../../syntax/expressions.js';
 import { isJavaScript } from '../../syntax/walk.js';

@@ -1,10 +1,10 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { commentAbove, reword, wrapped } from '../../edit/remarks.js';
+import { commentAbove, inRows, reword } from '../../edit/remarks.js';
 import { indentationAt } from '../../edit/text-edits.js';
-import { isA, isWhole, prototypeChainOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
+import { isA, isWhole, prototypeChainOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { coverageOf, fallbackThrows, gapsOf, hasGaps } from '../../smells/ladder/coverage.js';
 import { exhaustiveMarkOf, statementOfLadder } from '../../syntax/exhaustive-mark.js';
@@ -14,7 +14,6 @@ import { code, codeList, namesOf } from '../../words.js';
 
 /** A longer list of exceptions names their common ancestors instead, where it can. */
 const SHORT_LIST = 5;
-const LONGEST_UNASKED_LIST = 10;
 /** Nobody would keep a longer list. */
 const LONGEST_LIST = 30;
 /** Where a mark may go on in the next line. */
@@ -53,19 +52,13 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
   const margin = indentationAt(target.file.text, statement.getStart());
   const comment = `// ${words}${fateOf(draft.model, ladder, gaps.missed.length)}`;
   if (mark) reword(target, mark.words, words, AFTER_A_NAME);
-  else commentAbove(target, statement, wrapped(target, margin, comment, '// ', AFTER_A_NAME));
+  else commentAbove(target, statement, inRows(target, margin, comment, '// ', AFTER_A_NAME));
   draft.isOnlyAComment = true;
   if (gaps.missed.length > 0 && fallbackThrows(draft.model, ladder))
     draft.notes.push(
       `${namesOf(gaps.missed)} still ${gaps.missed.length === 1 ? 'reaches' : 'reach'} the \`throw\`. If that is a bug, add the branch instead.`,
     );
   return `Mark the ladder exhaustive${names.length > 0 ? ` except ${codeList(names)}` : ''}`;
-}
-
-/** Whether a ladder leaves out so much that to call it exhaustive would misstate what it is for. */
-export function isOnlySpecialCases(contract: Kind, ladder: Ladder): boolean {
-  const names = isWhole(contract) ? namesFor(gapsOf(contract, ladder, []).missed, contract, ladder) : [];
-  return names.length > LONGEST_UNASKED_LIST;
 }
 
 function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): string[] {

@@ -1,8 +1,8 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { classesOf, familyOf, isA, prototypeChainOf, superclassIn } from '../../model/hierarchy.js';
-import { isAbstract, isClass, type Kind } from '../../model/kinds.js';
+import { classesOf, familyOf, isA, prototypeChainOf, superclassIn } from '../../model/family/hierarchy.js';
+import { isAbstract, isClass, type Kind } from '../../model/family/kinds.js';
 import { yieldsConstants } from '../../smells/ladder/ladder-advice.js';
 import { testedClasses } from '../../smells/ladder/ladder-family.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
@@ -21,10 +21,10 @@ import { GetterRelocation, Relocation } from './dispatch/relocation.js';
 import {
   divergingClasses,
   fallbackRoute,
-  isLoneThrow,
   lonePiece,
   requireFamilyOnly,
   routeFor,
+  routeThrows,
 } from './dispatch/routes.js';
 import { awaitsOnlySome } from './dispatch/timing.js';
 
@@ -139,7 +139,7 @@ export function moveIntoFamily(
 function declarationOnBase(dispatch: Dispatch): 'default' | 'abstract' | 'optional' {
   const { base, ladder } = dispatch;
   const fallback = fallbackRoute(dispatch);
-  const throws = isLoneThrow(fallback);
+  const throws = routeThrows(dispatch, fallback);
   if (!(throws || fallback.steps.length === 0) || isJavaScript(base.node)) return 'default';
   const isNeeded = classesOf(base).some(
     (kind) => kind !== base && !isAbstract(kind) && routeFor(dispatch, kind) === fallback,

@@ -4,10 +4,10 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
-import { classesOf, prototypeChainOf } from '../../model/hierarchy.js';
-import { typeParametersOf } from '../../model/kinds.js';
-import { membersOf, overridesOf } from '../../model/promises.js';
-import { declarationsAt } from '../../model/symbols.js';
+import { classesOf, prototypeChainOf } from '../../model/family/hierarchy.js';
+import { typeParametersOf } from '../../model/family/kinds.js';
+import { membersOf, overridesOf } from '../../model/family/promises.js';
+import { declarationsAt } from '../../model/names/symbols.js';
 import type { SubclassCheckFinding } from '../../smells/ladder/subclass-check.js';
 import { spanOf } from '../../syntax/comments.js';
 import { hasModifier, isDecorated, isPrivate, keyOf } from '../../syntax/members.js';
@@ -23,9 +23,9 @@ import { orphanedComments, routeCode } from './dispatch/route-code.js';
 import {
   divergingClasses,
   fallbackRoute,
-  isLoneThrow,
   requireFamilyOnly,
   routeFor,
+  routeThrows,
 } from './dispatch/routes.js';
 import { moveIntoFamily, requireOwnFamily } from './method.js';
 
@@ -72,7 +72,7 @@ function canOverrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): boo
     typeParametersOf(base).length === 0 &&
     membersOf(base).get(keyOf(method))?.length === 1 &&
     overridesOf(base, keyOf(method)).length === 0 &&
-    !isLoneThrow(fallbackRoute(dispatch)) &&
+    !routeThrows(dispatch, fallbackRoute(dispatch)) &&
     findAll(moved, isHidden).length === 0 &&
     method.parameters.every(({ name }) => ts.isIdentifier(name))
   );

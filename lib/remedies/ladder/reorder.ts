@@ -2,7 +2,7 @@ import { braced, indented, liftComments, lines } from '../../edit/code.js';
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { passes, testedClass } from '../../model/tested-classes.js';
+import { passes, testedClass } from '../../model/class-tests/tested-classes.js';
 import type { UnreachableFinding } from '../../smells/ladder/unreachable.js';
 import { leaves } from '../../syntax/chains.js';
 import { commentsIn, endWithComments, type Span, spanOf, spanWithComments } from '../../syntax/comments.js';

@@ -1,9 +1,9 @@
 import { only } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { freshName, isUsedIn } from '../../edit/fresh-names.js';
-import { kindNamed, typeParametersOf } from '../../model/kinds.js';
-import { promisesOf } from '../../model/promises.js';
-import { declarationAt } from '../../model/symbols.js';
+import { kindNamed, typeParametersOf } from '../../model/family/kinds.js';
+import { promisesOf } from '../../model/family/promises.js';
+import { declarationAt } from '../../model/names/symbols.js';
 import { callsOf, type Escape, isUntypedRest } from '../../smells/parameter/variadic-use.js';
 import { unwrap } from '../../syntax/expressions.js';
 import ts from '../../typescript.js';

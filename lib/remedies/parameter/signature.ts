@@ -4,9 +4,9 @@ import type { Draft } from '../../edit/draft.js';
 import { freshName } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
-import { usesOf } from '../../model/parameter-uses.js';
-import { isAssignable } from '../../model/types.js';
-import { isVisibleOutside } from '../../model/visibility.js';
+import { isVisibleOutside } from '../../model/names/audience.js';
+import { usesOf } from '../../model/names/parameter-uses.js';
+import { isAssignable } from '../../model/names/types.js';
 import {
   agreedParameters,
   callsOf,

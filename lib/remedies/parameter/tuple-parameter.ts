@@ -3,7 +3,7 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { pascalCase } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
-import { usesOf } from '../../model/parameter-uses.js';
+import { usesOf } from '../../model/names/parameter-uses.js';
 import { type Escape, extrasOf, isUntypedRest } from '../../smells/parameter/variadic-use.js';
 import { asMethod, isOmittable, keyOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';

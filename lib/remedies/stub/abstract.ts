@@ -2,13 +2,13 @@ import { groupBy, unique } from '../../collections.js';
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { attempt, Refusal, refuse } from '../../edit/refusal.js';
-import { classesOf, descendantsOf, isA } from '../../model/hierarchy.js';
-import { hasInstances } from '../../model/instances.js';
-import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/kinds.js';
-import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/promises.js';
-import { occurrencesOf, referencesWhere } from '../../model/symbols.js';
-import { onlyThrows } from '../../model/throwing.js';
-import { isVisibleOutside } from '../../model/visibility.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { classesOf, descendantsOf, isA } from '../../model/family/hierarchy.js';
+import { isOnlyABase } from '../../model/family/instances.js';
+import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/family/promises.js';
+import { isVisibleOutside } from '../../model/names/audience.js';
+import { occurrencesOf, referencesWhere } from '../../model/names/symbols.js';
 import { type PlaceholderFinding, placeholders } from '../../smells/stub/placeholder.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import { accessOf, callOf, hasOperator, isThisOrSuper, lastName } from '../../syntax/expressions.js';
@@ -73,7 +73,7 @@ function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding):
   const members = membersOf(base).get(keyOf(member)) ?? [];
   const parts = members
     .flatMap((it) => asMethod(it) ?? [])
-    .filter((it) => it.body && onlyThrows(draft.model, it.signature));
+    .filter((it) => it.body && onlyThrows(draft.model, it.member));
   if (
     members.some((it) => isDecorated(it) || isOptional(it)) ||
     parts.length === 0 ||
@@ -92,8 +92,7 @@ function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding):
       `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
       ...heirs.map(({ node }) => node),
     );
-  for (const kind of [base, ...heirsOf(base, member).filter(becomesAbstractToo)])
-    requireNoInstances(draft, kind);
+  for (const kind of [base, ...heirsOf(base, member).filter(becomesAbstractToo)]) requireNoInstances(kind);
   requireAllUsers(draft, base);
   requireUnused(draft, base, method);
   return parts;
@@ -107,7 +106,7 @@ function heirsOf(base: Kind, member: Member): Class[] {
 
 /** A class in between that nothing constructs becomes abstract along with its base. */
 function becomesAbstractToo(kind: Class): boolean {
-  return !isDoubleKind(kind) && !hasInstances(kind) && mayBeAbstract(kind) && !isDecorated(kind.node);
+  return !isDoubleKind(kind) && isOnlyABase(kind) && mayBeAbstract(kind);
 }
 
 /** A test double that inherited the throw keeps it. */

@@ -1,10 +1,16 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { descendantsOf, isA, prototypeChainOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
-import { implementationsOf, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/promises.js';
-import { declarationsAt } from '../../model/symbols.js';
+import { descendantsOf, isA, prototypeChainOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
+import {
+  implementationsOf,
+  membersOf,
+  overridesOf,
+  ownerOf,
+  promisesOf,
+} from '../../model/family/promises.js';
+import { declarationsAt } from '../../model/names/symbols.js';
 import { nobodySupports, type StubFinding } from '../../smells/stub/stub.js';
 import { asMethod, hasModifier, isMember, keyOf, type Member, modifierOf } from '../../syntax/members.js';
 import { isWithin } from '../../syntax/walk.js';

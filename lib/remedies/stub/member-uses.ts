@@ -2,13 +2,14 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { isUsedIn } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
+import { resolvedCalleeOf } from '../../model/calls/callees.js';
+import { familyOf, isOfFamily } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import { inflowsOf, sourcesOf } from '../../model/flow/slots.js';
-import { familyOf, isOfFamily } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
 import { loadsOf } from '../../model/loading/loads.js';
 import { filesOf, type Model, originOf } from '../../model/model.js';
-import { declarationAt, declarationsAt, referencesTo } from '../../model/symbols.js';
-import { isAny, isAssignable, isTop, presentParts } from '../../model/types.js';
+import { declarationAt, declarationsAt, referencesTo } from '../../model/names/symbols.js';
+import { isAny, isAssignable, isTop, presentParts } from '../../model/names/types.js';
 import { isComponent, touchesMarkup } from '../../repository/components/component.js';
 import { isTest } from '../../repository/repository.js';
 import { spanOf } from '../../syntax/comments.js';
@@ -167,10 +168,9 @@ function requireNotHandedOut(contract: Kind, files: readonly ts.SourceFile[], ke
   const { model } = contract;
   const { checker } = model;
   const isTakenUntyped = (call: ts.CallExpression | ts.NewExpression, index: number): boolean => {
-    const parameter = checker.getResolvedSignature(call)?.declaration?.parameters[index];
+    const parameter = resolvedCalleeOf(model, call)?.parameters[index];
     return (
       parameter !== undefined &&
-      ts.isParameter(parameter) &&
       originOf(model, parameter) === 'foreign' &&
       isTop(checker.getTypeAtLocation(parameter))
     );

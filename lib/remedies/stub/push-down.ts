@@ -3,27 +3,41 @@ import { angled, braced } from '../../edit/code.js';
 import { copy, type Site } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { pascalCase } from '../../edit/fresh-names.js';
-import { isExported, newTopLevelName, statementOf } from '../../edit/new-types.js';
+import { newTopLevelName, statementOf } from '../../edit/new-types.js';
 import { nameOfNew } from '../../edit/references.js';
 import { refuse } from '../../edit/refusal.js';
 import { mayImportDirectly } from '../../edit/specifiers.js';
-import { isConstructed } from '../../model/arrivals.js';
-import { childrenOf, heritageOf, isA, isClassExtension, prototypeChainOf } from '../../model/hierarchy.js';
+import {
+  childrenOf,
+  heritageOf,
+  isA,
+  isClassExtension,
+  prototypeChainOf,
+} from '../../model/family/hierarchy.js';
+import { makersWithTestsOf } from '../../model/family/instances.js';
 import {
   type Class,
   classNamed,
+  declarationOf,
   isAbstract,
   isClass,
   type Kind,
   kindsOfType,
   typeParametersOf,
-} from '../../model/kinds.js';
+} from '../../model/family/kinds.js';
+import {
+  holderName,
+  implementationsOf,
+  membersOf,
+  ownerOf,
+  promisesOf,
+} from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { holderName, implementationsOf, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
-import { declarationsAt, referencesWhere } from '../../model/symbols.js';
-import { presentParts } from '../../model/types.js';
+import { declarationsAt, referencesWhere } from '../../model/names/symbols.js';
+import { presentParts } from '../../model/names/types.js';
 import { isStub, type StubFinding } from '../../smells/stub/stub.js';
 import { spanWithComments } from '../../syntax/comments.js';
+import { isExported } from '../../syntax/exports.js';
 import { accessOf, isReference } from '../../syntax/expressions.js';
 import { asMethod, isPrivate, keyOf, type Member } from '../../syntax/members.js';
 import type { Name } from '../../syntax/occurrences.js';
@@ -52,7 +66,7 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
   requireEditable(draft, [base]);
   draft.in(method.member);
   requireAllUsers(draft, base);
-  if (!isAbstract(base) && isConstructed(base))
+  if (!isAbstract(base) && makersWithTestsOf(base).length > 0)
     refuse(
       'still-used',
       `${code(base.name)} has instances of its own, which would lose ${code(key)}.`,
@@ -164,7 +178,8 @@ function insertClass(
   const name = newTopLevelName(draft, `${base.name}With${pascalCase(key)}`, draft.options.name);
   const parameters = typeParametersOf(base);
   const heading = `class ${name}${angled(parameters.map((it) => copy(draft, [it], undefined)))} extends ${base.name}${angled(parameters.map((it) => it.name.text))}`;
-  const isShared = isExported(base) || keepers.some(({ node }) => node.getSourceFile() !== home);
+  const isShared =
+    isExported(declarationOf(base)) || keepers.some(({ node }) => node.getSourceFile() !== home);
   if (isShared && !isEsModule(home))
     refuse(
       'unnameable',

@@ -1,11 +1,10 @@
 import { only } from '../../collections.js';
-import { ASSERTION, CONSTANT_NAME, LOGGING_CALL } from '../../model/conventions.js';
-import { classNamed, type Kind } from '../../model/kinds.js';
+import { CONSTANT_NAME } from '../../model/conventions.js';
+import { classNamed, type Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { declarationAt } from '../../model/symbols.js';
+import { declarationAt } from '../../model/names/symbols.js';
 import { statementsOf } from '../../syntax/control-flow.js';
 import { hasOperator, isNullish, pathOf, unwrap } from '../../syntax/expressions.js';
-import { annotationOf, functionHeldBy } from '../../syntax/members.js';
 import { findAll, walk } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 
@@ -65,31 +64,6 @@ export function adapterChosenBy(model: Model, body: ts.Node, path: string): Kind
   return adapter?.origin === 'own' && creation.arguments?.some((it) => pathOf(it) === path)
     ? adapter
     : undefined;
-}
-
-/** Whether some statements do nothing but throw, perhaps after logging, or call something that is declared never to return. */
-export function onlyRejects(model: Model, code: readonly ts.Node[]): boolean {
-  const last = code.at(-1);
-  if (!last || !code.slice(0, -1).every(preparesError)) return false;
-  const value = ts.isReturnStatement(last) || ts.isExpressionStatement(last) ? last.expression : last;
-  if (!value || !ts.isCallExpression(value)) return ts.isThrowStatement(last);
-  const callee = pathOf(value.expression) ?? '';
-  if (
-    callee === 'Promise.reject' ||
-    (ASSERTION.test(callee) && value.arguments[0]?.kind === ts.SyntaxKind.FalseKeyword)
-  )
-    return true;
-  const helper = ts.isIdentifier(value.expression) ? declarationAt(model, value.expression) : undefined;
-  const signature = helper && (ts.isFunctionLike(helper) ? helper : functionHeldBy(helper));
-  return signature !== undefined && annotationOf(signature)?.kind === ts.SyntaxKind.NeverKeyword;
-}
-
-function preparesError(statement: ts.Node): boolean {
-  const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  return (
-    ts.isVariableStatement(statement) ||
-    (call !== undefined && ts.isCallExpression(call) && LOGGING_CALL.test(pathOf(call.expression) ?? ''))
-  );
 }
 
 /** The value that some code consists of: what it returns or assigns, or the arm of a `?:`. */

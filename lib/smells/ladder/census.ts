@@ -1,11 +1,11 @@
 import { cached } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
-import { hasUsersOutside, lookFor } from '../../model/beyond-view.js';
-import { familyOf, isA } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
+import { laddersOf } from '../../model/class-tests/tested-classes.js';
+import { familyOf, isA } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import { filesOf, isTestFile, type Model } from '../../model/model.js';
-import { indexByName } from '../../model/name-index.js';
-import { laddersOf } from '../../model/tested-classes.js';
+import { hasUsersOutside, lookFor } from '../../model/view/beyond-view.js';
+import { indexByName } from '../../model/view/name-index.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { predicatesIn } from '../../syntax/inventory.js';
 import { givenName } from '../../syntax/members.js';

@@ -1,17 +1,18 @@
 import { cachedWithin } from '../../cache.js';
 import { unique } from '../../collections.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
 import { ASSERTION } from '../../model/conventions.js';
-import { isA } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
+import { isA } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { testedClass } from '../../model/tested-classes.js';
 import { leaves } from '../../syntax/chains.js';
 import { statementsOf } from '../../syntax/control-flow.js';
 import { hasOperator, mentionsOf, pathOf } from '../../syntax/expressions.js';
 import type { Branch, Ladder } from '../../syntax/read-ladders.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { areAlike, codeOf, onlyRejects } from './branch-code.js';
+import { areAlike, codeOf } from './branch-code.js';
 import { fallbackOf } from './coverage.js';
 
 // Not every run of class tests chooses between ways of doing one thing.
@@ -38,7 +39,7 @@ function onlyScreens(model: Model, code: readonly ts.Node[], path: string): bool
     if (hasOperator(expression, ts.SyntaxKind.EqualsToken)) return pathOf(expression.left) === path;
     return ts.isCallExpression(expression) && ASSERTION.test(pathOf(expression.expression) ?? '');
   };
-  return code.every(screens) || onlyRejects(model, code);
+  return code.every(screens) || onlyThrows(model, code);
 }
 
 /** Whether some value runs several branches, which no single dispatch can do. */
@@ -69,7 +70,7 @@ export function areSpecialCases(model: Model, ladder: Ladder): boolean {
   const fallback = fallbackOf(ladder);
   const isGeneral =
     fallback.length > 0 &&
-    !onlyRejects(model, fallback) &&
+    !onlyThrows(model, fallback) &&
     (mentionsOf(ladder.first.path, fallback).length > 0 || findAll(fallback, ts.isCallExpression).length > 0);
   return isGeneral && branches.every(({ tests }) => tests.length === 1);
 }

@@ -1,12 +1,12 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { groupBy, type NonEmpty, only, unique } from '../../collections.js';
-import { hasUsersOutside } from '../../model/beyond-view.js';
-import { familyOf, isA } from '../../model/hierarchy.js';
-import { type Kind, kindsOfType } from '../../model/kinds.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
+import { familyOf, isA } from '../../model/family/hierarchy.js';
+import { type Kind, kindsOfType } from '../../model/family/kinds.js';
 import { isTestFile, type Model } from '../../model/model.js';
-import { indexByName } from '../../model/name-index.js';
-import { testedClass } from '../../model/tested-classes.js';
-import { declaredTypeAt, presentParts } from '../../model/types.js';
+import { declaredTypeAt, presentParts } from '../../model/names/types.js';
+import { hasUsersOutside } from '../../model/view/beyond-view.js';
+import { indexByName } from '../../model/view/name-index.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { enclosingFunction, siblingsOf } from '../../syntax/control-flow.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
@@ -17,8 +17,8 @@ import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import { either, type Finding, type Smell } from '../smell.js';
 import { lookForGuardsOf, namingPartOf } from './census.js';
-import { type LadderFinding, type LadderOptions, ladders } from './ladder.js';
 import { commonAncestors, isError, makesFamily } from './ladder-family.js';
+import { type LadderFinding, type LadderOptions, ladders } from './ladder.js';
 
 /** A condition that lists several classes: `x instanceof A || …`, or `!(x instanceof A) && …`. */
 export interface ClassList {
@@ -38,7 +38,7 @@ export interface ClassListFinding extends Finding {
 const SHORTEST_LIST = 3;
 
 /** Lists of siblings that stand in several places are a capability without a name, and a new class is forgotten in them. */
-export const classLists: Smell<ClassListFinding> = {
+const classLists: Smell<ClassListFinding> = {
   mayBeIn: (file) => listsIn(file).length > 0,
   findIn: (model, file) =>
     (isTestFile(model, file) ? [] : listsIn(file)).flatMap((list) => {

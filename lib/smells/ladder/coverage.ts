@@ -1,26 +1,26 @@
 import { cachedWithin } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
-import { arrivingAt, isConstructed, testsOfSubject } from '../../model/arrivals.js';
-import { EXAMPLE_PATH } from '../../model/conventions.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { arrivingAt, testsOfSubject } from '../../model/class-tests/arrivals.js';
+import { passes, testedClass } from '../../model/class-tests/tested-classes.js';
 import {
-  childrenOf,
   concreteBelow,
   familyOf,
   hasUnknownAncestry,
   isA,
   isConcrete,
   lineageOf,
-} from '../../model/hierarchy.js';
-import { isDoubleKind, type Kind } from '../../model/kinds.js';
+} from '../../model/family/hierarchy.js';
+import { isOnlyABase } from '../../model/family/instances.js';
+import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { passes, testedClass } from '../../model/tested-classes.js';
 import { relativePath } from '../../repository/paths.js';
 import { exits, jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { codeOf, onlyRejects } from './branch-code.js';
-import { isError, testedClasses } from './ladder-family.js';
+import { codeOf } from './branch-code.js';
+import { testedClasses } from './ladder-family.js';
 import { otherQuestionsIn, showsSignOf } from './other-questions.js';
 
 /** What a ladder does with each class of its family. Only for a family that is wholly in view. */
@@ -84,13 +84,11 @@ function horizonOf({ first }: Ladder): number {
   return leaving?.end ?? Infinity;
 }
 
-/** A class that is constructed, and a close relative of a tested one, is the likeliest to have been forgotten. */
+/** A close relative of a tested class is the likeliest to have been forgotten. */
 function likeliestFirst(kinds: readonly Kind[], tested: readonly Kind[]): Kind[] {
   const relatives = new Set(tested.flatMap((kind) => [...lineageOf(kind)]));
   const closeness = (kind: Kind): number => [...lineageOf(kind)].filter((it) => relatives.has(it)).length;
-  return kinds.toSorted(
-    (a, b) => Number(isConstructed(b)) - Number(isConstructed(a)) || closeness(b) - closeness(a),
-  );
+  return kinds.toSorted((a, b) => closeness(b) - closeness(a));
 }
 
 /** A class may be declared twice: in its own package, and in a package of types. */
@@ -118,11 +116,6 @@ function isOnlyDeclared({ origin, node }: Kind): boolean {
   return origin !== 'own' || node.getSourceFile().isDeclarationFile;
 }
 
-/** A class that has subclasses and is never constructed is abstract in all but name. */
-function isOnlyABase(kind: Kind): boolean {
-  return childrenOf(kind).some((it) => !isDoubleKind(it)) && !isConstructed(kind);
-}
-
 /** The code that a value runs when it passes no test: the `else`, or what follows branches that all leave. */
 export function fallbackOf({ chains, branches }: Ladder): readonly ts.Node[] {
   const last = chains.at(-1);
@@ -140,15 +133,7 @@ export function fallbackThrows(model: Model, ladder: Ladder): boolean {
       !ts.isIfStatement(it) ||
       !testsOfSubject(ladder.first.subject).some(({ node }) => contains(it.expression, node)),
   );
-  return onlyRejects(model, code);
-}
-
-/** Whether the ladder is meant for every class: it throws for the rest, having tested most of those that can arrive. */
-export function throwsForTheRest(contract: Kind, ladder: Ladder): boolean {
-  if (!fallbackThrows(contract.model, ladder) || testedClasses(contract.model, ladder).every(isError))
-    return false;
-  const { handled, fallingThrough } = coverageOf(contract, ladder);
-  return handled.length > fallingThrough.length;
+  return onlyThrows(model, code);
 }
 
 /** Where a ladder and its `// exhaustive` comment disagree. */
@@ -185,3 +170,6 @@ export function gapsOf(contract: Kind, ladder: Ladder, marked?: readonly string[
 export function hasGaps({ missed, unknown, handled }: Gaps): boolean {
   return missed.length + unknown.length + handled.length > 0;
 }
+
+/** A path of sample code. Matches `examples/a.ts`, `docs/example/a.ts`, `playground/a.ts`; not `src/examples.ts`. */
+const EXAMPLE_PATH = /(^|\/)(examples?|playground)\//;

@@ -1,8 +1,15 @@
 import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
 import { ASSERTION } from '../../model/conventions.js';
-import { resultsOf, sourcesOf } from '../../model/flow/slots.js';
-import { extensionOf, familyOf, isA, isMixin, isWhole, prototypeChainOf } from '../../model/hierarchy.js';
+import {
+  extensionOf,
+  familyOf,
+  isA,
+  isMixin,
+  isWhole,
+  prototypeChainOf,
+} from '../../model/family/hierarchy.js';
 import {
   classNamed,
   isClass,
@@ -11,10 +18,10 @@ import {
   kindNamed,
   kindOfType,
   typeParametersOf,
-} from '../../model/kinds.js';
+} from '../../model/family/kinds.js';
+import { resultsOf, sourcesOf } from '../../model/flow/slots.js';
 import { isTestFile, type Model } from '../../model/model.js';
-import { testedClass } from '../../model/tested-classes.js';
-import { declaredTypeAt, isAssignable, presentParts } from '../../model/types.js';
+import { declaredTypeAt, isAssignable, presentParts } from '../../model/names/types.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import { hasOperator, isThis, lastName, pathOf, rootOf, unwrap } from '../../syntax/expressions.js';

@@ -1,12 +1,13 @@
 import { cachedWithin } from '../../cache.js';
 import { type NonEmpty, unique } from '../../collections.js';
-import { isConstructed } from '../../model/arrivals.js';
-import { visitorOf } from '../../model/family-visitor.js';
-import { childrenOf, isA, isWhole } from '../../model/hierarchy.js';
-import { isDoubleKind, type Kind, kindOfNode } from '../../model/kinds.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { visitorOf } from '../../model/family/family-visitor.js';
+import { childrenOf, isA, isWhole } from '../../model/family/hierarchy.js';
+import { isOnlyABase } from '../../model/family/instances.js';
+import { isDoubleKind, type Kind, kindOfNode } from '../../model/family/kinds.js';
 import { type Model, originOf } from '../../model/model.js';
-import { declarationAt, localSymbolAt } from '../../model/symbols.js';
-import { isPublished } from '../../model/published.js';
+import { isPublished } from '../../model/names/audience.js';
+import { declarationAt, localSymbolAt } from '../../model/names/symbols.js';
 import { packageOf } from '../../repository/repository.js';
 import { rebindsThis, thisOwner } from '../../syntax/control-flow.js';
 import {
@@ -22,10 +23,11 @@ import type { Ladder } from '../../syntax/read-ladders.js';
 import { declarationInScope, declaredBy } from '../../syntax/scopes.js';
 import { findAll, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { areAlike, codeOf, isConstantValue, onlyRejects, valueIn } from './branch-code.js';
+import { areAlike, codeOf, isConstantValue, valueIn } from './branch-code.js';
 import { laddersOver } from './census.js';
 import { isCumulative } from './choosing.js';
-import { coverageOf, fallbackOf, throwsForTheRest } from './coverage.js';
+import { coverageOf, fallbackOf } from './coverage.js';
+import { isMissingAClass } from './intent.js';
 import { testedClasses } from './ladder-family.js';
 
 export type LadderAdvice =
@@ -61,10 +63,7 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
   const mayGetVisitor = (): boolean => isOwn && !isPublished(contract);
   const isDouble = isInMethodOfFamily(ladder, contract);
   const suits: Record<Exclude<LadderAdvice, 'exhaustive'>, () => boolean> = {
-    addBranch: () =>
-      isWhole(contract) &&
-      throwsForTheRest(contract, ladder) &&
-      coverageOf(contract, ladder).fallingThrough.length > 0,
+    addBranch: () => isMissingAClass(contract, ladder),
     collapse: () => isUnguarded && isUnbroken(ladder) && areAlike(branches.map(({ body }) => body)),
     existingVisitor: () => visitorOf(contract) !== undefined,
     property: () => isAtHome && yieldsConstants(model, ladder),
@@ -105,9 +104,7 @@ function isFunctionBody(node: ts.Node): boolean {
 function coversFamily(contract: Kind, ladder: Ladder): boolean {
   if (!isWhole(contract)) return false;
   const { fallingThrough, others } = coverageOf(contract, ladder);
-  return (
-    fallingThrough.length === 0 && others.every((kind) => childrenOf(kind).length > 0 && !isConstructed(kind))
-  );
+  return fallingThrough.length === 0 && others.every(isOnlyABase);
 }
 
 /** Whether every branch, and any fallback that does not throw, only gives a constant, to the same place. */
@@ -116,7 +113,7 @@ export function yieldsConstants(model: Model, ladder: Ladder): boolean {
   const fallback = fallbackOf(ladder);
   const codes = [
     ...branches.map(({ body }) => codeOf(body)),
-    ...(fallback.length > 0 && !onlyRejects(model, fallback) ? [fallback] : []),
+    ...(fallback.length > 0 && !onlyThrows(model, fallback) ? [fallback] : []),
   ];
   const destinationOf = ([node]: readonly ts.Node[]): string =>
     node && ts.isExpressionStatement(node) && ts.isBinaryExpression(node.expression)

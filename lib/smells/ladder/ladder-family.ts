@@ -1,12 +1,11 @@
 import { cachedWithin } from '../../cache.js';
 import { only, unique } from '../../collections.js';
-import { CAPABILITY_NAME, UTILITY_MEMBER, UTILITY_NAME } from '../../model/conventions.js';
-import { descendsFromBuiltIn, isA, lineageOf } from '../../model/hierarchy.js';
-import { isClass, type Kind, kindOfType, kindsOfType } from '../../model/kinds.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
+import { descendsFromBuiltIn, isA, lineageOf } from '../../model/family/hierarchy.js';
+import { isClass, type Kind, kindOfType, kindsOfType } from '../../model/family/kinds.js';
+import { membersOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { membersOf } from '../../model/promises.js';
-import { testedClass } from '../../model/tested-classes.js';
-import { declaredTypeAt, presentParts } from '../../model/types.js';
+import { declaredTypeAt, presentParts } from '../../model/names/types.js';
 import { statementsAfter } from '../../syntax/control-flow.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
@@ -75,3 +74,14 @@ function exhaustsUnion(model: Model, ladder: Ladder, parts: readonly ts.Type[]):
 export function isError(kind: Kind): boolean {
   return descendsFromBuiltIn(kind, 'Error');
 }
+
+/** A contract that unrelated classes share. Matches `IDisposable`, `EventEmitter`; not `Drawable`. */
+const UTILITY_NAME =
+  /^I?(Disposable|Closeable|Hashable|Equatable|Comparable|Cloneable|Seriali[sz]able|(Typed)?(Event)?Emitter)$/;
+
+/** An interface that may be such a contract. Matches `Destroyable`; not `Shape`. */
+const CAPABILITY_NAME = /(able|ible)$/;
+
+/** A member that anything may have. Matches `dispose`, `hashCode`; not `draw`. */
+const UTILITY_MEMBER =
+  /^(\[Symbol\..*|dispose|destroy|close|isDisposed|disposed|unsubscribe|hashCode|hash|equals|compareTo|clone|toString|toJSON|serialize|on|off|once|emit)$/;

@@ -1,11 +1,11 @@
 import { unique } from '../../collections.js';
-import { concreteBelow, isA, isWhole, lineageOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
+import { concreteBelow, isA, isWhole, lineageOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import { configOf, type Model } from '../../model/model.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { matchesAny } from '../../words.js';
-import type { Finding, Smell } from '../smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { adapterChosenBy } from './branch-code.js';
 import { ladderCandidatesIn, laddersAt, laddersOver } from './census.js';
 import { alternativesIn, areSpecialCases } from './choosing.js';
@@ -51,15 +51,24 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
   if (options.findsAll) return finding;
   if (matchesAny(contract.name, options.allowFamilies) || !counts(ladder, contract, options.minBranches))
     return undefined;
-  if (!options.checkErrors && testedClasses(model, ladder).every(isError)) return undefined;
-  return contract.origin === 'own' || hasCompany(ladder, contract, options.minBranches) ? finding : undefined;
+  return isExempt(LADDER_EXEMPTIONS, { ladder, contract, options }) ? undefined : finding;
+}
+
+export const LADDER_EXEMPTIONS: Exemptions<{ ladder: Ladder; contract: Kind; options: LadderOptions }> = {
+  Errors: ({ ladder, contract, options }) =>
+    !options.checkErrors && testedClasses(contract.model, ladder).every(isError),
+  'Choice of adapter': ({ ladder, contract }) => choosesAdapters(ladder, contract),
+  'Only ladder over a dependency': ({ ladder, contract, options }) =>
+    contract.origin !== 'own' && !hasCompany(ladder, contract, options.minBranches),
+};
+
+function choosesAdapters({ branches, first }: Ladder, { model, origin }: Kind): boolean {
+  return origin === 'foreign' && branches.every(({ body }) => adapterChosenBy(model, body, first.path));
 }
 
 function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
   const { model } = contract;
-  const { branches, first } = ladder;
-  if (contract.origin === 'foreign' && branches.every(({ body }) => adapterChosenBy(model, body, first.path)))
-    return false;
+
   const alternatives = alternativesIn(model, ladder);
   if (alternatives > 2) return alternatives >= minBranches;
   return (
@@ -75,7 +84,8 @@ function hasCompany(ladder: Ladder, contract: Kind, minBranches: number): boolea
     (other) =>
       other !== ladder &&
       configOf(model, other.first.node) === configOf(model, ladder.first.node) &&
-      counts(other, contract, minBranches),
+      counts(other, contract, minBranches) &&
+      !choosesAdapters(other, contract),
   );
 }
 

@@ -1,4 +1,4 @@
-import { isWhole, lineageOf } from '../../model/hierarchy.js';
+import { isWhole, lineageOf } from '../../model/family/hierarchy.js';
 import { isTestFile } from '../../model/model.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
@@ -6,9 +6,10 @@ import { matchesAny } from '../../words.js';
 import type { Smell } from '../smell.js';
 import { ladderCandidatesIn, laddersAt } from './census.js';
 import { alternativesIn } from './choosing.js';
-import { fallbackOf, fallbackThrows, type Gaps, gapsOf, hasGaps, throwsForTheRest } from './coverage.js';
-import type { LadderFinding } from './ladder.js';
+import { fallbackOf, fallbackThrows, type Gaps, gapsOf, hasGaps } from './coverage.js';
+import { isMissingAClass } from './intent.js';
 import { contractOf } from './ladder-family.js';
+import type { LadderFinding } from './ladder.js';
 
 export interface MissingSubclassOptions {
   readonly families: readonly string[];
@@ -34,7 +35,7 @@ export function missingSubclasses({ families }: MissingSubclassOptions): Smell<M
         const claims =
           mark !== undefined ||
           (alternativesIn(model, ladder) >= 2 &&
-            (isListed || (!isTestFile(model, file) && throwsForTheRest(contract, ladder))));
+            (isListed || (!isTestFile(model, file) && isMissingAClass(contract, ladder))));
         const gaps = claims ? gapsOf(contract, ladder, mark?.exceptions) : undefined;
         return gaps && hasGaps(gaps) ? { at: ladder.first.node, ladder, contract, gaps } : [];
       }),

@@ -1,13 +1,14 @@
-import { testsOfSubject } from '../../model/arrivals.js';
+import { fixedCalleeOf } from '../../model/calls/callees.js';
+import { questionsIn } from '../../model/calls/checked-first.js';
+import { testsOfSubject } from '../../model/class-tests/arrivals.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
 import { CONSTANT_NAME } from '../../model/conventions.js';
-import { isA, prototypeChainOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
+import { isA, prototypeChainOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
+import { membersOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { membersOf } from '../../model/promises.js';
-import { declarationAt } from '../../model/symbols.js';
-import { testedClass } from '../../model/tested-classes.js';
 import { enclosingFunction, exits } from '../../syntax/control-flow.js';
-import { hasOperator, memberReadOn, mentionsOf, pathOf, wrapped } from '../../syntax/expressions.js';
+import { pathOf } from '../../syntax/expressions.js';
 import { bodyOf } from '../../syntax/members.js';
 import { occurrencesWithin } from '../../syntax/occurrences.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
@@ -22,17 +23,11 @@ export function otherQuestionsIn(model: Model, { first, branches }: Ladder): ts.
   const known = testsOfSubject(first.subject)
     .filter((test) => testedClass(model, test))
     .map(({ node }) => node);
-  const asks = (condition: ts.Node): boolean =>
+  const asksOtherwise = (condition: ts.Node): boolean =>
     !branches.some(({ tests }) => tests.some(({ node }) => contains(condition, node))) &&
-    mentionsOf(first.path, condition).some((use) => {
-      const { parent } = wrapped(use);
-      return (
-        !isWithin(known, use) &&
-        (memberReadOn(use) !== undefined ||
-          ts.isCallExpression(parent) ||
-          hasOperator(parent, ts.SyntaxKind.InKeyword))
-      );
-    });
+    questionsIn(condition, first.subject).some(
+      ({ use, asks }) => (asks === 'member' || asks === 'predicate') && !isWithin(known, use),
+    );
   const conditionOf = (node: ts.Node): ts.Node | undefined => {
     const isAfter = node.pos >= first.node.pos || contains(node, first.node);
     if (ts.isIfStatement(node)) return isAfter || exits([node.thenStatement]) ? node.expression : undefined;
@@ -47,7 +42,7 @@ export function otherQuestionsIn(model: Model, { first, branches }: Ladder): ts.
   )
     .filter((node) => !isInBranch(node))
     .flatMap((node) => conditionOf(node) ?? [])
-    .filter(asks);
+    .filter(asksOtherwise);
 }
 
 /** Whether a class, below the contract, is named by a predicate that a condition calls, or has the constant or else the member that it asks for. */
@@ -59,12 +54,12 @@ export function showsSignOf(condition: ts.Node, kind: Kind, contract: Kind): boo
   const isConstant = (node: ts.Node): boolean =>
     ts.isStringLiteralLike(node) ||
     (ts.isPropertyAccessExpression(node) && CONSTANT_NAME.test(pathOf(node) ?? ''));
-  const constants = findAll([condition, ...labels], isConstant).map((it) =>
-    it.getText().replace(/^['"`]|['"`]$/g, ''),
-  );
+  const constantsIn = (code: readonly ts.Node[]): string[] =>
+    findAll(code, isConstant).map((it) => (ts.isStringLiteralLike(it) ? it.text : it.getText()));
+  const constants = constantsIn([condition, ...labels]);
   const members = findAll(condition, ts.isPropertyAccessExpression).map(({ name }) => name.text);
-  const predicates = findAll(condition, ts.isCallExpression).flatMap(({ expression }) =>
-    ts.isIdentifier(expression) ? (declarationAt(kind.model, expression) ?? []) : [],
+  const predicates = findAll(condition, ts.isCallExpression).flatMap(
+    (call) => fixedCalleeOf(kind.model, call) ?? [],
   );
   return [...prototypeChainOf(kind)]
     .filter((it) => !isA(contract, it))
@@ -72,7 +67,7 @@ export function showsSignOf(condition: ts.Node, kind: Kind, contract: Kind): boo
       (it) =>
         predicates.some((predicate) => occurrencesWithin(predicate, it.name).length > 0) ||
         (constants.length > 0
-          ? constants.some((text) => text === it.name || it.node.getText().includes(text))
+          ? [it.name, ...constantsIn([it.node])].some((text) => constants.includes(text))
           : members.some((name) => membersOf(it).has(name))),
     );
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections.js';
-import { prototypeChainOf } from '../../model/hierarchy.js';
-import { type Kind, kindOfNode } from '../../model/kinds.js';
-import { testedClass } from '../../model/tested-classes.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
+import { prototypeChainOf } from '../../model/family/hierarchy.js';
+import { type Kind, kindOfNode } from '../../model/family/kinds.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import { isStatic } from '../../syntax/members.js';

@@ -1,7 +1,7 @@
-import { prototypeChainOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
+import { isPlainTest, laddersOf, testedClass } from '../../model/class-tests/tested-classes.js';
+import { prototypeChainOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { isPlainTest, laddersOf, testedClass } from '../../model/tested-classes.js';
 import { leaves } from '../../syntax/chains.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { exits } from '../../syntax/control-flow.js';

@@ -1,44 +1,51 @@
 import { unique } from '../../collections.js';
-import { SELECTOR } from '../../model/conventions.js';
-import { isA, lineageOf } from '../../model/hierarchy.js';
-import type { Kind } from '../../model/kinds.js';
-import { saysNothing, usesOf } from '../../model/parameter-uses.js';
-import { membersOf, ownerOf, promisesOf } from '../../model/promises.js';
+import { questionsIn } from '../../model/calls/checked-first.js';
+import { isA, lineageOf } from '../../model/family/hierarchy.js';
+import type { Kind } from '../../model/family/kinds.js';
+import { membersOf, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { saysNothing } from '../../model/names/parameter-uses.js';
 import { exits } from '../../syntax/control-flow.js';
-import { isReference, memberReadOn } from '../../syntax/expressions.js';
+import { isReference } from '../../syntax/expressions.js';
 import { annotationOf, asMethod, hasModifier, type Method } from '../../syntax/members.js';
-import { contains, findAll } from '../../syntax/walk.js';
+import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import { type Exemptions, isExempt } from '../smell.js';
 
 /** From this many places on, narrowing one type of one contract is one design decision. */
 export const A_PATTERN = 3;
 
-/** Frameworks pair each implementer with one sort of value, and see to it that no other arrives. */
+/** `all` are the narrowings of the same type of the same contract, as far as the caller has looked for them. */
 export function isOnPurpose(narrowing: Narrowing, all: readonly Narrowing[]): boolean {
-  const { contract, method, promise, parameter, to, isOnlyRequired } = narrowing;
-  if (isChosenBySelector(narrowing) || isTestedFirst(narrowing) || isHandedBack(narrowing)) return true;
-  const written = annotationOf(parameter)?.getText();
-  const inClass = all.filter(
-    (it) =>
-      it.method.member.parent === method.member.parent && annotationOf(it.parameter)?.getText() === written,
-  );
-  if (!isOnlyRequired && inClass.length >= A_PATTERN) return true;
-  if (!to) return false;
-  // A dependency's contract cannot be given the type parameter that would say so; only the family calls a protected member.
-  if (contract.origin !== 'own' || hasModifier(promise.member, ts.ModifierFlags.Protected)) return true;
-  const subclasses = unique(all.flatMap((it) => (it.to && !isA(it.to, contract) ? it.to : [])));
-  return subclasses.length >= A_PATTERN || isPairedWithMember(narrowing);
+  return isExempt(NARROWING_EXEMPTIONS, { ...narrowing, all });
 }
 
+/** Frameworks pair each implementer with one sort of value, and see to it that no other arrives. */
+export const NARROWING_EXEMPTIONS: Exemptions<Narrowing & { readonly all: readonly Narrowing[] }> = {
+  Selector: isChosenBySelector,
+  'Checked first': isTestedFirst,
+  'Handed back': isHandedBack,
+  'Throughout a class': ({ all, method, parameter, isOnlyRequired }) => {
+    const isAlike = (it: Narrowing): boolean =>
+      it.method.member.parent === method.member.parent &&
+      annotationOf(it.parameter)?.getText() === annotationOf(parameter)?.getText();
+    return !isOnlyRequired && all.filter(isAlike).length >= A_PATTERN;
+  },
+  'One subclass each': ({ all, to, contract }) =>
+    to && unique(all.flatMap((it) => (it.to && !isA(it.to, contract) ? it.to : []))).length >= A_PATTERN,
+  'Paired with a member': isPairedWithMember,
+  'Out of reach': ({ to, contract, promise }) =>
+    to && (contract.origin !== 'own' || hasModifier(promise.member, ts.ModifierFlags.Protected)),
+};
+
 /** The method does not trust its own annotation: it starts by checking what it was given. */
-function isTestedFirst({ contract, method: { body }, parameter }: Narrowing): boolean {
+function isTestedFirst({ method: { body }, parameter }: Narrowing): boolean {
   const first = body && ts.isBlock(body) ? body.statements[0] : undefined;
   if (!first || !ts.isIfStatement(first)) return false;
-  const uses = usesOf(contract.model, parameter).filter((use) => contains(first.expression, use));
-  const [use] = uses;
-  const read = use && memberReadOn(use);
-  if (read) return read.name.text === 'constructor';
-  return use !== undefined && exits([first.thenStatement]) && !uses.some(memberReadOn);
+  const name = parameter.name;
+  const asked = ts.isIdentifier(name) ? questionsIn(first.expression, name).map(({ asks }) => asks) : [];
+  return (
+    asked[0] === 'class' || (asked.length > 0 && !asked.includes('member') && exits([first.thenStatement]))
+  );
 }
 
 /** An opaque value that the contract also gives out, as with `storeState` and `restoreState`, comes back to its maker. */
@@ -95,3 +102,10 @@ export interface Narrowing {
   /** The class or interface that it is narrowed to, unless all it does is drop alternatives from a union. */
   readonly to: Kind | undefined;
 }
+
+/**
+ * A member by which an implementer says which values it takes.
+ * Matches `supports`, `canHandle`; not `cancel`.
+ */
+const SELECTOR =
+  /^_*(supports?|can[A-Z]|accepts?|handles|matches|applies|isApplicable|isSupported|shouldHandle|test$)/;

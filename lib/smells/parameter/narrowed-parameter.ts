@@ -1,8 +1,6 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
-import { type Kind, kindsOfType } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
-import { usesOf } from '../../model/parameter-uses.js';
+import { type Kind, kindsOfType } from '../../model/family/kinds.js';
 import {
   contractTypesOf,
   isInDouble,
@@ -11,8 +9,10 @@ import {
   ownerOf,
   promisesOf,
   propertyOf,
-} from '../../model/promises.js';
-import { isAny, isAssignable, isTop, mayBeAbsent, presentParts } from '../../model/types.js';
+} from '../../model/family/promises.js';
+import type { Model } from '../../model/model.js';
+import { usesOf } from '../../model/names/parameter-uses.js';
+import { isAny, isAssignable, isTop, mayBeAbsent, presentParts } from '../../model/names/types.js';
 import { isReference } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import {

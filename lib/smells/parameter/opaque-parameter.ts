@@ -1,11 +1,8 @@
 import { cached } from '../../cache.js';
 import { isNonEmpty, type NonEmpty, unique } from '../../collections.js';
-import { conditionsBefore } from '../../model/conditions.js';
-import { TAKES_ANYTHING } from '../../model/conventions.js';
-import { descendsFromBuiltIn, heritageOf } from '../../model/hierarchy.js';
-import { isDoubleKind, type Kind } from '../../model/kinds.js';
-import { filesOf, type Model } from '../../model/model.js';
-import { mentionsByName, saysNothing, usesOf } from '../../model/parameter-uses.js';
+import { questionsBefore } from '../../model/calls/checked-first.js';
+import { descendsFromBuiltIn, heritageOf } from '../../model/family/hierarchy.js';
+import { isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import {
   isInDouble,
   lookForImplementers,
@@ -14,17 +11,19 @@ import {
   ownerOf,
   promisesOf,
   realImplementationsOf,
-} from '../../model/promises.js';
+} from '../../model/family/promises.js';
+import { filesOf, type Model } from '../../model/model.js';
+import { mentionsByName, saysNothing, usesOf } from '../../model/names/parameter-uses.js';
+import { isNever } from '../../model/names/types.js';
 import { statementsOf } from '../../syntax/control-flow.js';
 import { hasOperator, isEquality, isNullish, memberReadOn, mentionsOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { asMethod, isPrivate, isStatic, keyOf, type Method, parametersOf } from '../../syntax/members.js';
 import { laddersIn } from '../../syntax/read-ladders.js';
-import { contains } from '../../syntax/walk.js';
 import { isPrimitiveKeyword } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 import { testedClasses } from '../ladder/ladder-family.js';
-import type { Finding, Smell } from '../smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 
 /** What one implementer assumes about a parameter that promises nothing. */
 export interface Assumption {
@@ -52,11 +51,7 @@ export const opaqueParameters: Smell<OpaqueParameterFinding> = {
 function candidatesIn(file: ts.SourceFile): { method: Method; parameter: ts.ParameterDeclaration }[] {
   return allMethodsIn(file)
     .filter(
-      ({ member }) =>
-        !ts.isObjectLiteralExpression(member.parent) &&
-        !isStatic(member) &&
-        !isPrivate(member) &&
-        !TAKES_ANYTHING.test(keyOf(member)),
+      ({ member }) => !ts.isObjectLiteralExpression(member.parent) && !isStatic(member) && !isPrivate(member),
     )
     .flatMap((method) =>
       parametersOf(method.signature)
@@ -83,7 +78,7 @@ function examine(
   if (!isUntyped && !assumingKeys(model).has(keyOf(member))) return undefined;
   const contract = ownerOf(model, member);
   if (!contract || isDoubleKind(contract)) return undefined;
-  if (signature.type && ts.isTypePredicateNode(signature.type)) return undefined;
+  if (isExempt(OPAQUE_EXEMPTIONS, method)) return undefined;
   const key = keyOf(member);
   const position = parametersOf(signature).indexOf(parameter);
   const implementations = isUntyped
@@ -122,24 +117,30 @@ const assumingKeysIn = cached((file: ts.SourceFile): string[] =>
 
 type Receiver = Pick<Assumption, 'method' | 'parameter'>;
 
+export const OPAQUE_EXEMPTIONS: Exemptions<Method> = {
+  'Made to examine': ({ member, signature }) =>
+    TAKES_ANYTHING.test(keyOf(member)) || signature.type?.kind === ts.SyntaxKind.TypePredicate,
+};
+
+export const ASSUMPTION_EXEMPTIONS: Exemptions<{
+  readonly model: Model;
+  readonly cast: ts.AssertionExpression;
+}> = {
+  'Assumes nothing': ({ model, cast }) => {
+    const type = model.checker.getTypeFromTypeNode(cast.type);
+    return (
+      saysNothing(model, cast.type) || isNever(type) || !!type.getStringIndexType() || type.isTypeParameter()
+    );
+  },
+  Checked: ({ cast }) => isBeingValidated(cast) || questionsBefore(cast.expression).length > 0,
+};
+
 function typeAssumedBy(model: Model, receiver: Receiver): Assumption | undefined {
   const uses = usesOf(model, receiver.parameter);
   const casts = uses
     .map(({ parent }) => parent)
     .filter(ts.isAssertionExpression)
-    .filter(({ type }) => !saysNothing(model, type) && type.kind !== ts.SyntaxKind.NeverKeyword)
-    // A cast to a record of anything assumes nothing.
-    .filter(({ type }) => !model.checker.getTypeFromTypeNode(type).getStringIndexType())
-    .filter(
-      (cast) =>
-        !ts.isTypeReferenceNode(cast.type) || !model.checker.getTypeFromTypeNode(cast.type).isTypeParameter(),
-    )
-    .filter(
-      (cast) =>
-        !conditionsBefore(cast).some((condition) =>
-          uses.some((use) => contains(condition, use) && !ts.isAssertionExpression(use.parent)),
-        ) && !isBeingValidated(cast),
-    );
+    .filter((cast) => !isExempt(ASSUMPTION_EXEMPTIONS, { model, cast }));
   if (casts.length > 0)
     return { ...receiver, how: 'casts', names: unique(casts.map(({ type }) => type.getText())), casts };
   const ladder = laddersIn(receiver.parameter.getSourceFile()).find(
@@ -207,3 +208,7 @@ function isInsistedOn(read: ts.Node): boolean {
     statementsOf(test.thenStatement).some(ts.isThrowStatement)
   );
 }
+
+/** A member whose job is to find out what it was given. Matches `validate`, `isReady`; not `issue`. */
+const TAKES_ANYTHING =
+  /^_*(equals?|eq|is|has|can|compare|validate|check|assert|test|match|matches|supports?|accepts?|parse|decode|deserialize|coerce|from|log|handleError|catch|onError|error)(?![a-z])/;

@@ -1,9 +1,8 @@
-import { conditionsBefore } from '../../model/conditions.js';
-import { mentionsByName } from '../../model/parameter-uses.js';
+import { questionsBefore } from '../../model/calls/checked-first.js';
+import { mentionsByName } from '../../model/names/parameter-uses.js';
 import { isWritten, wrapped } from '../../syntax/expressions.js';
 import { isOmittable } from '../../syntax/members.js';
 import { declarationInScope } from '../../syntax/scopes.js';
-import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 
 /** Whether a function would fail, or compute nonsense, if it were given nothing for a parameter. By syntax alone. */
@@ -14,9 +13,8 @@ export function isUsedUnguarded(parameter: ts.ParameterDeclaration): boolean {
   // A check that runs only in some builds or modes still shows that the absence was thought of.
   const isDenied = ({ parent }: ts.Node): boolean =>
     ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
-  const isGuarded = (use: ts.Node): boolean =>
-    uses.some((it) => it.pos < use.pos && isDenied(it)) ||
-    conditionsBefore(use).some((condition) => uses.some((it) => contains(condition, it) && !needsValue(it)));
+  const isGuarded = (use: ts.Identifier): boolean =>
+    uses.some((it) => it.pos < use.pos && isDenied(it)) || questionsBefore(use).length > 0;
   return !uses.some(isWritten) && uses.some((use) => needsValue(use) && !isGuarded(use));
 }
 

@@ -1,6 +1,5 @@
 import { cached } from '../../cache.js';
-import { ARGUMENT_LIST_NAME } from '../../model/conventions.js';
-import { mentionsByName, readsPosition } from '../../model/parameter-uses.js';
+import { mentionsByName, readsPosition } from '../../model/names/parameter-uses.js';
 import { allMethodsIn, restParametersIn } from '../../syntax/inventory.js';
 import {
   annotationOf,
@@ -98,3 +97,6 @@ function isTag(signature: ts.SignatureDeclaration): boolean {
     )
   );
 }
+
+/** A type that may be an alias of a list of arguments. Matches `CommandArgs`; not `Options`. */
+const ARGUMENT_LIST_NAME = /(arg|param|resource|input|value|extra|anything)s?$/i;

@@ -1,12 +1,12 @@
 import { unique } from '../../collections.js';
-import { lookFor } from '../../model/beyond-view.js';
 import { WALKS_A_LIST } from '../../model/conventions.js';
-import type { Kind } from '../../model/kinds.js';
+import type { Kind } from '../../model/family/kinds.js';
+import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/parameter-uses.js';
-import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/promises.js';
-import { declarationAt, occurrencesOf, referencesTo } from '../../model/symbols.js';
-import { isAssignable } from '../../model/types.js';
+import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/names/parameter-uses.js';
+import { declarationAt, occurrencesOf, referencesTo } from '../../model/names/symbols.js';
+import { isAssignable } from '../../model/names/types.js';
+import { lookFor } from '../../model/view/beyond-view.js';
 import {
   accessOf,
   callOf,

@@ -1,14 +1,29 @@
 import { groupBy, isNonEmpty, type NonEmpty } from '../../collections.js';
-import { CALLBACK_PROPERTY, LOGGING_OR_EVENT, WALKS_A_LIST } from '../../model/conventions.js';
-import type { Kind } from '../../model/kinds.js';
+import { WALKS_A_LIST } from '../../model/conventions.js';
+import type { Kind } from '../../model/family/kinds.js';
+import {
+  isInDouble,
+  membersOf,
+  ownerOf,
+  promisesOf,
+  realImplementationsOf,
+} from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { isReadByPosition, isUntypedList, usesOf } from '../../model/parameter-uses.js';
-import { isInDouble, membersOf, ownerOf, promisesOf, realImplementationsOf } from '../../model/promises.js';
+import { isReadByPosition, isUntypedList, usesOf } from '../../model/names/parameter-uses.js';
 import { hasTag } from '../../syntax/comments.js';
-import { bodyOf, isPrivate, isStatic, keyOf, type Method, parametersOf } from '../../syntax/members.js';
+import {
+  bodyOf,
+  hasModifier,
+  isMember,
+  isPrivate,
+  isStatic,
+  keyOf,
+  type Method,
+  parametersOf,
+} from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
-import type { Finding, Smell } from '../smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { candidatesIn, methodWith, nameOf } from './variadic-candidates.js';
 import { adviceFor, type Escape, isCommandBus, isPassThrough, type VariadicAdvice } from './variadic-use.js';
 
@@ -31,12 +46,17 @@ export interface VariadicFinding extends Finding {
 export function variadicEscapes({ allow }: VariadicOptions): Smell<VariadicFinding> {
   const isAllowed = ({ parent }: ts.ParameterDeclaration): boolean => {
     const name = nameOf(parent) ?? '';
-    return LOGGING_OR_EVENT.test(name) || matchesAny(name, allow);
+    return matchesAny(name, allow);
   };
   return {
     mayBeIn: (file) => candidatesIn(file).some((parameter) => !isAllowed(parameter)),
     findIn(model, file) {
-      const parameters = candidatesIn(file).filter((it) => !isAllowed(it) && isUntypedList(model, it));
+      const parameters = candidatesIn(file).filter(
+        (it) =>
+          !isAllowed(it) &&
+          isUntypedList(model, it) &&
+          !isExempt(VARIADIC_EXEMPTIONS, { model, signature: it.parent }),
+      );
       const escapes = parameters.flatMap((parameter) => escapeAt(model, parameter) ?? []);
       const onContracts = [...groupBy(escapes, (it) => it.contract)].flatMap(([contract, found]) => {
         if (!isNonEmpty(found)) return [];
@@ -55,6 +75,30 @@ export function variadicEscapes({ allow }: VariadicOptions): Smell<VariadicFindi
   };
 }
 
+export const VARIADIC_EXEMPTIONS: Exemptions<{
+  readonly model: Model;
+  readonly signature: ts.SignatureDeclaration;
+}> = {
+  'Logger or emitter': ({ signature }) => LOGGING_OR_EVENT.test(nameOf(signature) ?? ''),
+  Deprecated: ({ signature }) =>
+    [signature, signature.parent].filter(isMember).some((it) => hasTag(it, 'deprecated')),
+  'Behind overloads': ({ model, signature }) => isOverloaded(model, signature),
+  Callback: ({ signature }) => isCallbackSlot(signature),
+};
+
+export const ESCAPE_EXEMPTIONS: Exemptions<Escape> = {
+  'Pass-through': isPassThrough,
+  'Command bus': isCommandBus,
+};
+
+/** A property that is typed as a function, and that holds whichever one its owner is given. */
+function isCallbackSlot(signature: ts.SignatureDeclaration): boolean {
+  const slot = signature.parent;
+  if (!ts.isFunctionTypeNode(signature) || !isMember(slot)) return false;
+  const isPlainField = ts.isPropertyDeclaration(slot) && !hasModifier(slot, ts.ModifierFlags.Abstract);
+  return isPlainField || CALLBACK_PROPERTY.test(keyOf(slot));
+}
+
 function escapeAt(model: Model, parameter: ts.ParameterDeclaration): Escape | undefined {
   const method = methodWith(parameter);
   const contract = method && ownerOf(model, method.member);
@@ -68,7 +112,7 @@ function escapeAt(model: Model, parameter: ts.ParameterDeclaration): Escape | un
     const lists = implementations.flatMap((it) => parametersOf(it.signature)[position] ?? []);
     return lists.some((list) => isUsedAsTuple(model, list)) ? escape : undefined;
   }
-  return isPassThrough(escape) || isCommandBus(escape) ? undefined : escape;
+  return isExempt(ESCAPE_EXEMPTIONS, escape) ? undefined : escape;
 }
 
 /** A list whose head is peeked at while the whole is looped over or measured is still a list. */
@@ -82,23 +126,18 @@ function isUsedAsTuple(model: Model, list: ts.ParameterDeclaration): boolean {
   return isReadByPosition(model, list) && !isWalked;
 }
 
-function isContractMethod(contract: Kind, { member, signature, body }: Method): boolean {
+/** The one declaration of a member that others may fulfil, and that does not itself repeat a contract. */
+function isContractMethod(contract: Kind, { member }: Method): boolean {
   const { model } = contract;
-  const key = keyOf(member);
-  if (isStatic(member) || isPrivate(member) || isInDouble(model, member) || hasTag(member, 'deprecated'))
-    return false;
-  if (membersOf(contract).get(key)?.length !== 1 || promisesOf(model, member).length > 0) return false;
-  if (signature === (member as ts.Node) || body) return true;
-  const isPlainField =
-    ts.isPropertyDeclaration(member) && !member.modifiers?.some((it) => it.getText() === 'abstract');
-  return !isPlainField && !CALLBACK_PROPERTY.test(key);
+  if (isStatic(member) || isPrivate(member) || isInDouble(model, member)) return false;
+  return membersOf(contract).get(keyOf(member))?.length === 1 && promisesOf(model, member).length === 0;
 }
 
 function isPositionalRest(model: Model, parameter: ts.ParameterDeclaration): boolean {
   const signature = parameter.parent;
   if (!parameter.dotDotDotToken || !bodyOf(signature) || !isReadByPosition(model, parameter)) return false;
   const method = methodWith(parameter);
-  return !(method && hasDictatedSignature(model, method)) && !isOverloaded(model, signature);
+  return !(method && hasDictatedSignature(model, method));
 }
 
 /** A contract, a type annotation or the call that an object is passed to has chosen the signature. */
@@ -114,3 +153,11 @@ function isOverloaded({ checker }: Model, signature: ts.SignatureDeclaration): b
   const declarations = signature.name && checker.getSymbolAtLocation(signature.name)?.declarations;
   return (declarations?.filter(ts.isFunctionLike).length ?? 0) > 1 || hasTag(signature, 'overload');
 }
+
+/** A method that rightly takes anything. Matches `warn`, `sprintf`, `emitChange`; not `login`, `fingerprint`. */
+const LOGGING_OR_EVENT =
+  /^_*((log|debug|info|warn|warning|error|trace|fatal|verbose|silly|notice|critical|[a-z]{0,2}print(f|ln)?|assert|emit|fire|dispatchEvent|trigger|publish|broadcast|notify)|(log|debug|warn|trace|emit|fire)[A-Z].*|.*[a-z]Log)$/;
+
+/** A property that holds a callback. Matches `onClick`, `errorHandler`; not `handle`. */
+const CALLBACK_PROPERTY =
+  /^_*(on[A-Z].*|cb|fn|func|callback|handler|listener|.*(Callback|Handler|Listener|Fn))$/;

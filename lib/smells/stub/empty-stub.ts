@@ -1,10 +1,8 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
-import { conditionsBefore } from '../../model/conditions.js';
-import { CLOSES, HOOK_NAME, LISTENER_NAME, OPENS, TO_DO, VISIT_METHOD } from '../../model/conventions.js';
-import { resultsOf } from '../../model/flow/slots.js';
-import { isAbstract, type Kind } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
+import { questionsBefore } from '../../model/calls/checked-first.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { isAbstract, type Kind } from '../../model/family/kinds.js';
 import {
   holderName,
   isInDouble,
@@ -12,20 +10,13 @@ import {
   ownerOf,
   promisesOf,
   realImplementationsOf,
-} from '../../model/promises.js';
-import { isPromiseOnly } from '../../model/roles.js';
-import { referencesTo } from '../../model/symbols.js';
-import { onlyThrows } from '../../model/throwing.js';
-import { commentsIn, commentsInside, endWithComments, hasTag } from '../../syntax/comments.js';
-import {
-  accessOf,
-  isEmptyArray,
-  isNullish,
-  isThis,
-  memberReadOn,
-  mentionsOf,
-  pathOf,
-} from '../../syntax/expressions.js';
+} from '../../model/family/promises.js';
+import { isPromiseOnly } from '../../model/family/roles.js';
+import { resultsOf } from '../../model/flow/slots.js';
+import type { Model } from '../../model/model.js';
+import { referencesTo } from '../../model/names/symbols.js';
+import { type Comment, commentsIn, endWithComments, hasTag } from '../../syntax/comments.js';
+import { accessOf, isEmptyArray, isNullish, isThis, pathOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import {
   asMethod,
@@ -38,9 +29,9 @@ import {
   methodsIn,
 } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import type { Finding, Smell } from '../smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
+import { isMeantToRefuse, VISIT_METHOD } from './stub-exemptions.js';
 import { mayFulfilContract } from './stub.js';
-import { isMeantToThrow } from './throwing-members.js';
 
 export interface EmptyStubFinding extends Finding {
   readonly method: Method;
@@ -55,17 +46,35 @@ export const emptyStubs: Smell<EmptyStubFinding> = {
 };
 
 export const emptyCandidatesIn = cached((file: ts.SourceFile): Method[] =>
-  allMethodsIn(file).filter((method) => {
-    const { member } = method;
-    if (!isEmpty(method) || isStatic(member) || isDecorated(member) || !mayFulfilContract(member))
-      return false;
-    const isExplained = [
-      ...commentsInside(member),
-      ...commentsIn(file, { pos: member.end, end: endWithComments(member) }),
-    ].some(({ text }) => !TO_DO.test(text));
-    return !isExplained && !HOOK_NAME.test(keyOf(member)) && !VISIT_METHOD.test(keyOf(member));
-  }),
+  allMethodsIn(file).filter((it) => isEmpty(it) && !isStatic(it.member) && mayFulfilContract(it.member)),
 );
+
+interface Suspect {
+  readonly member: Member;
+  readonly contract: Kind;
+  readonly promise: Member;
+}
+
+export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
+  Explained: ({ member }) => commentsWith(member).some(({ text }) => !TO_DO.test(text)),
+  Decorated: ({ member }) => isDecorated(member),
+  Hook: ({ member, contract }) =>
+    HOOK_NAME.test(keyOf(member)) || VISIT_METHOD.test(keyOf(member)) || LISTENER_NAME.test(contract.name),
+  'Test double': ({ member, contract }) => isInDouble(contract.model, member),
+  'Null object': ({ member }) => isMeantToRefuse(member.parent) || isNullObject(member),
+  Deprecated: ({ member, promise }) => hasTag(member, 'deprecated') || hasTag(promise, 'deprecated'),
+  'Half of a pair': ({ member }) => isHalfOfPair(member),
+  Default: ({ member, contract: { model } }) =>
+    [ownerOf(model, member) ?? []]
+      .flat()
+      .some((it) => isAbstract(it) || overridesOf(it, keyOf(member)).length > 0),
+  'Asked first': ({ contract, promise }) => isAskedAboutFirst(contract.model, promise),
+};
+
+/** The comments in a member, and after it on its line. */
+function commentsWith(member: Member): Comment[] {
+  return commentsIn(member.getSourceFile(), { pos: member.getStart(), end: endWithComments(member) });
+}
 
 function isEmpty({ body }: Method): boolean {
   return body !== undefined && ts.isBlock(body) && body.statements.length === 0;
@@ -76,34 +85,13 @@ export const emptyStubAt = cachedWithin((model: Model, member: Member): EmptyStu
   const promises = promisesOf(model, member);
   const [promise] = promises;
   const contract = promise && ownerOf(model, promise);
-  if (
-    !method ||
-    !contract ||
-    promises.some(isOptional) ||
-    !isPromiseOnly(promise) ||
-    contract.origin === 'built-in'
-  )
-    return undefined;
-  if (
-    isInDouble(model, member) ||
-    isMeantToThrow(member, { allowClasses: [] }) ||
-    LISTENER_NAME.test(contract.name)
-  )
-    return undefined;
-  if (
-    [member, ...promises].some((it) => hasTag(it, 'deprecated')) ||
-    isNullObject(member) ||
-    isHalfOfPair(member)
-  )
-    return undefined;
-  const owner = ownerOf(model, member);
-  if (owner && (isAbstract(owner) || overridesOf(owner, keyOf(member)).length > 0)) return undefined;
+  const isRequired = promise !== undefined && isPromiseOnly(promise) && !promises.some(isOptional);
+  if (!method || !contract || !isRequired || contract.origin === 'built-in') return undefined;
+  if (isExempt(EMPTY_EXEMPTIONS, { member, contract, promise })) return undefined;
   const working = realImplementationsOf(contract, keyOf(member)).find(
-    (it) => !isIdle(it) && !onlyThrows(model, it.signature),
+    (it) => !isIdle(it) && !onlyThrows(model, it.member),
   );
-  return working && !isAskedAboutFirst(model, promise)
-    ? { at: member.name, method, contract, sibling: holderName(working.member) }
-    : undefined;
+  return working && { at: member.name, method, contract, sibling: holderName(working.member) };
 });
 
 /** Something that is ready from the start has nothing to start; and what it never started, it need not stop. */
@@ -117,8 +105,7 @@ function isHalfOfPair(member: Member): boolean {
 function isAskedAboutFirst(model: Model, promise: Member): boolean {
   const reads = referencesTo(model, promise).map(accessOf).filter(ts.isPropertyAccessExpression);
   const isAsked = (read: ts.PropertyAccessExpression): boolean =>
-    !isThis(read.expression) &&
-    mentionsOf(pathOf(read.expression) ?? '', conditionsBefore(read)).some((it) => memberReadOn(it));
+    !isThis(read.expression) && questionsBefore(read.expression).includes('member');
   return reads.length > 0 && reads.every(isAsked);
 }
 
@@ -142,3 +129,22 @@ function isNothing(value: ts.Expression): boolean {
   if (ts.isLiteralExpression(value)) return value.text === (ts.isNumericLiteral(value) ? '0' : '');
   return isNullish(value) || isEmptyArray(value) || value.kind === ts.SyntaxKind.FalseKeyword;
 }
+
+/**
+ * Being told of something, or being asked to let go, obliges nobody to act.
+ * Matches `onResize`, `dispose`, `sizeChanged`; not `only`, `present`.
+ */
+const HOOK_NAME =
+  /^_*((on|before|after|will|did|pre|post|handle|notify|ng|componentDid|componentWill)(?![a-z])|(dispose|destroy|close|init|initiali[sz]e|setup|setUp|teardown|tearDown|cleanup|cleanUp|shutdown|finali[sz]e|release|free|unsubscribe|flush|reset|clear|activate|deactivate|mount|unmount|attach|detach|ref|unref)(?![a-z])|\[Symbol\.\w*[dD]ispose\]$|.*(Callback|Hook|Changed)$)/;
+
+/** A contract whose members are all hooks. Matches `ParseListener`; not `ListenerList`. */
+const LISTENER_NAME = /(Visitor|Listener|Observer|Hooks|Callbacks|Delegate|Contribution|Plugin|Extension)$/;
+
+/** A comment that explains nothing. Matches `// TODO`; not `// No glass.`. */
+const TO_DO = /\b(TODO|FIXME)\b/i;
+
+/** The first half of a pair of members. Matches `startTimer`; not `started`. */
+const OPENS = /^_*(start|begin|enable|open|resume|connect)(?![a-z])/;
+
+/** The second half of a pair of members. Matches `stopTimer`; not `endpoint`. */
+const CLOSES = /^_*(stop|end|disable|pause|disconnect)(?![a-z])/;

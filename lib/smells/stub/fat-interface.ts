@@ -1,21 +1,27 @@
 import { cached } from '../../cache.js';
 import { groupBy, only, unique } from '../../collections.js';
-import { UNFINISHED } from '../../model/conventions.js';
-import { concreteBelow, lineageOf } from '../../model/hierarchy.js';
-import { declarationOf, isDoubleKind, type Kind } from '../../model/kinds.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { concreteBelow, lineageOf } from '../../model/family/hierarchy.js';
+import { declarationOf, isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import {
+  isImplementer,
+  lookForImplementers,
+  membersOf,
+  ownerOf,
+  promisesOf,
+} from '../../model/family/promises.js';
+import { isPromiseOnly, type Role, rolesOf } from '../../model/family/roles.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { isImplementer, lookForImplementers, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
-import { isPromiseOnly, type Role, rolesOf } from '../../model/roles.js';
-import { referencesTo } from '../../model/symbols.js';
-import { onlyThrows } from '../../model/throwing.js';
+import { referencesTo } from '../../model/names/symbols.js';
 import { accessOf, callOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import type { Finding, Smell } from '../smell.js';
+import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
+import { throwCandidatesIn } from './refusals.js';
+import { isUnfinished } from './stub-exemptions.js';
 import { isReportedStub, mayFulfilContract } from './stub.js';
-import { isMeantToThrow, throwCandidatesIn } from './throwing-members.js';
 
 export interface FatInterfaceFinding extends Finding {
   readonly contract: Kind;
@@ -47,7 +53,7 @@ function isAnyStub(model: Model, method: Method): boolean {
   const { member } = method;
   if (emptyCandidatesIn(member.getSourceFile()).some((it) => it.member === member))
     return emptyStubAt(model, member) !== undefined;
-  return isReportedStub(model, method) && !isMeantToThrow(member, { allowClasses: [] });
+  return isReportedStub(model, method);
 }
 
 /** The search starts from the few members that look like stubs, not from the many that fulfil a contract. */
@@ -77,34 +83,34 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
     (key) => !stubbed.includes(key),
   );
   const at = declarationOf(contract).name;
-  // Where one implementer stubs everything, there is nothing to split: it is no implementer.
-  const isSplittable = roles.length > 1 || (roles.length === 1 && core.length > 0);
-  // One object written on the spot says more about that spot than about the contract.
-  const stubHolders = unique(roles.flatMap((role) => [...role.stubHolders]));
-  const isTelling = stubHolders.length > 1 || stubHolders.some(ts.isClassLike);
-  return at && isSplittable && isTelling && showsDesign(contract, roles) && !isDoubleKind(contract)
-    ? { at, contract, roles, core }
-    : undefined;
+  const finding = at && roles.length > 0 ? { at, contract, roles, core } : undefined;
+  return finding && !isExempt(FAT_EXEMPTIONS, finding) ? finding : undefined;
+}
+
+export const FAT_EXEMPTIONS: Exemptions<FatInterfaceFinding> = {
+  'Test double': ({ contract }) => isDoubleKind(contract),
+  'Nothing to split': ({ roles, core }) => roles.length === 1 && core.length === 0,
+  'One object': ({ roles }) => [only(holdersIn(roles)) ?? []].flat().some(ts.isObjectLiteralExpression),
+  'Unfinished work': ({ contract, roles }) =>
+    holdersIn(roles).length <= concreteBelow(contract).length * FEW &&
+    roles.every(({ stubs }) => stubs.every(isUnfinished)),
+  Hook: isHook,
+};
+
+function holdersIn(roles: readonly Role[]): ts.Node[] {
+  return unique(roles.flatMap((role) => [...role.stubHolders]));
 }
 
 /** Unfinished work in at most this share of a family says nothing about its contract. */
 const FEW = 1 / 4;
 
-/**
- * A few unfinished classes do not show that a contract is too wide. Nor does a hook: one member that
- * is called on all, and that some have no work for.
- */
-function showsDesign(contract: Kind, roles: readonly Role[]): boolean {
-  const stubs = roles.flatMap((role) => role.stubs);
-  const throwing = stubs.filter(({ signature }) => onlyThrows(contract.model, signature));
-  if (throwing.length === 0) {
-    const key = only(roles.flatMap(({ keys }) => keys));
-    const promises = key === undefined ? [] : (membersOf(contract).get(key) ?? []);
-    return !promises.some((it) => referencesTo(contract.model, it).some((name) => callOf(accessOf(name))));
-  }
-  const holders = unique(stubs.map(({ member }) => member.parent));
-  return (
-    holders.length > concreteBelow(contract).length * FEW ||
-    !stubs.every(({ body }) => UNFINISHED.test(body?.getText() ?? ''))
+/** One member that is called on all, and that some have no work for. */
+function isHook({ contract, roles }: FatInterfaceFinding): boolean {
+  const { model } = contract;
+  const key = only(roles.flatMap(({ keys }) => keys));
+  if (key === undefined || roles.some(({ stubs }) => stubs.some(({ member }) => onlyThrows(model, member))))
+    return false;
+  return (membersOf(contract).get(key) ?? []).some((it) =>
+    referencesTo(model, it).some((name) => callOf(accessOf(name))),
   );
 }

@@ -1,24 +1,23 @@
 import path from 'node:path';
 import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
-import { gatesOf, testsTag } from '../../model/conditions.js';
-import { CAPABILITY_FLAG, OPENS } from '../../model/conventions.js';
+import { gatesOf, isBehindKindCheck, questionsBefore } from '../../model/calls/checked-first.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { concreteBelow, isA, isWhole, prototypeChainOf, subclassesOf } from '../../model/family/hierarchy.js';
+import { hasInstances } from '../../model/family/instances.js';
+import { isClass, type Kind, kindsOfType } from '../../model/family/kinds.js';
+import { inheritedMember, membersOf, ownerOf, promisesOf, selfReadsOf } from '../../model/family/promises.js';
 import { arrivalsOf } from '../../model/flow/onward.js';
-import { concreteBelow, isA, isWhole, lineageOf, prototypeChainOf } from '../../model/hierarchy.js';
-import { hasInstances, selfReadsOf, subclassesOf } from '../../model/instances.js';
-import { isClass, type Kind, kindsOfType } from '../../model/kinds.js';
 import { isTestFile, type Model } from '../../model/model.js';
-import { inheritedMember, membersOf, ownerOf, promisesOf } from '../../model/promises.js';
-import { referencesTo } from '../../model/symbols.js';
-import { onlyThrows } from '../../model/throwing.js';
-import { presentParts } from '../../model/types.js';
+import { referencesTo } from '../../model/names/symbols.js';
+import { presentParts } from '../../model/names/types.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { hasTag } from '../../syntax/comments.js';
 import { catchAround, enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
 import {
   accessOf,
   callOf,
-  hasOperator,
+  isThis,
   isThisOrSuper,
   isWritten,
   memberReadOn,
@@ -38,7 +37,6 @@ import {
 import { findAll, lineOf } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, inert, wordsOf } from '../../words.js';
-import { throwCandidatesIn } from './throwing-members.js';
 // Whether working code runs into a member that only throws, on an instance of one class.
 
 /** A call that ends in the throw. */
@@ -59,11 +57,8 @@ export function reachOfStub(model: Model, { member }: Method, effort: Effort): R
 }
 
 /** The call that reaches a placeholder on a class that inherits it. */
-export function reachOfPlaceholder(heir: Kind, base: Kind, member: Member): Reach | undefined {
-  return (
-    reachOn(heir, member, 'thorough') ??
-    (isOddOneOut(base, member) ? callThroughContract(heir, member) : undefined)
-  );
+export function reachOfPlaceholder(heir: Kind, member: Member, isForgotten: boolean): Reach | undefined {
+  return reachOn(heir, member, 'thorough') ?? (isForgotten ? callThroughContract(heir, member) : undefined);
 }
 
 function reachOn(kind: Kind, member: Member, effort: Effort, seen = new Set<Member>()): Reach | undefined {
@@ -86,11 +81,11 @@ function reachOn(kind: Kind, member: Member, effort: Effort, seen = new Set<Memb
 }
 
 const sureArrivalsOf = cached((kind: Kind) =>
-  arrivalsOf(kind, { throughContracts: false, isChecked: (it) => isChecked(kind, it) }),
+  arrivalsOf(kind, { throughContracts: false, isChecked: (it) => isChecked(it) }),
 );
 
 const allArrivalsOf = cached((kind: Kind) =>
-  arrivalsOf(kind, { throughContracts: true, isChecked: (it) => isChecked(kind, it) }),
+  arrivalsOf(kind, { throughContracts: true, isChecked: (it) => isChecked(it) }),
 );
 
 /** A cast or a type argument on the way says that only another class gets here. */
@@ -146,13 +141,7 @@ function isOddOneOut(contract: Kind, member: Member): boolean {
 }
 
 function refuses(kind: Kind, key: string): boolean {
-  const member = inheritedMember(kind, key);
-  const method = member && asMethod(member);
-  return (
-    method !== undefined &&
-    throwCandidatesIn(method.member.getSourceFile()).some((it) => it.member === member) &&
-    onlyThrows(kind.model, method.signature)
-  );
+  return onlyThrows(kind.model, inheritedMember(kind, key));
 }
 
 function callThroughContract(heir: Kind, member: Member): Reach | undefined {
@@ -172,7 +161,16 @@ function runs(kind: Kind, member: Member, read: Reach): boolean {
   const isRun = ts.isAccessor(member)
     ? ts.isSetAccessor(member) === isWritten(read)
     : callOf(read) !== undefined;
-  return isRun && !isChecked(kind, read.expression) && !isCaught(read) && !followsRefusal(kind, read);
+  const isGuarded = isChecked(read.expression) || isBehindOwnTrait(kind, read) || isCaught(read);
+  return isRun && !isGuarded && !followsRefusal(kind, read);
+}
+
+/** Whether a base first asks something that each class answers for itself, as in `if (this.hasFan) this.blow()`. */
+function isBehindOwnTrait(kind: Kind, read: Reach): boolean {
+  return findAll(gatesOf(read), ts.isPropertyAccessExpression).some(({ expression, name }) => {
+    const member = isThis(expression) ? inheritedMember(kind, name.text) : undefined;
+    return member !== undefined && promisesOf(kind.model, member).length > 0;
+  });
 }
 
 /** A public member can be called by anybody. Another one has to be called by the class itself. */
@@ -187,35 +185,15 @@ function isInWorkingMember(kind: Kind, read: Reach, seen = new Set<ts.Node>()): 
   if (refuses(kind, keyOf(holder)) || hasTag(holder, 'deprecated')) return false;
   if (!isPrivate(holder) && !hasModifier(holder, ts.ModifierFlags.Protected)) return true;
   return selfReadsOf(kind, keyOf(holder)).some(
-    (it) => !isChecked(kind, it.expression) && !isCaught(it) && isInWorkingMember(kind, it, seen),
+    (it) => !isChecked(it.expression) && !isCaught(it) && isInWorkingMember(kind, it, seen),
   );
 }
 
 /** Whether a class, a tag or a capability is tested on the way to a value, or the value is asked anything. */
-function isChecked(kind: Kind, value: ts.Expression): boolean {
-  const subject = pathOf(value);
-  const isQuestion = (mention: ts.Node): boolean => {
-    const key = memberReadOn(mention)?.name.text;
-    if (key === undefined)
-      return ts.isCallExpression(mention.parent) || hasOperator(mention.parent, ts.SyntaxKind.InKeyword);
-    // Most of what a class asks of itself is state. Only a mode, or what differs by class, can be a flag.
-    const declarations = [...lineageOf(kind)].flatMap((it) => membersOf(it).get(key) ?? []);
-    return (
-      subject !== 'this' ||
-      ts.isSwitchStatement(mention.parent.parent) ||
-      declarations.length !== 1 ||
-      declarations.some((it) => hasModifier(it, ts.ModifierFlags.Readonly))
-    );
-  };
-  const isTest = (node: ts.Node): boolean =>
-    hasOperator(node, ts.SyntaxKind.InstanceOfKeyword) ||
-    (ts.isMemberName(node) && CAPABILITY_FLAG.test(node.text));
-  return gatesOf(value).some(
-    (guard) =>
-      testsTag(guard) ||
-      findAll(guard, isTest).length > 0 ||
-      (subject !== undefined && mentionsOf(subject, guard).some(isQuestion)),
-  );
+function isChecked(value: ts.Expression): boolean {
+  // Most of what an object asks of itself is state.
+  const asked = isThis(value) ? [] : questionsBefore(value);
+  return isBehindKindCheck(value) || asked.some((it) => it !== 'presence' && it !== 'other');
 }
 
 /** Trying the call and carrying on is a way to ask. */
@@ -235,7 +213,7 @@ function followsRefusal(kind: Kind, read: Reach): boolean {
     const earlier = mention.end <= read.pos ? memberReadOn(mention) : undefined;
     if (!earlier || earlier.name.text === read.name.text || !refuses(kind, earlier.name.text)) return false;
     const guards = gatesOf(read).map((it) => it.getText());
-    return gatesOf(earlier).every((it) => guards.includes(it.getText())) || OPENS.test(earlier.name.text);
+    return gatesOf(earlier).every((it) => guards.includes(it.getText()));
   });
 }
 

@@ -1,23 +1,15 @@
-import { cached } from '../../cache.js';
-import { NULL_OBJECT_NAME } from '../../model/conventions.js';
-import { heritageOf, isClassExtension, prototypeChainOf } from '../../model/hierarchy.js';
-import { hasInstances } from '../../model/instances.js';
-import { isDoubleKind, type Kind, kindOfNode } from '../../model/kinds.js';
-import { inheritedMember } from '../../model/promises.js';
+import { heritageOf, isClassExtension } from '../../model/family/hierarchy.js';
+import { hasInstances } from '../../model/family/instances.js';
+import { isDoubleKind, type Kind, kindOfNode } from '../../model/family/kinds.js';
 import { classesIn } from '../../syntax/inventory.js';
-import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
+import { hasModifier, type Member } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import { matchesAny } from '../../words.js';
 import type { Finding, Smell } from '../smell.js';
+import { mustBeReplaced, placeholdersInheritedBy } from './forgotten.js';
 import { type Reach, reachOfPlaceholder, reachOfStub } from './reach.js';
+import { isAllowedClass, type ThrowOptions } from './refusals.js';
+import { isMeantToRefuse } from './stub-exemptions.js';
 import { isReportedStub, stubCandidatesIn } from './stub.js';
-import {
-  isMeantToThrow,
-  isPlaceholder,
-  throwCandidatesIn,
-  type ThrowOptions,
-  throwsWithoutExcuse,
-} from './throwing-members.js';
 
 export interface ReachableStubFinding extends Finding {
   readonly member: Member;
@@ -50,21 +42,13 @@ function subclassesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
 
 /** The first placeholder that a class keeps and runs into: one place gets one report. */
 function inheritedThrowOf(heir: Kind, at: ts.Node, options: ThrowOptions): ReachableStubFinding | undefined {
-  if (isDoubleKind(heir) || NULL_OBJECT_NAME.test(heir.name) || matchesAny(heir.name, options.allowClasses))
+  if (isDoubleKind(heir) || isMeantToRefuse(heir.node) || isAllowedClass(heir.node, options))
     return undefined;
-  for (const base of [...prototypeChainOf(heir)].slice(1)) {
-    for (const { member } of base.origin === 'own' ? placeholdersOf(base) : []) {
-      const isKept = inheritedMember(heir, keyOf(member))?.parent === member.parent;
-      if (!isKept || isMeantToThrow(member, options) || !hasInstances(heir)) continue;
-      const reach = reachOfPlaceholder(heir, base, member);
-      if (reach) return { at, member, heir, reach };
-    }
+  for (const placeholder of placeholdersInheritedBy(heir)) {
+    const { member } = placeholder.method;
+    if (isAllowedClass(member.parent, options) || !hasInstances(heir)) continue;
+    const reach = reachOfPlaceholder(heir, member, mustBeReplaced(placeholder));
+    if (reach) return { at, member, heir, reach };
   }
   return undefined;
 }
-
-const placeholdersOf = cached(({ model, node }: Kind): Method[] =>
-  throwCandidatesIn(node.getSourceFile()).filter(
-    (it) => it.member.parent === node && throwsWithoutExcuse(model, it.member) && isPlaceholder(model, it),
-  ),
-);

@@ -1,11 +1,8 @@
-import { cached, cachedWithin } from '../../cache.js';
+import { cachedWithin } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
-import { UNFINISHED } from '../../model/conventions.js';
-import { isHandedOn } from '../../model/flow/onward.js';
-import { concreteBelow, isWhole } from '../../model/hierarchy.js';
-import { hasInstances, mentionsOfClass, subclassesOf } from '../../model/instances.js';
-import { isClass, type Kind } from '../../model/kinds.js';
-import type { Model } from '../../model/model.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { concreteBelow, isWhole, subclassesOf } from '../../model/family/hierarchy.js';
+import { isClass, type Kind } from '../../model/family/kinds.js';
 import {
   holderName,
   inheritedMember,
@@ -13,15 +10,14 @@ import {
   ownerOf,
   promisesOf,
   realImplementationsOf,
-} from '../../model/promises.js';
-import { onlyThrows } from '../../model/throwing.js';
-import { hasPublishedPromise } from '../../model/published.js';
+} from '../../model/family/promises.js';
+import { isHandedOn } from '../../model/flow/onward.js';
+import type { Model } from '../../model/model.js';
+import { hasPublishedPromise } from '../../model/names/audience.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
-import { isTypeUse } from '../../syntax/expressions.js';
 import {
   asMethod,
-  bodyOf,
   hasModifier,
   isOptional,
   keyOf,
@@ -30,17 +26,13 @@ import {
   methodsIn,
 } from '../../syntax/members.js';
 import { unsupportedMarkOf } from '../../syntax/unsupported-mark.js';
-import { contains, isJavaScript } from '../../syntax/walk.js';
+import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import type { Finding, Smell } from '../smell.js';
+import { type Finding, isExempt, type Smell } from '../smell.js';
+import { placeholderAt } from './forgotten.js';
 import { type Reach, reachOfStub } from './reach.js';
-import {
-  isMeantToThrow,
-  isPlaceholder,
-  throwCandidatesIn,
-  type ThrowOptions,
-  throwsWithoutExcuse,
-} from './throwing-members.js';
+import { isAllowedClass, isRefusal, throwCandidatesIn, type ThrowOptions } from './refusals.js';
+import { isUnfinished, STUB_EXEMPTIONS } from './stub-exemptions.js';
 
 export type StubAdvice =
   'omit' | 'drop' | 'implement' | 'adapt' | 'pushDown' | 'split' | 'optional' | 'document';
@@ -81,7 +73,7 @@ function firstOfEachClass(findings: readonly StubFinding[]): StubFinding[] {
 
 export function stubCandidatesIn(file: ts.SourceFile, options: ThrowOptions): Method[] {
   return throwCandidatesIn(file).filter(
-    ({ member }) => mayFulfilContract(member) && !isMeantToThrow(member, options),
+    ({ member }) => mayFulfilContract(member) && !isAllowedClass(member.parent, options),
   );
 }
 
@@ -94,56 +86,15 @@ export function mayFulfilContract({ parent }: Member): boolean {
   return (isJavaScript(parent) && hasTag(holder, 'implements')) || siblingsOf(holder).some(isMerged);
 }
 
-export function isStub(model: Model, method: Method): boolean {
-  const { member } = method;
-  return (
-    throwsWithoutExcuse(model, member) &&
-    promisesOf(model, member).length > 0 &&
-    !isPlaceholder(model, method)
-  );
+export function isStub(model: Model, { member }: Method): boolean {
+  return isRefusal(model, member) && promisesOf(model, member).length > 0 && !placeholderAt(model, member);
 }
 
 /** A stub that is a broken promise, and not the whole point of its holder or the shadow of another stub. */
 export function isReportedStub(model: Model, method: Method): boolean {
-  if (!isStub(model, method)) return false;
-  const owner = ownerOf(model, method.member);
-  return owner ? !onlyTypesStubs(owner) && !isReplacedDefault(owner, method) : !definesObject(model, method);
-}
-
-/** The class is never made: it is only there to be named by the parameters of stubs. */
-const onlyTypesStubs = cached((kind: Kind): boolean => {
-  const holders = mentionsOfClass(kind).map((mention) => {
-    const signature = isTypeUse(mention) ? ts.findAncestor(mention, isMethodParameter)?.parent : undefined;
-    return signature && onlyThrows(kind.model, signature) ? signature : undefined;
-  });
-  return holders.every(Boolean) && holders.some((it) => it && !contains(kind.node, it));
-});
-
-function isMethodParameter(node: ts.Node): node is ts.ParameterDeclaration {
-  return ts.isParameter(node) && bodyOf(node.parent) !== undefined;
-}
-
-/** A base's answer for when no subclass is chosen: each of its several subclasses has working code instead. */
-function isReplacedDefault(owner: Kind, { member }: Method): boolean {
-  const heirs = subclassesOf(owner).filter(hasInstances);
-  const works = (heir: Kind): boolean => {
-    const own = asMethod(inheritedMember(heir, keyOf(member)) ?? member);
-    return !own || !onlyThrows(owner.model, own.signature);
-  };
-  return heirs.length > 1 && heirs.every(works);
-}
-
-/** Data with one action, such as a rule that rejects a keyword: throwing is what the object was written to do. */
-function definesObject(model: Model, method: Method): boolean {
-  const { member } = method;
-  const holder = member.parent;
-  if (!ts.isObjectLiteralExpression(holder) || isUnfinished(method)) return false;
-  const actions = promisesOf(model, member)
-    .flatMap((it) => ownerOf(model, it) ?? [])
-    .flatMap((contract) => [...membersOf(contract).values()].flat())
-    .filter((it) => asMethod(it) && !isOptional(it));
   return (
-    holder.properties.length > 1 && methodsIn(holder).length === 1 && unique(actions.map(keyOf)).length === 1
+    isStub(model, method) &&
+    !isExempt(STUB_EXEMPTIONS, { model, ...method, promises: promisesOf(model, method.member) })
   );
 }
 
@@ -176,10 +127,6 @@ function examine(model: Model, method: Method): StubFinding | undefined {
 
 function isListed(model: Model, stub: Member): boolean {
   return promisesOf(model, stub).some((it) => unsupportedMarkOf(it)?.excuses(holderName(stub)));
-}
-
-export function isUnfinished({ body }: Method): boolean {
-  return UNFINISHED.test(body?.getText() ?? '');
 }
 
 /** A parent's stub makes no promise of its own. */
@@ -216,16 +163,13 @@ const MOST_WORKING_FOR_A_STUB = 12;
 
 function isRareGap(contract: Kind, key: string): boolean {
   const all = realImplementationsOf(contract, key);
-  const { length: refusing } = all.filter(({ signature }) => onlyThrows(contract.model, signature));
+  const { length: refusing } = all.filter(({ member }) => onlyThrows(contract.model, member));
   return all.length - refusing > refusing * MOST_WORKING_FOR_A_STUB;
 }
 
 export const nobodySupports = cachedWithin((contract: Kind, key: string): boolean => {
   const { model } = contract;
-  const throws = (member: Member | undefined): boolean => {
-    const method = member && asMethod(member);
-    return method !== undefined && onlyThrows(model, method.signature);
-  };
+  const throws = (member: Member | undefined): boolean => onlyThrows(model, member);
   return (
     isWhole(contract) &&
     realImplementationsOf(contract, key).every(({ member }) => throws(member)) &&

@@ -3,17 +3,17 @@ import { command } from '../../support/command.js';
 import { lint } from '../../support/lint.js';
 import { project } from '../../support/project.js';
 
-// ESLint does not follow a contract through this much code, and has to guess whether the command will work.
+// ESLint does not follow a contract through this much code, and does not guess whether the command will work.
 const BALLAST = `// ${'-'.repeat(100_000)}\n`;
 
-const store = ({ error = '"read-only"', calls = 1 }) => ({
+const store = ({ error = '"read-only"' }) => ({
   'store.ts': 'export interface Store { read(): string; write(text: string): void }\n',
   'main.ts': `import type { Store } from "./store.js";
 class Rom implements Store { read() { return ""; } write(text: string): void { throw new Error(${error}); } }
 class Ram implements Store { read() { return ""; } write(text: string) { void text; } }
 export class Shelf { open(isFixed: boolean): Store { if (isFixed) return new Rom(); return new Ram(); } }
 `,
-  'user.ts': `import { Shelf } from "./main.js";\nimport type { Store } from "./store.js";\n${BALLAST}export const demo = () => save([new Shelf().open(true)][0]!);\nexport function save(store: Store) {\n${'  store.write("a");\n'.repeat(calls)}}\n`,
+  'user.ts': `import { Shelf } from "./main.js";\nimport type { Store } from "./store.js";\n${BALLAST}export const demo = () => save([new Shelf().open(true)][0]!);\nexport function save(store: Store) {\nstore.write("a");\n}\n`,
 });
 
 const job = (test) => ({
@@ -27,14 +27,13 @@ export class Job { run(): string { throw new Error("Subclasses must implement ru
 describe('a report on a widely used contract names the command', () => {
   it.each([
     ['for a stub with a fixed error', store({}), true],
-    ['not for a stub whose error needs its argument', store({ error: 'text' }), false],
-    ['not for a member with very many calls', store({ calls: 101 }), false],
+    ['for a stub whose error needs its argument, which it then refuses', store({ error: 'text' }), false],
     ['for a placeholder', job('export const name = Job.name;'), true],
-    ['not for a placeholder whose class a test constructs', job('new Job();'), false],
+    ['for a placeholder whose class a test constructs, which it then refuses', job('new Job();'), false],
   ])('%s', async (_name, files, works) => {
     const root = project(files);
     const [report] = await lint(root, {}, ['main.ts']);
-    expect(report.message.includes('interface-design refactor')).toBe(works);
+    expect(report.message).toContain('npx interface-design refactor main.ts:2');
     expect(command(root, 'refactor', 'main.ts:2').status).toBe(works ? 0 : 1);
   });
 });

@@ -90,8 +90,8 @@ it('brings a mark up to date, but only when asked to', () => {
 });
 
 it.each([
-  [9, { status: 'shown', remedy: 'exhaustive' }],
-  [10, { status: 'refused', alternatives: expect.arrayContaining(['exhaustive']) }],
+  [8, { status: 'shown', remedy: 'exhaustive' }],
+  [9, { status: 'refused', alternatives: expect.arrayContaining(['exhaustive']) }],
 ])('is the default unless the ladder is a few special cases: Dot and %i more', (count, outcome) => {
   const code = ladderWith('const sizes: number[] = [];', subclasses(count, 'Shape'));
   const { files, places } = marked(code.replace('return s.length;', '{ sizes.push(1); return s.length; }'));

@@ -58,7 +58,7 @@ remedyCases('document', {
     offered: 'suggestion',
     code: transports({ more: ['Carrier', 'Courier', 'Flag'].map((it) => refuser(it)).join('\n      ') }),
   },
-  'a class that refuses unless it is asked for nothing': {
+  'not a class that only throws for some arguments': {
     offered: 'suggestion',
     code: transports({
       more: 'export class Flag implements Transport { send() { return 3; } pause(ifOpen?: boolean): any { if (ifOpen) return; throw new Error("no"); } }',

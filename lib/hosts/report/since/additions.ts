@@ -1,22 +1,16 @@
 import { unique } from '../../../collections.js';
-import { NULL_OBJECT_NAME } from '../../../model/conventions.js';
-import { concreteBelow, isConcrete, lineageOf, prototypeChainOf } from '../../../model/hierarchy.js';
-import { hasInstances } from '../../../model/instances.js';
-import { isDoubleKind, type Kind, kindOfNode } from '../../../model/kinds.js';
-import { inheritedMember } from '../../../model/promises.js';
+import { isConcrete, lineageOf } from '../../../model/family/hierarchy.js';
+import { isOnlyABase } from '../../../model/family/instances.js';
+import { isDoubleKind, type Kind, kindOfNode } from '../../../model/family/kinds.js';
 import { statOf } from '../../../repository/disk.js';
 import { folderOf } from '../../../repository/paths.js';
 import { laddersOver } from '../../../smells/ladder/census.js';
 import { alternativesIn, areSpecialCases } from '../../../smells/ladder/choosing.js';
 import { coverageOf, gapsOf } from '../../../smells/ladder/coverage.js';
+import { intentOf } from '../../../smells/ladder/intent.js';
 import { isError, makesFamily, testedClasses } from '../../../smells/ladder/ladder-family.js';
-import {
-  demandsOverride,
-  isPlaceholder,
-  throwCandidatesIn,
-  throwsWithoutExcuse,
-} from '../../../smells/stub/throwing-members.js';
-import { hasTag } from '../../../syntax/comments.js';
+import { mustBeReplaced, placeholdersInheritedBy } from '../../../smells/stub/forgotten.js';
+import { isMeantToRefuse } from '../../../smells/stub/stub-exemptions.js';
 import { exhaustiveMarkOf } from '../../../syntax/exhaustive-mark.js';
 import { classesIn } from '../../../syntax/inventory.js';
 import { keyOf } from '../../../syntax/members.js';
@@ -70,7 +64,7 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
       const { state } = fatesIn(contract, ladder)(kind);
       if (state !== 'throws' && state !== 'falls-through') return [];
       const old = coverageOf(contract, ladder).fallingThrough.filter((it) => !isNew(it));
-      return isMeantForAll(contract, ladder, old) ? { contract, ladder, sort: state, old: old.length } : [];
+      return isWorthUpdating(contract, ladder, old) ? { contract, ladder, sort: state, old: old.length } : [];
     }),
   );
   return misses
@@ -93,35 +87,29 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
     });
 }
 
-/** As in the rules, a choice among errors is no ladder over a family, and nor are two special cases among many. */
-function isMeantForAll(contract: Kind, ladder: Ladder, oldMisses: readonly Kind[]): boolean {
+/** As in the rules, a choice among errors is no ladder over a family, and nor are a few special cases. */
+function isWorthUpdating(contract: Kind, ladder: Ladder, oldMisses: readonly Kind[]): boolean {
   const { model } = contract;
   if (exhaustiveMarkOf(ladder)) return true;
   if (testedClasses(model, ladder).every(isError)) return false;
-  if (alternativesIn(model, ladder) > 2 || oldMisses.length === 0) return true;
-  return coverageOf(contract, ladder).handled.length >= oldMisses.length && !areSpecialCases(model, ladder);
+  if (oldMisses.length === 0) return true;
+  return (
+    intentOf(contract, ladder) !== 'few' &&
+    (alternativesIn(model, ladder) > 2 || !areSpecialCases(model, ladder))
+  );
 }
 
 function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
-  const { model } = kind;
-  if (NULL_OBJECT_NAME.test(kind.name) || !hasInstances(kind)) return [];
-  return [...prototypeChainOf(kind)].slice(1).flatMap((base) =>
-    throwCandidatesIn(base.node.getSourceFile())
-      .filter((method) => {
-        const { member } = method;
-        const keeps = (heir: Kind): boolean => inheritedMember(heir, keyOf(member))?.parent === base.node;
-        if (member.parent !== base.node || !keeps(kind)) return false;
-        if (!throwsWithoutExcuse(model, member) || !isPlaceholder(model, method)) return false;
-        // A throw that several old classes keep is a deliberate default.
-        const keepers = concreteBelow(base).filter((it) => !isNew(it) && keeps(it) && hasInstances(it));
-        return keepers.length < 2 || demandsOverride(method) || hasTag(member, 'abstract');
-      })
-      .map(({ member }): Omission => ({
-        sort: 'placeholder',
-        contract: base.name,
-        message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
-        advice: `Implement it in ${code(kind.name)}.`,
-        at: reader.spotOf(member),
-      })),
-  );
+  if (isMeantToRefuse(kind.node) || isOnlyABase(kind)) return [];
+  // The other new classes may have forgotten it too, so they do not make it a default.
+  const isCounted = (other: Kind): boolean => other === kind || !isNew(other);
+  return placeholdersInheritedBy(kind)
+    .filter((placeholder) => mustBeReplaced(placeholder, isCounted))
+    .map(({ base, method: { member } }): Omission => ({
+      sort: 'placeholder',
+      contract: base.name,
+      message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
+      advice: `Implement it in ${code(kind.name)}.`,
+      at: reader.spotOf(member),
+    }));
 }

@@ -6,13 +6,19 @@ import { newTopLevelName, statementOf } from '../../../edit/new-types.js';
 import { nameOfSymbol } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
-import { classesOf, extensionOf, isA, isConcrete, prototypeChainOf } from '../../../model/hierarchy.js';
-import { type Class, classNamed, isAbstract, isClass, type Kind } from '../../../model/kinds.js';
+import { testedClass } from '../../../model/class-tests/tested-classes.js';
+import {
+  classesOf,
+  extensionOf,
+  isA,
+  isConcrete,
+  prototypeChainOf,
+} from '../../../model/family/hierarchy.js';
+import { type Class, classNamed, isAbstract, isClass, type Kind } from '../../../model/family/kinds.js';
+import { membersOf } from '../../../model/family/promises.js';
 import { filesBeside, type Model } from '../../../model/model.js';
-import { membersOf } from '../../../model/promises.js';
-import { referencesTo, symbolAt } from '../../../model/symbols.js';
-import { testedClass } from '../../../model/tested-classes.js';
-import { mayBeAbsent } from '../../../model/types.js';
+import { referencesTo, symbolAt } from '../../../model/names/symbols.js';
+import { mayBeAbsent } from '../../../model/names/types.js';
 import { codeOf, shapeOf } from '../../../smells/ladder/branch-code.js';
 import { commonAncestors, testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { spanWithComments } from '../../../syntax/comments.js';
@@ -31,7 +37,7 @@ import { modifiersIn, newMemberName } from '../dispatch/member-style.js';
 import { methodNameWishes } from '../dispatch/method-name.js';
 import { Relocation } from '../dispatch/relocation.js';
 import { nodesOf, usesSubject } from '../dispatch/route-code.js';
-import { isLoneThrow, routeFor } from '../dispatch/routes.js';
+import { routeFor, routeThrows } from '../dispatch/routes.js';
 import { adapterClass, classesToAdapt, holderCode } from './adapter-classes.js';
 
 /** A function that does nothing but wrap its argument in the adapter for its class. */
@@ -136,7 +142,8 @@ export function extendAdapters(dispatch: Dispatch, chooser: Chooser): string {
     classesOf(base).filter(isConcrete).every(choiceFor) &&
     !mayBeAbsent(model.checker.getTypeAtLocation(dispatch.ladder.first.subject));
   const throwsAlike =
-    isLoneThrow(fallback) && (isCovered || shapeOf(nodesOf(fallback)) === shapeOf(codeOf(chooser.last)));
+    routeThrows(dispatch, fallback) &&
+    (isCovered || shapeOf(nodesOf(fallback)) === shapeOf(codeOf(chooser.last)));
   if (!other && (!throwsAlike || missing.some((kind) => !choiceFor(kind)))) {
     refuse(
       'existing-design',

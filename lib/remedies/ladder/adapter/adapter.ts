@@ -7,11 +7,11 @@ import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
 import { commonest } from '../../../edit/style.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
+import { testedClass } from '../../../model/class-tests/tested-classes.js';
 import { INTERFACE_PREFIX } from '../../../model/conventions.js';
-import type { Kind } from '../../../model/kinds.js';
+import type { Kind } from '../../../model/family/kinds.js';
 import { filesBeside } from '../../../model/model.js';
-import { declarationAt } from '../../../model/symbols.js';
-import { testedClass } from '../../../model/tested-classes.js';
+import { declarationAt } from '../../../model/names/symbols.js';
 import { isComponent } from '../../../repository/components/component.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
@@ -29,7 +29,7 @@ import { methodNameWishes } from '../dispatch/method-name.js';
 import { readDispatch } from '../dispatch/read-dispatch.js';
 import { Relocation } from '../dispatch/relocation.js';
 import { nodesOf, usesSubject } from '../dispatch/route-code.js';
-import { isLoneThrow, routeFor } from '../dispatch/routes.js';
+import { routeFor, routeThrows } from '../dispatch/routes.js';
 import { adapterClass, groupsToAdapt, holderCode } from './adapter-classes.js';
 import { chooserFor, extendAdapters } from './adapter-reuse.js';
 
@@ -82,7 +82,7 @@ function createAdapters(dispatch: Dispatch): string {
     const name = claim(
       kind
         ? `${pascalCase(kind.name)}${kinds.length > 1 ? 'Like' : ''}Adapter`
-        : `${isLoneThrow(route) ? 'Null' : 'Other'}${contractName}`,
+        : `${routeThrows(dispatch, route) ? 'Null' : 'Other'}${contractName}`,
     );
     const type = (): string =>
       kind ? kinds.map((it) => typeOfClass(site, it, base, [])).join(' | ') : subjectType();

@@ -3,7 +3,7 @@ import { copy } from '../../../edit/copy.js';
 import { freshName, isUsedIn } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
 import { kindName } from '../../../edit/type-text.js';
-import { declarationAt, referencesTo } from '../../../model/symbols.js';
+import { declarationAt, referencesTo } from '../../../model/names/symbols.js';
 import { commentsIn, withNeedlessParentheses } from '../../../syntax/comments.js';
 import { enclosingFunction, endsFunction, returnsIn, siblingsOf } from '../../../syntax/control-flow.js';
 import { isWritten } from '../../../syntax/expressions.js';
@@ -18,7 +18,7 @@ import { nodesOf, orphanedComments, routeCode, routeExpression } from './route-c
 import { lonePiece, routeFor } from './routes.js';
 import { awaitsOnlySome, cleansUpAfter } from './timing.js';
 
-export interface Call {
+export interface CallSite {
   readonly entry: Entry;
   /** Given the subject and the `.` or `?.` after it. */
   readonly code: (subject: string, dot: string) => string;
@@ -33,7 +33,7 @@ export interface Call {
 }
 
 /** Puts a call where the ladder was. */
-export function replaceLadder(dispatch: Dispatch, call: Call): void {
+export function replaceLadder(dispatch: Dispatch, call: CallSite): void {
   const { draft, start, mode, cutsElse } = dispatch;
   const target = draft.in(start);
   const merged = declarationToMerge(dispatch, call);
@@ -57,7 +57,7 @@ export function replaceLadder(dispatch: Dispatch, call: Call): void {
 /** `let x;` above the ladder and `x = call` become one declaration. */
 function declarationToMerge(
   dispatch: Dispatch,
-  { entry, optionalMember }: Call,
+  { entry, optionalMember }: CallSite,
 ): ts.VariableDeclaration | undefined {
   const { model, start, assignments, moved } = dispatch;
   const declaration = freshDeclarationAbove(start);
@@ -81,7 +81,7 @@ function declarationToMerge(
     : undefined;
 }
 
-function guardedCall(dispatch: Dispatch, call: Call, merged: ts.VariableDeclaration | undefined): string {
+function guardedCall(dispatch: Dispatch, call: CallSite, merged: ts.VariableDeclaration | undefined): string {
   const { draft, start, ladder, base, mode } = dispatch;
   const { entry, fallbackCall, optionalMember, assignsTo } = call;
   const subject = ladder.first.path === 'this' ? 'this' : copy(draft, [ladder.first.subject], undefined);

@@ -1,9 +1,9 @@
 import { groupBy, only, reachable, unique } from '../../../collections.js';
 import { freshName, isUsedIn, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
-import { kindOfNode } from '../../../model/kinds.js';
-import { localSymbolAt, referencesTo } from '../../../model/symbols.js';
-import { declaredTypeAt, isAssignable } from '../../../model/types.js';
+import { kindOfNode } from '../../../model/family/kinds.js';
+import { localSymbolAt, referencesTo } from '../../../model/names/symbols.js';
+import { declaredTypeAt, isAssignable } from '../../../model/names/types.js';
 import { enclosingFunction, siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
 import { effectsIn, isReference, isThis, isWritten } from '../../../syntax/expressions.js';
 import { isStatic } from '../../../syntax/members.js';

@@ -1,8 +1,8 @@
 import { only } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
-import type { Kind } from '../../../model/kinds.js';
+import type { Kind } from '../../../model/family/kinds.js';
 import type { Model } from '../../../model/model.js';
-import { presentParts, typeArgumentsOf } from '../../../model/types.js';
+import { presentParts, typeArgumentsOf } from '../../../model/names/types.js';
 import type { Comment, Span } from '../../../syntax/comments.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import type ts from '../../../typescript.js';

@@ -1,18 +1,18 @@
 import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
+import { classesOf, isOfFamily, prototypeChainOf } from '../../../model/family/hierarchy.js';
+import { isClass, type Kind } from '../../../model/family/kinds.js';
 import { bordersOf } from '../../../model/flow/borders.js';
 import { strangersIn } from '../../../model/flow/strangers.js';
 import type { Border } from '../../../model/flow/trail.js';
-import { classesOf, isOfFamily, prototypeChainOf } from '../../../model/hierarchy.js';
-import { isClass, type Kind } from '../../../model/kinds.js';
-import { mayBeAbsent, presentParts } from '../../../model/types.js';
+import { mayBeAbsent, presentParts } from '../../../model/names/types.js';
 import { siblingsOf } from '../../../syntax/control-flow.js';
 import { pathOf } from '../../../syntax/expressions.js';
 import { findAll } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
-import { isLoneThrow, routeFor } from './routes.js';
+import { routeFor, routeThrows } from './routes.js';
 import { isSteady } from './stability.js';
 
 /** What must be checked before a method is called on the subject: nothing, that it is there, or that it is an instance. */
@@ -25,7 +25,7 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isCalled = true): E
   const borders = path === 'this' ? [] : bordersOf(model, subject, (type) => isOfFamily(type, contract));
   const crossed = (lets: Border['lets']): ts.Node[] =>
     borders.filter((it) => it.lets === lets).map(({ node }) => node);
-  const throws = isLoneThrow(routeFor(dispatch, undefined));
+  const throws = routeThrows(dispatch, routeFor(dispatch, undefined));
   // Calling a member that a stray value lacks fails too. Reading it gives `undefined`.
   const failsAnyway = throws && isCalled;
   // A stand-in that is cast to a class passed no test, so it met the `throw` if it ever came here.

@@ -2,11 +2,11 @@ import type { Draft } from '../../../edit/draft.js';
 import { freshName } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
 import { styleOf } from '../../../edit/style.js';
-import { childrenOf, classesOf, prototypeChainOf, superclassIn } from '../../../model/hierarchy.js';
-import { type Class, isClass, type Kind, kindsOfType } from '../../../model/kinds.js';
+import { childrenOf, classesOf, prototypeChainOf, superclassIn } from '../../../model/family/hierarchy.js';
+import { type Class, isClass, type Kind, kindsOfType } from '../../../model/family/kinds.js';
+import { inheritedMember, membersOf } from '../../../model/family/promises.js';
 import { optionsOf } from '../../../model/model.js';
-import { inheritedMember, membersOf } from '../../../model/promises.js';
-import { occurrencesOf } from '../../../model/symbols.js';
+import { occurrencesOf } from '../../../model/names/symbols.js';
 import {
   accessOf,
   hasOperator,

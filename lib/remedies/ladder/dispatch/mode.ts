@@ -2,8 +2,8 @@ import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
 import { bordersOf } from '../../../model/flow/borders.js';
 import type { Model } from '../../../model/model.js';
-import { constituents, declarationAt } from '../../../model/symbols.js';
-import { checksNulls, mayBeAbsent } from '../../../model/types.js';
+import { constituents, declarationAt } from '../../../model/names/symbols.js';
+import { checksNulls, mayBeAbsent } from '../../../model/names/types.js';
 import {
   enclosingFunction,
   endsFunction,

@@ -1,8 +1,8 @@
 import { refuse } from '../../../edit/refusal.js';
+import { isPlainTest } from '../../../model/class-tests/tested-classes.js';
 import type { Model } from '../../../model/model.js';
-import { referencesTo } from '../../../model/symbols.js';
-import { isPlainTest } from '../../../model/tested-classes.js';
-import { isNever } from '../../../model/types.js';
+import { referencesTo } from '../../../model/names/symbols.js';
+import { isNever } from '../../../model/names/types.js';
 import { codeOf } from '../../../smells/ladder/branch-code.js';
 import type { Chain, Rung } from '../../../syntax/chains.js';
 import type { ClassTest } from '../../../syntax/class-tests.js';

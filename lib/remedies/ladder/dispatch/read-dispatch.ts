@@ -1,11 +1,11 @@
 import { only } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
-import { isA } from '../../../model/hierarchy.js';
-import { type Kind, kindsOfType } from '../../../model/kinds.js';
+import { isA } from '../../../model/family/hierarchy.js';
+import { type Kind, kindsOfType } from '../../../model/family/kinds.js';
 import type { Model } from '../../../model/model.js';
-import { localSymbolAt } from '../../../model/symbols.js';
-import { presentParts } from '../../../model/types.js';
+import { localSymbolAt } from '../../../model/names/symbols.js';
+import { presentParts } from '../../../model/names/types.js';
 import { testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { shadowedIn } from '../../../smells/ladder/unreachable.js';
 import { leaves, previousLink } from '../../../syntax/chains.js';

@@ -2,9 +2,9 @@ import { angled, braced, jsDoc, lines, parenthesised } from '../../../edit/code.
 import { copy, type Site } from '../../../edit/copy.js';
 import { attempt, refuse } from '../../../edit/refusal.js';
 import { typeCode } from '../../../edit/type-text.js';
-import { type Kind, typeParametersOf } from '../../../model/kinds.js';
-import { ownerOf } from '../../../model/promises.js';
-import { declarationsAt } from '../../../model/symbols.js';
+import { type Kind, typeParametersOf } from '../../../model/family/kinds.js';
+import { ownerOf } from '../../../model/family/promises.js';
+import { declarationsAt } from '../../../model/names/symbols.js';
 import { enclosingFunction, rebindsThis, thisOwner } from '../../../syntax/control-flow.js';
 import { isReference } from '../../../syntax/expressions.js';
 import { hasModifier, isPrivate } from '../../../syntax/members.js';
@@ -17,7 +17,7 @@ import { type Dispatch, subjectArguments } from './dispatch.js';
 import { overrideTag } from './member-style.js';
 import { isVoid, resultCode } from './result.js';
 import { nodesOf, renamingSubject, routeCode } from './route-code.js';
-import { isLoneThrow, type Route } from './routes.js';
+import { type Route, routeThrows } from './routes.js';
 import { awaitsOnlySome, isAsyncRoute } from './timing.js';
 
 export interface Placement {
@@ -82,7 +82,7 @@ export class Relocation {
     const body = routeCode(dispatch, route, { site, replacements, tailCall, result: this.handedBack?.name });
     const callsSuper = tailCall !== undefined && body.includes(tailCall);
     const isUsed = ({ uses, isAssigned = false }: Parameter): boolean =>
-      callsSuper || (isAssigned && !isLoneThrow(route)) || uses.some((use) => isWithin(nodes, use));
+      callsSuper || (isAssigned && !routeThrows(dispatch, route)) || uses.some((use) => isWithin(nodes, use));
     const marker = isAsyncRoute(dispatch, route) ? 'async ' : dispatch.yields ? '*' : '';
     // An empty method looks unfinished, to people and to `no-empty-stub`.
     return `${this.#heading(placement, isUsed, marker)} ${braced(body || '// Nothing to do.')}`;

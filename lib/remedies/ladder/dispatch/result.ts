@@ -3,9 +3,15 @@ import { only } from '../../../collections.js';
 import { copy, type Site } from '../../../edit/copy.js';
 import { refuse } from '../../../edit/refusal.js';
 import { unionCode } from '../../../edit/type-text.js';
-import { isConst } from '../../../model/kinds.js';
-import { constituents, declarationAt } from '../../../model/symbols.js';
-import { declaredTypeAt, isAny, isAssignable, mayBeAbsent, typeArgumentsOf } from '../../../model/types.js';
+import { isConst } from '../../../model/family/kinds.js';
+import { constituents, declarationAt } from '../../../model/names/symbols.js';
+import {
+  declaredTypeAt,
+  isAny,
+  isAssignable,
+  mayBeAbsent,
+  typeArgumentsOf,
+} from '../../../model/names/types.js';
 import { enclosingFunction, returnsIn } from '../../../syntax/control-flow.js';
 import { annotationOf, hasModifier, isOptional } from '../../../syntax/members.js';
 import { findAll, isJavaScript } from '../../../syntax/walk.js';

@@ -1,6 +1,8 @@
 import { cached, cachedWithin, remember } from '../../../cache.js';
 import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
+import { onlyThrows } from '../../../model/calls/throwing.js';
+import { passes, testedClass } from '../../../model/class-tests/tested-classes.js';
 import {
   classesOf,
   extensionOf,
@@ -9,11 +11,9 @@ import {
   kindsInClause,
   prototypeChainOf,
   superclassIn,
-} from '../../../model/hierarchy.js';
-import { type Class, classNamed, isClass, type Kind } from '../../../model/kinds.js';
-import { passes, testedClass } from '../../../model/tested-classes.js';
+} from '../../../model/family/hierarchy.js';
+import { type Class, classNamed, isClass, type Kind } from '../../../model/family/kinds.js';
 import { testedClasses } from '../../../smells/ladder/ladder-family.js';
-import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
 import { type Piece, piecesOf, type Step } from './pieces.js';
@@ -59,9 +59,9 @@ export function lonePiece({ steps }: Route): Piece | undefined {
   return step?.arms.length === 0 ? step.otherwise : undefined;
 }
 
-export function isLoneThrow(route: Route): boolean {
-  const statement = only(lonePiece(route)?.nodes);
-  return statement !== undefined && ts.isThrowStatement(statement);
+/** Whether a route only throws, whatever the guards say. */
+export function routeThrows({ model }: Dispatch, route: Route): boolean {
+  return onlyThrows(model, lonePiece(route)?.nodes);
 }
 
 /** The classes whose route is not the one they would inherit, in the order of the ladder. */

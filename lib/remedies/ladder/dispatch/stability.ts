@@ -1,9 +1,9 @@
 import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
 import { RUNS_OTHER_CODE } from '../../../model/conventions.js';
-import { isConst } from '../../../model/kinds.js';
+import { isConst } from '../../../model/family/kinds.js';
 import { type Model, originOf } from '../../../model/model.js';
-import { declarationAt, referencesTo, symbolAt } from '../../../model/symbols.js';
+import { declarationAt, referencesTo, symbolAt } from '../../../model/names/symbols.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import {
   accessOf,

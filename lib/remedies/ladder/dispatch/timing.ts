@@ -1,12 +1,12 @@
 import { cached } from '../../../cache.js';
 import { unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
+import { classesOf, isConcrete, isOfFamily } from '../../../model/family/hierarchy.js';
+import { classNamed, isConst } from '../../../model/family/kinds.js';
 import { bordersOf } from '../../../model/flow/borders.js';
-import { classesOf, isConcrete, isOfFamily } from '../../../model/hierarchy.js';
-import { classNamed, isConst } from '../../../model/kinds.js';
 import type { Model } from '../../../model/model.js';
-import { declarationAt, referencesTo } from '../../../model/symbols.js';
-import { mayBeAbsent, presentParts } from '../../../model/types.js';
+import { declarationAt, referencesTo } from '../../../model/names/symbols.js';
+import { mayBeAbsent, presentParts } from '../../../model/names/types.js';
 import { enclosingFunction, endsFunction } from '../../../syntax/control-flow.js';
 import { memberReadOn, unwrap } from '../../../syntax/expressions.js';
 import { findAll } from '../../../syntax/walk.js';

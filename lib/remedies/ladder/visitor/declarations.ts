@@ -2,11 +2,18 @@ import { angled, braced, fits, jsDoc, lines, parenthesised } from '../../../edit
 import { copy, type Site } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, isUsedIn, variableFor } from '../../../edit/fresh-names.js';
-import { exportBeside, isExported, statementOf } from '../../../edit/new-types.js';
+import { exportBeside, statementOf } from '../../../edit/new-types.js';
 import { refuse } from '../../../edit/refusal.js';
 import { type Style, styleOf } from '../../../edit/style.js';
-import { superclassIn } from '../../../model/hierarchy.js';
-import { type Class, isClass, type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { superclassIn } from '../../../model/family/hierarchy.js';
+import {
+  type Class,
+  declarationOf,
+  isClass,
+  type Kind,
+  typeParametersOf,
+} from '../../../model/family/kinds.js';
+import { isExported } from '../../../syntax/exports.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import { argumentsToAncestor, typeOfClass } from '../../type-arguments.js';
 import { modifiersIn, overrideTag } from '../dispatch/member-style.js';
@@ -56,7 +63,7 @@ function visitorInterface(
   );
   return lines(
     optional.length > 0 && `/** A class without a method of its own goes to that of its nearest ancestor. */`,
-    `${isExported(base) ? 'export ' : ''}interface ${visitorName}${angled([...typeParameters, result])} ${braced(methods.join('\n'))}`,
+    `${isExported(declarationOf(base)) ? 'export ' : ''}interface ${visitorName}${angled([...typeParameters, result])} ${braced(methods.join('\n'))}`,
   );
 }
 

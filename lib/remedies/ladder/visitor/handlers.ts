@@ -5,8 +5,8 @@ import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fres
 import { attempt, Refusal } from '../../../edit/refusal.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
-import { isA } from '../../../model/hierarchy.js';
-import { isConst, type Kind, typeParametersOf } from '../../../model/kinds.js';
+import { isA } from '../../../model/family/hierarchy.js';
+import { isConst, type Kind, typeParametersOf } from '../../../model/family/kinds.js';
 import { commonAncestors } from '../../../smells/ladder/ladder-family.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { hasOperator, isComparison, lastName, memberReadOn, wrapped } from '../../../syntax/expressions.js';

@@ -1,5 +1,5 @@
 import type { Site } from '../../../edit/copy.js';
-import type { Kind } from '../../../model/kinds.js';
+import type { Kind } from '../../../model/family/kinds.js';
 import type { Route } from '../dispatch/routes.js';
 
 /** One method of the object that stands where the ladder stood. */

@@ -2,21 +2,22 @@ import { groupBy, type NonEmpty } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { addDocTag, reword } from '../../../edit/remarks.js';
+import { onlyThrows } from '../../../model/calls/throwing.js';
 import { SAYS_WHO_SUPPORTS } from '../../../model/conventions.js';
-import { isWhole } from '../../../model/hierarchy.js';
-import type { Kind } from '../../../model/kinds.js';
-import { type Model, originOf } from '../../../model/model.js';
+import { isWhole } from '../../../model/family/hierarchy.js';
+import type { Kind } from '../../../model/family/kinds.js';
 import {
   holderName,
   membersOf,
   ownerOf,
   promisesOf,
   realImplementationsOf,
-} from '../../../model/promises.js';
-import { topicOf } from '../../../model/roles.js';
-import { onlyThrows } from '../../../model/throwing.js';
+} from '../../../model/family/promises.js';
+import { topicOf } from '../../../model/family/roles.js';
+import { type Model, originOf } from '../../../model/model.js';
 import { reachOfStub } from '../../../smells/stub/reach.js';
-import { isReportedStub, isUnfinished } from '../../../smells/stub/stub.js';
+import { isUnfinished } from '../../../smells/stub/stub-exemptions.js';
+import { isReportedStub } from '../../../smells/stub/stub.js';
 import { commentsAbove } from '../../../syntax/comments.js';
 import { asMethod, givenName, keyOf, type Member, type Method, methodsIn } from '../../../syntax/members.js';
 import { unsupportedMarkOf } from '../../../syntax/unsupported-mark.js';
@@ -88,7 +89,7 @@ function requireMeant({ model, options }: Draft, stub: Method): void {
     refuse('unnameable', 'What holds the stub has no name to list.', member);
   const owner = ownerOf(model, member);
   const working =
-    owner && realImplementationsOf(owner, keyOf(member)).find((it) => !onlyThrows(model, it.signature));
+    owner && realImplementationsOf(owner, keyOf(member)).find((it) => !onlyThrows(model, it.member));
   if (working)
     refuse(
       'not-applicable',

@@ -1,13 +1,12 @@
 import path from 'node:path';
 import { only, unique } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
-import { descendantsOf } from '../../../model/hierarchy.js';
-import type { Kind } from '../../../model/kinds.js';
-import { holderName, inheritedMember, realImplementationsOf } from '../../../model/promises.js';
-import { onlyThrows } from '../../../model/throwing.js';
+import { onlyThrows } from '../../../model/calls/throwing.js';
+import { descendantsOf } from '../../../model/family/hierarchy.js';
+import type { Kind } from '../../../model/family/kinds.js';
+import { holderName, inheritedMember, realImplementationsOf } from '../../../model/family/promises.js';
 import { folderOf } from '../../../repository/paths.js';
 import { manifestIn, packageOf } from '../../../repository/repository.js';
-import { codeOf } from '../../../smells/ladder/branch-code.js';
 import { pathOf } from '../../../syntax/expressions.js';
 import { asMethod, givenName, keyOf, type Method } from '../../../syntax/members.js';
 import { REFUSERS, SUPPORTERS } from '../../../syntax/unsupported-mark.js';
@@ -31,7 +30,10 @@ const MOST_REFUSERS_FOR_EACH = 3;
 export function tagFor(contract: Kind, stub: Method): Tag {
   const key = keyOf(stub.member);
   const all = realImplementationsOf(contract, key);
-  const refusers = [stub, ...all.filter((it) => it.member !== stub.member && refuses(contract, it))];
+  const refusers = [
+    stub,
+    ...all.filter((it) => it.member !== stub.member && onlyThrows(contract.model, it.member)),
+  ];
   const supporters = all.filter((it) => !refusers.some(({ member }) => member === it.member));
   // Where the contract has code of its own, every class without a version of its own is a supporter too.
   const hasDefault = asMethod(inheritedMember(contract, key) ?? stub.member)?.body !== undefined;
@@ -54,18 +56,6 @@ export function tagFor(contract: Kind, stub: Method): Tag {
     sentence: `${isRare ? SUPPORTERS : REFUSERS} ${list(labels, Infinity)}`,
     refusers,
   };
-}
-
-/** A member that only throws, or that first lets off a call which asks for nothing: `if (ifExists) return`. */
-function refuses({ model }: Kind, { signature, body }: Method): boolean {
-  if (onlyThrows(model, signature)) return true;
-  const [last, ...above] = body && ts.isBlock(body) ? body.statements.toReversed() : [];
-  const onlyLeaves = (statement: ts.Node): boolean => {
-    const exit =
-      ts.isIfStatement(statement) && !statement.elseStatement && only(codeOf(statement.thenStatement));
-    return !!exit && ts.isReturnStatement(exit) && !exit.expression && ts.isIdentifier(statement.expression);
-  };
-  return last !== undefined && ts.isThrowStatement(last) && above.every(onlyLeaves);
 }
 
 function isNamed({ member }: Method): boolean {

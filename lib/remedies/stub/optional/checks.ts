@@ -5,9 +5,10 @@ import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
-import { classNamed } from '../../../model/kinds.js';
+import { resolvedCalleeOf } from '../../../model/calls/callees.js';
+import { classNamed } from '../../../model/family/kinds.js';
 import type { Model } from '../../../model/model.js';
-import { declarationAt, declarationsAt } from '../../../model/symbols.js';
+import { declarationAt, declarationsAt } from '../../../model/names/symbols.js';
 import { endWithComments, spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import {
@@ -44,7 +45,7 @@ export function checkCalls(draft: Draft, names: readonly Name[], stub: Method): 
   for (const name of names.toSorted((a, b) => a.pos - b.pos)) checks.add(name);
 }
 
-export function repeatableFailureOf(stub: Method): Failure {
+function repeatableFailureOf(stub: Method): Failure {
   const failure = failureOf(stub);
   const needed =
     failure &&
@@ -171,13 +172,13 @@ class Checks {
   /** The stub failed after its arguments had been evaluated. */
   #nameArguments(call: ts.CallExpression): string[] {
     const { draft } = this;
-    const parameters = draft.model.checker.getResolvedSignature(call)?.parameters ?? [];
+    const parameters = resolvedCalleeOf(draft.model, call)?.parameters ?? [];
     const last = call.arguments.findLastIndex((it) => effectsIn(it).length > 0);
     return call.arguments.slice(0, last + 1).flatMap((argument, index) => {
       if (ts.isSpreadElement(argument))
         refuse('control-flow', 'An argument does something, which a check would skip.', argument);
       if (ts.isLiteralExpression(argument) || isSteady(draft.model, argument)) return [];
-      return this.#nameValue(argument, [parameters[index]?.name.replace(/^_+/, '') ?? 'argument'])
+      return this.#nameValue(argument, [parameters[index]?.name.getText().replace(/^_+/, '') ?? 'argument'])
         .declaration;
     });
   }

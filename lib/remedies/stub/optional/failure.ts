@@ -1,6 +1,6 @@
 import { only } from '../../../collections.js';
 import type { Model } from '../../../model/model.js';
-import { declarationAt } from '../../../model/symbols.js';
+import { declarationAt } from '../../../model/names/symbols.js';
 import { shapeOf } from '../../../smells/ladder/branch-code.js';
 import { isReference, pathOf } from '../../../syntax/expressions.js';
 import { asMethod, hasModifier, type Member, type Method } from '../../../syntax/members.js';

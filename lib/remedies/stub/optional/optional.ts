@@ -1,16 +1,21 @@
-import { cachedWithin } from '../../../cache.js';
 import { unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
-import { attempt, Refusal, refuse } from '../../../edit/refusal.js';
-import { prototypeChainOf } from '../../../model/hierarchy.js';
-import { selfReadsOf } from '../../../model/instances.js';
-import { filesOf, isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
-import { holderName, implementationsOf, isInDouble, ownerOf, promisesOf } from '../../../model/promises.js';
-import { declarationsAt } from '../../../model/symbols.js';
-import { onlyThrows } from '../../../model/throwing.js';
-import { checksNulls } from '../../../model/types.js';
-import { isVisibleOutside } from '../../../model/visibility.js';
-import { isPlaceholder } from '../../../smells/stub/throwing-members.js';
+import { refuse } from '../../../edit/refusal.js';
+import { onlyThrows } from '../../../model/calls/throwing.js';
+import { prototypeChainOf } from '../../../model/family/hierarchy.js';
+import {
+  holderName,
+  implementationsOf,
+  isInDouble,
+  ownerOf,
+  promisesOf,
+  selfReadsOf,
+} from '../../../model/family/promises.js';
+import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
+import { isVisibleOutside } from '../../../model/names/audience.js';
+import { declarationsAt } from '../../../model/names/symbols.js';
+import { checksNulls } from '../../../model/names/types.js';
+import { isPlaceholder } from '../../../smells/stub/forgotten.js';
 import { accessOf, isTypeUse } from '../../../syntax/expressions.js';
 import {
   asMethod,
@@ -20,16 +25,16 @@ import {
   type Method,
   modifierOf,
 } from '../../../syntax/members.js';
-import { type Name, wordPositions } from '../../../syntax/occurrences.js';
+import type { Name } from '../../../syntax/occurrences.js';
 import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
-import { code, codeList, wordsOf } from '../../../words.js';
-import { isWidelyUsed, requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
+import { code, codeList } from '../../../words.js';
+import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { requireUnobserved, usesOfMember } from '../member-uses.js';
 import { isInIndifferentTest } from './call-position.js';
-import { checkCalls, repeatableFailureOf } from './checks.js';
+import { checkCalls } from './checks.js';
 import { failsAlike } from './failure.js';
 
 /** Checks in more places than this would cost the code more than the stubs do. */
@@ -44,8 +49,7 @@ export function toOptional(draft: Draft, stub: Method): string {
   const [contract = refuse('not-applicable', 'No contract declares the member.', stub.member)] = contracts;
   requireSmallFamily(contract);
   requireUncalledAtHome(model, stub, promises);
-  if (draft.options.onlyFile && isWidelyUsed(model, contract.node.getSourceFile()))
-    requirePromising(model, stub);
+
   requireEditable(draft, contracts);
   for (const it of contracts) requireAllUsers(draft, it);
 
@@ -54,7 +58,7 @@ export function toOptional(draft: Draft, stub: Method): string {
   );
   const calls = callsThrough(model, unique([...promises, ...implementations]));
   const throwing = unique([...promises, ...implementations]).filter(
-    (it) => throwsOnly(model, it) && (it === stub.member || !isInDouble(model, it)),
+    (it) => onlyThrows(model, it) && (it === stub.member || !isInDouble(model, it)),
   );
   const goingOf = (members: readonly Member[]): Member[] =>
     members.filter((member) =>
@@ -125,7 +129,7 @@ export function toOptional(draft: Draft, stub: Method): string {
 /** The declarations that are to become optional: those above the stub without code, and a throw that has none above it. */
 function promisesAbove(model: Model, { member }: Method): Member[] {
   const all = [member, ...promisesOf(model, member)];
-  const working = all.find((it) => asMethod(it)?.body && !throwsOnly(model, it));
+  const working = all.find((it) => asMethod(it)?.body && !onlyThrows(model, it));
   if (working)
     refuse(
       'not-applicable',
@@ -166,23 +170,6 @@ function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Me
     refuse('reachable-stub', 'These calls can only throw. Implement the member, or take them out.', ...own);
 }
 
-/** ESLint cannot follow the calls of a widely used contract. Their text is enough to tell when not to name the command. */
-function requirePromising(model: Model, stub: Method): void {
-  const key = keyOf(stub.member);
-  // Searching all the text is costly, and only a member of one word is likely to be called so often.
-  if (wordsOf(key).length === 1 && accessesSpelling(model, key) > 4 * MOST_CHECKS)
-    refuse('too-large', 'Too many calls would each need a check.', stub.member);
-  const failure = attempt(() => repeatableFailureOf(stub));
-  if (failure instanceof Refusal && accessesSpelling(model, key) > 0) throw failure;
-}
-
-const accessesSpelling = cachedWithin(
-  (model: Model, key: string): number =>
-    filesOf(model, 'own').flatMap(({ text }) =>
-      wordPositions(text, key).filter((pos) => text[pos - 1] === '.'),
-    ).length,
-);
-
 function callsThrough(model: Model, members: readonly Member[]): Name[] {
   return unique(members.flatMap((it) => usesOfMember(model, it))).filter(
     (it) => !isTypeUse(it) && !ts.isLiteralTypeNode(it.parent),
@@ -196,11 +183,6 @@ function inheritsPromise(model: Model, member: Member, promises: readonly Member
     owner !== undefined &&
     [...prototypeChainOf(owner)].some(({ node }) => promises.some(({ parent }) => parent === node))
   );
-}
-
-function throwsOnly(model: Model, member: Member): boolean {
-  const method = asMethod(member);
-  return method?.body !== undefined && onlyThrows(model, method.signature);
 }
 
 function declareOptional(draft: Draft, promise: Member): void {

@@ -2,20 +2,25 @@ import { remember } from '../../../cache.js';
 import { unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
+import { descendantsOf, isA } from '../../../model/family/hierarchy.js';
+import { isClass, type Kind, kindNamed, kindOfType, kindsOfType } from '../../../model/family/kinds.js';
+import {
+  implementationsOf,
+  inheritedMember,
+  isImplementer,
+  membersOf,
+} from '../../../model/family/promises.js';
+import { type Role, supports } from '../../../model/family/roles.js';
+import { isValue, originsOf, ownCalleeOf } from '../../../model/flow/edges.js';
 import { linkedSlots } from '../../../model/flow/linked-slots.js';
-import { contentsOf, inflowsOf, resultsOf, type Slot, sourcesOf } from '../../../model/flow/slots.js';
-import { descendantsOf, isA } from '../../../model/hierarchy.js';
-import { isClass, type Kind, kindNamed, kindOfType, kindsOfType } from '../../../model/kinds.js';
+import { contentsOf, inflowsOf, type Slot, sourcesOf } from '../../../model/flow/slots.js';
 import { type Model, originOf } from '../../../model/model.js';
-import { implementationsOf, inheritedMember, isImplementer, membersOf } from '../../../model/promises.js';
-import { type Role, supports } from '../../../model/roles.js';
-import { declarationAt, declarationsAt } from '../../../model/symbols.js';
-import { declaredTypeAt, isTop } from '../../../model/types.js';
+import { declarationAt } from '../../../model/names/symbols.js';
+import { declaredTypeAt, isTop } from '../../../model/names/types.js';
 import { isComponent } from '../../../repository/components/component.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { accessOf, isThis } from '../../../syntax/expressions.js';
-import { annotationOf, asMethod, givenName } from '../../../syntax/members.js';
-import type { Name } from '../../../syntax/occurrences.js';
+import { annotationOf, givenName } from '../../../syntax/members.js';
 import { findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { codeList } from '../../../words.js';
@@ -130,8 +135,10 @@ class Trace {
   }
 
   /** Follows every value, not only up to the first stub holder, so that each call gets its own answer. */
-  #values(values: readonly ts.Expression[]): string | undefined {
-    return values.map((value) => this.#value(value)).find((it) => it !== undefined);
+  #values(nodes: readonly ts.Node[], isOptional = false): string | undefined {
+    return nodes
+      .map((node) => (isValue(node) ? this.#value(node) : this.#declaration(node, isOptional)))
+      .find((it) => it !== undefined);
   }
 
   #value(expression: ts.Expression): string | undefined {
@@ -148,15 +155,7 @@ class Trace {
     const model = this.#model;
     if (ts.isObjectLiteralExpression(node)) {
       if (this.role.stubHolders.has(node)) return givenName(node) ?? '{…}';
-      return this.#values(
-        node.properties.flatMap((it) =>
-          ts.isPropertyAssignment(it) && !asMethod(it)
-            ? it.initializer
-            : ts.isSpreadAssignment(it)
-              ? it.expression
-              : [],
-        ),
-      );
+      return this.#values(originsOf(model, node).sources);
     }
     const type = model.checker.getTypeAtLocation(node);
     if (isTop(type)) return this.#lost(node);
@@ -184,38 +183,18 @@ class Trace {
     const model = this.#model;
 
     if (ts.isAssertionExpression(node)) return this.#slot(node);
-    if (ts.isElementAccessExpression(node)) {
-      const key = ts.isStringLiteralLike(node.argumentExpression)
-        ? node.argumentExpression.text
-        : `[${node.argumentExpression.getText()}]`;
-      const [owner] = kindsOfType(model, model.checker.getTypeAtLocation(node.expression));
-      const member = owner?.origin === 'own' ? inheritedMember(owner, key) : undefined;
-      return member ? this.#declaration(member, isOptional) : this.#value(node.expression);
-    }
     if (ts.isCallOrNewExpression(node)) {
       if (node.typeArguments?.some((it) => this.#referencesIn(it).length > 0)) return this.#slot(node);
-      const callee = model.checker.getResolvedSignature(node)?.declaration;
-      if (
-        callee &&
-        !ts.isJSDocSignature(callee) &&
-        originOf(model, callee) === 'own' &&
-        ts.isCallExpression(node) &&
-        (!callee.typeParameters || this.#namesItsResult(callee))
-      ) {
+      const callee = ts.isCallExpression(node) ? ownCalleeOf(model, node) : undefined;
+      if (callee && (!callee.typeParameters || this.#namesItsResult(callee)))
         return this.#declaration(callee);
-      }
       if (isOptional && ts.isNewExpression(node)) return undefined;
-      // A library or generic function gives back what it was given: the elements of its receiver or its arguments.
-      const receiver = ts.isPropertyAccessExpression(node.expression) ? [node.expression.expression] : [];
-      const given = [...receiver, ...(node.arguments ?? [])].flatMap((it) =>
-        ts.isArrowFunction(it) ? resultsOf(it) : it,
+      return this.#values(
+        originsOf(model, node).sources.filter((it) => !isTop(model.checker.getTypeAtLocation(it))),
       );
-      return this.#values(given.filter((it) => !isTop(model.checker.getTypeAtLocation(it))));
     }
-    const declaration = declarationAt(model, node);
-    if (declaration && originOf(model, declaration) === 'own')
-      return this.#declaration(declaration, isOptional);
-    return isOptional ? undefined : this.#lost(node);
+    const { sources, unknown } = originsOf(model, node);
+    return unknown.length > 0 && !isOptional ? this.#lost(node) : this.#values(sources, isOptional);
   }
 
   /** Whether a generic function's result is written as a kind that will lack the role, and not as what it was given. */
@@ -231,25 +210,11 @@ class Trace {
       const annotation = annotationOf(declaration);
       if (annotation)
         return this.#referencesIn(annotation).length > 0 ? this.#slot(declaration as Slot) : undefined;
-      if (ts.isBindingElement(declaration)) {
-        const [property] = declarationsAt(
-          this.#model,
-          (declaration.propertyName ?? declaration.name) as Name,
-        ).filter((it) => it !== declaration);
-        return this.#declaration(property ?? declaration.parent.parent, isOptional);
-      }
-      if (ts.isFunctionLike(declaration)) return this.#values(resultsOf(declaration));
-      if (ts.isPropertyAssignment(declaration)) return this.#value(declaration.initializer);
-      if (ts.isShorthandPropertyAssignment(declaration)) return this.#value(declaration.name);
-      const loop = declaration.parent.parent;
-      if (ts.isVariableDeclaration(declaration) && ts.isForOfStatement(loop))
-        return this.#value(loop.expression);
-      const isSlot =
-        ts.isVariableDeclaration(declaration) ||
-        ts.isPropertyDeclaration(declaration) ||
-        ts.isParameter(declaration);
-      const values = isSlot ? inflowsOf(this.#model, declaration).values : [];
-      return values.length > 0 || isOptional ? this.#values(values) : this.#lost(declaration);
+      const { sources } = originsOf(this.#model, declaration);
+      const isLost = sources.length === 0 && !isOptional && !ts.isFunctionLike(declaration);
+      return isLost
+        ? this.#lost(declaration)
+        : this.#values(sources, isOptional && ts.isBindingElement(declaration));
     });
   }
 

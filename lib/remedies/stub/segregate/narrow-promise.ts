@@ -1,24 +1,17 @@
-import { only, unique } from '../../../collections.js';
+import { only, reachable, unique } from '../../../collections.js';
 import { quoted } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
-import {
-  contentsOf,
-  inflowsOf,
-  type Slot,
-  slotsOf,
-  sourcesOf,
-  typeMentionsOf,
-} from '../../../model/flow/slots.js';
-import { heritageOf, isClassExtension, isOfFamily } from '../../../model/hierarchy.js';
-import { type Kind, kindOfNode } from '../../../model/kinds.js';
+import { heritageOf, isClassExtension, isOfFamily } from '../../../model/family/hierarchy.js';
+import { type Kind, kindOfNode } from '../../../model/family/kinds.js';
+import { membersOf, overridesOf, promisesOf, propertyOf } from '../../../model/family/promises.js';
+import { isValue, originsOf } from '../../../model/flow/edges.js';
+import { contentsOf, inflowsOf, type Slot, slotsOf, typeMentionsOf } from '../../../model/flow/slots.js';
 import { originOf } from '../../../model/model.js';
-import { membersOf, overridesOf, promisesOf, propertyOf } from '../../../model/promises.js';
-import { declarationAt } from '../../../model/symbols.js';
 import { isStub, type StubFinding } from '../../../smells/stub/stub.js';
 import { accessOf } from '../../../syntax/expressions.js';
-import { annotationOf, asMethod, functionHeldBy, isMember, keyOf } from '../../../syntax/members.js';
+import { annotationOf, asMethod, isMember, keyOf } from '../../../syntax/members.js';
 import { contains, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
@@ -96,28 +89,16 @@ function slotsHolding(
 ): { slots: Set<Slot>; holds: (value: ts.Expression) => boolean } {
   const { model } = kind;
   const slots = new Set<Slot>();
-  const seen = new Set<ts.Node>();
+  // What has a written type is judged by that. Anything else is whatever it was taken from.
+  const isInferred = (node: ts.Node): boolean =>
+    isValue(node) ? !ts.isAssertionExpression(node) : !annotationOf(node);
+  const isInstance = (node: ts.Node): boolean =>
+    isValue(node) &&
+    contentsOf(model, model.checker.getTypeAtLocation(node)).some((it) => isOfFamily(it, kind));
   const holds = (value: ts.Expression): boolean =>
-    sourcesOf(value).some((source) => {
-      const types = contentsOf(model, model.checker.getTypeAtLocation(source));
-      if (types.some((type) => isOfFamily(type, kind))) return true;
-      if (ts.isElementAccessExpression(source)) return holds(source.expression);
-      const declaration = declarationAt(model, ts.isCallExpression(source) ? source.expression : source);
-      if (!declaration || seen.has(declaration)) return false;
-      if (slots.has((functionHeldBy(declaration) ?? declaration) as Slot)) return true;
-      // A variable without an annotation is whatever it was taken from.
-      const loop = declaration.parent.parent;
-      const from =
-        !ts.isVariableDeclaration(declaration) || declaration.type
-          ? undefined
-          : ts.isForOfStatement(loop)
-            ? loop.expression
-            : declaration.initializer;
-      seen.add(declaration);
-      const isHeld = from !== undefined && holds(from);
-      seen.delete(declaration);
-      return isHeld;
-    });
+    [...reachable<ts.Node>([value], (it) => (isInferred(it) ? originsOf(model, it).sources : []))].some(
+      (it) => slots.has(it as Slot) || isInstance(it),
+    );
   for (let size = -1; size < slots.size;) {
     size = slots.size;
     for (const slot of slotsOf(contract)) if (inflowsOf(model, slot).values.some(holds)) slots.add(slot);

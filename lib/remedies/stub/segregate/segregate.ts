@@ -3,16 +3,10 @@ import { angled, braced } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { pascalCase } from '../../../edit/fresh-names.js';
-import {
-  exportBeside,
-  importedSymbolOf,
-  isExported,
-  newTopLevelName,
-  statementOf,
-} from '../../../edit/new-types.js';
+import { exportBeside, importedSymbolOf, newTopLevelName, statementOf } from '../../../edit/new-types.js';
 import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
-import { descendantsOf, heritageOf, isClassExtension, parentsOf } from '../../../model/hierarchy.js';
+import { descendantsOf, heritageOf, isClassExtension, parentsOf } from '../../../model/family/hierarchy.js';
 import {
   declarationOf,
   isClass,
@@ -20,11 +14,12 @@ import {
   kindNamed,
   kindOfType,
   typeParametersOf,
-} from '../../../model/kinds.js';
-import { holderName, membersOf, ownerOf, promisesOf } from '../../../model/promises.js';
-import { type Role, topicOf } from '../../../model/roles.js';
-import { declarationAt } from '../../../model/symbols.js';
+} from '../../../model/family/kinds.js';
+import { holderName, membersOf, ownerOf, promisesOf } from '../../../model/family/promises.js';
+import { type Role, topicOf } from '../../../model/family/roles.js';
+import { declarationAt } from '../../../model/names/symbols.js';
 import { spanWithComments } from '../../../syntax/comments.js';
+import { isExported } from '../../../syntax/exports.js';
 import { hasModifier, keyOf } from '../../../syntax/members.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
@@ -184,5 +179,5 @@ function roleInterface(draft: Draft, contract: Kind, { keys }: Role, name: strin
   const parameters = typeParametersOf(contract);
   const heading = `interface ${name}${angled(parameters.map((it) => copy(draft, [it], undefined)))} extends ${contract.name}${angled(parameters.map((it) => it.name.text))}`;
   const isAiry = /\n\s*\n/.test(contract.node.getText());
-  return `${isExported(contract) ? 'export ' : ''}${heading} ${braced(members.join(isAiry ? '\n\n' : '\n'))}`;
+  return `${isExported(declarationOf(contract)) ? 'export ' : ''}${heading} ${braced(members.join(isAiry ? '\n\n' : '\n'))}`;
 }

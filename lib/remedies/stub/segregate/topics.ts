@@ -1,9 +1,9 @@
 import { cached } from '../../../cache.js';
 import { groupBy, reachable, unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
-import type { Kind } from '../../../model/kinds.js';
-import { membersOf, realImplementationsOf } from '../../../model/promises.js';
-import { type Role, rolesOf, topicOf } from '../../../model/roles.js';
+import type { Kind } from '../../../model/family/kinds.js';
+import { membersOf, realImplementationsOf } from '../../../model/family/promises.js';
+import { type Role, rolesOf, topicOf } from '../../../model/family/roles.js';
 import { isStub } from '../../../smells/stub/stub.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { keyOf, type Method } from '../../../syntax/members.js';

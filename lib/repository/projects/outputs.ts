@@ -1,0 +1,70 @@
+import { cachedWithin } from '../../cache.js';
+import { BUILD_FOLDER, BUILD_FORMAT } from '../../model/conventions.js';
+import { folderOf, foldersFrom, inFolder, isInside } from '../paths.js';
+import { isInstalled, type Repository } from '../repository.js';
+import { configsIn } from './projects.js';
+
+const OUTPUT = /\.(?:d\.[cm]?ts|[cm]?jsx?)$/;
+const TYPESCRIPT = ['.ts', '.tsx', '.mts', '.cts'];
+const JAVASCRIPT = ['.js', '.jsx', '.mjs', '.cjs'];
+
+/** The source that a file is compiled from, if it is build output. The file itself need not exist yet. */
+export const sourceBehind = cachedWithin((repository: Repository, fileName: string): string | undefined => {
+  const { root, disk } = repository;
+  if (!OUTPUT.test(fileName) || isInstalled(repository, fileName)) return undefined;
+  const stem = fileName.replace(OUTPUT, '');
+  const candidates = [
+    ...withEach(stem, TYPESCRIPT),
+    ...foldersFrom(folderOf(fileName))
+      .filter((folder) => isInside(root, `${folder}/`) && disk.kindOf(folder))
+      .flatMap((folder) => [
+        ...byConfigs(repository, folder, stem),
+        ...byConvention(repository, folder, stem, fileName),
+      ]),
+  ];
+  return candidates.find((it) => it !== fileName && disk.kindOf(it) === 'file');
+});
+
+/** A bundle may have any name and lie anywhere. Then only the path in the import says what it is built from. */
+export function entrySourceOf({ disk }: Repository, folder: string, subpath: string): string | undefined {
+  return [`/src${subpath}`, `/src${subpath}/index`, `${subpath}/src/index`, `${subpath}/src/public-api`]
+    .flatMap((stem) => withEach(folder + stem, [...TYPESCRIPT, ...JAVASCRIPT]))
+    .find((it) => disk.kindOf(it) === 'file');
+}
+
+function withEach(stem: string, extensions: readonly string[]): string[] {
+  return extensions.map((extension) => stem + extension);
+}
+
+/** Where the configs of a folder say that they compile from. */
+function byConfigs(repository: Repository, folder: string, stem: string): string[] {
+  return configsIn(repository, folder).flatMap(
+    ({ options: { outDir, declarationDir, rootDir, allowJs } }) => {
+      const output = [declarationDir, outDir].find((it) => it && it !== folder && isInside(it, stem));
+      const roots = output
+        ? [rootDir ?? [], inFolder(folder, 'src'), folder, inFolder(folder, 'lib')].flat()
+        : [];
+      return roots.flatMap((it) =>
+        withEach(it + stem.slice(output?.length), allowJs ? [...TYPESCRIPT, ...JAVASCRIPT] : TYPESCRIPT),
+      );
+    },
+  );
+}
+
+/** A bundler has no `outDir` to go by: `dist/esm/a.js` comes from `src/a.ts`. */
+function byConvention({ disk }: Repository, folder: string, stem: string, fileName: string): string[] {
+  if (!disk.kindOf(inFolder(folder, 'package.json'))) return [];
+  const parts = stem.slice(inFolder(folder, '').length).split('/');
+  const [first = ''] = parts;
+  const isBuilt = BUILD_FOLDER.test(first);
+  if (!isBuilt && first !== 'lib' && disk.kindOf(fileName)) return [];
+  const depth = parts.findIndex((part) => !BUILD_FOLDER.test(part) && !BUILD_FORMAT.test(part));
+  return parts
+    .slice(0, depth < 0 ? undefined : depth + 1)
+    .flatMap((_, index) =>
+      withEach(
+        inFolder(folder, ['src', ...parts.slice(index)].join('/')),
+        isBuilt ? [...TYPESCRIPT, ...JAVASCRIPT] : TYPESCRIPT,
+      ),
+    );
+}

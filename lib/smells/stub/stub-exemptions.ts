@@ -1,0 +1,239 @@
+import { cached } from '../../cache.js';
+import { unique } from '../../collections.js';
+import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
+import { VISITOR_NAME } from '../../model/conventions.js';
+import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
+import { isOnlyABase } from '../../model/family/instances.js';
+import { classNamed, isConst, type Kind } from '../../model/family/kinds.js';
+import {
+  contractTypesOf,
+  holderName,
+  inheritedMember,
+  isInDouble,
+  membersOf,
+  ownerOf,
+  promisesOf,
+} from '../../model/family/promises.js';
+import { filesOf, isTestFile, type Model, originOf } from '../../model/model.js';
+import { referencesTo } from '../../model/names/symbols.js';
+import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
+import { isInExport } from '../../syntax/exports.js';
+import {
+  isReference,
+  isTypeUse,
+  isWritten,
+  memberReadOn,
+  pathOf,
+  wrapped,
+  writesTo,
+} from '../../syntax/expressions.js';
+import {
+  annotationOf,
+  asMethod,
+  bodyOf,
+  givenName,
+  isOptional,
+  keyOf,
+  type Member,
+  type Method,
+  methodsIn,
+} from '../../syntax/members.js';
+import { occurrencesIn } from '../../syntax/occurrences.js';
+import { withoutUnsupportedMark } from '../../syntax/unsupported-mark.js';
+import { contains, findAll } from '../../syntax/walk.js';
+import { argumentOf } from '../../syntax/written-types.js';
+import ts from '../../typescript.js';
+import type { Exemptions } from '../smell.js';
+
+/** A member that only throws, with the members of contracts that it fulfils, nearest first. */
+interface Thrower extends Method {
+  readonly model: Model;
+  readonly promises: readonly Member[];
+}
+
+/** For stubs and placeholders alike. */
+export const THROW_EXEMPTIONS: Exemptions<Thrower> = {
+  'Test double': ({ model, member }) => isInDouble(model, member),
+  'Null object': ({ member }) => isMeantToRefuse(member.parent),
+  Rethrow: ({ signature }) => rethrows(signature),
+  'Named for throwing': ({ member }) => THROWING_IS_THE_JOB.test(keyOf(member)),
+  Deprecated: ({ member, promises }) =>
+    [member, member.parent, ...promises].some((it) => hasTag(it, 'deprecated')),
+  'Promised to throw': ({ promises }) =>
+    promises.some(
+      (it, index) => documentsThrow(it) || (returnsNever(it) && (index === 0 || !asMethod(it)?.body)),
+    ),
+  Visitor: ({ member, promises }) =>
+    VISIT_METHOD.test(keyOf(member)) || promises.some((it) => VISITOR_NAME.test(holderName(it))),
+  Callback: ({ model, member, promises }) =>
+    (ts.isObjectLiteralExpression(member.parent) && ERROR_CALLBACK.test(keyOf(member))) ||
+    promises.some((it) => REFLECTION.has(holderName(it)) && originOf(model, it) === 'built-in'),
+  'Read-only property': ({ member }) => ts.isSetAccessor(member) && hasGetter(member),
+  'Explained option': ({ member, promises }) =>
+    promises.some(isOptional) && commentsInside(member).length > 0,
+  'Table entry': ({ model, member }) => isTableEntry(model, member),
+  'Replaced at run time': ({ model, member }) => isPatched(model, member),
+};
+
+export const STUB_EXEMPTIONS: Exemptions<Thrower> = {
+  'Only a type': ({ model, member }) => [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
+  'Replaced default': ({ model, member }) => isReplacedDefault(model, member),
+  'One action': (thrower) => definesObject(thrower.model, thrower),
+};
+
+/** A parameter that holds an error. Matches `err`, `parseError`; not `event`. */
+const ERROR_NAME = /^_?(e|ex|err|error|exception|cause|reason|failure)$|(Error|Exception)$/;
+
+/** A class or object that is there to have nothing. Matches `NullStore`, `EMPTY_LIST`; not `Nullable`. */
+const NULL_OBJECT_NAME = /^_*(Empty|Void|Null|No[oO]p|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])/;
+
+/** A class that is there to refuse, if all its members do. Matches `NoCache`; not `Node`, `NOTE`. */
+const REFUSER_NAME = /^_*[Nn]o[A-Z]|^NO_/;
+
+/**
+ * A comment that tells callers of a throw.
+ * Matches `@throws if closed`, `Throws a RangeError`, `will throw`; not `never throws`, `must not throw`, `Throw the dice`.
+ */
+const DOCUMENTS_A_THROW =
+  /@(throws?|exception)\b|(?<!(never|not|n't|without|no)\s+(be\s+)?)\b(throws|thrown|(will|may|might|can|should|must|or) throw|throw an? \W*\w*(error|exception))\b/i;
+
+/** A member that is called in order to throw. Matches `throwError`, `fail`, `getOrThrow`; not `failover`. */
+const THROWING_IS_THE_JOB = /^_*(throw|raise|fail|panic)(?![a-z])|Or(Throw|Fail)$/;
+
+/** A key of an object literal whose function may well throw. Matches `onError`, `reject`; not `once`. */
+const ERROR_CALLBACK = /^(on[A-Z]|(error|reject|abort)$)/;
+
+/** A visitor's method. Matches `visitCircle`; not `visited`. */
+export const VISIT_METHOD = /^_*visit(?![a-z])/;
+
+/** Words for work that is still to come. Matches `Not implemented`, `TODO`; not `not supported`. */
+const UNFINISHED =
+  /\b(todo|fixme|wip|not (yet )?implemented|not yet|unimplemented|implement me)\b|NotImplemented/i;
+
+/** Whether a class or an object says by its name that it is there to have nothing. */
+export function isMeantToRefuse(holder: ts.Node): boolean {
+  const name = givenName(holder) ?? '';
+  const endsAtOnce = ({ body }: Method): boolean => 'thrown' in (endingOf(body ?? []) ?? {});
+  return NULL_OBJECT_NAME.test(name) || (REFUSER_NAME.test(name) && methodsIn(holder).every(endsAtOnce));
+}
+
+const REFLECTION = new Set(['ProxyHandler', 'PropertyDescriptor', 'TypedPropertyDescriptor']);
+
+/** A placeholder's `@throws` describes the placeholder, and excuses no stub that overrides it. A list of classes excuses only those. */
+function documentsThrow(promise: Member): boolean {
+  const body = asMethod(promise)?.body;
+  const ending = body && endingOf(body);
+  if (ending && 'thrown' in ending) return false;
+  return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(withoutUnsupportedMark(text)));
+}
+
+/** `{ [K in keyof T]: Handler }` takes only its keys from `T`, which promises nothing about the entries. */
+function isTableEntry(model: Model, { parent }: Member): boolean {
+  return (
+    ts.isObjectLiteralExpression(parent) &&
+    contractTypesOf(model, parent).some((type) =>
+      type
+        .getSymbol()
+        ?.declarations?.some(
+          (it) => ts.isMappedTypeNode(it) && it.type && !ts.isIndexedAccessTypeNode(it.type),
+        ),
+    )
+  );
+}
+
+/** Whether a throw only stands in until the real thing is put in its place: on the prototype, or in the object's variable. */
+function isPatched(model: Model, member: Member): boolean {
+  const holder = wrapped(member.parent).parent;
+  if (!ts.isObjectLiteralExpression(member.parent))
+    return patchesOf(model).some(
+      ({ key, owner }) => key === keyOf(member) && classNamed(model, owner)?.node === member.parent,
+    );
+  return (
+    ts.isVariableDeclaration(holder) &&
+    !isConst(holder) &&
+    writesTo(holder.name.getText(), [holder.parent.parent.parent]).length > 0
+  );
+}
+
+const patchesOf = cached((model: Model) =>
+  filesOf(model, 'own').flatMap((file) => (isTestFile(model, file) ? [] : patchesIn(file))),
+);
+
+/** Each `owner.prototype.key = …`. */
+const patchesIn = cached((file: ts.SourceFile): { owner: ts.Expression; key: string }[] =>
+  occurrencesIn(file, 'prototype').flatMap(({ parent }) => {
+    const target = memberReadOn(parent);
+    return ts.isPropertyAccessExpression(parent) && target && isWritten(target)
+      ? { owner: parent.expression, key: target.name.text }
+      : [];
+  }),
+);
+
+/** Beside a working getter a throwing setter means read-only; beside a throwing one it would be a second report. */
+function hasGetter(setter: ts.SetAccessorDeclaration & Member): boolean {
+  return methodsIn(setter.parent).some(
+    ({ member }) => ts.isGetAccessor(member) && keyOf(member) === keyOf(setter),
+  );
+}
+
+function returnsNever(member: Member): boolean {
+  const result = annotationOf(asMethod(member)?.signature ?? member);
+  return (
+    result !== undefined && (argumentOf(result, 'Promise') ?? result).kind === ts.SyntaxKind.NeverKeyword
+  );
+}
+
+/** Whether what a function throws is its own parameter, bare or wrapped: it handles errors, and is no stub. */
+function rethrows(signature: ts.SignatureDeclaration): boolean {
+  const body = bodyOf(signature);
+  const ending = body && endingOf(body);
+  if (!ending) return false;
+  const parameters = signature.parameters.map(({ name }) => name.getText());
+  const thrown = 'thrown' in ending && ending.thrown ? pathOf(ending.thrown) : undefined;
+  return (
+    parameters.includes(thrown?.split('.')[0] ?? '') ||
+    findAll(body, isReference).some(({ text }) => parameters.includes(text) && ERROR_NAME.test(text))
+  );
+}
+
+/** The class is never made: it is only there to be named by the parameters of stubs. */
+const onlyTypesStubs = cached((kind: Kind): boolean => {
+  const mentions = referencesTo(kind.model, kind.node).filter(
+    (it) =>
+      !isInExport(it) && !ts.isImportSpecifier(it.parent) && !isTestFile(kind.model, it.getSourceFile()),
+  );
+  const holders = mentions.map((mention) => {
+    const signature = isTypeUse(mention) ? ts.findAncestor(mention, isMethodParameter)?.parent : undefined;
+    return signature && onlyThrows(kind.model, signature) ? signature : undefined;
+  });
+  return holders.every(Boolean) && holders.some((it) => it && !contains(kind.node, it));
+});
+
+function isMethodParameter(node: ts.Node): node is ts.ParameterDeclaration {
+  return ts.isParameter(node) && bodyOf(node.parent) !== undefined;
+}
+
+/** A base's answer for when no subclass is chosen: each of its several subclasses has working code instead. */
+function isReplacedDefault(model: Model, member: Member): boolean {
+  const owner = ownerOf(model, member);
+  const heirs = owner ? subclassesOf(owner).filter((it) => isConcrete(it) && !isOnlyABase(it)) : [];
+  return heirs.length > 1 && heirs.every((heir) => !onlyThrows(model, inheritedMember(heir, keyOf(member))));
+}
+
+/** Data with one action, such as a rule that rejects a keyword: throwing is what the object was written to do. */
+function definesObject(model: Model, method: Method): boolean {
+  const { member } = method;
+  const holder = member.parent;
+  if (!ts.isObjectLiteralExpression(holder) || isUnfinished(method)) return false;
+  const actions = promisesOf(model, member)
+    .flatMap((it) => ownerOf(model, it) ?? [])
+    .flatMap((contract) => [...membersOf(contract).values()].flat())
+    .filter((it) => asMethod(it) && !isOptional(it));
+  return (
+    holder.properties.length > 1 && methodsIn(holder).length === 1 && unique(actions.map(keyOf)).length === 1
+  );
+}
+
+export function isUnfinished({ body }: Method): boolean {
+  return UNFINISHED.test(body?.getText() ?? '');
+}
