@@ -1,12 +1,15 @@
 import { localSymbolAt } from '../model/names/symbols.js';
 import { type Span, spanOf } from '../syntax/comments.js';
-import { isReference, isTypeUse } from '../syntax/expressions.js';
+import { isReference, isTypeUse, isWritten } from '../syntax/expressions.js';
 import { jsDocOf } from '../syntax/occurrences.js';
+import { declarationInScope } from '../syntax/scopes.js';
 import { isJavaScript, isWithin, walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
+import { code } from '../words.js';
 import { lift } from './code.js';
 import type { Draft } from './draft.js';
 import { carryReference } from './references.js';
+import { refuse } from './refusal.js';
 import type { TextEdit } from './text-edits.js';
 
 /** A place that code is written for. */
@@ -46,6 +49,7 @@ export function copy(
   };
   const visit = (node: ts.Node): boolean => {
     if (options.edits?.some(({ pos, end }) => pos <= node.getStart() && node.end <= end)) return false;
+    if (site) requireSameMeaning(node, site);
     const replacement = replacements?.get(node);
     if (replacement !== undefined) replace(node, replacement);
     else if (isReference(node) && site) replace(node, spellAt(site, node, companions));
@@ -58,6 +62,23 @@ export function copy(
   for (const node of nodes) walk(node, visit);
   const span = options.span ?? { pos: first.getStart(), end: nodes.at(-1)?.end ?? first.end };
   return lift(first.getSourceFile(), span, edits);
+}
+
+/** Some code depends on where it stands: on its module and that one's folder, or on not being in strict mode. */
+function requireSameMeaning(node: ts.Node, { at }: Site): void {
+  const isUndeclared = isReference(node) && !declarationInScope(node);
+  const isAboutModule =
+    node.kind === ts.SyntaxKind.ImportKeyword ||
+    (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) ||
+    (isUndeclared && /^(require|module|exports|__dirname|__filename)$/.test(node.text));
+  if (isAboutModule && at.getSourceFile() !== node.getSourceFile())
+    refuse('needs-caller', 'The code depends on the module that it stands in.', node);
+  if (isUndeclared && isJavaScript(node) && isWritten(node))
+    refuse(
+      'needs-caller',
+      `${code(node.text)} is not declared, and code in a class cannot create a global.`,
+      node,
+    );
 }
 
 function spellAt(

@@ -7,7 +7,7 @@ import ts from '../typescript.js';
 import { code } from '../words.js';
 import { obstacleToEditing } from './editable.js';
 import { FileDraft } from './file-draft.js';
-import { attempt, Refusal, refuse } from './refusal.js';
+import { attempt, type Doubt, type Doubting, doubting, Refusal, refuse } from './refusal.js';
 
 export interface DraftOptions {
   /** Set for ESLint, which edits one file. */
@@ -16,6 +16,8 @@ export interface DraftOptions {
   readonly name?: string | undefined;
   /** Whether nothing outside the project uses its exports. */
   readonly closedWorld?: boolean;
+  /** Whether the owner overrules every doubt. */
+  readonly force?: boolean | undefined;
   /** Whether an import that is no longer needed stays, as a bare one, unless loading it provably does nothing. */
   readonly keepsLoading?: boolean;
 }
@@ -31,11 +33,15 @@ export class Draft {
   readonly excused: ts.Node[] = [];
   /** What the user should know about the result. */
   readonly notes: string[] = [];
+  readonly doubts: Doubt[] = [];
+  readonly doubt: Doubting;
 
   constructor(
     readonly model: Model,
     readonly options: DraftOptions = {},
-  ) {}
+  ) {
+    this.doubt = doubting(this.doubts, options.onlyFile === undefined);
+  }
 
   /** The edits to the file of a node. Asking early is the cheap way to learn that the file is out of reach. */
   in(node: ts.Node): FileDraft {
@@ -45,7 +51,7 @@ export class Draft {
       if (obstacle)
         refuse('not-editable', `${code(path.basename(savedNameOf(file.fileName)))} ${obstacle}.`, node);
       this.#requireReach(file);
-      return new FileDraft(this.model, file);
+      return new FileDraft(this.model, this.doubt, file);
     });
   }
 
@@ -53,7 +59,7 @@ export class Draft {
   create(fileName: string, like: ts.SourceFile): FileDraft {
     const file = ts.createSourceFile(fileName, '', ts.ScriptTarget.Latest, true);
     this.#requireReach(file);
-    return remember(this.files, file, () => new FileDraft(this.model, file, like));
+    return remember(this.files, file, () => new FileDraft(this.model, this.doubt, file, like));
   }
 
   /** Tries a first change, and leaves the draft empty if that is refused. */
@@ -62,6 +68,7 @@ export class Draft {
     if (!(outcome instanceof Refusal)) return outcome;
     this.files.clear();
     this.notes.length = 0;
+    this.doubts.length = 0;
     this.isInvisible = false;
     return undefined;
   }
@@ -73,9 +80,9 @@ export class Draft {
 }
 
 /** How imports resolve and which of them run depends on options that a missing base config may set. */
-export function requireKnownOptions({ model }: Draft, node: ts.Node): void {
+export function requireKnownOptions({ model, doubt }: Draft, node: ts.Node): void {
   const missing = configOf(model, node)?.missingBase;
   if (missing === undefined) return;
   const name = path.isAbsolute(missing) ? relativePath(model.repository.root, missing) : missing;
-  refuse('no-project', `The change depends on ${code(name)}, which is not generated or installed yet.`, node);
+  doubt('no-project', `The change depends on ${code(name)}, which is not generated or installed yet.`, node);
 }

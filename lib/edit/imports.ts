@@ -22,7 +22,7 @@ import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { braced, fits, quoted, render } from './code.js';
 import { leadingRequires, requireCode } from './requires.js';
-import { marksTypeImports } from './specifiers.js';
+import { marksTypeImports, runningSpecifierFor, specifierOf } from './specifiers.js';
 import { type Style, styleOf } from './style.js';
 import type { TextEdit } from './text-edits.js';
 
@@ -51,10 +51,6 @@ export function entryOf(binding: Binding): ImportEntry {
       ? 'default'
       : '*';
   return { imported, local: binding.name.text, typeOnly: ts.isTypeOnlyImportDeclaration(binding) };
-}
-
-export function specifierOf({ moduleSpecifier }: ts.ImportDeclaration): string {
-  return ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : '';
 }
 
 /** What becomes of one import statement. */
@@ -112,7 +108,13 @@ export class Imports {
           ? entries.some((it) => !it.typeOnly)
           : runsAtLoad(this.model, statement)
         : takesValue || !statement.importClause;
-      return { statement, entries, isChanged, loads };
+      // An import that the compiler erased may start to run without a change to its names.
+      return {
+        statement,
+        entries,
+        isChanged: isChanged || (loads && !runsAtLoad(this.model, statement)),
+        loads,
+      };
     });
   }
 
@@ -163,8 +165,13 @@ export class Imports {
   }
 
   /** The text that replaces a statement. With nothing left it is empty, or a bare import if the module must still load. */
-  rewrite({ statement, entries }: Outcome, mustLoad: boolean): string {
-    const tail = this.file.text.slice(statement.moduleSpecifier.getStart(), statement.end);
+  rewrite({ statement, entries, loads }: Outcome, mustLoad: boolean): string {
+    const written = specifierOf(statement);
+    const startsToRun = loads && !runsAtLoad(this.model, statement);
+    const specifier = startsToRun ? runningSpecifierFor(this.model, statement, written) : written;
+    const tail = this.file.text
+      .slice(statement.moduleSpecifier.getStart(), statement.end)
+      .replace(written, () => specifier);
     const wasTall = statement.getText().includes('\n') && entries.length > 1;
     const parts = [entries.length > 0 && this.#print(entries, tail, wasTall), mustLoad && `import ${tail}`];
     return render(parts.filter(Boolean).join('\n'), this.#style);

@@ -12,10 +12,10 @@ import { code } from '../words.js';
 import { quoted } from './code.js';
 import type { Draft } from './draft.js';
 import { freshName, isUsedIn } from './fresh-names.js';
-import { entryOf, type NewImport, specifierOf, type Use } from './imports.js';
+import { entryOf, type NewImport, type Use } from './imports.js';
 import { refuse } from './refusal.js';
 import { type RequiredName, requiresOf } from './requires.js';
-import { isInRepository, mayImportDirectly, specifierFor } from './specifiers.js';
+import { isInRepository, mayImportDirectly, specifierFor, specifierOf } from './specifiers.js';
 
 // How code at one place names something that is declared at another. Imports are added as they are needed.
 

@@ -1,5 +1,6 @@
-import { savedTextOf } from '../repository/components/component.js';
+import { groupsOf } from '../collections.js';
 import { savedNameOf } from '../repository/components/component-names.js';
+import { savedTextOf } from '../repository/components/component.js';
 import type ts from '../typescript.js';
 
 /** Why a remedy is refused. The command prints these, and docs/refactor.md explains each. */
@@ -41,23 +42,47 @@ export interface Place {
   readonly text: string;
 }
 
+/** Something that the analysis cannot rule out, and that the code's owner may know to be fine. */
+export interface Doubt {
+  readonly reason: Reason;
+  readonly message: string;
+  readonly places: readonly Place[];
+}
+
+/** Notes a doubt. Planning goes on, so that the owner hears of them all at once. */
+export type Doubting = (reason: Reason, message: string, ...nodes: readonly ts.Node[]) => void;
+
 /** Thrown from any depth of planning, since a plan is all or nothing. */
 export class Refusal extends Error {
   constructor(
     readonly reason: Reason,
     message: string,
     readonly places: readonly Place[] = [],
+    /** Empty for an error. Otherwise nothing but these stands in the way, and the owner may overrule them. */
+    readonly doubts: readonly Doubt[] = [],
   ) {
     super(message);
   }
 }
 
+/** For an error: what nobody may overrule. */
 export function refuse(reason: Reason, message: string, ...nodes: readonly ts.Node[]): never {
-  throw new Refusal(
-    reason,
-    message,
-    nodes.map((node) => placeAt(node.getSourceFile(), node.getStart())),
-  );
+  throw new Refusal(reason, message, placesOf(nodes));
+}
+
+/** Collects doubts in a list. A host that cannot ask its user is refused at the first, which spares the rest of the work. */
+export function doubting(doubts: Doubt[], canAsk: boolean): Doubting {
+  return (reason, message, ...nodes) => {
+    const index = doubts.findIndex((it) => it.message === message);
+    const places = [...(doubts[index]?.places ?? []), ...placesOf(nodes)];
+    const distinct = groupsOf(places, ({ fileName, line }) => `${fileName}:${line}`).map(([first]) => first);
+    doubts[index < 0 ? doubts.length : index] = { reason, message, places: distinct };
+    if (!canAsk) throw new Refusal(reason, message, distinct, doubts);
+  };
+}
+
+function placesOf(nodes: readonly ts.Node[]): Place[] {
+  return nodes.map((node) => placeAt(node.getSourceFile(), node.getStart()));
 }
 
 export function placeAt(file: ts.SourceFile, position: number): Place {

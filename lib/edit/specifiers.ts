@@ -1,6 +1,6 @@
 import { cached, cachedWithin } from '../cache.js';
 import { configOf, filesBeside, isTestFile, type Model, optionsOf, originOf } from '../model/model.js';
-import { fileImportedBy } from '../model/names/modules.js';
+import { fileImportedBy, runsAtLoad } from '../model/names/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { aliasOf, isInside, isRelative, relativeSpecifier } from '../repository/paths.js';
 import { lists, ownerConfigOf, withReferences } from '../repository/projects/projects.js';
@@ -23,12 +23,12 @@ export function specifierFor(model: Model, from: ts.SourceFile, toFileName: stri
   const specifier =
     (prefersAlias ? aliasFor(model, from, toFileName) : undefined) ??
     relativeSpecifier(from.fileName, toFileName);
-  const ending =
-    commonest(
-      models
-        .filter((it) => isRelative(it) === isRelative(specifier))
-        .map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? ''),
-    ) ?? 'js';
+  const written =
+    models.length > 0 ? models : from.statements.filter(ts.isImportDeclaration).map(specifierOf);
+  const endings = written
+    .filter((it) => isRelative(it) === isRelative(specifier))
+    .map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? '');
+  const ending = commonest(endings) ?? 'js';
   const isExplicit =
     ending !== '' ||
     /\.[cm][jt]s$/.test(specifier) ||
@@ -42,13 +42,31 @@ function isNodeLike({ module = ts.ModuleKind.CommonJS }: ts.CompilerOptions): bo
   return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }
 
+/** Only the imports that run show what resolves at run time. An alias may be known to the compiler alone. */
 const ownSpecifiers = cachedWithin((model: Model, file: ts.SourceFile): string[] =>
-  file.statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier }) => {
-    const target = fileImportedBy(model, moduleSpecifier);
-    const isInProject = target && originOf(model, target) === 'own' && mayImportDirectly(model, file, target);
-    return isInProject && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : [];
-  }),
+  file.statements
+    .filter(ts.isImportDeclaration)
+    .filter((statement) => ownTargetOf(model, statement) && runsAtLoad(model, statement))
+    .flatMap(({ moduleSpecifier }) => (ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : [])),
 );
+
+function ownTargetOf(model: Model, statement: ts.ImportDeclaration): ts.SourceFile | undefined {
+  const target = fileImportedBy(model, statement.moduleSpecifier);
+  return target && mayImportDirectly(model, statement.getSourceFile(), target) ? target : undefined;
+}
+
+/** The specifier for an import that brought only types, and is now to run. */
+export function runningSpecifierFor(model: Model, statement: ts.ImportDeclaration, written: string): string {
+  const [from, target] = [statement.getSourceFile(), ownTargetOf(model, statement)];
+  const formOf = (it: string): string =>
+    (isRelative(it) ? '.' : it.replace(/\/.*/, '')) + (EXTENSION.exec(it)?.[0] ?? '');
+  const showsItRuns = (file: ts.SourceFile): boolean =>
+    ownSpecifiers(model, file).map(formOf).includes(formOf(written));
+  if (!target || [from, ...filesBeside(model, from)].some(showsItRuns)) return written;
+  const isUnrivalled =
+    isRelative(written) && filesBeside(model, from).every((it) => ownSpecifiers(model, it).length === 0);
+  return isUnrivalled ? written : specifierFor(model, from, target.fileName);
+}
 
 export function isInRepository({ repository, config }: Model, { fileName }: ts.SourceFile): boolean {
   return isInside(repository.root, fileName) || (config !== undefined && lists(config, fileName));
@@ -86,3 +104,7 @@ export function marksTypeImports(model: Model, file: ts.SourceFile): boolean {
 const hasTypeImport = cached(({ statements }: ts.SourceFile): boolean =>
   statements.filter(ts.isImportDeclaration).flatMap(bindingsOf).some(ts.isTypeOnlyImportDeclaration),
 );
+
+export function specifierOf({ moduleSpecifier }: ts.ImportDeclaration): string {
+  return ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : '';
+}

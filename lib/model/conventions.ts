@@ -164,3 +164,10 @@ export const EXPECTS_FAILURE = /throw|reject|\.catch\b|\.then\b|allSettled|\bfai
 
 /** The letter that some projects put before an interface's name. Matches `IShape`; not `Item`, `IOStream`. */
 export const INTERFACE_PREFIX = /^I(?=[A-Z][a-z])/;
+
+/** A member that the language or a library calls on any object that has it. Matches `then`, `toJSON`; not `toText`. */
+export const CALLED_BY_NAME =
+  /^(then|toJSON|to(Locale)?String|valueOf|constructor|next|return|throw|handleEvent|inspect|hasOwnProperty)$/;
+
+/** The part of a file's name by which a bundler picks it for one platform. Matches `buzz.ios.ts`, `a.web.tsx`; not `ios.ts`. */
+export const PLATFORM_SUFFIX = /\.(ios|android|native|web)(?=\.\w+$)/;

@@ -9,20 +9,19 @@ import { code } from '../words.js';
 /** Adds `abstract` to a class that lacks it. */
 export function makeAbstract(draft: Draft, base: Kind): void {
   if (isAbstract(base)) return;
-  requireNoInstances(base);
+  requireNoInstances(draft, base);
   const keyword =
     base.node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? base.node;
   draft.in(base.node).insert(keyword.getStart(), 'abstract ');
 }
 
-export function requireNoInstances(base: Kind): void {
-  const [maker] = isAbstract(base) ? [] : makersWithTestsOf(base);
-  if (maker)
-    refuse(
-      'still-used',
-      `${code(base.name)} is instantiated or passed around, so it cannot be abstract.`,
-      maker,
-    );
+export function requireNoInstances({ doubt }: Draft, base: Kind): void {
+  const makers = isAbstract(base) ? [] : makersWithTestsOf(base);
+  const creation = makers.find(ts.isNewExpression);
+  if (creation)
+    refuse('still-used', `${code(base.name)} is instantiated, so it cannot be abstract.`, creation);
+  if (makers.length > 0)
+    doubt('still-used', `${code(base.name)} is passed around, and other code may instantiate it.`, ...makers);
 }
 
 /** Whether a contract has no instances of its own, and so can declare a member without supplying it. */

@@ -1,13 +1,17 @@
-import { cachedWithin } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { type Draft, requireKnownOptions } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
-import { descendantsOf, isWhole } from '../model/family/hierarchy.js';
+import { descendantsOf, familyOf, heritageOf, isWhole } from '../model/family/hierarchy.js';
 import type { Kind } from '../model/family/kinds.js';
-import type { Model } from '../model/model.js';
+import { filesOf, type Model } from '../model/model.js';
 import { isVisibleOutside } from '../model/names/audience.js';
+import { symbolAt } from '../model/names/symbols.js';
+import { bringIntoView } from '../model/view/analyse.js';
 import { lookAtUsersOf } from '../model/view/beyond-view.js';
 import { listingOf } from '../repository/listing.js';
 import { usersOf } from '../repository/text-index.js';
+import { lastName } from '../syntax/expressions.js';
+import { possibleHeirsIn } from '../syntax/inventory.js';
 import { modifierOf } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import ts from '../typescript.js';
@@ -56,13 +60,33 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
   }
   if (!isLocal) requireKnownOptions(draft, file);
   if (!isLocal && (!isWhole(contract) || listingOf(model.repository, true).isTooLarge))
-    refuse(
+    draft.doubt(
       'no-project',
       `Some code that may use ${code(contract.name)} cannot be seen: an import of it does not resolve, a file is too deep to read, or the repository is too large.`,
       at,
     );
   lookAtUsersOf(model, [file]);
+  for (const heir of isLocal || contract.origin !== 'own' ? [] : unresolvedHeirsOf(contract))
+    draft.doubt(
+      'no-project',
+      `This name does not resolve, so its heir may be a ${code(contract.name)}.`,
+      heir,
+    );
 }
+
+/** The heritage clauses that name one of a family, through an import that leads nowhere. */
+const unresolvedHeirsOf = cached((contract: Kind): ts.Node[] => {
+  const { model } = contract;
+  const names = new Set(familyOf(contract).map(({ name }) => name));
+  const files = listingOf(model.repository, true).files.filter((it) =>
+    model.index.mentions(it, contract.name),
+  );
+  bringIntoView(model, files);
+  return filesOf(model, 'own')
+    .flatMap(possibleHeirsIn)
+    .flatMap(heritageOf)
+    .filter(({ expression }) => names.has(lastName(expression)?.text ?? '') && !symbolAt(model, expression));
+});
 
 /** Following values through more code than this, and compiling it, would cost an editor more than a keystroke may. */
 const MOST_CHARACTERS_TO_FOLLOW = 100_000;

@@ -1,6 +1,6 @@
 import { Draft, type DraftOptions } from '../edit/draft.js';
 import { type FileChange, finish } from '../edit/finish.js';
-import { attempt, type Refusal } from '../edit/refusal.js';
+import { attempt, type Doubt, Refusal } from '../edit/refusal.js';
 import type { SupportMatrix } from '../model/family/roles.js';
 import type { Model } from '../model/model.js';
 import type ts from '../typescript.js';
@@ -61,6 +61,7 @@ export interface Plan {
   readonly isOnlyAComment: boolean;
   readonly excused: readonly ts.Node[];
   readonly notes: readonly string[];
+  readonly doubts: readonly Doubt[];
 }
 
 export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions): Plan | Refusal {
@@ -68,9 +69,16 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    const { isInvisible, isOnlyAComment, excused, notes } = draft;
-    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, excused, notes };
+    const { isInvisible, isOnlyAComment, excused, notes, doubts } = draft;
+    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, excused, notes, doubts };
   });
+}
+
+/** A plan with doubts is refused, unless its owner overrules them. */
+export function withoutDoubts(plan: Plan | Refusal, force = false): Plan | Refusal {
+  const [first] = plan.doubts;
+  if (plan instanceof Refusal || !first || force) return plan;
+  return new Refusal(first.reason, first.message, first.places, plan.doubts);
 }
 
 /** Whether the command tries a remedy when none is named. */

@@ -129,7 +129,7 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
   const switching = switchingMethods(reads, !type.isUnion() || type.types.length <= FEW_KINDS);
   const at = ts.getNameOfDeclaration(field);
   if (!at || switching.length < 2 || !(isEnumerated || NAMES_A_KIND.test(key))) return undefined;
-  if (isExempt(TYPE_CODE_EXEMPTIONS, { model, field, key, switching })) return undefined;
+  if (isExempt(TYPE_CODE_EXEMPTIONS, { model, field, key })) return undefined;
   return { at, field: key, owner: owner.name, methods: unique(switching.map(({ member }) => keyOf(member))) };
 }
 
@@ -137,11 +137,9 @@ interface Suspect {
   readonly model: Model;
   readonly field: ts.Declaration;
   readonly key: string;
-  readonly switching: readonly Method[];
 }
 
 export const TYPE_CODE_EXEMPTIONS: Exemptions<Suspect> = {
-  'Only getters': ({ switching }) => switching.every(({ member }) => ts.isAccessor(member)),
   Setting: ({ key }) => NAMES_A_SETTING.test(key),
   State: ({ model, field, key }) => isDecorated(field) || !neverChanges(model, field, key),
 };

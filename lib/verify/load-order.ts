@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { cached } from '../cache.js';
 import { groupBy, reachable, unique } from '../collections.js';
-import { refuse } from '../edit/refusal.js';
+import { type Doubting, refuse } from '../edit/refusal.js';
 import { ENTRY_NAME } from '../model/conventions.js';
 import { type LoadEffect, loadEffectOf, neededAtLoadBy } from '../model/loading/load-effects.js';
 import {
@@ -30,14 +30,15 @@ interface Loading {
 }
 
 /**
- * Refuses a plan after which some way into the program loads differently: a module that does something runs earlier,
- * later or not at all, or one runs before another that it needs. The edited files load what their emitted code says.
+ * Refuses a plan after which, on some way into the program, a module runs before another that it needs. It is a doubt if
+ * one that may do something runs earlier, later or not at all. The edited files load what their emitted code says.
  */
 export function requireSameLoading(
   model: Model,
   trials: readonly Trial[],
   edited: Overlay,
   isLinting: boolean,
+  doubt: Doubting,
 ): void {
   const [was, is] = [new Map<string, string[]>(), new Map<string, string[]>()];
   for (const trial of trials.toReversed()) {
@@ -54,7 +55,7 @@ export function requireSameLoading(
     sideModelOf({ ...model, overlay, program: compile({ ...model, overlay }, model.program) }),
     is,
   );
-  for (const fileName of changed) requireNoNewCycle(after, fileName, was.get(fileName) ?? []);
+  for (const fileName of changed) doubtNewCycles(doubt, after, fileName, was.get(fileName) ?? []);
   const entries = isLinting ? changed : entriesOf(before, changed);
   for (const entry of unique([...entries, ...changed])) {
     const [old, run] = [runFrom(before, entry), runFrom(after, entry)];
@@ -70,9 +71,10 @@ export function requireSameLoading(
       );
     const moved = entries.includes(entry) ? firstDifference(model, old, after.model, run) : undefined;
     if (moved !== undefined)
-      refuse(
+      doubt(
         'load-order',
-        `${start}, ${nameOf(moved)} would not load as it does now, and it may do something when it loads.`,
+        `${nameOf(moved)} would not load as it does now, and it may do something when it loads.`,
+        ...[model.program.getSourceFile(entry) ?? []].flat(),
       );
   }
 }
@@ -110,7 +112,7 @@ function runFrom(loading: Loading, fileName: string): LoaderRun | undefined {
   return entry && runLoader(entry, (file) => loading.loadsIn(file));
 }
 
-function requireNoNewCycle(after: Loading, fileName: string, known: readonly string[]): void {
+function doubtNewCycles(doubt: Doubting, after: Loading, fileName: string, known: readonly string[]): void {
   const from = after.model.program.getSourceFile(fileName);
   for (const { specifier, file } of from ? after.loadsIn(from) : []) {
     if (
@@ -118,7 +120,7 @@ function requireNoNewCycle(after: Loading, fileName: string, known: readonly str
       !known.includes(specifier.text) &&
       runFrom(after, file.fileName)?.order.some((it) => it === from)
     ) {
-      refuse(
+      doubt(
         'import-cycle',
         `${nameOf(fileName)} and ${nameOf(file.fileName)} would import each other at run time.`,
         specifier.parent,

@@ -59,10 +59,10 @@ export function* trialsOf(
 /** The plans for one file share the program from before them. */
 const programsBefore = cached<Model, Map<string, Model>>(() => new Map());
 
-/** With declarations, to compare them, and with JavaScript checked, to find names that no longer resolve. */
+/** With declarations, to compare them, and with everything checked, whatever the project turns off for speed. */
 const searchingConfigOf = cached((config: Config): Config => ({
   ...config,
-  options: { ...config.options, declaration: true, checkJs: true },
+  options: { ...config.options, declaration: true, checkJs: true, noCheck: false, skipLibCheck: false },
 }));
 
 /** The files of a project that others see without importing them. */

@@ -1,11 +1,11 @@
 import { unique } from '../collections.js';
 import type { DraftOptions } from '../edit/draft.js';
-import { attempt, Refusal, refuse } from '../edit/refusal.js';
+import { attempt, type Doubt, doubting, Refusal, refuse } from '../edit/refusal.js';
 import { applyEdits } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
 import { lookAtUsersOf } from '../model/view/beyond-view.js';
 import { isWidelyUsed } from '../remedies/limits.js';
-import { type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
+import { type Plan, planRemedy, type Remedy, withoutDoubts } from '../remedies/plan.js';
 import { compiledNameOf, savedNameOf } from '../repository/components/component-names.js';
 import { relativePath } from '../repository/paths.js';
 import { DEFAULT_OPTIONS_TEXT } from '../repository/projects/config.js';
@@ -40,12 +40,18 @@ export function verifiedPlan(
   if (options.onlyFile) return planned(true);
   // The command knows every way into the program, and so whether an import can go that does something on loading.
   const lean = planned(false);
-  return lean instanceof Refusal && (lean.reason === 'load-order' || lean.reason === 'import-cycle')
-    ? planned(true)
-    : lean;
+  const isAboutLoading = ({ reason }: Doubt): boolean => reason === 'load-order' || reason === 'import-cycle';
+  const loadsOtherwise = (plan: Plan | Refusal): boolean =>
+    plan instanceof Refusal ? isAboutLoading(plan) : plan.doubts.some(isAboutLoading);
+  const cautious = loadsOtherwise(lean) ? planned(true) : lean;
+  const isBetter =
+    lean instanceof Refusal ||
+    (!(cautious instanceof Refusal) && cautious.doubts.length < lean.doubts.length);
+  return withoutDoubts(isBetter ? cautious : lean, options.force);
 }
 
-function verify(model: Model, plan: Plan, isLinting: boolean, progress: Progress): Plan {
+function verify(model: Model, unverified: Plan, isLinting: boolean, progress: Progress): Plan {
+  const plan = { ...unverified, doubts: [...unverified.doubts] };
   const edited = new Map(
     plan.changes.map(({ fileName, before = '', edits }) => [
       compiledNameOf(fileName),
@@ -58,7 +64,7 @@ function verify(model: Model, plan: Plan, isLinting: boolean, progress: Progress
   const trials = [...trialsOf(model, edited, [...edited.keys()], true)];
   for (const trial of trials) requireSameKindOfFile(trial);
   for (const trial of trials) requireSameMetadata(trial);
-  requireSameLoading(model, trials, edited, isLinting);
+  requireSameLoading(model, trials, edited, isLinting, doubting(plan.doubts, !isLinting));
   for (const trial of trials) requireNoNewErrors(trial, progress);
   const notes = [...plan.notes, ...assumptionsIn(model, trials)];
   // As in an incremental build, other files can only be affected through the declarations.

@@ -55,9 +55,6 @@ silenceCases(
     'a visitor': { Office: 'OfficeVisitor' },
     'a plugin': { Office: 'OfficePlugin' },
     'a `start…` beside a `stop…` (Half of a pair)': { scan: 'startScan', print: 'stopScan' },
-    'a member that every caller asks about first (Asked first)': {
-      'office.scan()': 'if (office.ready) office.scan()',
-    },
     'a null object by its name (Null object)': { Inkjet: 'NullOffice' },
     'a class that does nothing at all': { '  print() { work(); }': '  print() {}' },
     'a default in an abstract class (Default)': { 'class Inkjet': 'abstract class Inkjet' },

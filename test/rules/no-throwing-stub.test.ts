@@ -94,12 +94,6 @@ ruleCases('no-throwing-stub', {
       interface Db { batch(work: (batch: Batch) => void): void }
       export class HttpBatch implements Batch { nest() { throw new Error(); } }
       export class Http implements Db { batch(work: (batch: HttpBatch) => void) { throw new Error(); } } //!`,
-  'not a table (Table entry), or an object whose one action is to throw (One action)': `
-      interface Units { metre: number; ell: number }
-      export const parsers: { [K in keyof Units]: () => Units[K] } = { metre: () => 1, ell() { throw new Error(); } };
-      interface Flag { name: string; apply(): void }
-      export const old: Flag = { name: "--old", apply() { throw new Error("use --new"); } };
-      export const next: Flag = { name: "--next", apply() { throw new Error("TODO"); } }; //!`,
   JSDoc: `
       //// main.js
       /** @interface */

@@ -41,7 +41,6 @@ silenceCases(
       '() { return': '(bird: { kind: "owl" } | { kind: "emu" }) { return',
     },
     'a single switch': { 'this.kind === "owl" ? 1 : 2': '1' },
-    'switches that are all in getters (Only getters)': { 'speed()': 'get speed()', 'call()': 'get call()' },
     'a field that changes (State)': { 'speed()': 'hatch() { this.kind = "emu"; } speed()' },
     'a field that is public and not `readonly`': { private: 'public' },
     'a `mode` (Setting)': { kind: 'mode' },

@@ -8,7 +8,7 @@ const parsed = new Map();
 export function compilerErrors(root, overlay = {}) {
   const config = ts.getParsedCommandLineOfConfigFile(
     path.join(root, 'tsconfig.json'),
-    {},
+    { noCheck: false },
     {
       ...ts.sys,
       onUnRecoverableConfigFileDiagnostic() {

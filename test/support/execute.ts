@@ -8,7 +8,7 @@ export async function execute(files, options = {}) {
   const modules = new Map();
   const load = (name) => {
     if (!modules.has(name)) {
-      const module = { exports: {} };
+      const module = { exports: {}, id: name };
       modules.set(name, module);
       const run = vm.runInContext(
         `(exports, require, module) => {${scriptOf(name, files[name], options)}\n}`,

@@ -99,18 +99,34 @@ export const demo = () => port.onmessage?.(JSON.parse('{"data":{"name":"x"}}'));
 function load(text: string): Config { return JSON.parse(text); }
 const { shop } = load('{"shop":{"mascots":[{"name":"x"}]}}');
 export const demo = () => shop.mascots.map((it) => tell(it));`),
-    { method: 'plain-data' },
+    { method: /pet instanceof Pet/ },
   ],
   'data that a generic helper parses into a variable': [
     program(`function load<T>(text: string): T { const data = JSON.parse(text); return data; }
 const config = load<{ mascot: Pet }>('{"mascot":{"name":"x"}}');
 export const demo = () => tell(config.mascot);`),
-    { method: 'plain-data' },
+    { method: /pet instanceof Pet/ },
   ],
   'parsed data that is assigned over the fields of an instance': [
     program(`class Shop { mascot: Pet = new Cat(); restore(text: string) { Object.assign(this, JSON.parse(text)); return this; } }
 export const demo = () => tell(new Shop().restore('{"mascot":{"name":"x"}}').mascot);`),
     {},
+  ],
+  'a structured clone': [
+    program(`declare const structuredClone: <T>(value: T) => T;
+Object.assign(globalThis, { structuredClone: (value: object) => ({ ...value }) });
+export const demo = () => tell(structuredClone(new Cat()));`),
+    { visitor: /pet instanceof Pet/ },
+  ],
+  'an assigned copy': [
+    program('export const demo = () => tell(Object.assign({}, new Cat()));'),
+    { visitor: /pet instanceof Pet/ },
+  ],
+  'a generic spread': [
+    program(
+      'const copy = <T,>(value: T): T => ({ ...value });\nexport const demo = () => tell(copy(new Cat()));',
+    ),
+    { visitor: /pet instanceof Pet/ },
   ],
   'a generator that yields a lookup': [
     program(`const byName = new Map<string, Pet>();

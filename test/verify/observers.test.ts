@@ -45,7 +45,7 @@ new Job();`,
   ],
   'a decorated class': [
     `const listed = (..._: unknown[]) => {};\n@listed ${JOBS.replace('class Job', 'abstract $&')}\nexport const demo = () => new Mail().run();`,
-    { abstract: 'observed' },
+    { abstract: 'applied' },
   ],
   'a decorated placeholder': [
     `const listed = (..._: unknown[]) => {};\n${JOBS.replace('{ run()', '{ @listed run()')}\nexport const demo = () => new Mail().run();`,

@@ -32,8 +32,19 @@ export const programSpec = fc.record({
     setup: onLoad,
   }),
   order: fc.shuffledSubarray(['family', 'tell', 'setup'], { minLength: 3 }),
-  branches: one('own', 'own', 'helper', 'helper', 'local', 'constant', 'alike', 'alike', 'sibling'),
-  purpose: one('return', 'return', 'effect', 'assign'),
+  branches: one('own', 'own', 'helper', 'helper', 'local', 'constant', 'alike', 'alike', 'sibling', 'place'),
+  purpose: one('return', 'return', 'return', 'effect', 'effect', 'assign', 'assign', 'yield'),
+  // What the compiler cannot see of a ladder.
+  hidden: one(
+    'none',
+    'none',
+    'type alias',
+    'probed name',
+    'patched subject',
+    'no check',
+    'twin',
+    'lost ancestor',
+  ),
   waits: one('never', 'never', 'never', 'one', 'all'),
   fallback: one('value', 'value', 'none', 'throw'),
   stray: one(
@@ -62,7 +73,20 @@ export const programSpec = fc.record({
     'variadic',
     'subclass check',
   ),
-  observer: one('none', 'none', 'none', 'decorator', 'computed', 'probe', 'bound', 'untyped'),
+  observer: one(
+    'none',
+    'none',
+    'none',
+    'decorator',
+    'computed',
+    'probe',
+    'bound',
+    'untyped',
+    'language',
+    'swap',
+    'super',
+    'bivariance',
+  ),
   isSecondSplit: fc.boolean(),
 });
 
@@ -72,22 +96,45 @@ const SPECIES = { Cat: 'lives', Dog: 'tricks', Eel: 'volts' };
 export function programOf(wish) {
   const isTyped = wish.language === 'ts';
   const spec = isTyped
-    ? wish
+    ? { ...wish, branches: wish.branches === 'place' ? 'own' : wish.branches }
     : {
         ...wish,
         root: 'class',
         erasure: 'plain',
         second: 'none',
+        branches: wish.branches === 'place' && wish.language === 'js' ? 'own' : wish.branches,
         stray: wish.stray === 'cast' ? 'none' : wish.stray,
       };
   const modules = [...familyModules(spec), ...ladderModules(spec), ...secondModules(spec), mainModule(spec)];
   const options = {
     ...(spec.erasure === 'verbatim' && { verbatimModuleSyntax: true }),
     ...(spec.erasure === 'metadata' && { experimentalDecorators: true, emitDecoratorMetadata: true }),
-    ...(spec.layout === 'packages' && { paths: { '@shop/*': ['./packages/*/index'] } }),
+    ...(spec.hidden === 'no check' && { noCheck: true }),
+    paths: { '@shop/*': ['./packages/*/index'], '~/*': ['./*'] },
     noImplicitOverride: false,
   };
-  return { files: link(spec, modules), options };
+  return { files: withHidden(spec, link(spec, modules)), options };
+}
+
+function withHidden({ hidden, language, observer, erasure }, files) {
+  const edited = (edit) =>
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, edit(text, name)]));
+  if (observer === 'language') return edited((text) => text.replaceAll('undo', 'toJSON'));
+  if (hidden === 'twin' && files['Cat.ts']) return { ...files, 'Cat.ios.ts': files['Cat.ts'] };
+  if (hidden === 'type alias' && erasure === 'plain' && files['tell.ts']) {
+    const aliased = (text) =>
+      text.replace(
+        /import \{ (?:type )?Pet(?:, (.*))? \} from "\.\/(\w+)";/,
+        (_, others, from) =>
+          `import type { Pet } from "~/${from}";${others ? `\nimport { ${others} } from "./${from}";` : ''}`,
+      );
+    return { ...files, 'tell.ts': aliased(files['tell.ts']) };
+  }
+  if (hidden === 'lost ancestor' && language === 'ts') {
+    const base = 'const Lost: any = class { tell = "kept"; accept = "kept"; };\n';
+    return edited((text) => text.replace(/export (abstract )?class Pet /, `${base}$&extends Lost `));
+  }
+  return files;
 }
 
 /** `«type»` is an annotation, which JavaScript goes without. */
@@ -99,7 +146,7 @@ function link(spec, modules) {
   const texts = new Map();
   for (const module of modules)
     texts.set(homeOf(module), `${texts.get(homeOf(module)) ?? ''}${written(spec, module.code)}\n`);
-  const exportsOf = (name) => [...texts.get(name).matchAll(/^export (?:abstract |async )?(\w+) (\w+)/gm)];
+  const exportsOf = (name) => [...texts.get(name).matchAll(/^export (?:abstract |async )?(\w+) \*?(\w+)/gm)];
   const family = [...new Set(modules.filter((it) => it.isFamily).map(homeOf))].filter((it) => it !== 'main');
   const isPackaged = spec.layout === 'packages';
   const hasBarrel = family.length > 0 && (isPackaged || spec.barrel !== 'none');
@@ -205,10 +252,16 @@ function ladderModules(spec) {
       local: `prefix + "${name}" + pet.${SPECIES[name]}`,
       constant: `"a ${name.toLowerCase()}"`,
       alike: 'pet.name',
+      place: `"${name}" + module.id`,
       sibling: `"${name}" + pet.${SPECIES[name]} + new ${name === 'Cat' ? 'Eel' : 'Cat'}().name`,
     })[spec.branches];
   const use = (value) =>
-    ({ return: `return ${value};`, effect: `note(${value});`, assign: `told = ${value};` })[purpose];
+    ({
+      return: `return ${value};`,
+      effect: `note(${value});`,
+      assign: `told = ${value};`,
+      yield: `yield ${value};`,
+    })[purpose];
   const rungs = Object.keys(SPECIES).map((name) => {
     const isWaiting = waits === 'all' || (waits === 'one' && name === 'Dog');
     return `if (pet instanceof ${name}) {\n    ${use(isWaiting ? `await pause(${valueOf(name)})` : valueOf(name))}\n  }`;
@@ -226,10 +279,14 @@ function ladderModules(spec) {
           ? './pets'
           : './Pet';
   const docType = spec.layout === 'one file' ? 'Pet' : `import("${barrel}").Pet`;
+  const chain = `${rungs.join(' else ')}${last ? ` else {\n    ${last}\n  }` : ''}`;
+  const patched = `const state = { pet };\n  const patch = () => Object.assign(state, { pet: new Eel() });\n  ${chain
+    .replace(/\bpet\b/g, 'state.pet')
+    .replace('Cat) {', 'Cat) {\n    patch();')}`;
   const tell = `const prefix = "the ";
-${spec.language === 'ts' ? '' : `/** @param {${docType}} pet */\n`}export ${waits === 'never' ? '' : 'async '}function tell(pet«: Pet») {
+${spec.language === 'ts' ? '' : `/** @param {${docType}} pet */\n`}export ${waits === 'never' ? '' : 'async '}function ${purpose === 'yield' ? '*' : ''}tell(pet«: Pet») {
   let told = note("before");
-  ${rungs.join(' else ')}${last ? ` else {\n    ${last}\n  }` : ''}
+  ${spec.hidden === 'patched subject' ? patched : chain}
   return note("after " + told);
 }
 ${spec.erasure === 'metadata' ? '@listed\nexport class Vet { constructor(readonly patient: Dog) {} }' : ''}
@@ -276,7 +333,7 @@ function secondModules(spec) {
     ],
     'subclass check': [
       `export class Job {\n  run() { return "ran"; }\n  ${mark}undo() { if (this instanceof Mail) return "recalled"; return "undone"; }\n}`,
-      'to = "Ann";',
+      observer === 'super' ? 'to = "Ann";\n  run() { return super.undo(); }' : 'to = "Ann";',
       'rooms = 2;',
     ],
   }[second];
@@ -307,11 +364,19 @@ const STRAYS = {
   spread: 'calls.push(() => tell({ ...pets[0] }));',
 };
 
-function mainModule({ stray, second, observer, fallback }) {
+function mainModule({ stray, second, observer, fallback, hidden, purpose }) {
+  const isPlainStub = second === 'stub';
   const observe = {
     computed: 'for (const key of "run undo".split(" ")) note(typeof jobs[1][key as keyof Job]);',
     probe: 'note(String("undo" in jobs[1]));',
     untyped: 'note(typeof (jobs[1] as any).undo);',
+    language: 'calls.push(() => JSON.stringify(jobs));',
+    swap: isPlainStub
+      ? 'const desk = { job: jobs[0] };\n  calls.push(() => { const said = desk.job.undo(...((desk.job = jobs[1]), [] as [])); return said; });'
+      : '',
+    bivariance: isPlainStub
+      ? 'const task: { take(job: Job): string } = { take(job: Mail) { return job.undo(); } };\n  calls.push(() => task.take(jobs[1]));'
+      : '',
   }[observer];
   const undo = {
     variadic: 'jobs.map((job) => job.undo(1))',
@@ -329,8 +394,10 @@ function mainModule({ stray, second, observer, fallback }) {
   const pets«: Pet[]» = [new Dog(), new Cat(), new Eel()];
   const calls«: (() => unknown)[]» = pets.map((pet) => () => tell(pet));
   ${STRAYS[stray]}
+  ${hidden === 'probed name' || hidden === 'lost ancestor' ? 'const peek = (it«: any») => note(typeof it.tell + typeof it.accept);\n  peek(pets[0]);' : ''}
+  ${hidden === 'no check' ? 'const table«: Record<keyof Cat, number>» = { name: 1, lives: 2 };' : ''}
   ${second === 'none' ? '' : jobs}
-  const results = await Promise.all(calls.map(async (call) => { try { return await call(); } catch (error) { return ${fallback === 'throw' ? '(error« as Error»).name' : 'String(error)'}; } }));
+  const results = await Promise.all(calls.map(async (call) => { try { ${purpose === 'yield' ? 'const all = []; for await (const it of (await call())« as Iterable<unknown>») all.push(it); return all;' : 'return await call();'} } catch (error) { return ${fallback === 'throw' ? '(error« as Error»).name' : 'String(error)'}; } }));
   return [results, log, probes.map((probe) => probe())];
 }`;
   return { name: 'main', code };

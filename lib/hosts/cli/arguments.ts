@@ -17,6 +17,7 @@ export interface Command {
   readonly remedy: RemedyName | undefined;
   readonly name: string | undefined;
   readonly all: boolean;
+  readonly force: boolean;
   readonly write: boolean;
 }
 
@@ -36,6 +37,8 @@ Options:
   --name NAME   Name the new method, property, visitor, adapter, role or type parameter
   --all         Convert every ladder over the family with one visitor,
                 or document every stub of the class
+  --force       Go on in spite of doubts, which then become notes. An error
+                still refuses
   --write       Change the files: all of them or none
   --json        Print the outcome as JSON
   -h, --help    Show this text
@@ -53,6 +56,7 @@ const OPTIONS = {
   to: { type: 'string' },
   name: { type: 'string' },
   all: { type: 'boolean' },
+  force: { type: 'boolean' },
   write: { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -78,7 +82,7 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
   if (values.to !== undefined && !remedy) {
     throw new UsageError(`Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.join(', ')}.`);
   }
-  const { name, all = false, write = false } = values;
+  const { name, all = false, force = false, write = false } = values;
   if (all && remedy && remedy !== 'visitor' && remedy !== 'document')
     throw new UsageError('--all goes with `visitor` or `document`, and with no other remedy.');
   if (name !== undefined && (!isIdentifier(name) || isReserved(name)))
@@ -90,6 +94,7 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
     remedy,
     name,
     all,
+    force,
     write,
   };
 }

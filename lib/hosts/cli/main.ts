@@ -1,6 +1,6 @@
 import { unique } from '../../collections.js';
 import { formatted } from '../../edit/prettier/format.js';
-import { attempt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
+import { attempt, type Doubt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
 import { manifest } from '../../manifest.js';
 import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Model } from '../../model/model.js';
@@ -14,7 +14,7 @@ import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
 import { lendTrees } from '../../repository/trees.js';
 import type { Progress } from '../../verify/verify.js';
-import { code, inert } from '../../words.js';
+import { code, inert, list } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
 import { coloured, unifiedDiff } from './diff.js';
 import { clearLeftovers } from './journal.js';
@@ -32,6 +32,7 @@ type Outcome =
       readonly files: readonly string[];
       readonly diff: string;
       readonly notes?: readonly string[];
+      readonly doubts: readonly LocatedDoubt[];
       readonly left?: readonly (Location & { readonly reason: Reason; readonly message: string })[];
     })
   | (Subject & {
@@ -39,6 +40,7 @@ type Outcome =
       readonly reason: Reason;
       readonly message: string;
       readonly places: readonly Location[];
+      readonly doubts: readonly LocatedDoubt[];
       readonly alternatives: readonly RemedyName[];
     });
 
@@ -48,6 +50,8 @@ interface Location {
   readonly column: number;
   readonly text: string;
 }
+
+type LocatedDoubt = Omit<Doubt, 'places'> & { readonly places: readonly Location[] };
 
 interface Subject {
   readonly finding: Location & { readonly rule: string };
@@ -120,6 +124,7 @@ function conclude(
   const relative = (fileName: string): string => relativePath(cwd, fileName);
   const locate = ({ fileName, ...place }: Place): Location => ({ file: relative(fileName), ...place });
   const subject = { finding: { rule: target.rule, ...locate(target.place) }, remedy: remedy?.name, matrix };
+  const doubts = plan.doubts.map((it) => ({ ...it, places: it.places.map(locate) }));
   const outcome =
     plan instanceof Refusal
       ? plan
@@ -130,6 +135,10 @@ function conclude(
                 `${code(name)} would fit better, but is refused (${refusal.reason}): ${refusal.message}`,
             ),
             ...unique(plan.notes),
+            ...doubts.map(
+              ({ message, places }) =>
+                `Overruled: ${message}${places.length > 0 ? ` See ${list(places.map(({ file, line }) => `${inert(file, Infinity)}:${line}`))}.` : ''}`,
+            ),
           ];
           const rewrites = rewritesOf(formatted(plan.changes, model.repository, (it) => notes.push(it)));
           if (request.write) writeAll(rewrites, model);
@@ -145,6 +154,7 @@ function conclude(
             label: plan.label,
             files,
             diff,
+            doubts,
             ...(notes.length > 0 && { notes }),
             ...(left.length > 0 && {
               left: left.map(({ place, refusal: { reason, message } }) => ({
@@ -163,6 +173,7 @@ function conclude(
     reason,
     message,
     places: (places.length > 0 ? places : [target.place]).map(locate),
+    doubts: outcome === plan ? doubts : [],
     alternatives,
   };
 }
@@ -182,13 +193,21 @@ function explanationOf(outcome: Outcome): string {
     const changed = files.map((file) => `\n  ${inert(file, Infinity)}`).join('');
     return `${table}${remarks.map((note) => `${note}\n`).join('')}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
   }
-  const { remedy, reason, message, places, alternatives } = outcome;
+  const { remedy, doubts, alternatives } = outcome;
+  const linesOf = ({ reason, message, places }: LocatedDoubt, index: number): string[] => [
+    `${index > 0 ? 'Also' : `Refused${remedy ? ` ${remedy}` : ''}`} (${reason}): ${message}`,
+    ...places.map(({ file, line, column, text }) =>
+      `  ${inert(file, Infinity)}:${line}:${column}  ${inert(text, 100)}`.trimEnd(),
+    ),
+  ];
+  const overrule =
+    doubts.length > 1
+      ? 'These are doubts. If you know that they are'
+      : 'This is a doubt. If you know that it is';
   return (
     [
-      `Refused${remedy ? ` ${remedy}` : ''} (${reason}): ${message}`,
-      ...places.map(({ file, line, column, text }) =>
-        `  ${inert(file, Infinity)}:${line}:${column}  ${inert(text, 100)}`.trimEnd(),
-      ),
+      ...[outcome, ...doubts.slice(1)].flatMap(linesOf),
+      doubts.length > 0 && `${overrule} unfounded, add --force.`,
       ...(alternatives.length > 0
         ? [`This would work: ${alternatives.map((it) => `--to ${it}`).join(' or ')}`]
         : []),

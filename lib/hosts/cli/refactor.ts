@@ -11,6 +11,8 @@ export interface Choice {
   readonly name?: string | undefined;
   /** Whether to take along every place that the remedy can, and not only those that its advice is about. */
   readonly all?: boolean;
+  /** Whether to go on in spite of doubts. */
+  readonly force?: boolean;
 }
 
 export interface Result {
@@ -29,7 +31,13 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
   for (const remedy of wanted) {
     const companions = choice.all || !choice.remedy ? (remedy.together?.companions() ?? []) : [];
     const taken = companions.filter(({ isAdvised }) => isAdvised || choice.all);
-    const { outcome, left } = planTogether(model, remedy, taken, { name: choice.name }, progress);
+    const { outcome, left } = planTogether(
+      model,
+      remedy,
+      taken,
+      { name: choice.name, force: choice.force },
+      progress,
+    );
     if (!(outcome instanceof Refusal)) return { remedy, outcome, passedOver, left };
     passedOver.push({ remedy: remedy.name, refusal: outcome });
     // A remedy that has no use for the user's name is not what they asked for.

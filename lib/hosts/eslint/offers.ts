@@ -36,8 +36,7 @@ export function offersFor(
         plans < MOST_PLANS_IN_A_FILE
           ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld })
           : undefined;
-      const isBeyondFile =
-        !plan || (plan instanceof Refusal && (plan.reason === 'spans-files' || plan.reason === 'unproven'));
+      const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
       if (isBeyondFile) needsCommand ||= suggestions.length === 0 && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
@@ -48,6 +47,10 @@ export function offersFor(
     }
     return { finding, fix: undefined, suggestions, needsCommand };
   });
+}
+
+function isLeftToCommand({ reason, doubts }: Refusal): boolean {
+  return reason === 'spans-files' || reason === 'unproven' || doubts.length > 0;
 }
 
 /** A plan as one replacement, which is stretched to reach the `anchor` if there is one. */

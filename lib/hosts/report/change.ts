@@ -5,7 +5,7 @@ import { familyOf } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import { type Model, sideModelOf } from '../../model/model.js';
 import { bringIntoView } from '../../model/view/analyse.js';
-import { type Companion, type Plan, planRemedy, type Remedy } from '../../remedies/plan.js';
+import { type Companion, type Plan, planRemedy, type Remedy, withoutDoubts } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { readText } from '../../repository/disk.js';
 import { listingOf } from '../../repository/listing.js';
@@ -59,7 +59,7 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
     const report = reportBehind(model, start);
     let refusal: Refusal | undefined;
     for (const remedy of report ? cures(report, start.check) : []) {
-      const alone = planRemedy(model, remedy, {});
+      const alone = withoutDoubts(planRemedy(model, remedy, {}));
       if (alone instanceof Refusal) {
         refusal ??= alone;
         continue;
@@ -111,7 +111,9 @@ function together(
   const takesAll = companions.some((it) => !it.isAdvised && wantsIt(it));
   const wanted = companions.filter(({ isAdvised }) => isAdvised || takesAll);
   const planned = (some: readonly Companion[]): Plan | undefined => {
-    const plan = planRemedy(model, { ...remedy, write: (draft) => remedy.write(draft, some) }, {});
+    const plan = withoutDoubts(
+      planRemedy(model, { ...remedy, write: (draft) => remedy.write(draft, some) }, {}),
+    );
     return plan instanceof Refusal ? undefined : plan;
   };
   let plan = wanted.length > 0 ? planned(wanted) : undefined;

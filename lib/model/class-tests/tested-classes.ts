@@ -8,6 +8,7 @@ import { type Ladder, laddersIn, readLadders } from '../../syntax/read-ladders.j
 import ts from '../../typescript.js';
 import { prototypeChainOf } from '../family/hierarchy.js';
 import { classNamed, type Kind, kindOfNode } from '../family/kinds.js';
+import { twinKeyOf } from '../family/twins.js';
 import { filesOf, type Model } from '../model.js';
 import { guardOf } from './guards.js';
 
@@ -48,7 +49,9 @@ const redefinesInstanceof = cached(
 /** Whether an instance of exactly this class passes a test. */
 export function passes(kind: Kind, test: ClassTest): boolean {
   const tested = testedClass(kind.model, test);
-  return tested !== undefined && (test.exact ? tested === kind : prototypeChainOf(kind).has(tested));
+  const isTested = (it: Kind): boolean =>
+    it === tested || (it.name === tested?.name && twinKeyOf(it) === twinKeyOf(tested));
+  return test.exact ? isTested(kind) : [...prototypeChainOf(kind)].some(isTested);
 }
 
 /** The ladders of a file, with only those guards as class tests that stand for a class. */

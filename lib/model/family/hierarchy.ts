@@ -1,11 +1,12 @@
 import { cached, cachedWithin, remember } from '../../cache.js';
-import { reachable, unique } from '../../collections.js';
+import { groupsOf, reachable, unique } from '../../collections.js';
 import { listingOf } from '../../repository/listing.js';
 import { possibleHeirsIn } from '../../syntax/inventory.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { filesOf, type Model } from '../model.js';
 import { declarationAt } from '../names/symbols.js';
+import { isAny } from '../names/types.js';
 import { lookForUsesOf } from '../view/beyond-view.js';
 import { hasLostUsers } from '../view/lost-users.js';
 import { indexByName } from '../view/name-index.js';
@@ -20,6 +21,7 @@ import {
   kindOfNode,
   kindsOfType,
 } from './kinds.js';
+import { isForOnePlatform, twinKeyOf } from './twins.js';
 
 // Ancestry is nominal: it follows heritage clauses and never asks whether one type is assignable to another.
 
@@ -171,12 +173,14 @@ export function isConcrete(kind: Kind): kind is Class {
   return isClass(kind) && !isAbstract(kind) && !isMixin(kind);
 }
 
-/** The classes below a contract that can have instances, without test doubles. */
-export const concreteBelow = cached((contract: Kind): readonly Class[] =>
-  descendantsOf(contract)
+/** The classes below a contract that can have instances, without test doubles, and with one for all platform twins. */
+export const concreteBelow = cached((contract: Kind): readonly Class[] => {
+  const classes = descendantsOf(contract)
     .filter(isConcrete)
-    .filter((kind) => !isDoubleKind(kind)),
-);
+    .filter((kind) => !isDoubleKind(kind));
+  if (!classes.some(isForOnePlatform)) return classes;
+  return groupsOf(classes, twinKeyOf).map((twins) => twins.find((it) => !isForOnePlatform(it)) ?? twins[0]);
+});
 
 export function descendsFromBuiltIn(kind: Kind, name: string): boolean {
   return [...lineageOf(kind)].some((ancestor) => ancestor.origin === 'built-in' && ancestor.name === name);
@@ -205,4 +209,12 @@ export const isWhole = cached((contract: Kind): boolean => {
 /** The classes that get their code from a class, as those that only implement it do not. */
 export function subclassesOf(base: Kind): Kind[] {
   return descendantsOf(base).filter((kind) => prototypeChainOf(kind).has(base) && !isDoubleKind(kind));
+}
+
+/** Whether a class extends something that does not resolve, so that not all its members are known. */
+export function hasUnresolvedBase(kind: Kind): boolean {
+  const clause = extensionOf(kind);
+  return (
+    clause !== undefined && !isMixin(kind) && isAny(kind.model.checker.getTypeAtLocation(clause.expression))
+  );
 }

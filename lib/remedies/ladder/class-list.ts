@@ -22,7 +22,8 @@ import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../limits.js';
-import { modifiersIn, newMemberName } from './dispatch/member-style.js';
+import { newMemberName } from './dispatch/member-name.js';
+import { modifiersIn } from './dispatch/member-style.js';
 import { isComputed, linksOf } from './dispatch/stability.js';
 
 /** The classes of a list get a property that says so, and every list of just those classes reads it. */
@@ -108,7 +109,11 @@ function replaceList(
   if (!isUnbroken) refuse('control-flow', 'Something else stands between the class tests.', node);
   const getter = linksOf(subject).find((link) => isComputed(model, link));
   if (getter)
-    refuse('unstable-subject', `${code(getter.getText())} is a getter, which would run fewer times.`, getter);
+    draft.doubt(
+      'unstable-subject',
+      `${code(getter.getText())} is a getter, which would run fewer times.`,
+      getter,
+    );
 
   const type = model.checker.getTypeAtLocation(subject);
   const borders = bordersOf(model, subject, (it) => isOfFamily(it, contract));
@@ -116,7 +121,7 @@ function replaceList(
     borders.find(({ lets }) => lets !== 'absent')?.node ??
     (presentParts(model, type).every((it) => isOfFamily(it, contract)) ? undefined : subject);
   if (stranger && !isClass(contract))
-    refuse(
+    draft.doubt(
       'plain-data',
       `${code(subject.getText())} may be something other than ${code(contract.name)}.`,
       stranger,
@@ -127,7 +132,7 @@ function replaceList(
   const guarded = (): string =>
     `(${value} instanceof ${kindName({ draft, at: node }, contract, 'value')} && ${value}.${name})`;
   const isBoolean = isNegated || (isClass(contract) && !mayBeMissing) || isOnlyTested(operands[0] ?? node);
-  const test = stranger ? guarded() : isBoolean ? read : `${read} === true`;
+  const test = stranger && isClass(contract) ? guarded() : isBoolean ? read : `${read} === true`;
   draft.in(node).replace(span, (isNegated ? '!' : '') + test);
 }
 

@@ -22,7 +22,7 @@ export function collapse(draft: Draft, { ladder, contract }: LadderFinding): str
     refuse('not-applicable', 'The branches are not all the same.', ladder.first.node);
   requireWithinLimits(ladder);
   const { start, last, cutsElse } = extentOf(ladder);
-  const steps = stepsOf(model, ladder);
+  const steps = stepsOf(draft, ladder);
   const arms = steps.flatMap((step) => step.arms);
   const [{ piece }] = arms as [Arm];
   const odd =

@@ -13,7 +13,8 @@ import { requireAllUsers, requireEditable, requireWithinLimits } from '../limits
 import { replaceLadder } from './dispatch/call-site.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { entryFor } from './dispatch/entry.js';
-import { modifiersIn, newMemberName, rootsOf } from './dispatch/member-style.js';
+import { newMemberName } from './dispatch/member-name.js';
+import { modifiersIn, rootsOf } from './dispatch/member-style.js';
 import { methodNameWishes, propertyNameWishes } from './dispatch/method-name.js';
 import { isBrief } from './dispatch/pieces.js';
 import { readDispatch } from './dispatch/read-dispatch.js';

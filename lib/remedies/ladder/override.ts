@@ -7,9 +7,11 @@ import { typeCode } from '../../edit/type-text.js';
 import { classesOf, prototypeChainOf } from '../../model/family/hierarchy.js';
 import { typeParametersOf } from '../../model/family/kinds.js';
 import { membersOf, overridesOf } from '../../model/family/promises.js';
-import { declarationsAt } from '../../model/names/symbols.js';
+import type { Model } from '../../model/model.js';
+import { declarationsAt, referencesTo } from '../../model/names/symbols.js';
 import type { SubclassCheckFinding } from '../../smells/ladder/subclass-check.js';
 import { spanOf } from '../../syntax/comments.js';
+import { lastName } from '../../syntax/expressions.js';
 import { hasModifier, isDecorated, isPrivate, keyOf } from '../../syntax/members.js';
 import { laddersIn } from '../../syntax/read-ladders.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
@@ -72,9 +74,20 @@ function canOverrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): boo
     typeParametersOf(base).length === 0 &&
     membersOf(base).get(keyOf(method))?.length === 1 &&
     overridesOf(base, keyOf(method)).length === 0 &&
+    !isCalledPastOverrides(model, method) &&
     !routeThrows(dispatch, fallbackRoute(dispatch)) &&
     findAll(moved, isHidden).length === 0 &&
     method.parameters.every(({ name }) => ts.isIdentifier(name))
+  );
+}
+
+/** `super.method()` and `Base.prototype.method` would pass a new override by. */
+function isCalledPastOverrides(model: Model, method: ts.MethodDeclaration): boolean {
+  return referencesTo(model, method).some(
+    ({ parent }) =>
+      ts.isPropertyAccessExpression(parent) &&
+      (parent.expression.kind === ts.SyntaxKind.SuperKeyword ||
+        lastName(parent.expression)?.text === 'prototype'),
   );
 }
 

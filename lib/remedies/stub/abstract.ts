@@ -92,7 +92,8 @@ function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding):
       `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
       ...heirs.map(({ node }) => node),
     );
-  for (const kind of [base, ...heirsOf(base, member).filter(becomesAbstractToo)]) requireNoInstances(kind);
+  for (const kind of [base, ...heirsOf(base, member).filter(becomesAbstractToo)])
+    requireNoInstances(draft, kind);
   requireAllUsers(draft, base);
   requireUnused(draft, base, method);
   return parts;

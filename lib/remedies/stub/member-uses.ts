@@ -1,10 +1,10 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { isUsedIn } from '../../edit/fresh-names.js';
-import { refuse } from '../../edit/refusal.js';
 import { resolvedCalleeOf } from '../../model/calls/callees.js';
 import { familyOf, isOfFamily } from '../../model/family/hierarchy.js';
-import type { Kind } from '../../model/family/kinds.js';
+import { type Kind, kindOfType } from '../../model/family/kinds.js';
+import { contractTypesOf, propertyOf } from '../../model/family/promises.js';
 import { inflowsOf, sourcesOf } from '../../model/flow/slots.js';
 import { loadsOf } from '../../model/loading/loads.js';
 import { filesOf, type Model, originOf } from '../../model/model.js';
@@ -26,7 +26,7 @@ import {
   wrapped,
   writesTo,
 } from '../../syntax/expressions.js';
-import { givenName, isMember, isOptional, type Member } from '../../syntax/members.js';
+import { givenName, isMember, isOptional, type Member, parametersOf } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
@@ -36,10 +36,11 @@ import { code, codeList } from '../../words.js';
 // Who could notice that a member is gone.
 
 /**
- * Refuses if code near a family could look for the members without the compiler knowing: with `in`, on an untyped
+ * It is a doubt if code near a family could look for the members without the compiler knowing: with `in`, on an untyped
  * value, or through another type that has them as optional.
  */
-export function requireUnobserved({ model }: Draft, contract: Kind, keys: readonly string[]): void {
+export function requireUnobserved(draft: Draft, contract: Kind, keys: readonly string[]): void {
+  const { model } = draft;
   const { checker } = model;
   const users = unique(
     familyOf(contract)
@@ -47,8 +48,8 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
       .map((it) => it.getSourceFile()),
   );
   const imported = users.flatMap((file) => loadsOf(model, file).flatMap((load) => load.file ?? []));
-  requireNoComputedNames(contract, unique([...users, ...imported]), keys);
-  requireNotHandedOut(contract, users, keys);
+  doubtComputedNames(draft, contract, unique([...users, ...imported]), keys);
+  doubtHandedOut(draft, contract, users, keys);
   const contractType = checker.getDeclaredTypeOfSymbol(contract.symbol);
   const observes = (name: Name): boolean => {
     // Markup has variables of its own, whose types we do not know.
@@ -70,29 +71,44 @@ export function requireUnobserved({ model }: Draft, contract: Kind, keys: readon
     // What comes through an import that does not resolve has no type, but may say what it is: `services.get<Store>()`.
     if (isAny(type) && familyOf(contract).some((kind) => isUsedIn(value, kind.name))) return true;
     const isKin = presentParts(model, type).some((part) => isOfFamily(part, contract));
+    if (isKin && isNarrowedByOverride(model, value, contract)) return true;
     const isLoose = isProbe || (!isKin && declarationsAt(model, name).some(isOptional));
     return isLoose && (isKin || (!isAny(type) && isAssignable(model, contractType, type) !== false));
   };
-  const [use] = unique([...users, ...imported, ...filesOf(model, 'own').filter(isComponent)])
-    .flatMap((file) => keys.flatMap((key) => occurrencesIn(file, key)))
-    .filter(observes);
-  if (use)
-    refuse(
+  const files = unique([...users, ...imported, ...filesOf(model, 'own').filter(isComponent)]);
+  for (const use of files.flatMap((file) => keys.flatMap((key) => occurrencesIn(file, key))).filter(observes))
+    draft.doubt(
       'untraceable',
       `This may look for ${code(use.text)} on a ${code(contract.name)}, and would no longer find it.`,
       use,
     );
 }
 
+/** The compiler lets a method's parameter be narrower than its contract's, so it may hold a sibling of its declared class. */
+function isNarrowedByOverride(model: Model, value: ts.Node, contract: Kind): boolean {
+  const parameter = ts.isIdentifier(value) ? declarationInScope(value) : undefined;
+  if (!parameter || !ts.isParameter(parameter) || !ts.isMethodDeclaration(parameter.parent)) return false;
+  const method = parameter.parent;
+  const position = parametersOf(method).indexOf(parameter);
+  const promised = contractTypesOf(model, method.parent)
+    .flatMap((type) => propertyOf(model, type, method) ?? [])
+    .flatMap((property) => model.checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures())
+    .flatMap(({ parameters }) => parameters[position] ?? []);
+  const isContract = (type: ts.Type): boolean => kindOfType(model, type) === contract;
+  return (
+    promised.some((it) => isContract(model.checker.getTypeOfSymbol(it))) &&
+    !isContract(model.checker.getTypeAtLocation(parameter))
+  );
+}
+
 /** The references to a member, apart from the keys of object literals that implement it. */
 export function usesOfMember(model: Model, member: Member): Name[] {
-  if (ts.isComputedPropertyName(member.name))
-    refuse('untraceable', 'The uses of a member with a computed name cannot be found.', member);
   return referencesTo(model, member).filter(({ parent }) => !isMember(parent));
 }
 
-/** Refuses where a member of a family's value is chosen by a name that is only known at run time. */
-function requireNoComputedNames(
+/** Code may choose a member of a family's value by a name that is only known at run time. */
+function doubtComputedNames(
+  { doubt }: Draft,
   contract: Kind,
   files: readonly ts.SourceFile[],
   keys: readonly string[],
@@ -130,9 +146,8 @@ function requireNoComputedNames(
       presentParts(model, typeOf(name)).some(mayBeKey)
     );
   };
-  const [access] = findAll(files, mayChoose);
-  if (access)
-    refuse('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);
+  for (const access of findAll(files, mayChoose))
+    doubt('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);
 }
 
 /** What is put into a variable or a parameter whose type says nothing of its members. */
@@ -163,8 +178,13 @@ function isOwnKeyOf(value: ts.Expression, key: ts.Expression): boolean {
   return variable?.getText() === key.getText() && writesTo(key.getText(), [loop.statement]).length === 0;
 }
 
-/** Refuses where a dependency takes one of the family as `any`, and so may call whatever it has. A logger's rest parameter does not count. */
-function requireNotHandedOut(contract: Kind, files: readonly ts.SourceFile[], keys: readonly string[]): void {
+/** A dependency that takes one of the family as `any` may call whatever it has. A logger's rest parameter does not count. */
+function doubtHandedOut(
+  { doubt }: Draft,
+  contract: Kind,
+  files: readonly ts.SourceFile[],
+  keys: readonly string[],
+): void {
   const { model } = contract;
   const { checker } = model;
   const isTakenUntyped = (call: ts.CallExpression | ts.NewExpression, index: number): boolean => {
@@ -176,7 +196,7 @@ function requireNotHandedOut(contract: Kind, files: readonly ts.SourceFile[], ke
     );
   };
   const sources = files.filter(({ fileName }) => !isTest(model.repository, fileName));
-  const [value] = findAll(sources, ts.isCallOrNewExpression).flatMap(
+  const values = findAll(sources, ts.isCallOrNewExpression).flatMap(
     (call) =>
       call.arguments?.filter(
         (it, index) =>
@@ -185,8 +205,8 @@ function requireNotHandedOut(contract: Kind, files: readonly ts.SourceFile[], ke
           isTakenUntyped(call, index),
       ) ?? [],
   );
-  if (value)
-    refuse('observed', `A dependency takes this without a type, and may look for ${codeList(keys)}.`, value);
+  for (const value of values)
+    doubt('observed', `A dependency takes this without a type, and may look for ${codeList(keys)}.`, value);
 }
 
 /** The object and the name in `object[name]`, `name in object` and `Reflect.get(object, name)`. */

@@ -1,6 +1,5 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
-import { questionsBefore } from '../../model/calls/checked-first.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { isAbstract, type Kind } from '../../model/family/kinds.js';
 import {
@@ -14,9 +13,8 @@ import {
 import { isPromiseOnly } from '../../model/family/roles.js';
 import { resultsOf } from '../../model/flow/slots.js';
 import type { Model } from '../../model/model.js';
-import { referencesTo } from '../../model/names/symbols.js';
 import { type Comment, commentsIn, endWithComments, hasTag } from '../../syntax/comments.js';
-import { accessOf, isEmptyArray, isNullish, isThis, pathOf } from '../../syntax/expressions.js';
+import { isEmptyArray, isNullish, pathOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import {
   asMethod,
@@ -68,7 +66,6 @@ export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
     [ownerOf(model, member) ?? []]
       .flat()
       .some((it) => isAbstract(it) || overridesOf(it, keyOf(member)).length > 0),
-  'Asked first': ({ contract, promise }) => isAskedAboutFirst(contract.model, promise),
 };
 
 /** The comments in a member, and after it on its line. */
@@ -99,14 +96,6 @@ function isHalfOfPair(member: Member): boolean {
   const siblings = methodsIn(member.parent);
   if (OPENS.test(keyOf(member))) return siblings.some((it) => CLOSES.test(keyOf(it.member)));
   return CLOSES.test(keyOf(member)) && siblings.some((it) => OPENS.test(keyOf(it.member)) && isEmpty(it));
-}
-
-/** Every caller first reads something else of the same object, such as whether it has any such work to do. */
-function isAskedAboutFirst(model: Model, promise: Member): boolean {
-  const reads = referencesTo(model, promise).map(accessOf).filter(ts.isPropertyAccessExpression);
-  const isAsked = (read: ts.PropertyAccessExpression): boolean =>
-    !isThis(read.expression) && questionsBefore(read.expression).includes('member');
-  return reads.length > 0 && reads.every(isAsked);
 }
 
 /** An implementer that does nothing at all, on purpose: whatever it must return is a constant. */

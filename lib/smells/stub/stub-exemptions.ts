@@ -1,19 +1,10 @@
 import { cached } from '../../cache.js';
-import { unique } from '../../collections.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { VISITOR_NAME } from '../../model/conventions.js';
 import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { classNamed, isConst, type Kind } from '../../model/family/kinds.js';
-import {
-  contractTypesOf,
-  holderName,
-  inheritedMember,
-  isInDouble,
-  membersOf,
-  ownerOf,
-  promisesOf,
-} from '../../model/family/promises.js';
+import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/promises.js';
 import { filesOf, isTestFile, type Model, originOf } from '../../model/model.js';
 import { referencesTo } from '../../model/names/symbols.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
@@ -71,14 +62,13 @@ export const THROW_EXEMPTIONS: Exemptions<Thrower> = {
   'Read-only property': ({ member }) => ts.isSetAccessor(member) && hasGetter(member),
   'Explained option': ({ member, promises }) =>
     promises.some(isOptional) && commentsInside(member).length > 0,
-  'Table entry': ({ model, member }) => isTableEntry(model, member),
+
   'Replaced at run time': ({ model, member }) => isPatched(model, member),
 };
 
 export const STUB_EXEMPTIONS: Exemptions<Thrower> = {
   'Only a type': ({ model, member }) => [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
   'Replaced default': ({ model, member }) => isReplacedDefault(model, member),
-  'One action': (thrower) => definesObject(thrower.model, thrower),
 };
 
 /** A parameter that holds an error. Matches `err`, `parseError`; not `event`. */
@@ -125,20 +115,6 @@ function documentsThrow(promise: Member): boolean {
   const ending = body && endingOf(body);
   if (ending && 'thrown' in ending) return false;
   return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(withoutUnsupportedMark(text)));
-}
-
-/** `{ [K in keyof T]: Handler }` takes only its keys from `T`, which promises nothing about the entries. */
-function isTableEntry(model: Model, { parent }: Member): boolean {
-  return (
-    ts.isObjectLiteralExpression(parent) &&
-    contractTypesOf(model, parent).some((type) =>
-      type
-        .getSymbol()
-        ?.declarations?.some(
-          (it) => ts.isMappedTypeNode(it) && it.type && !ts.isIndexedAccessTypeNode(it.type),
-        ),
-    )
-  );
 }
 
 /** Whether a throw only stands in until the real thing is put in its place: on the prototype, or in the object's variable. */
@@ -218,20 +194,6 @@ function isReplacedDefault(model: Model, member: Member): boolean {
   const owner = ownerOf(model, member);
   const heirs = owner ? subclassesOf(owner).filter((it) => isConcrete(it) && !isOnlyABase(it)) : [];
   return heirs.length > 1 && heirs.every((heir) => !onlyThrows(model, inheritedMember(heir, keyOf(member))));
-}
-
-/** Data with one action, such as a rule that rejects a keyword: throwing is what the object was written to do. */
-function definesObject(model: Model, method: Method): boolean {
-  const { member } = method;
-  const holder = member.parent;
-  if (!ts.isObjectLiteralExpression(holder) || isUnfinished(method)) return false;
-  const actions = promisesOf(model, member)
-    .flatMap((it) => ownerOf(model, it) ?? [])
-    .flatMap((contract) => [...membersOf(contract).values()].flat())
-    .filter((it) => asMethod(it) && !isOptional(it));
-  return (
-    holder.properties.length > 1 && methodsIn(holder).length === 1 && unique(actions.map(keyOf)).length === 1
-  );
 }
 
 export function isUnfinished({ body }: Method): boolean {

@@ -71,6 +71,7 @@ describe('showing', () => {
       label: 'Replace the ladder with a new `ShapeVisitor`',
       files: ['main.ts', SHAPES_FILE],
       diff: expect.stringContaining('+++ b/main.ts'),
+      doubts: [],
     });
   });
 
@@ -178,7 +179,7 @@ describe('wrong use', () => {
     [['tidy'], 'Unknown command `tidy`'],
     [['refactor'], 'FILE:LINE'],
     [['refactor', 'main.ts'], 'FILE:LINE'],
-    [['refactor', 'main.ts:3', '--force'], "Unknown option '--force'"],
+    [['refactor', 'main.ts:3', '--fast'], "Unknown option '--fast'"],
     [['refactor', 'main.ts:3', '--to'], '--to'],
     [['refactor', 'main.ts:3', '--to', 'magic'], 'The remedies are collapse, method'],
     [['refactor', 'main.ts:3', '--name', 'a b'], 'cannot be a name'],

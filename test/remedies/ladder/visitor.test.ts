@@ -302,14 +302,7 @@ refusalCases('visitor', {
       ${LADDER}
       export const plain = size({ id: 1 });`,
   ],
-  'parsed data as a shape': [
-    'plain-data',
-    'without being an instance',
-    `
-      ${SHAPES}
-      ${LADDER}
-      export function load(text: string) { const raw = JSON.parse(text); return size(raw.shape); }`,
-  ],
+
   'a look-alike class': [
     'plain-data',
     'without being an instance',
@@ -352,42 +345,7 @@ refusalCases('visitor', {
       import { Circle /* round */, type Shape, Square } from "./shapes.js";
       export const f = (s: Shape) => (s instanceof Circle ? 1 : s instanceof Square ? 2 : 0); //!`,
   ],
-  'parsed data that a generic function types': [
-    'plain-data',
-    'load<Drawing>',
-    `
-      ${SHAPES}
-      ${LADDER}
-      interface Drawing { layers: { shapes: Shape[] }[] }
-      const load = <T,>(text: string) => JSON.parse(text) as T;
-      export const open = (text: string) => load<Drawing>(text).layers[0].shapes.map(size);`,
-  ],
-  'a structured clone': [
-    'plain-data',
-    'structuredClone',
-    `
-      ${SHAPES}
-      ${LADDER}
-      declare function structuredClone<T>(value: T): T;
-      export const twin = size(structuredClone(new Square()));`,
-  ],
-  'an assigned copy': [
-    'plain-data',
-    'Object.assign',
-    `
-      ${SHAPES}
-      ${LADDER}
-      export const twin = size(Object.assign({}, new Square()));`,
-  ],
-  'a generic spread': [
-    'plain-data',
-    'copy(new Square())',
-    `
-      ${SHAPES}
-      ${LADDER}
-      const copy = <T,>(value: T): T => ({ ...value });
-      export const twin = size(copy(new Square()));`,
-  ],
+
   'an await that a catch would now wait for': [
     'control-flow',
     'Only some branches end in an `await`',

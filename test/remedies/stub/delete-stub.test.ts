@@ -79,8 +79,8 @@ refusalCases('drop', {
       class Edit implements Job { undo() {} }`,
   ],
   'a computed name': [
-    'untraceable',
-    'computed name',
+    'observed',
+    'may call `[Symbol.iterator]`',
     `
       interface Job { run(): void; [Symbol.iterator](): unknown }
       class Mail implements Job { run() {} [Symbol.iterator]() { throw new Error(); } } //!`,

@@ -5,10 +5,10 @@ import { isClass, type Kind } from '../../../model/family/kinds.js';
 import { bordersOf } from '../../../model/flow/borders.js';
 import { strangersIn } from '../../../model/flow/strangers.js';
 import type { Border } from '../../../model/flow/trail.js';
-import { mayBeAbsent, presentParts } from '../../../model/names/types.js';
+import { isAny, mayBeAbsent, presentParts } from '../../../model/names/types.js';
 import { siblingsOf } from '../../../syntax/control-flow.js';
 import { pathOf } from '../../../syntax/expressions.js';
-import { findAll } from '../../../syntax/walk.js';
+import { findAll, isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
@@ -35,27 +35,22 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isCalled = true): E
     ts.isObjectLiteralExpression(node) &&
     ts.isAssertionExpression(node.parent);
   const plain = unique([...strangersIn(contract), ...crossed('plain')]).filter((it) => !isOnlyCast(it));
-  if (plain.length > 0) {
-    refuse(
-      'plain-data',
-      `Some values pass for ${code(contract.name)} without being an instance of one of its classes, and would lack the method.`,
-      ...plain,
-    );
-  }
+  const problem = `Some values pass for ${code(contract.name)} without being an instance of one of its classes, and would lack the method.`;
+  const checked = strangersIn(contract).filter((it) => !isJavaScript(it) && plain.includes(it));
+  if (checked.length > 0) refuse('plain-data', problem, ...checked);
   if (path === 'this') return 'always';
   const type = model.checker.getTypeAtLocation(subject);
   const isTyped = presentParts(model, type).every((part) => isOfFamily(part, base));
   const [unknown] = crossed('unknown');
   const canTest = isClass(base) && classesOf(base).every((kind) => prototypeChainOf(kind).has(base));
-  if (canTest && (!isTyped || (unknown && !failsAnyway))) return 'instance';
-  if (!isTyped || (unknown && !failsAnyway)) {
-    const why = isTyped ? 'An untyped value is used as' : `${code(path)} may be something other than`;
-    refuse(
-      'plain-data',
-      `${why} ${code(contract.name)}, and no test at run time can tell.`,
-      (isTyped ? unknown : undefined) ?? subject,
-    );
-  }
+  const mayBeOther = !isTyped || (unknown !== undefined && !failsAnyway);
+  if (canTest && (mayBeOther || plain.length > 0)) return 'instance';
+  const cannotTell = `${code(contract.name)}, and no test at run time can tell.`;
+  if (!isTyped && !isAny(type))
+    refuse('plain-data', `${code(path)} may be something other than ${cannotTell}`, subject);
+  if (plain.length > 0) draft.doubt('plain-data', problem, ...plain);
+  else if (mayBeOther)
+    draft.doubt('plain-data', `An untyped value is used as ${cannotTell}`, unknown ?? subject);
   if (throws)
     draft.notes.push(
       `A value that is no ${code(base.name)}, whatever its type says, now ${isCalled ? 'meets a TypeError' : 'gives `undefined`'} instead of the ladder's own error.`,

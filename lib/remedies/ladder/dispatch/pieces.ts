@@ -1,3 +1,4 @@
+import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { isPlainTest } from '../../../model/class-tests/tested-classes.js';
 import type { Model } from '../../../model/model.js';
@@ -45,7 +46,8 @@ export interface Step {
 }
 
 /** A ladder's chains from its first class test to its last. Rungs after that are just a fallback. */
-export function stepsOf(model: Model, { chains, branches }: Ladder): Step[] {
+export function stepsOf(draft: Draft, { chains, branches }: Ladder): Step[] {
+  const { model } = draft;
   const [from, to] = [branches[0].node, (branches.at(-1) ?? branches[0]).node];
   return chains.map((chain) => {
     const isSwitch = ts.isSwitchStatement(chain.node);
@@ -55,16 +57,16 @@ export function stepsOf(model: Model, { chains, branches }: Ladder): Step[] {
       ? chain.otherwise
       : (chain.rungs.find(({ node }) => node.pos > to.pos)?.node ?? chain.otherwise);
     return {
-      arms: rungs.map((rung) => armOf(model, rung)),
+      arms: rungs.map((rung) => armOf(draft, rung)),
       otherwise: otherwise && pieceOf(model, codeOf(otherwise), otherwise),
     };
   });
 }
 
-function armOf(model: Model, { tests, guards, body }: Rung): Arm {
+function armOf({ model, doubt }: Draft, { tests, guards, body }: Rung): Arm {
   const opaque = tests.find((test) => !isPlainTest(model, test));
   if (opaque)
-    refuse(
+    doubt(
       'outside-family',
       `${code(opaque.guard?.expression.getText() ?? '')} is more than \`instanceof\`, so it may sort values otherwise than their classes do.`,
       opaque.node,

@@ -10,8 +10,15 @@ import { testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { shadowedIn } from '../../../smells/ladder/unreachable.js';
 import { leaves, previousLink } from '../../../syntax/chains.js';
 import { endWithComments } from '../../../syntax/comments.js';
-import { enclosingFunction, jumpsOutOf, siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
+import {
+  enclosingFunction,
+  jumpsOutOf,
+  returnsIn,
+  siblingsOf,
+  thisOwner,
+} from '../../../syntax/control-flow.js';
 import { mentionsOf, pathOf, rootOf, writesTo } from '../../../syntax/expressions.js';
+import { hasModifier } from '../../../syntax/members.js';
 import { occurrencesWithin } from '../../../syntax/occurrences.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import { findAll, isWithin } from '../../../syntax/walk.js';
@@ -36,7 +43,7 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
     );
 
   const { start, last, cutsElse } = extentOf(ladder);
-  const own = stepsOf(model, ladder);
+  const own = stepsOf(draft, ladder);
   const { mode, rest } = chooseMode(model, own, last);
   const steps = rest ? [...own, { arms: [], otherwise: rest }] : own;
   const pieces = piecesOf(steps);
@@ -70,7 +77,23 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
   };
   requireStableSubject(dispatch);
   requireSameTiming(dispatch);
+  if (dispatch.yields) requirePlainGenerator(dispatch);
   return dispatch;
+}
+
+function requirePlainGenerator({ start, moved }: Dispatch): void {
+  const isAsync = hasModifier(enclosingFunction(start) ?? start, ts.ModifierFlags.Async);
+  const carriesValue =
+    returnsIn(moved).find(({ expression }) => expression) ??
+    findAll(moved, ts.isYieldExpression, ts.isFunctionLike).find(
+      ({ parent }) => !ts.isExpressionStatement(parent),
+    );
+  if (carriesValue || isAsync)
+    refuse(
+      'control-flow',
+      'A generator can only be split where it is synchronous and its branches just yield.',
+      carriesValue ?? start,
+    );
 }
 
 /** The first and last node to replace. Branches above the first class test stay where they are. */

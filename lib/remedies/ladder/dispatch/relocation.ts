@@ -159,8 +159,8 @@ export class Relocation {
     return { draft, at, spellings };
   }
 
-  #requireAccess(nodes: readonly ts.Node[], { at, owner }: Placement): void {
-    const { model, start } = this.dispatch;
+  #requireAccess(nodes: readonly ts.Node[], { owner }: Placement): void {
+    const { model } = this.dispatch;
     for (const name of findAll(nodes, ts.isMemberName).filter((it) => !isReference(it))) {
       const [declaration] =
         ts.isPropertyAccessExpression(name.parent) || ts.isBindingElement(name.parent)
@@ -177,13 +177,6 @@ export class Relocation {
       if (isHidden)
         refuse('needs-caller', `A branch uses ${code(name.text)}, which is hidden from other classes.`, name);
     }
-    const isAboutModule = (node: ts.Node): boolean =>
-      node.kind === ts.SyntaxKind.ImportKeyword ||
-      ts.isMetaProperty(node) ||
-      ts.isImportTypeNode(node) ||
-      (isReference(node) && /^(require|module|__dirname|__filename)$/.test(node.text));
-    const [local] = at.getSourceFile() === start.getSourceFile() ? [] : findAll(nodes, isAboutModule);
-    if (local) refuse('needs-caller', 'A branch depends on the module that it stands in.', local);
   }
 }
 

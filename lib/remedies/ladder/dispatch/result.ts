@@ -14,7 +14,7 @@ import {
 } from '../../../model/names/types.js';
 import { enclosingFunction, returnsIn } from '../../../syntax/control-flow.js';
 import { annotationOf, hasModifier, isOptional } from '../../../syntax/members.js';
-import { findAll, isJavaScript } from '../../../syntax/walk.js';
+import { isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import type { Dispatch } from './dispatch.js';
 import { isSurelyPresent } from './mode.js';
@@ -75,24 +75,12 @@ function isAsync(node: ts.Node): boolean {
   return scope !== undefined && hasModifier(scope, ts.ModifierFlags.Async);
 }
 
-function generatorCode({ draft, start, moved, awaits }: Dispatch, site: Site): string {
+function generatorCode({ draft, start }: Dispatch, site: Site): string {
   const scope = enclosingFunction(start);
-  const carriesValue =
-    returnsIn(moved).find(({ expression }) => expression) ??
-    findAll(moved, ts.isYieldExpression, ts.isFunctionLike).find(
-      ({ parent }) => !ts.isExpressionStatement(parent),
-    );
-  if (carriesValue || awaits || isAsync(start) || !scope) {
-    refuse(
-      'control-flow',
-      'A generator can only be split where it is synchronous and its branches just yield.',
-      carriesValue ?? start,
-    );
-  }
-  if (scope.type && ts.isTypeReferenceNode(scope.type) && scope.type.typeArguments?.[0]) {
+  if (scope?.type && ts.isTypeReferenceNode(scope.type) && scope.type.typeArguments?.[0]) {
     return `Iterable<${copy(draft, [scope.type.typeArguments[0]], site)}>`;
   }
-  const result = draft.model.checker.getSignatureFromDeclaration(scope)?.getReturnType();
+  const result = scope && draft.model.checker.getSignatureFromDeclaration(scope)?.getReturnType();
   return `Iterable<${unionCode(site, result ? typeArgumentsOf(draft.model, result).slice(0, 1) : [])}>`;
 }
 

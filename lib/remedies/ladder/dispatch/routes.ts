@@ -78,7 +78,7 @@ export function divergingClasses(dispatch: Dispatch): Class[] {
 }
 
 /** Dispatch on the family can only stand in for tests of its own classes. */
-export function requireFamilyOnly({ model, ladder, base }: Dispatch): void {
+export function requireFamilyOnly({ draft, model, ladder, base }: Dispatch): void {
   for (const test of ladder.branches.flatMap(({ tests }) => tests)) {
     const kind = testedClass(model, test);
     if (!kind || !isA(kind, base) || !isClass(kind)) {
@@ -97,7 +97,11 @@ export function requireFamilyOnly({ model, ladder, base }: Dispatch): void {
       inFamily.some((it) => !prototypeChainOf(kind).has(it)) ||
       inFamily.filter((it) => !isMixin(it)).length > 1;
     if (isOpaque || (isMixin(kind) && (tested.includes(kind) || !superclassIn(base, kind)))) {
-      refuse('outside-family', `What ${code(kind.name)} inherits from is only known at run time.`, kind.node);
+      draft.doubt(
+        'outside-family',
+        `What ${code(kind.name)} inherits from is only known at run time.`,
+        kind.node,
+      );
     }
   }
 }

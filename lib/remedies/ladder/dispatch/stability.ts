@@ -2,19 +2,12 @@ import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
 import { RUNS_OTHER_CODE } from '../../../model/conventions.js';
 import { isConst } from '../../../model/family/kinds.js';
+import { writesToProperty } from '../../../model/flow/property-writes.js';
 import { type Model, originOf } from '../../../model/model.js';
 import { declarationAt, referencesTo, symbolAt } from '../../../model/names/symbols.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
-import {
-  accessOf,
-  effectsIn,
-  isWritten,
-  lastName,
-  pathOf,
-  unwrap,
-  writesTo,
-} from '../../../syntax/expressions.js';
-import { hasModifier, isDecorated } from '../../../syntax/members.js';
+import { effectsIn, isWritten, lastName, pathOf, unwrap, writesTo } from '../../../syntax/expressions.js';
+import { isDecorated } from '../../../syntax/members.js';
 import { isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
@@ -32,16 +25,21 @@ export function requireStableSubject(dispatch: Dispatch): void {
   const links = linksOf(subject);
   const getter = links.find((link) => isComputed(model, link));
   if (getter)
-    refuse('unstable-subject', `${code(getter.getText())} is a getter, which would run fewer times.`, getter);
+    dispatch.draft.doubt(
+      'unstable-subject',
+      `${code(getter.getText())} is a getter, which would run fewer times.`,
+      getter,
+    );
   const tests = ladder.branches.flatMap((branch) => branch.tests.map(({ node }) => node));
   for (const link of links) requireUnchanged(dispatch, link, [...subjectUses, ...tests]);
 }
 
-/** Refuses if a variable or property could get a new value between the start of the ladder and one of its reads. */
+/** It is a doubt if a variable or property could get a new value between the start of the ladder and one of its reads. */
 export function requireUnchanged(dispatch: Dispatch, read: ts.Node, uses: readonly ts.Node[]): void {
   const { model, start, moved, steps } = dispatch;
   const declaration = declarationAt(model, read);
-  if (!declaration || isConst(declaration) || hasModifier(declaration, ts.ModifierFlags.Readonly)) return;
+  const isProperty = ts.isPropertyAccessExpression(read);
+  if (declaration ? isConst(declaration) : !isProperty) return;
   const scope = enclosingFunction(start);
   const guards = guardsOf(steps);
   const pieces = piecesOf(steps);
@@ -61,19 +59,21 @@ export function requireUnchanged(dispatch: Dispatch, read: ts.Node, uses: readon
   };
   const [deferred, late] = [uses.find(isDeferred), uses.find(followsEffect)];
   if (!deferred && !late) return;
-  const writes = referencesTo(model, declaration).map(accessOf).filter(isWritten);
-  const isProperty = !ts.isIdentifier(read);
+  const writes = isProperty
+    ? writesToProperty(model, read)
+    : (declaration ? referencesTo(model, declaration) : []).filter(isWritten);
   const isElsewhere = (write: ts.Node): boolean => {
     const writer = enclosingFunction(write);
     return isProperty ? !writer || !ts.isConstructorDeclaration(writer) : writer !== scope;
   };
   const isLater = (write: ts.Node): boolean =>
     write.pos > start.pos || !!ts.findAncestor(write, (it) => ts.isIterationStatement(it, false));
-  const culprit = ts.isAccessor(declaration)
-    ? declaration
-    : writes.find((it) => isElsewhere(it) || (deferred && isLater(it)));
+  const culprit =
+    declaration && ts.isAccessor(declaration)
+      ? declaration
+      : writes.find((it) => isElsewhere(it) || (deferred && isLater(it)));
   if (culprit) {
-    refuse(
+    dispatch.draft.doubt(
       'unstable-subject',
       `${code(read.getText())} could change before a branch reads it again.`,
       late ?? deferred ?? read,

@@ -153,7 +153,11 @@ class Checks {
     const { semi } = target.style;
     const error = this.#error(call);
     const leave = throws ? `throw ${error}${semi}` : `return Promise.reject(${error})${semi}`;
-    const held = isPath ? undefined : this.#nameValue(access.expression, this.#receiverNames(access));
+    // The call read its receiver before its arguments, which may put another in its place.
+    const held =
+      isPath && (value || !hasEffects)
+        ? undefined
+        : this.#nameValue(access.expression, this.#receiverNames(access));
     const method = held ? `${held.name}.${this.key}` : copy(draft, [access], undefined);
     const check = lines(
       held?.declaration,

@@ -83,7 +83,7 @@ export function toOptional(draft: Draft, stub: Method): string {
     );
   const checked = calls.filter(needsCheck(gone));
   if (checked.filter((it) => !isTestFile(model, it.getSourceFile())).length > MOST_CHECKS)
-    refuse('too-large', `${checked.length} calls would each need a check.`, ...checked.slice(0, 3));
+    draft.doubt('too-large', `${checked.length} calls would each need a check.`, ...checked.slice(0, 3));
   const doomed = checked.filter((name) =>
     declarationsAt(model, name).every(
       (it) => !promises.includes(it as Member) && !inheritsPromise(model, it as Member, promises),

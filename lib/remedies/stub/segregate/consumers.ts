@@ -9,6 +9,7 @@ import {
   inheritedMember,
   isImplementer,
   membersOf,
+  promisesOf,
 } from '../../../model/family/promises.js';
 import { type Role, supports } from '../../../model/family/roles.js';
 import { isValue, originsOf, ownCalleeOf } from '../../../model/flow/edges.js';
@@ -20,7 +21,7 @@ import { declaredTypeAt, isTop } from '../../../model/names/types.js';
 import { isComponent } from '../../../repository/components/component.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { accessOf, isThis } from '../../../syntax/expressions.js';
-import { annotationOf, givenName } from '../../../syntax/members.js';
+import { annotationOf, givenName, type Member } from '../../../syntax/members.js';
 import { findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { codeList } from '../../../words.js';
@@ -223,7 +224,15 @@ class Trace {
     const linked = linkedSlots(this.#model, slot);
     for (const each of linked) {
       const written = ts.isCallOrNewExpression(each) ? (each.typeArguments ?? []) : [annotationOf(each)];
-      for (const reference of written.flatMap((it) => this.#referencesIn(it))) {
+      const references = written.flatMap((it) => this.#referencesIn(it));
+      // Methods are compared both ways, so the compiler would not mind callers that go through this one and lack the role.
+      if (
+        references.length === 0 &&
+        ts.isParameter(each) &&
+        promisesOf(this.#model, each.parent as Member).length === 0
+      )
+        this.#lost(each);
+      for (const reference of references) {
         // What a component is given, and what its markup passes on, is beyond the compiler.
         if (isComponent(reference.getSourceFile())) this.#lost(reference);
         this.draft.in(reference);
@@ -263,11 +272,12 @@ class Trace {
     });
   }
 
-  #lost(node: ts.Node): never {
-    return refuse(
+  #lost(node: ts.Node): string | undefined {
+    this.draft.doubt(
       'untraceable',
       `A value needs ${codeList(this.role.keys)}, and where its type comes from cannot be followed.`,
       node,
     );
+    return undefined;
   }
 }

@@ -1,0 +1,52 @@
+import { expect, it } from 'vitest';
+import { command } from '../../support/command.js';
+import { lint } from '../../support/lint.js';
+import { filesOf, project, read } from '../../support/project.js';
+import { expectSound } from '../../support/remedy-cases.js';
+
+const PORTS = filesOf(`
+  const logged = (..._: unknown[]) => {};
+  interface Port { read(): string; write(): string }
+  class Duplex implements Port { read() { return "in"; } write() { return "out"; } }
+  class Listener implements Port {
+    read() { return "heard"; }
+    @logged write(): string { throw new Error("It only listens"); }
+  }
+  const call = (port: Port, name: string) => port[name as "read" | "write"]?.();
+  const ports: Port[] = [new Duplex(), new Listener()];
+  export const demo = () => ports.map((port) => call(port, "read"));`);
+const OPTIONAL = ['refactor', 'main.ts:6', '--to', 'optional'];
+
+it('names every doubt at once, with its place, and changes nothing', () => {
+  const root = project(PORTS);
+  const { status, stdout, stderr } = command(root, ...OPTIONAL, '--write', '--json');
+  const { reason, doubts } = JSON.parse(stdout);
+  expect([status, reason]).toEqual([1, 'observed']);
+  expect(doubts.map(({ places }) => places.map(({ line }) => line))).toEqual([[8], [6]]);
+  expect(stderr).toMatch(/computed name[^]*main.ts:8[^]*decorator[^]*main.ts:6[^]*add --force/);
+  expect(read(root)).toEqual(PORTS);
+});
+
+it('goes on under --force, and keeps the doubts as notes', async () => {
+  const root = project(PORTS);
+  const { status, notes, doubts } = JSON.parse(
+    command(root, ...OPTIONAL, '--write', '--json', '--force').stdout,
+  );
+  expect([status, doubts.length]).toEqual(['written', 2]);
+  expect(notes.join('\n')).toMatch(/Overruled: .*computed name.*main.ts:8.\nOverruled: .*decorator/);
+  await expectSound(PORTS, read(root));
+});
+
+it('never overrules an error, and does not call it a doubt', () => {
+  const root = project({ 'main.ts': PORTS['main.ts'].replace(']?.()', ']()') });
+  for (const flags of [[], ['--force']]) {
+    const { stdout, stderr } = command(root, ...OPTIONAL, '--json', ...flags);
+    expect(JSON.parse(stdout)).toMatchObject({ status: 'refused', reason: 'compile-error', doubts: [] });
+    expect(stderr).not.toContain('--force');
+  }
+});
+
+it('offers nothing in ESLint that has a doubt', async () => {
+  const [report] = await lint(project(PORTS));
+  expect((report.suggestions ?? []).filter(({ desc }) => !desc.startsWith('Document'))).toEqual([]);
+});
