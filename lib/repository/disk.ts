@@ -106,12 +106,12 @@ export class Snapshot {
   }
 
   textOf(fileName: string): string | undefined {
-    return remember(this.#texts, fileName, () => this.#read(fileName, readText));
+    return remember(this.#texts, fileName, () => this.read(fileName, readText));
   }
 
   entriesOf(folder: string): Entries {
     return remember(this.#entries, folder, () => {
-      const { files, folders } = this.#read(folder, readEntries);
+      const { files, folders } = this.read(folder, readEntries);
       return { files: new Set(files), folders };
     });
   }
@@ -143,7 +143,8 @@ export class Snapshot {
     return true;
   }
 
-  #read<Value>(name: string, read: (name: string) => Value): Value {
+  /** Something that rests on a file or folder. It is read again only when that changes. */
+  read<Value>(name: string, read: (name: string) => Value): Value {
     const reading = new Reading(name, read);
     this.#readings.push(reading);
     return reading.value;

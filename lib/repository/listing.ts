@@ -1,10 +1,15 @@
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import type ignore from 'ignore';
 import { cachedWithin } from '../cache.js';
-import type { Snapshot } from './disk.js';
-import { inFolder } from './paths.js';
-import { CONFIG_NAME, isBuildFolder, sourcesIn } from './projects/config.js';
-import { configsIn } from './projects/projects.js';
+import ts from '../typescript.js';
+import { superprojectOf } from './checkouts.js';
+import { savedNameOf } from './components/component-names.js';
+import { gitFilesAround } from './git-files.js';
+import { folderOf, inFolder, isInside } from './paths.js';
+import { type Config, CONFIG_NAME, holdsSources, isBuildFolder, sourcesIn } from './projects/config.js';
+import { sourceBehind } from './projects/outputs.js';
+import { configsIn, ownerConfigOf } from './projects/projects.js';
 import { isTest, type Repository } from './repository.js';
 import { timed } from './rounds.js';
 
@@ -25,34 +30,41 @@ export const listingOf = cachedWithin((repository: Repository, withTests: boolea
   timed(() => list(repository, withTests)),
 );
 
+type IsIgnored = (name: string) => boolean;
+
 interface Folder {
   readonly name: string;
-  readonly isIgnored: (name: string) => boolean;
+  /** By the rules of the folders above it. */
+  readonly isIgnored: IsIgnored;
+  /** Whether a config writes into it, or into a folder above it. */
+  readonly isOutput: boolean;
 }
 
 function list(repository: Repository, withTests: boolean): Listing {
   const { root, disk } = repository;
   const [files, packages] = [[] as string[], [] as string[]];
-  const outputs = new Set<string | undefined>();
-  const queue: Folder[] = [{ name: root, isIgnored: () => false }];
+  const writers = new Map<string | undefined, Config>();
+  const queue: Folder[] = [{ name: root, isIgnored: () => false, isOutput: false }];
   let projects = 0;
   for (const folder of queue) {
     const entries = disk.entriesOf(folder.name);
     const isPackage = entries.files.has('package.json');
-    const isOtherRepository = entries.folders.includes('.git') && folder.name !== root;
-    if (isOtherRepository || (!withTests && !isPackage && isTest(repository, `${folder.name}/`))) continue;
-    const configs = configsIn(repository, folder.name);
-    const isIgnored = entries.files.has('.gitignore') ? withRulesOf(disk, folder) : folder.isIgnored;
-    for (const { options } of configs) outputs.add(options.outDir).add(options.declarationDir);
+    const isLeftAsTest = !withTests && !isPackage && isTest(repository, `${folder.name}/`);
+    if (isLeftAsTest || isOtherCheckout(repository, folder.name)) continue;
+    for (const config of configsIn(repository, folder.name))
+      writers.set(config.options.outDir, config).set(config.options.declarationDir, config);
+    const isOutput = folder.isOutput || writers.has(folder.name);
+    const isIgnored = ignoredIn(repository, folder);
     if (isPackage) packages.push(folder.name);
     for (const name of sourcesIn(repository, folder.name)) {
-      if (withTests || !isTest(repository, name)) files.push(name);
+      const isCompiled = isOutput && sourceBehind(repository, name) !== undefined;
+      // An ignored file that a config lists is built with the rest, so it could break.
+      const isStray = isIgnored(savedNameOf(name)) && !ownerConfigOf(repository, name);
+      if (!isCompiled && !isStray && (withTests || !isTest(repository, name))) files.push(name);
     }
-    for (const child of entries.folders) {
-      const name = inFolder(folder.name, child);
-      const isHidden = child === 'node_modules' || child.startsWith('.');
-      if (isHidden || outputs.has(name) || isIgnored(`${name}/`) || isBuildFolder(repository, name)) continue;
-      queue.push({ name, isIgnored });
+    for (const name of entries.folders.map((it) => inFolder(folder.name, it))) {
+      if (isForTools(repository, name) || isIgnored(name)) continue;
+      if (!isOnlyOutput(repository, name, writers.get(name))) queue.push({ name, isIgnored, isOutput });
     }
     if ([...entries.files].some((it) => CONFIG_NAME.test(it))) projects++;
     if (files.length > MOST_FILES || projects > MOST_PROJECTS)
@@ -61,11 +73,43 @@ function list(repository: Repository, withTests: boolean): Listing {
   return { files, packages, isTooLarge: false };
 }
 
-function withRulesOf(disk: Snapshot, { name: folder, isIgnored }: Folder): Folder['isIgnored'] {
+/** A clone of something else, or a worktree of another branch. A submodule is neither. */
+function isOtherCheckout({ root, disk }: Repository, folder: string): boolean {
+  const { files, folders } = disk.entriesOf(folder);
+  const isCheckout = files.has('.git') || folders.includes('.git');
+  return isCheckout && folder !== root && superprojectOf(folder) === undefined;
+}
+
+/** Dependencies, even if they are committed, and hidden folders of which git tracks nothing. */
+function isForTools(repository: Repository, folder: string): boolean {
+  const name = path.basename(folder);
+  if (name === 'node_modules' || name === '.yarn') return true;
+  return name.startsWith('.') && !gitFilesAround(repository, folderOf(folder))?.tracked.has(folder);
+}
+
+/** `writer` is the config that has the folder as its `outDir`. It may take its sources from there too. */
+function isOnlyOutput(repository: Repository, folder: string, writer: Config | undefined): boolean {
+  if (!writer) return isBuildFolder(repository, folder);
+  const inputs = [...writer.files, ...writer.globs.bases.filter((it) => writer.globs.mayMatchIn(it))];
+  return !inputs.some((it) => isInside(folder, `${it}/`)) && !holdsSources(repository, folder);
+}
+
+/** Tells which names in a folder are ignored: as git says, and by the rules in `.gitignore` where it says nothing. */
+function ignoredIn(repository: Repository, { name: folder, isIgnored }: Folder): IsIgnored {
+  const { disk } = repository;
+  const hasRules = disk.entriesOf(folder).files.has('.gitignore');
+  const text = hasRules ? disk.textOf(inFolder(folder, '.gitignore')) : undefined;
+  const git = gitFilesAround(repository, folder);
+  if (git) return (name) => git.ignored.has(name);
+  if (text === undefined) return isIgnored;
   const create = createRequire(import.meta.url)('ignore') as typeof ignore;
-  const rules = create({ allowRelativePaths: true }).add(disk.textOf(inFolder(folder, '.gitignore')) ?? '');
+  const rules = create({ allowRelativePaths: true, ignorecase: !ts.sys.useCaseSensitiveFileNames }).add(text);
+  const test = (name: string) => rules.test(name.slice(inFolder(folder, '').length));
   return (name) => {
-    const { ignored, unignored } = rules.test(name.slice(inFolder(folder, '').length));
-    return ignored || (!unignored && isIgnored(name));
+    const isFile = disk.entriesOf(folderOf(name)).files.has(path.basename(name));
+    const { ignored, unignored } = test(isFile ? name : `${name}/`);
+    // The search only gets into a folder that these rules ignore if a nested `.gitignore` has taken it back.
+    const isTakenBack = ignored && folderOf(name) !== folder && test(`${folderOf(name)}/`).ignored;
+    return ignored ? !isTakenBack : !unignored && isIgnored(name);
   };
 }

@@ -1,14 +1,27 @@
 import path from 'node:path';
+import { superprojectOf } from './checkouts.js';
 import { readText, statOf } from './disk.js';
 import { readManifest } from './package-json.js';
-import { foldersFrom, inFolder } from './paths.js';
+import { folderOf, foldersFrom, inFolder } from './paths.js';
+import { membersOf } from './projects/members.js';
 import { eachRound } from './rounds.js';
 
 const CONFIGS = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
 const ROOT_MARKS = ['.git', 'pnpm-workspace.yaml', 'lerna.json'];
 
-/** The root of a workspace; else the nearest folder with `.git`; else the package around the outermost config. */
+/** The nearest root, unless that is a part of something larger: a submodule, or a workspace that another one lists. */
 export const repositoryRootOf = eachRound((start: string): string => {
+  const root = nearestRootOf(start);
+  return isPartOfAnother(root) ? repositoryRootOf(folderOf(root)) : root;
+});
+
+const isPartOfAnother = eachRound((root: string): boolean => {
+  if (statOf(inFolder(root, '.git'))) return superprojectOf(root) !== undefined;
+  return membersOf(nearestRootOf(folderOf(root)), readText)(root);
+});
+
+/** The root of a workspace; else the nearest folder with `.git`; else the package around the outermost config. */
+function nearestRootOf(start: string): string {
   let root: string | undefined;
   let isPackage = false;
   for (const folder of foldersFrom(start)) {
@@ -20,7 +33,7 @@ export const repositoryRootOf = eachRound((start: string): string => {
     if (marks.hasConfig || (marks.isPackage && !isPackage)) [root, isPackage] = [folder, marks.isPackage];
   }
   return root ?? start;
-});
+}
 
 const marksOf = eachRound((folder: string) => {
   const has = (name: string): boolean => statOf(inFolder(folder, name)) !== undefined;

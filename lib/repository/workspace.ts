@@ -1,15 +1,15 @@
-import { createRequire } from 'node:module';
-import type picomatch from 'picomatch';
-import type { parseDocument } from 'yaml';
-import { cached } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { groupBy } from '../collections.js';
 import { realPathOf } from './disk.js';
 import { listingOf } from './listing.js';
-import { fieldsOf, parseJson, stringsIn } from './package-json.js';
-import { folderOf, foldersFrom, inFolder, relativePath } from './paths.js';
+import { folderOf, foldersFrom, inFolder, isInside, normalise } from './paths.js';
+import { membersOf } from './projects/members.js';
 import { isInstalled, manifestIn, packageOf, type Repository } from './repository.js';
 
-const require = createRequire(import.meta.url);
+/** The range of a dependency that gives a package of the workspace another name, as `workspace:core@*` does. */
+const ALIAS = /^workspace:(.+)@/;
+/** The range of a dependency that names a folder, such as `workspace:../core`. */
+const LINK = /^(?:workspace:(?=\.)|link:|portal:|file:)(.+)/;
 
 /**
  * The folder of the repository's own package that a name means in a file, whether or not anything is installed.
@@ -28,47 +28,33 @@ export function ownPackageNamed(
     .find((it) => repository.disk.kindOf(it));
   const linked = installed && realPathOf(installed);
   if (linked && !isInstalled(repository, `${linked}/`)) return linked;
+  const range = String(
+    manifest.dependencies.get(name) ?? manifestIn(repository, repository.root).dependencies.get(name),
+  );
   // pnpm can install a copy in place of a link.
-  if (linked && !String(manifest.dependencies.get(name)).startsWith('workspace:')) return undefined;
-  if (manifest.name === name) return home;
-  const named = packagesByName(repository).get(name) ?? [];
-  if (named.length === 0) return undefined;
-  const isMember = membershipOf(repository);
-  return (isMember(home) ? named.find(isMember) : undefined) ?? (isMapped ? named[0] : undefined);
+  if (linked && !range.startsWith('workspace:')) return undefined;
+  const target = LINK.exec(range)?.[1];
+  const folder = target && normalise(manifest.dependencies.has(name) ? home : repository.root, target);
+  if (folder && listingOf(repository, false).packages.includes(folder)) return folder;
+  const realName = ALIAS.exec(range)?.[1] ?? name;
+  if (manifest.name === realName) return home;
+  const named = packagesByName(repository).get(realName) ?? [];
+  const sibling = named.find((it) => workspaceOf(repository, it) === workspaceOf(repository, home));
+  return sibling ?? (isMapped ? named[0] : undefined);
 }
 
 const packagesByName = cached((repository: Repository) =>
   groupBy(listingOf(repository, false).packages, (folder) => manifestIn(repository, folder).name),
 );
 
-/** Tells whether a folder is a package of the workspace. */
-const membershipOf = cached((repository: Repository): ((folder: string) => boolean) => {
-  const { root } = repository;
-  const patterns = [
-    ...manifestIn(repository, root).workspaces,
-    ...pnpmPatterns(repository),
-    ...lernaPatterns(repository),
-  ]
-    .map((pattern) => pattern.replace(/\/+$/, ''))
-    .filter((pattern) => !/^!?$/.test(pattern));
-  if (patterns.length === 0) return () => false;
-  const matches = (require('picomatch') as typeof picomatch)(
-    patterns.filter((it) => !it.startsWith('!')),
-    { ignore: patterns.filter((it) => it.startsWith('!')).map((it) => it.slice(1)) },
-  );
-  return (folder) => folder === root || matches(relativePath(root, folder));
+/** The outermost workspace that a package belongs to, perhaps through another. A package in none stands for itself. */
+const workspaceOf = cachedWithin((repository: Repository, folder: string): string => {
+  const owner = foldersFrom(folder)
+    .filter((it) => isInside(repository.root, `${it}/`))
+    .find((it) => membersIn(repository, it)(folder));
+  return owner === undefined ? folder : workspaceOf(repository, owner);
 });
 
-function lernaPatterns({ root, disk }: Repository): string[] {
-  const fileName = inFolder(root, 'lerna.json');
-  return disk.has(fileName) ? stringsIn(fieldsOf(parseJson(disk.textOf(fileName) ?? '')).packages) : [];
-}
-
-function pnpmPatterns({ root, disk }: Repository): string[] {
-  const fileName = inFolder(root, 'pnpm-workspace.yaml');
-  if (!disk.has(fileName)) return [];
-  const yaml = require('yaml') as { parseDocument: typeof parseDocument };
-  const document = yaml.parseDocument(disk.textOf(fileName) ?? '');
-  const items = fieldsOf(document.get('packages')).items;
-  return stringsIn(Array.isArray(items) && items.map((item) => fieldsOf(item).value));
-}
+const membersIn = cachedWithin(({ disk }: Repository, folder: string) =>
+  membersOf(folder, (fileName) => (disk.has(fileName) ? disk.textOf(fileName) : undefined)),
+);

@@ -35,6 +35,12 @@ describe.each([
   ['npm', {}, LINKS],
   ['pnpm', PNPM, { 'packages/depot/node_modules/@post/core': 'packages/core' }],
   ['Yarn', { 'package.json': { workspaces: { packages: ['./packages/*/'], nohoist: [] } } }, LINKS],
+  ['npm on Windows', { 'package.json': { workspaces: ['.\\packages\\*'] } }, LINKS],
+  [
+    'Yarn, with another inside',
+    core({ main: 'dist/index.js', types: 'dist/index.d.ts', workspaces: ['examples/*'] }),
+    LINKS,
+  ],
   ['Lerna', { 'package.json': {}, 'lerna.json': { packages: ['packages/*'] } }, LINKS],
 ])('a workspace of %s', (_name, files, links) => {
   it.each(['built', 'unbuilt', 'uninstalled'])(
@@ -103,6 +109,18 @@ describe.each([
         ...core({ main: 'target/js/index.js' }),
       },
     ],
+    [
+      'of an outDir that is the package itself',
+      {
+        'packages/core/tsconfig.json': tsconfig({ ...EMITS, outDir: '.' }, { include: ['src'], exclude: [] }),
+        ...core({ types: 'index.d.ts' }),
+        'packages/core/index.d.ts': STALE,
+      },
+    ],
+    [
+      'of a package whose outDir holds its sources',
+      { 'packages/depot/tsconfig.json': tsconfig({ outDir: 'src' }, { include: ['src'], exclude: [] }) },
+    ],
     ['that it exports as it is', core({ exports: './src/index.ts' })],
     [
       'under a custom condition',
@@ -142,6 +160,44 @@ describe.each([
   ])('%s', async (_name, files) => {
     expect(await messagesOn(repository({ ...WORKSPACE, ...files }, links), CORE_FILE)).toEqual(WITH_DEPOT);
   });
+});
+
+it.each(['workspace:@post/core@*', 'workspace:../core', 'link:../core'])(
+  'follows the alias %s before anything is installed',
+  async (range) => {
+    const files = {
+      'packages/depot/package.json': { dependencies: { kit: range } },
+      [DEPOT_FILE]: depot('kit'),
+    };
+    expect(await messagesOn(repository({ ...WORKSPACE, ...PNPM, ...files }), CORE_FILE)).toEqual(WITH_DEPOT);
+  },
+);
+
+it('counts the members of a workspace that lies in another', async () => {
+  const root = repository({
+    ...WORKSPACE,
+    [DEPOT_FILE]: '',
+    'packages/depot/package.json': { workspaces: ['plugins/*'] },
+    'packages/depot/plugins/one/package.json': {},
+    'packages/depot/plugins/one/index.ts': depot('@post/core'),
+  });
+  expect(await messagesOn(root, CORE_FILE)).toEqual(WITH_DEPOT);
+});
+
+it.each([
+  ['its sources', 'dist/index.js', ''],
+  ['its sources and what they import', 'dist/core/code/main/index.js', "import '../../../shared';\n"],
+])('takes the folder of %s for the rootDir that a config leaves out', async (_name, main, imports) => {
+  const file = 'packages/core/code/main/index.ts';
+  const root = repository({
+    ...WORKSPACE,
+    ...core({ main }),
+    'packages/core/tsconfig.json': tsconfig({ outDir: 'dist' }, { include: ['code'] }),
+    'packages/shared.ts': 'export {};\n',
+    [file]: imports + CORE,
+  });
+  fs.rmSync(`${root}/${CORE_FILE}`);
+  expect(await messagesOn(root, file)).toEqual(WITH_DEPOT);
 });
 
 describe.each(['plain', 'typed'])('with the %s parser', (parser) => {

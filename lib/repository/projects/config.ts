@@ -3,12 +3,14 @@ import ts from '../../typescript.js';
 import { cached, cachedWithin } from '../../cache.js';
 import { reachable } from '../../collections.js';
 import { BUILD_FOLDER } from '../../model/conventions.js';
+import { isLinkedWorktree } from '../checkouts.js';
 import {
   compiledNameOf,
   COMPONENT_EXTENSIONS,
   isComponentName,
   savedNameOf,
 } from '../components/component-names.js';
+import { gitFilesAround, TYPESCRIPT_SOURCE } from '../git-files.js';
 import { fieldsOf, stringsIn } from '../package-json.js';
 import { folderOf, foldersFrom, inFolder, relativePath } from '../paths.js';
 import type { Repository } from '../repository.js';
@@ -94,7 +96,7 @@ function baseDeclaringPaths(repository: Repository, { paths }: ts.CompilerOption
   return [...basesOf(repository).values()].find(declares)?.extendedResult.fileName;
 }
 
-/** The files that a config lists, components among them. Its wildcards follow no link and enter no build output. */
+/** The files that a config lists, components among them. Its wildcards follow no link, and enter no build output or worktree. */
 export const filesListedBy = cachedWithin((repository: Repository, config: Config): ReadonlySet<string> =>
   filesListedIn(repository, config, () => true),
 );
@@ -106,11 +108,15 @@ export function filesListedIn(
   isWanted: (folder: string) => boolean,
 ): ReadonlySet<string> {
   const { disk } = repository;
+  const isWorktree = (folder: string): boolean =>
+    disk.entriesOf(folder).files.has('.git') && isLinkedWorktree(folder);
   const folders = reachable(globs.bases, (folder) =>
     disk
       .entriesOf(folder)
       .folders.map((name) => inFolder(folder, name))
-      .filter((it) => globs.mayMatchIn(it) && isWanted(it) && !isBuildFolder(repository, it)),
+      .filter(
+        (it) => globs.mayMatchIn(it) && isWanted(it) && !isBuildFolder(repository, it) && !isWorktree(it),
+      ),
   );
   const found = [...folders].flatMap((folder) =>
     sourcesIn(repository, folder).filter((it) => globs.matches(savedNameOf(it))),
@@ -131,14 +137,22 @@ export const sourcesIn = cachedWithin(({ disk }: Repository, folder: string): st
 });
 
 /** Named like build output, beside a package or a project, and with no config or TypeScript source to say otherwise. */
-export function isBuildFolder({ disk }: Repository, folder: string): boolean {
-  const has = (place: string, pattern: RegExp): boolean =>
-    [...disk.entriesOf(place).files].some((it) => CONFIG_NAME.test(it) || pattern.test(it));
+export function isBuildFolder(repository: Repository, folder: string): boolean {
   return (
     BUILD_FOLDER.test(path.basename(folder)) &&
-    has(folderOf(folder), /^package\.json$/) &&
-    !has(folder, /(?<!\.d)\.[cm]?tsx?$/)
+    hasConfigOr(/^package\.json$/, repository, folderOf(folder)) &&
+    !holdsSources(repository, folder)
   );
+}
+
+/** Whether a folder has a config or a TypeScript source directly in it, or git tracks such a source further down. */
+export function holdsSources(repository: Repository, folder: string): boolean {
+  const isTracked = gitFilesAround(repository, folder)?.trackedTypeScript.has(folder) ?? false;
+  return isTracked || hasConfigOr(TYPESCRIPT_SOURCE, repository, folder);
+}
+
+function hasConfigOr(pattern: RegExp, { disk }: Repository, folder: string): boolean {
+  return [...disk.entriesOf(folder).files].some((it) => CONFIG_NAME.test(it) || pattern.test(it));
 }
 
 const basesOf = cached<Repository, Map<string, ts.ExtendedConfigCacheEntry>>(() => new Map());

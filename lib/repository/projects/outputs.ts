@@ -2,7 +2,8 @@ import { cachedWithin } from '../../cache.js';
 import { BUILD_FOLDER, BUILD_FORMAT } from '../../model/conventions.js';
 import { folderOf, foldersFrom, inFolder, isInside } from '../paths.js';
 import { isInstalled, type Repository } from '../repository.js';
-import { configsIn } from './projects.js';
+import type { Config } from './config.js';
+import { configsIn, isDeclarationName, sourcesListedBy } from './projects.js';
 
 const OUTPUT = /\.(?:d\.[cm]?ts|[cm]?jsx?)$/;
 const TYPESCRIPT = ['.ts', '.tsx', '.mts', '.cts'];
@@ -38,18 +39,30 @@ function withEach(stem: string, extensions: readonly string[]): string[] {
 
 /** Where the configs of a folder say that they compile from. */
 function byConfigs(repository: Repository, folder: string, stem: string): string[] {
-  return configsIn(repository, folder).flatMap(
-    ({ options: { outDir, declarationDir, rootDir, allowJs } }) => {
-      const output = [declarationDir, outDir].find((it) => it && it !== folder && isInside(it, stem));
-      const roots = output
-        ? [rootDir ?? [], inFolder(folder, 'src'), folder, inFolder(folder, 'lib')].flat()
-        : [];
-      return roots.flatMap((it) =>
-        withEach(it + stem.slice(output?.length), allowJs ? [...TYPESCRIPT, ...JAVASCRIPT] : TYPESCRIPT),
+  return configsIn(repository, folder).flatMap((config) => {
+    const { outDir, declarationDir, rootDir, allowJs } = config.options;
+    const output = [declarationDir, outDir].find((it) => it && isInside(it, stem));
+    if (output === undefined) return [];
+    const roots = rootDir === undefined ? inferredRootsOf(repository, config) : [rootDir];
+    return [...roots, inFolder(folder, 'src'), folder, inFolder(folder, 'lib')]
+      .filter((it) => it !== output)
+      .flatMap((it) =>
+        withEach(it + stem.slice(output.length), allowJs ? [...TYPESCRIPT, ...JAVASCRIPT] : TYPESCRIPT),
       );
-    },
-  );
+  });
 }
+
+/**
+ * Without a `rootDir`, TypeScript 5 takes the deepest folder that holds all the sources. A test, or an import of a file
+ * that the config does not list, moves that further up.
+ */
+const inferredRootsOf = cachedWithin((repository: Repository, config: Config): string[] => {
+  const sources = sourcesListedBy(repository, config).filter((it) => !isDeclarationName(it));
+  const [first = config.fileName] = sources;
+  return foldersFrom(folderOf(first))
+    .filter((folder) => isInside(repository.root, `${folder}/`))
+    .filter((folder) => sources.every((it) => isInside(folder, it)));
+});
 
 /** A bundler has no `outDir` to go by: `dist/esm/a.js` comes from `src/a.ts`. */
 function byConvention({ disk }: Repository, folder: string, stem: string, fileName: string): string[] {
