@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { manifestPath } from '../../manifest.js';
 import { folderOf, foldersFrom, inFolder, isInside } from '../../repository/paths.js';
-import type { Repository } from '../../repository/repository.js';
+import { packageOf, type Repository } from '../../repository/repository.js';
 import { inert } from '../../words.js';
 import type { FileChange } from '../finish.js';
 import { applyEdits } from '../text-edits.js';
@@ -17,13 +17,15 @@ export function formatted(
 ): readonly FileChange[] {
   const jobs = changes.flatMap(({ fileName, before = '', edits }): Job[] => {
     const prettier = prettierFor(repository, fileName);
-    return prettier ? [{ prettier, fileName, before, after: applyEdits(before, edits) }] : [];
+    if (!prettier) return [];
+    const cwd = packageOf(repository, fileName);
+    const ignoreFiles = ignoreFilesFor(repository, cwd);
+    return [{ prettier, cwd, ignoreFiles, fileName, before, after: applyEdits(before, edits) }];
   });
   if (jobs.length === 0) return changes;
   // Prettier is asynchronous, and runs the project's config and plugins.
   const worker = fileURLToPath(new URL('dist/lib/edit/prettier/worker.js', pathToFileURL(manifestPath)));
   const { output, status, stderr } = spawnSync(process.execPath, [worker], {
-    cwd: repository.root,
     input: JSON.stringify(jobs),
     encoding: 'utf8',
     stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
@@ -47,6 +49,14 @@ export function formatted(
 }
 
 const LONGEST_RUN = 60_000;
+
+/** Those of the package. Where it has none, it is formatted by a script further up, with the ones that lie there. */
+function ignoreFilesFor({ root }: Repository, home: string): string[] {
+  const folders = foldersFrom(home).filter((it) => isInside(root, `${it}/`));
+  return ['.prettierignore', '.gitignore'].flatMap(
+    (name) => folders.map((it) => inFolder(it, name)).find((it) => fs.existsSync(it)) ?? [],
+  );
+}
 
 /** Where the Prettier is installed that a file's package or its repository depends on. */
 function prettierFor({ root, disk }: Repository, fileName: string): string | undefined {
