@@ -1,7 +1,20 @@
 import { structuredPatch } from 'diff';
-import { relativePath } from '../../repository/paths.js';
+import { checkoutOf, wholeCheckoutOf } from '../../repository/checkouts.js';
+import { isInside, relativePath } from '../../repository/paths.js';
 import { inert } from '../../words.js';
 import type { Rewrite } from './rewrites.js';
+
+/**
+ * The folder that the paths of a diff start at. `git apply` takes paths from the top of the checkout both there and in
+ * any subfolder that holds all the files. It never changes a file outside the folder where it runs.
+ */
+export function baseOfDiff(rewrites: readonly Rewrite[], cwd: string, root: string): string {
+  const tops = [checkoutOf(cwd), wholeCheckoutOf(root)].flatMap((it) => it ?? []);
+  // In a folder `a` or `b`, git would take the diff's own prefix for that folder.
+  const isNamedLikePrefix = tops.some((it) => /^[ab]$/.test(relativePath(it, cwd)));
+  const bases = isNamedLikePrefix ? [cwd, ...tops] : [...tops, cwd];
+  return bases.find((base) => rewrites.every(({ fileName }) => isInside(base, fileName))) ?? root;
+}
 
 /** A unified diff that `git apply` and `patch -p1` accept in the folder `base`. */
 export function unifiedDiff(rewrites: readonly Rewrite[], base: string): string {

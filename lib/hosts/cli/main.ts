@@ -16,7 +16,7 @@ import { lendTrees } from '../../repository/trees.js';
 import type { Progress } from '../../verify/verify.js';
 import { code, inert, list } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
-import { coloured, unifiedDiff } from './diff.js';
+import { baseOfDiff, coloured, unifiedDiff } from './diff.js';
 import { clearLeftovers } from './journal.js';
 import { alternativesFor, refactor, type Result } from './refactor.js';
 import { rewritesOf, writeAll } from './rewrites.js';
@@ -143,11 +143,12 @@ function conclude(
           const rewrites = rewritesOf(formatted(plan.changes, model.repository, (it) => notes.push(it)));
           if (request.write) writeAll(rewrites, model);
           const files = rewrites.map(({ fileName }) => relative(fileName)).sort();
-          // `git apply` takes no path that leaves its folder.
-          const diff = unifiedDiff(
-            rewrites,
-            files.some((it) => it.startsWith('../')) ? model.repository.root : cwd,
-          );
+          const base = baseOfDiff(rewrites, cwd, model.repository.root);
+          const diff = unifiedDiff(rewrites, base);
+          if (!request.write && files.some((it) => it.startsWith('../')))
+            notes.push(
+              `The diff leaves this folder, so run \`git apply\` in ${inert(relative(base), Infinity)}.`,
+            );
           return {
             status: request.write ? 'written' : 'shown',
             ...subject,

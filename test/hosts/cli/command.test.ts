@@ -41,6 +41,40 @@ describe('showing', () => {
     expect(read(shown)).not.toEqual(files);
   });
 
+  describe('in a subfolder of a checkout', () => {
+    const checkoutWith = (folder) => {
+      const files = Object.entries(SAMPLE).map(([name, text]) => [`${folder}/${name}`, text]);
+      const root = project({
+        ...Object.fromEntries(files),
+        [`${folder}/package.json`]: '{ "workspaces": ["x"] }',
+      });
+      execFileSync('git', ['init', '--quiet'], { cwd: root });
+      return root;
+    };
+    const expectApplied = (root, folder, cwd, input) => {
+      execFileSync('git', ['apply'], { cwd: path.join(root, cwd), input });
+      const written = checkoutWith(folder);
+      command(path.join(written, folder), 'refactor', 'main.ts:3', '--write');
+      expect(read(path.join(root, folder))).toEqual(read(path.join(written, folder)));
+    };
+
+    it.each([
+      ['apps/web', 'apps/web'],
+      ['apps/web', '.'],
+      ['a', 'a'],
+    ])('prints a diff in %s that git applies in %s', (folder, cwd) => {
+      const root = checkoutWith(folder);
+      expectApplied(root, folder, cwd, command(path.join(root, folder), 'refactor', 'main.ts:3').stdout);
+    });
+
+    it('says where to apply a diff that leaves the folder', () => {
+      const root = checkoutWith('web');
+      const { stdout, stderr } = command(path.join(root, 'web/my shapes'), 'refactor', '../main.ts:3');
+      expect(stderr).toContain('run `git apply` in ../..');
+      expectApplied(root, 'web', '.', stdout);
+    });
+  });
+
   it('colours the diff and shows progress on a terminal', () => {
     vi.stubEnv('NO_COLOR', '').stubEnv('TERM', 'xterm');
     const output = { stdout: '', stderr: '' };
