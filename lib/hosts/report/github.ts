@@ -1,5 +1,5 @@
-import { statOf } from '../../repository/disk.js';
-import { folderOf, foldersFrom, inFolder, normalise, relativePath } from '../../repository/paths.js';
+import { wholeCheckoutOf } from '../../repository/checkouts.js';
+import { folderOf, normalise, relativePath } from '../../repository/paths.js';
 import { inert } from '../../words.js';
 import type { Additions, Spot, Survey } from './format.js';
 import { spotText } from './phrases.js';
@@ -10,39 +10,50 @@ type Level = 'error' | 'warning';
 
 /** Likely defects are errors, and the other findings are warnings. */
 export function annotationsOfSurvey({ families }: Survey, cwd: string): string {
-  return families
+  const annotations = families
     .flatMap(({ findings }) => findings)
     .map(({ isDefect, at, rule, message }) =>
       annotation(isDefect ? 'error' : 'warning', at, rule, message, cwd),
-    )
-    .join('');
+    );
+  return withCount(annotations);
 }
 
 /** A ladder is annotated where it stands, and a placeholder at the class that must replace it. */
 export function annotationsOfAdditions({ classes }: Additions, cwd: string): string {
-  return classes
-    .flatMap((added) =>
-      added.omissions.map(({ sort, at, message, advice }) => {
-        const [here, there] =
-          sort === 'placeholder'
-            ? [added.at, `The placeholder is at ${spotText(at)}.`]
-            : [at, `The class is at ${spotText(added.at)}.`];
-        return annotation(
-          'error',
-          here,
-          `New class ${inert(added.name)}`,
-          `${message} ${advice}\n${there}`,
-          cwd,
-        );
-      }),
-    )
-    .join('');
+  const annotations = classes.flatMap((added) =>
+    added.omissions.map(({ sort, at, message, advice }) => {
+      const [here, there] =
+        sort === 'placeholder'
+          ? [added.at, `The placeholder is at ${spotText(at)}.`]
+          : [at, `The class is at ${spotText(added.at)}.`];
+      return annotation(
+        'error',
+        here,
+        `New class ${inert(added.name)}`,
+        `${message} ${advice}\n${there}`,
+        cwd,
+      );
+    }),
+  );
+  return withCount(annotations);
+}
+
+/** Of each level, in one step. GitHub drops the others without a word. */
+const MOST_SHOWN = 10;
+
+function withCount(annotations: readonly string[]): string {
+  const droppedOf = (level: Level): number =>
+    annotations.filter((it) => it.startsWith(`::${level} `)).slice(MOST_SHOWN).length;
+  const dropped = droppedOf('error') + droppedOf('warning');
+  if (dropped === 0) return annotations.join('');
+  const notice = `GitHub shows only ${MOST_SHOWN} errors and ${MOST_SHOWN} warnings of a step, so it leaves out ${dropped} of these ${annotations.length}. Run the report without --format github to see them all.`;
+  return `${annotations.join('')}::notice::${notice}\n`;
 }
 
 function annotation(level: Level, at: Spot, title: string, message: string, cwd: string): string {
   // GitHub looks for the file from the top of the checkout, wherever the command ran.
   const fileName = normalise(cwd, at.file);
-  const top = foldersFrom(folderOf(fileName)).find((it) => statOf(inFolder(it, '.git'))) ?? cwd;
+  const top = wholeCheckoutOf(folderOf(fileName)) ?? cwd;
   const properties = Object.entries({
     file: relativePath(top, fileName),
     line: at.line,

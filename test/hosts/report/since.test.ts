@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import type { Additions } from '../../../lib/hosts/report/format.js';
-import { filesOf, project, write } from '../../support/project.js';
+import { filesOf, project, read, write } from '../../support/project.js';
 import { commitAll, git, HAMSTER, PETS, report } from './run.js';
 
 type Files = string | Record<string, string>;
@@ -237,6 +237,16 @@ describe('annotations', () => {
     );
   });
 
+  it('are counted when there are more than GitHub shows', () => {
+    const outputFor = (count: number) => {
+      const classes = Array.from({ length: count }, (_, n) => `export class Pet${n} extends Pet {}\n`);
+      const root = changed(PETS, { 'pets.ts': CLASSES + classes.join('') });
+      return report(root, '--since', 'HEAD', '--format', 'github').stdout;
+    };
+    expect(outputFor(10)).not.toContain('::notice');
+    expect(outputFor(12)).toMatch(/^::notice::GitHub shows only 10 errors .* leaves out 2 of these 12\./m);
+  });
+
   it('make errors of likely defects, and warnings of the other findings', () => {
     expect(report(project(PETS + HAMSTER), '--format', 'github').stdout).toMatch(
       /^::error file=score.ts,line=3,col=7,title=no-missing-subclass::/,
@@ -293,6 +303,96 @@ describe('git', () => {
       failure('This clone is shallow, and does not have `HEAD^1`.'),
     );
     expect(omissionsIn(deeper, 'HEAD^1')).toEqual(THROWS);
+  });
+
+  it('must have the commit where a shallow branch parted, unless the ref is a parent', () => {
+    const origin = commitAll(project(PETS));
+    git(origin, 'switch', '--create', 'work');
+    write(origin, HAMSTER);
+    commitAll(origin);
+    const cloned = () => {
+      const folder = project({}, null);
+      git(folder, 'clone', '--depth=1', '--no-single-branch', pathToFileURL(origin).href, 'clone');
+      return path.join(folder, 'clone');
+    };
+    expect(omissionsIn(cloned(), 'origin/main')).toEqual(THROWS);
+    git(origin, 'commit', '--allow-empty', '--message', 'Later');
+    expect(report(cloned(), '--since', 'origin/main')).toEqual(failure('`HEAD` and `origin/main` parted'));
+  });
+
+  it.each(['.', 'app'])('is asked about the right files by a hook of a linked worktree, in %s', (folder) => {
+    const main = commitAll(project({ 'app/pets.ts': CLASSES, 'app/score.ts': SCORE }));
+    const tree = path.join(project({}, null), 'tree');
+    git(main, 'worktree', 'add', tree);
+    const bin = path.resolve(import.meta.dirname, '../../../dist/lib/hosts/cli/bin.js');
+    const hook = `#!/bin/sh\ncd ${folder} && "${process.execPath}" "${bin}" report --since HEAD\n`;
+    fs.mkdirSync(path.join(main, '.git/hooks'), { recursive: true });
+    fs.writeFileSync(path.join(main, '.git/hooks/pre-commit'), hook, { mode: 0o755 });
+    write(path.join(tree, 'app'), HAMSTER);
+    expect(() => commitAll(tree)).toThrow('1 omission for the 1 class added since HEAD.');
+  });
+
+  it('gives the old text through the smudge filter', () => {
+    const root = project({ ...PARTIAL, '.gitattributes': 'pets.ts filter=secret\n' });
+    git(root, 'init');
+    for (const side of ['clean', 'smudge']) git(root, 'config', `filter.secret.${side}`, 'tr a-z n-za-m');
+    commitAll(root);
+    write(root, { 'pets.ts': `${PARTIAL['pets.ts']}export class Hamster extends Pet { wheels = 1; }\n` });
+    expect(omissionsIn(root)).toEqual(['Hamster falls-through score.ts:3']);
+  });
+
+  it('leaves its own folder as it is', () => {
+    const root = changed(PETS, { 'pets.ts': `${CLASSES}export class Hamster extends Pet {}\n` });
+    git(root, 'config', 'core.splitIndex', 'true');
+    fs.utimesSync(path.join(root, 'score.ts'), 1, 1);
+    const before = read(path.join(root, '.git'));
+    expect(omissionsIn(root)).toEqual(THROWS);
+    expect(read(path.join(root, '.git'))).toEqual(before);
+  });
+
+  describe('with a submodule', () => {
+    function superproject(): { root: string; kit: string } {
+      const root = commitAll(project({ 'main.ts': '' }));
+      const kit = path.join(root, 'kit');
+      write(kit, PETS);
+      commitAll(kit);
+      git(root, 'submodule', 'add', './kit', 'kit');
+      git(root, 'submodule', 'absorbgitdirs');
+      git(root, 'config', 'submodule.kit.ignore', 'all');
+      git(root, 'commit', '--message', 'Add the kit');
+      return { root, kit };
+    }
+
+    it('finds its new classes, committed or not, and annotates them from the top', () => {
+      const { root, kit } = superproject();
+      expect(omissionsIn(root)).toEqual([]);
+      write(kit, HAMSTER);
+      expect(omissionsIn(root)).toEqual(['Hamster throws kit/score.ts:3']);
+      expect(omissionsIn(kit)).toEqual(THROWS);
+      commitAll(kit);
+      expect(report(root, '--since', 'HEAD', '--format', 'github').stdout).toMatch(
+        /^::error file=kit\/score.ts,/,
+      );
+    });
+
+    it('takes all its classes for new when it is', () => {
+      expect(report(superproject().root, '--since', 'HEAD~1').stdout).toContain('the 3 classes added');
+    });
+
+    it('takes none for new when it has only moved', () => {
+      const { root } = superproject();
+      git(root, 'mv', 'kit', 'tools');
+      expect(report(root, '--since', 'HEAD').stdout).toBe('No class was added since HEAD.\n');
+    });
+
+    it('says when it cannot be compared', () => {
+      const { root } = superproject();
+      git(root, 'update-index', '--cacheinfo', `160000,${'1'.repeat(40)},kit`);
+      git(root, 'commit', '--allow-empty', '--message', 'Move on');
+      expect(report(root, '--since', 'HEAD')).toEqual(failure('does not have its old commit'));
+      git(root, 'submodule', 'deinit', '--force', 'kit');
+      expect(report(root, '--since', 'HEAD~1')).toEqual(failure('is not checked out'));
+    });
   });
 
   it('must have a repository', () => {

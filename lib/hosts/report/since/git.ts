@@ -1,10 +1,14 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import type { SpawnSyncReturns } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import { runGit, superprojectOf } from '../../../repository/checkouts.js';
 import { isComponentName } from '../../../repository/components/component-names.js';
-import { realFolderOf } from '../../../repository/disk.js';
+import { readText, realFolderOf, statOf } from '../../../repository/disk.js';
 import { inFolder, normalise } from '../../../repository/paths.js';
 import { SCRIPT_NAME } from '../../../repository/source.js';
 import { code, inert } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
+
 /** The working tree against one commit. */
 export interface Comparison {
   readonly commit: string;
@@ -21,24 +25,75 @@ export function workTreeOf(folder: string): string {
 }
 
 export function comparedWith(root: string, ref: string): Comparison {
+  const commit = forkPointOf(root, ref);
+  return { commit, before: new Map(changesSince(root, commit)) };
+}
+
+/** What another branch has deleted since the two parted was not added here. */
+function forkPointOf(root: string, ref: string): string {
   const named = commitNamed(root, ref);
-  // What another branch has deleted since the two parted was not added here.
-  const commit = answer(root, 'merge-base', named, 'HEAD') ?? named;
-  const diff = output(root, ['diff', '--raw', '-z', '--no-abbrev', '--no-renames', commit, '--']).toString();
-  const changed = [...diff.matchAll(/:(\d+) \d+ (\w+) \w+ \w+\0([^\0]+)\0/g)]
-    .map(([, mode = '', blob = '', name = '']) => ({ name, blob, wasFile: mode.startsWith('100') }))
-    .filter(({ name }) => isSourceName(name));
-  const untracked = output(root, ['ls-files', '-z', '--others', '--exclude-standard']).toString().split('\0');
-  const old = changed.filter(({ wasFile }) => wasFile);
-  const texts = textsOf(
-    root,
-    old.map(({ blob }) => blob),
+  const shared = answer(root, 'merge-base', named, 'HEAD');
+  if (shared) return shared;
+  // A shallow clone hides the parents of a commit from everything but its text.
+  const isParent = answer(root, 'cat-file', 'commit', 'HEAD')?.includes(`\nparent ${named}\n`) ?? false;
+  if (isParent || !isShallow(root)) return named;
+  throw new UsageError(
+    `This clone is shallow, and does not have the commit where \`HEAD\` and ${code(ref)} parted. ${DEEPEN}`,
   );
-  const before = new Map<string, string | undefined>();
-  for (const name of [...untracked.filter(isSourceName), ...changed.map((it) => it.name)])
-    before.set(inFolder(root, name), undefined);
-  for (const [index, { name }] of old.entries()) before.set(inFolder(root, name), texts[index]);
-  return { commit, before };
+}
+
+const DEEPEN = 'Fetch it or run `git fetch --unshallow`; in GitHub Actions, raise `fetch-depth`.';
+
+function isShallow(root: string): boolean {
+  return answer(root, 'rev-parse', '--is-shallow-repository') === 'true';
+}
+
+type Change = readonly [fileName: string, before: string | undefined];
+
+const SUBMODULE = '160000';
+
+function changesSince(root: string, commit: string): Change[] {
+  // `git diff` would rewrite the index.
+  const diff = output(root, ['diff-index', '--raw', '-z', '--ignore-submodules=none', commit, '--']);
+  const changed = [...diff.matchAll(/:(\d+) (\d+) (\w+) \w+ \w+\0([^\0]+)\0/g)].map(
+    ([, oldMode = '', mode = '', object = '', name = '']) => ({ oldMode, mode, object, name }),
+  );
+  const untracked = output(root, ['ls-files', '-z', '--others', '--exclude-standard']).split('\0');
+  const old = changed.filter(({ oldMode, name }) => oldMode.startsWith('100') && isSourceName(name));
+  const texts = textsIn(
+    root,
+    commit,
+    old.map(({ name }) => name),
+  );
+  const inFiles = [...untracked, ...changed.map(({ name }) => name)]
+    .filter(isSourceName)
+    .map((name): Change => [inFolder(root, name), texts.get(name)])
+    // Git also names a file that was only touched.
+    .filter(([fileName, before]) => before !== readText(fileName));
+  const removed = changed.filter(({ oldMode, mode }) => oldMode === SUBMODULE && mode !== SUBMODULE);
+  const inSubmodules = changed
+    .filter(({ mode, name }) => mode === SUBMODULE && superprojectOf(inFolder(root, name)) === root)
+    .flatMap((entry) => {
+      const folder = inFolder(root, entry.name);
+      // One that has moved has the commit that was recorded under its old name.
+      const was = entry.oldMode === SUBMODULE ? entry : removed.find((it) => hasObject(folder, it.object));
+      return changesInSubmodule(folder, was?.object);
+    });
+  return [...inFiles, ...inSubmodules];
+}
+
+/** A submodule that the old commit did not record is compared with the empty tree. */
+function changesInSubmodule(folder: string, recorded: string | undefined): Change[] {
+  const subject = `The submodule ${inert(folder, Infinity)} has changed, but`;
+  if (!statOf(inFolder(folder, '.git')))
+    throw new UsageError(`${subject} is not checked out. Run \`git submodule update --init\`.`);
+  if (recorded && !hasObject(folder, recorded))
+    throw new UsageError(`${subject} does not have its old commit ${recorded}. Fetch that commit there.`);
+  return changesSince(folder, recorded ?? output(folder, ['hash-object', '-t', 'tree', '--stdin']).trim());
+}
+
+function hasObject(folder: string, id: string): boolean {
+  return answer(folder, 'cat-file', '-e', id) !== undefined;
 }
 
 function isSourceName(name: string): boolean {
@@ -54,27 +109,28 @@ function commitNamed(root: string, ref: string): string {
   const commit = object && /^\w+$/.test(object) ? verified(`${object}^{commit}`) : undefined;
   if (commit) return commit;
   throw new UsageError(
-    answer(root, 'rev-parse', '--is-shallow-repository') === 'true'
-      ? `This clone is shallow, and does not have ${code(ref)}. Fetch it or run \`git fetch --unshallow\`; in GitHub Actions, raise \`fetch-depth\`.`
+    isShallow(root)
+      ? `This clone is shallow, and does not have ${code(ref)}. ${DEEPEN}`
       : `Git knows no commit ${code(ref)}. Give a branch, a tag or a commit, such as origin/main or HEAD~1.`,
   );
 }
 
-/** One process gives all the blobs, each after a line that ends with its size. */
-function textsOf(root: string, blobs: readonly string[]): string[] {
-  const batch = output(root, ['cat-file', '--batch'], blobs.map((it) => `${it}\n`).join(''));
-  let next = 0;
-  return blobs.map((blob) => {
-    const start = batch.indexOf('\n', next) + 1;
-    const size = Number(batch.toString('latin1', next, start).split(' ')[2]);
-    if (Number.isNaN(size))
-      throw new UsageError(`This clone lacks the object ${blob}. Fetch the commit in full.`);
-    next = start + size + 1;
-    const bytes = batch.subarray(start, start + size);
-    return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
-      bytes,
-    );
-  });
+/** Files of a commit as a checkout writes them. Under a smudge filter or another encoding, their blobs say something else. */
+function textsIn(root: string, commit: string, names: readonly string[]): Map<string, string | undefined> {
+  if (names.length === 0) return new Map();
+  const scratch = normalise(fs.mkdtempSync(normalise(os.tmpdir(), 'interface-design-')));
+  const index = inFolder(scratch, 'index');
+  try {
+    // A split index would be written into the repository, and a sparse one would leave files out.
+    output(root, ['-c', 'core.splitIndex=false', '-c', 'core.sparseCheckout=false', 'read-tree', commit], {
+      index,
+    });
+    const input = names.map((it) => `${it}\0`).join('');
+    output(root, ['checkout-index', '-z', '--stdin', `--prefix=${scratch}/files/`], { index, input });
+    return new Map(names.map((name) => [name, readText(`${scratch}/files/${name}`)]));
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
 }
 
 /** Nothing if git says no. */
@@ -83,16 +139,14 @@ function answer(root: string, ...args: string[]): string | undefined {
   return status === 0 ? stdout.toString().trim() : undefined;
 }
 
-function output(root: string, args: readonly string[], input?: string): Buffer {
-  const { status, stdout, stderr } = run(root, args, input);
-  if (status !== 0) throw new UsageError(`\`git ${args[0] ?? ''}\` failed. ${saying(stderr)}`);
-  return stdout;
+function output(...request: Parameters<typeof runGit>): string {
+  const { status, stdout, stderr } = run(...request);
+  if (status !== 0) throw new UsageError(`--since cannot compare the files. ${saying(stderr)}`);
+  return stdout.toString();
 }
 
-function run(cwd: string, args: readonly string[], input = ''): SpawnSyncReturns<Buffer> {
-  // A report changes nothing, not even git's index.
-  const env = { ...process.env, GIT_OPTIONAL_LOCKS: '0' };
-  const result = spawnSync('git', args, { cwd, env, input, maxBuffer: Infinity });
+function run(...request: Parameters<typeof runGit>): SpawnSyncReturns<Buffer> {
+  const result = runGit(...request);
   const problem: NodeJS.ErrnoException | undefined = result.error;
   if (problem && problem.code !== 'EPIPE')
     throw new UsageError(
