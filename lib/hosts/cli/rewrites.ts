@@ -20,7 +20,7 @@ export interface Rewrite {
 
 const BOM = '\uFEFF';
 
-function refuseFile(fileName: string, problem: string): never {
+export function refuseFile(fileName: string, problem: string): never {
   throw new Refusal('cannot-write', `${inert(path.basename(fileName), Infinity)} ${problem}`, [
     { fileName, line: 1, column: 1, text: '' },
   ]);
@@ -102,8 +102,16 @@ export function writeAll(rewrites: readonly Rewrite[], model: Model): void {
   }
 }
 
+/** For a host that leaves the writing to an editor: refuses the files that `writeAll` would. */
+export function checkWritable(changes: readonly FileChange[], model: Model): void {
+  for (const { fileName, before } of changes)
+    onDisk({ fileName, before: before === undefined ? before : Buffer.from(before) }, (it) =>
+      writableTarget(it, model),
+    );
+}
+
 /** Where the bytes really go: a link is followed, and must not lead out of the project. */
-function writableTarget({ fileName, before }: Rewrite, { repository, config }: Model): string {
+function writableTarget({ fileName, before }: Omit<Rewrite, 'after'>, { repository, config }: Model): string {
   const target = before
     ? fs.realpathSync(fileName)
     : path.join(fs.realpathSync(path.dirname(fileName)), path.basename(fileName));

@@ -1,28 +1,38 @@
-import type { Range, WorkspaceEdit } from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Range } from 'vscode-languageserver/node';
 import { RULES } from '../../../rules/index.js';
 import { unique } from '../../collections.js';
+import type { FileChange } from '../../edit/finish.js';
 import { formatted } from '../../edit/prettier/format.js';
-import { attempt, type Place, Refusal } from '../../edit/refusal.js';
+import { attempt, type Doubt, type Place, Refusal } from '../../edit/refusal.js';
+import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
-import { REMEDY_NAMES, REMEDY_TITLES, type RemedyName } from '../../remedies/plan.js';
+import { REMEDY_TITLES, type RemedyName } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import { relativePath } from '../../repository/paths.js';
+import type { Source } from '../../repository/source.js';
 import { parseFile } from '../../repository/trees.js';
 import { openTreeOf } from '../../repository/view.js';
+import { allMethodsIn, restParametersIn } from '../../syntax/inventory.js';
+import { classTestsIn } from '../../syntax/read-ladders.js';
+import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import type { Progress } from '../../verify/verify.js';
 import { list } from '../../words.js';
-import { refactor } from '../cli/refactor.js';
-import { targetsIn } from '../cli/targets.js';
-import type { Documents } from './documents.js';
+import { type Choice, refactor, type Result } from '../cli/refactor.js';
+import { checkWritable } from '../cli/rewrites.js';
+import { type Target, targetsIn } from '../cli/targets.js';
 
-/** What the editor keeps with an action, and hands back when it is chosen. */
-interface Chosen {
-  readonly uri: string;
-  readonly version: number;
+/** A remedy for the finding at one place, as the compiler counts lines. */
+export interface Chosen extends Choice {
   readonly line: number;
   readonly column: number;
   readonly remedy: RemedyName;
-  readonly all: boolean;
+}
+
+export interface Action {
+  readonly title: string;
+  readonly choice: Chosen;
 }
 
 /** These often work where something else is advised. The others need what makes them the advice. */
@@ -36,88 +46,98 @@ const ALWAYS_LISTED: readonly RemedyName[] = [
 ];
 
 /** The remedies for the findings on some lines, the best fit first. Nothing is planned yet. */
-export function listActions(
-  documents: Documents,
-  uri: string,
-  { start, end }: Range,
-): { title: string; choice: Chosen }[] {
-  const opened = documents.sourceAt(uri);
-  if (!opened) return [];
-  const { source, version } = opened;
+export function listActions(source: Source, { start, end }: Range): Action[] {
+  if (source.isSnippet) return [];
+  // Offsets are compared, because the compiler also ends a line at U+2028, and the protocol does not.
+  const document = TextDocument.create('', '', 0, source.text);
+  const lineAt = (offset: number): number => document.positionAt(offset).line;
+  // A selection of whole lines ends at the start of the next one.
+  const lastLine = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
+  const isSelected = (offset: number): boolean => start.line <= lineAt(offset) && lineAt(offset) <= lastLine;
   const tree =
     openTreeOf(source) ??
     parseFile(source.fileName, source.text, { languageVersion: ts.ScriptTarget.Latest }, true);
-  // Editors ask whenever the cursor moves, and most files need no program to say no.
-  if (!tree || !unlessTooDeep(() => RULES.some((rule) => rule.smell().mayBeIn(tree)))) return [];
-  const analysis = analyse(source, (model, file) =>
-    targetsIn(model, file)
-      .filter(({ place }) => start.line < place.line && place.line <= end.line + 1)
-      .flatMap(({ place: { line, column }, remedies }) =>
-        remedies
-          .filter(({ name, fits }) => fits || ALWAYS_LISTED.includes(name))
-          .flatMap(({ name, together }) => {
-            const choice = { uri, version, line, column, remedy: name, all: false };
-            const count = (together?.companions().length ?? 0) + 1;
-            const all =
-              together && count > 1
-                ? [{ title: together.title(count), choice: { ...choice, all: true } }]
-                : [];
-            return [{ title: REMEDY_TITLES[name], choice }, ...all];
-          }),
-      ),
-  );
-  return 'problem' in analysis ? [] : analysis.answer;
+  // Editors ask whenever the cursor moves, and most lines need no program to say no.
+  if (!tree || !unlessTooDeep(() => candidatesIn(tree).some((it) => isSelected(it.getStart())))) return [];
+  const analysis = analyse(source, (model, file) => {
+    const offsetOf = ({ line, column }: Place | Chosen): number =>
+      file.getPositionOfLineAndCharacter(line - 1, column - 1);
+    const actions = targetsIn(model, file)
+      .filter(({ place }) => isSelected(offsetOf(place)))
+      .flatMap(actionsFor);
+    return actions.map(({ title, choice }) => {
+      const { line, character } = document.positionAt(offsetOf(choice));
+      const isAmbiguous = actions.some((it) => it.title === title && it.choice !== choice);
+      return { title: isAmbiguous ? `${title} (line ${line + 1}, column ${character + 1})` : title, choice };
+    });
+  });
+  if ('problem' in analysis) return [];
+  // Two rules may offer one remedy at one place.
+  return [...new Map(analysis.answer.map((it) => [it.title, it])).values()];
 }
 
-type Outcome =
-  { readonly edit: WorkspaceEdit; readonly notes: readonly string[] } | { readonly refusal: string };
+/** The nodes at which a finding with a remedy can stand, by syntax alone. */
+export function candidatesIn(file: ts.SourceFile): ts.Node[] {
+  if (!RULES.some((rule) => rule.smell().mayBeIn(file))) return [];
+  const isKind = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.DeclarationStatement =>
+    ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  return [
+    ...classTestsIn(file).map(({ node }) => node),
+    ...allMethodsIn(file).flatMap(({ member, signature }) => [member.name, ...signature.parameters]),
+    ...restParametersIn(file),
+    ...findAll(file, isKind).map((it) => it.name ?? it),
+  ];
+}
+
+function actionsFor({ place: { line, column }, remedies }: Target): Action[] {
+  return remedies
+    .filter(({ name, fits }) => fits || ALWAYS_LISTED.includes(name))
+    .flatMap(({ name, together }) => {
+      const choice = { line, column, remedy: name, all: false };
+      const count = (together?.companions().length ?? 0) + 1;
+      const all =
+        together && count > 1 ? [{ title: together.title(count), choice: { ...choice, all: true } }] : [];
+      return [{ title: REMEDY_TITLES[name], choice }, ...all];
+    });
+}
+
+export type Outcome =
+  | { readonly label: string; readonly changes: readonly FileChange[]; readonly notes: readonly string[] }
+  | { readonly refusal: string }
+  | { readonly doubts: string };
 
 /** Plans and verifies a chosen action. */
-export function planAction(documents: Documents, choice: unknown): Outcome {
-  if (!isChosen(choice)) return { refusal: 'This is no action of interface-design.' };
-  const opened = documents.sourceAt(choice.uri);
-  const stale = { refusal: 'The code has changed since the actions were listed. Ask for them again.' };
-  if (opened?.version !== choice.version) return stale;
-  const analysis = analyse(opened.source, (model, file) => {
+export function planAction(source: Source, choice: Chosen, progress: Progress): Outcome {
+  const analysis = analyse(source, (model, file) => {
     const target = targetsIn(model, file).find(
       ({ place, remedies }) =>
         place.line === choice.line &&
         place.column === choice.column &&
         remedies.some(({ name }) => name === choice.remedy),
     );
-    return {
-      result: target
-        ? refactor(model, target, { remedy: choice.remedy, all: choice.all }, () => undefined)
-        : undefined,
-    };
+    return target && refactor(model, target, choice, progress);
   });
   if ('problem' in analysis) return { refusal: `${analysis.fileName} cannot be read: ${analysis.problem}.` };
-  const {
-    answer: { result },
-    model: { repository },
-  } = analysis;
-  if (!result) return stale;
-  const at = ({ fileName, line }: Place): string => `${relativePath(repository.root, fileName)}:${line}`;
-  const { outcome: plan, left } = result;
-  const outcome =
-    plan instanceof Refusal
-      ? plan
-      : attempt(() => {
-          const notes = [
-            ...unique(plan.notes),
-            ...left.map(({ place, refusal }) => `Left ${at(place)} (${refusal.reason}): ${refusal.message}`),
-          ];
-          return {
-            edit: documents.editOf(formatted(plan.changes, repository, (it) => notes.push(it))),
-            notes,
-          };
-        });
-  if (!(outcome instanceof Refusal)) return outcome;
-  const places = outcome.places.length > 0 ? ` See ${list(outcome.places.map(at))}.` : '';
-  return { refusal: `Refused ${choice.remedy} (${outcome.reason}): ${outcome.message}${places}` };
+  if (!analysis.answer) return { refusal: 'The code has changed, and the finding is gone.' };
+  return conclude(analysis.model, analysis.answer, choice);
 }
 
-function isChosen(value: unknown): value is Chosen {
-  const { uri, remedy } = (value ?? {}) as Partial<Record<keyof Chosen, unknown>>;
-  return typeof uri === 'string' && REMEDY_NAMES.some((it) => it === remedy);
+function conclude(model: Model, { outcome: plan, left }: Result, { remedy }: Chosen): Outcome {
+  const { repository } = model;
+  const at = ({ fileName, line }: Place): string => `${relativePath(repository.root, fileName)}:${line}`;
+  const explain = ({ reason, message, places }: Doubt): string =>
+    `(${reason}): ${message}${places.length > 0 ? ` See ${list(places.map(at))}.` : ''}`;
+  const outcome = attempt((): Outcome => {
+    if (plan instanceof Refusal) throw plan;
+    checkWritable(plan.changes, model);
+    const notes = [
+      ...unique(plan.notes),
+      ...plan.doubts.map((it) => `Overruled ${explain(it)}`),
+      ...left.map(({ place, refusal }) => `Left ${at(place)} (${refusal.reason}): ${refusal.message}`),
+    ];
+    return { label: plan.label, changes: formatted(plan.changes, repository, (it) => notes.push(it)), notes };
+  });
+  if (!(outcome instanceof Refusal)) return outcome;
+  if (outcome.doubts.length === 0) return { refusal: `Refused ${remedy} ${explain(outcome)}` };
+  return { doubts: outcome.doubts.map((it) => `Doubt ${explain(it)}`).join('\n') };
 }

@@ -1,19 +1,25 @@
+import fs from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { type Connection, TextDocuments, type WorkspaceEdit } from 'vscode-languageserver/node';
+import {
+  type Connection,
+  TextDocuments,
+  type WorkspaceEdit,
+  type WorkspaceEditClientCapabilities,
+} from 'vscode-languageserver/node';
 import type { FileChange } from '../../edit/finish.js';
 import { editsBetween } from '../../edit/prettier/lines.js';
 import { applyEdits } from '../../edit/text-edits.js';
-import { buffers, inRealFolder } from '../../repository/disk.js';
-import { normalise } from '../../repository/paths.js';
-import { noteLint } from '../../repository/rounds.js';
-import { type Source, sourceOf } from '../../repository/source.js';
-import { lendTrees } from '../../repository/trees.js';
-import { rewritesOf } from '../cli/rewrites.js';
+import { readText, realPathOf } from '../../repository/disk.js';
+import { folderOf, foldersFrom, isInside, normalise, relativePath } from '../../repository/paths.js';
+import { refuseFile, rewritesOf } from '../cli/rewrites.js';
 
 const BOM = /^\uFEFF/;
 
-/** What the editor has open. The analysis reads these texts instead of the saved files. */
+/** The texts of the open files at one moment, under the names that the editor has for them. */
+export type Texts = ReadonlyMap<string, string>;
+
+/** What the editor has open. */
 export class Documents {
   readonly #open = new TextDocuments(TextDocument);
 
@@ -21,54 +27,94 @@ export class Documents {
     this.#open.listen(connection);
   }
 
-  /** The document as the analysis takes it, with every other buffer brought up to date. Nothing if it is no source file. */
-  sourceAt(uri: string): { source: Source; version: number } | undefined {
+  /** Nothing if the document is not open, or is no local file. */
+  at(uri: string): { fileName: string; version: number; texts: Texts } | undefined {
     const [document, fileName] = [this.#open.get(uri), fileNameOf(uri)];
     if (!document || fileName === undefined) return undefined;
-    // Twice, so that it counts as a new request even if the editor never let the server wait.
-    for (const name of [fileName, fileName]) noteLint(name);
-    buffers.clear();
-    for (const [name, it] of this.#byName()) buffers.set(name, it.getText().replace(BOM, ''));
-    const source = sourceOf(fileName, fileName, document.getText().replace(BOM, ''));
-    lendTrees(undefined, source);
-    return source.isSnippet ? undefined : { source, version: document.version };
+    return { fileName, version: document.version, texts: this.#texts() };
   }
 
-  /** Each open file's edit has the version that it was planned on, so that an editor refuses it after more typing. */
-  editOf(changes: readonly FileChange[]): WorkspaceEdit {
-    const open = this.#byName();
+  /** Texts are compared, so that merely opening, saving or closing a file is no change. */
+  haveChangedSince(then: Texts): boolean {
+    const now = this.#texts();
+    const textIn = (texts: Texts, name: string): string | undefined => texts.get(name) ?? readText(name);
+    return [...then.keys(), ...now.keys()].some((name) => textIn(then, name) !== textIn(now, name));
+  }
+
+  /** The changes in the form that the editor takes, with each file named as it is reached from `origin`. Throws a `Refusal`. */
+  editOf(
+    changes: readonly FileChange[],
+    origin: string,
+    can: WorkspaceEditClientCapabilities,
+  ): WorkspaceEdit {
+    const documentChanges = changes.flatMap((change) => {
+      const { fileName, before, edits } = change;
+      const document = this.#documentFor(change);
+      const uri = document?.uri ?? pathToFileURL(asReachedFrom(origin, fileName)).href;
+      const mark = BOM.exec(document?.getText() ?? '')?.[0] ?? '';
+      const old = TextDocument.create(uri, '', 0, mark + (before ?? ''));
+      const lines = editsBetween(old.getText(), mark + applyEdits(before ?? '', edits)).map(
+        ({ pos, end, text }) => ({
+          range: { start: old.positionAt(pos), end: old.positionAt(end) },
+          newText: text,
+        }),
+      );
+      const edit = { textDocument: { uri, version: document?.version ?? null }, edits: lines };
+      if (before !== undefined) return [edit];
+      if (fs.existsSync(fileName)) refuseFile(fileName, 'exists already.');
+      if (!can.resourceOperations?.includes('create'))
+        refuseFile(fileName, 'is a new file, which this editor cannot create. Use the command.');
+      return [{ kind: 'create' as const, uri }, edit];
+    });
+    if (can.documentChanges || can.resourceOperations?.length) return { documentChanges };
+    const textEdits = documentChanges.filter((it) => 'edits' in it);
+    return { changes: Object.fromEntries(textEdits.map((it) => [it.textDocument.uri, it.edits])) };
+  }
+
+  /** Finds a file's buffer under any of its names, and checks that what the editor will edit is what was planned on. */
+  #documentFor(change: FileChange): TextDocument | undefined {
+    const { fileName, before = '' } = change;
+    const real = (name: string): string => realPathOf(name) ?? name;
+    const open = this.#files().filter(([name]) => real(name) === real(fileName));
+    if (open.some(([, document]) => textOf(document) !== before))
+      refuseFile(fileName, 'has unsaved changes under another name. Save it first.');
     // An editor would decode a closed file in its own way, so that one must be plain UTF-8 and as it was read.
-    rewritesOf(changes.filter(({ fileName }) => !open.has(fileName)));
-    return {
-      documentChanges: changes.flatMap(({ fileName, before, edits }) => {
-        const document = open.get(fileName);
-        const uri = document?.uri ?? pathToFileURL(fileName).href;
-        const mark = BOM.exec(document?.getText() ?? '')?.[0] ?? '';
-        const old = TextDocument.create(uri, '', 0, mark + (before ?? ''));
-        const lines = editsBetween(old.getText(), mark + applyEdits(before ?? '', edits)).map(
-          ({ pos, end, text }) => ({
-            range: { start: old.positionAt(pos), end: old.positionAt(end) },
-            newText: text,
-          }),
-        );
-        return [
-          ...(before === undefined ? [{ kind: 'create' as const, uri }] : []),
-          { textDocument: { uri, version: document?.version ?? null }, edits: lines },
-        ];
-      }),
-    };
+    if (open.length === 0) rewritesOf([change]);
+    return open[0]?.[1];
   }
 
-  #byName(): Map<string, TextDocument> {
-    return new Map(
-      this.#open.all().flatMap((document) => {
-        const fileName = fileNameOf(document.uri);
-        return fileName === undefined ? [] : [[inRealFolder(fileName), document] as const];
-      }),
-    );
+  #texts(): Texts {
+    return new Map(this.#files().map(([name, document]) => [name, textOf(document)]));
+  }
+
+  #files(): (readonly [string, TextDocument])[] {
+    return this.#open.all().flatMap((document) => {
+      const fileName = fileNameOf(document.uri);
+      return fileName === undefined ? [] : [[fileName, document] as const];
+    });
   }
 }
 
+function textOf(document: TextDocument): string {
+  return document.getText().replace(BOM, '');
+}
+
+/** A real path by way of the links in `origin`. Under its real path, an editor would open the file as a stranger. */
+function asReachedFrom(origin: string, fileName: string): string {
+  for (const folder of foldersFrom(folderOf(origin))) {
+    const real = realPathOf(folder) ?? folder;
+    if (isInside(real, fileName)) return normalise(folder, relativePath(real, fileName));
+  }
+  return fileName;
+}
+
 function fileNameOf(uri: string): string | undefined {
-  return uri.startsWith('file:') ? normalise(fileURLToPath(uri)) : undefined;
+  try {
+    const fileName = normalise(fileURLToPath(uri));
+    return fileName.includes('\0') ? undefined : fileName;
+  } catch (error) {
+    // It has another scheme, a host, or an escape that no path can hold.
+    if (error instanceof TypeError || error instanceof URIError) return undefined;
+    throw error;
+  }
 }

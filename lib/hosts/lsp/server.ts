@@ -1,72 +1,88 @@
 import {
-  type CodeAction,
+  type CancellationToken,
+  CancellationTokenSource,
+  type ClientCapabilities,
   CodeActionKind,
-  createConnection,
-  MessageType,
-  ShowMessageNotification,
+  ErrorCodes,
+  ResponseError,
   TextDocumentSyncKind,
-  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { manifest } from '../../manifest.js';
-import { listActions, planAction } from './actions.js';
-import { Documents } from './documents.js';
+import { code } from '../../words.js';
+import { connect, signalOf } from './connection.js';
+import { Refactorings } from './refactorings.js';
 
 const COMMAND = 'interface-design.refactor';
+const kind = CodeActionKind.RefactorRewrite;
 
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
-  const documents = new Documents(connection);
-  const show = (type: MessageType, message: string): void =>
-    void connection.sendNotification(ShowMessageNotification.type, { type, message });
-  /** Tells the user what there is to know, since an editor shows nothing for an action without an edit. */
-  const editFor = (choice: unknown): WorkspaceEdit | string => {
-    const outcome = planAction(documents, choice);
-    if ('refusal' in outcome) show(MessageType.Warning, outcome.refusal);
-    else if (outcome.notes.length > 0) show(MessageType.Info, outcome.notes.join('\n'));
-    return 'refusal' in outcome ? outcome.refusal : outcome.edit;
+  const connection = connect();
+  const refactorings = new Refactorings(connection);
+  const shutdown = new CancellationTokenSource();
+  let client: ClientCapabilities = {};
+  const editFor = (ticket: unknown, token: CancellationToken): ReturnType<Refactorings['editFor']> => {
+    const signal = AbortSignal.any([token, shutdown.token].map(signalOf));
+    return refactorings.editFor(ticket, signal, client.workspace?.workspaceEdit);
   };
-  let resolvesEdits = false;
 
   connection.onInitialize(({ capabilities }) => {
-    resolvesEdits =
-      capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false;
+    client = capabilities;
+    const form = formFor(client);
     return {
       serverInfo: { name: 'interface-design', version: manifest.version },
       capabilities: {
         textDocumentSync: TextDocumentSyncKind.Incremental,
-        codeActionProvider: { codeActionKinds: [CodeActionKind.RefactorRewrite], resolveProvider: true },
+        codeActionProvider:
+          form === 'command' ? true : { codeActionKinds: [kind], resolveProvider: form === 'unresolved' },
         executeCommandProvider: { commands: [COMMAND] },
       },
     };
   });
 
-  connection.onCodeAction(({ textDocument, range, context }): CodeAction[] => {
-    const kind = CodeActionKind.RefactorRewrite;
+  connection.onCodeAction(async ({ textDocument, range, context }, token) => {
     if (context.only?.every((it) => it !== '' && !`${kind}.`.startsWith(`${it}.`))) return [];
-    return listActions(documents, textDocument.uri, range).map(({ title, choice }) => ({
-      title,
-      kind,
-      data: choice,
-      // An editor that cannot ask for the edit later runs a command, and is sent the edit then.
-      ...(!resolvesEdits && { command: { title, command: COMMAND, arguments: [choice] } }),
-    }));
+    const actions = await refactorings.list(textDocument.uri, range, signalOf(token));
+    return actions.map(({ title, data }) => {
+      const command = { title, command: COMMAND, arguments: [data] };
+      const forms = { command, action: { title, kind, command }, unresolved: { title, kind, data } };
+      return forms[formFor(client)];
+    });
   });
 
-  connection.onCodeActionResolve(({ title, kind, data }): CodeAction => {
-    const edit = editFor(data);
-    return { title, kind, ...(typeof edit === 'string' ? { disabled: { reason: edit } } : { edit }) };
+  connection.onCodeActionResolve(async (action, token) => {
+    if (action.command) return action;
+    const result = await editFor(action.data, token);
+    refactorings.announce(result);
+    if ('edit' in result) return { ...action, edit: result.edit };
+    const canDisable = client.textDocument?.codeAction?.disabledSupport;
+    return canDisable ? { ...action, disabled: { reason: result.refusal } } : action;
   });
 
-  connection.onExecuteCommand(async ({ arguments: choices }) => {
-    const edit = editFor(choices?.[0]);
-    const result = typeof edit === 'string' ? undefined : await connection.workspace.applyEdit(edit);
-    if (result?.applied === false)
-      show(
-        MessageType.Warning,
-        `The editor did not apply the change: ${result.failureReason ?? 'it gave no reason'}.`,
-      );
+  connection.onExecuteCommand(async ({ command, arguments: tickets }, token) => {
+    if (command !== COMMAND)
+      throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${code(command)}.`);
+    let result = client.workspace?.applyEdit
+      ? await editFor(tickets?.[0], token)
+      : { refusal: 'This editor takes no edits from a server. Use `interface-design refactor`.' };
+    if ('edit' in result) {
+      const { label, edit } = result;
+      const { applied, failureReason = 'it gave no reason' } = await connection.workspace.applyEdit({
+        label,
+        edit,
+      });
+      if (!applied) result = { refusal: `The editor did not apply the change: ${failureReason}.` };
+    }
+    refactorings.announce(result);
     return null;
   });
 
+  connection.onShutdown(() => shutdown.cancel());
   connection.listen();
+}
+
+/** A command is the better way to an edit: some editors wait for a resolved one, or drop its versions. */
+function formFor({ workspace, textDocument }: ClientCapabilities): 'command' | 'action' | 'unresolved' {
+  const { resolveSupport, codeActionLiteralSupport } = textDocument?.codeAction ?? {};
+  if (!workspace?.applyEdit && resolveSupport?.properties.includes('edit')) return 'unresolved';
+  return codeActionLiteralSupport ? 'action' : 'command';
 }

@@ -1,72 +1,12 @@
-import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { expect, it, onTestFinished } from 'vitest';
-import { type CodeAction, createProtocolConnection } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { filesOf, project, read } from '../../support/project.js';
+import { expect, it } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver/node';
+import { read } from '../../support/project.js';
 import { expectSound } from '../../support/remedy-cases.js';
-import { DEMO, QUIET_LADDER, SHAPES } from '../../support/samples.js';
-
-const BIN = path.resolve(import.meta.dirname, '../../../dist/lib/hosts/cli/bin.js');
-const FILES = filesOf(`
-      //// shapes.ts
-      // 🔺 Offsets count UTF-16 units.
-      ${SHAPES}
-      //// main.ts
-      import { Circle, Dot, Line, type Shape, Square } from "./shapes.js";
-      ${QUIET_LADDER}
-      ${DEMO}`);
-const RESOLVES = { textDocument: { codeAction: { resolveSupport: { properties: ['edit'] } } } };
-
-async function editor(capabilities: object, files = FILES) {
-  const root = project(files);
-  const server = spawn(process.execPath, [BIN, 'lsp', '--stdio'], { cwd: root });
-  onTestFinished(() => void server.kill());
-  const connection = createProtocolConnection(server.stdout, server.stdin);
-  const [texts, messages, applied] = [{ ...files }, [], []];
-  connection.onNotification('window/showMessage', ({ message }) => void messages.push(message));
-  connection.onRequest('workspace/applyEdit', ({ edit }) => (applied.push(edit), { applied: true }));
-  connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
-  const uriOf = (name) => pathToFileURL(path.join(root, name)).href;
-  return {
-    root,
-    server,
-    connection,
-    messages,
-    applied,
-    async open(name, text = files[name], version = 1) {
-      texts[name] = text;
-      await connection.sendNotification('textDocument/didOpen', {
-        textDocument: { uri: uriOf(name), languageId: 'typescript', version, text },
-      });
-    },
-    async type(name, text, version) {
-      texts[name] = text;
-      await connection.sendNotification('textDocument/didChange', {
-        textDocument: { uri: uriOf(name), version },
-        contentChanges: [{ text }],
-      });
-    },
-    actionsAt: (name, line, only?): Promise<CodeAction[]> =>
-      connection.sendRequest('textDocument/codeAction', {
-        textDocument: { uri: uriOf(name) },
-        range: { start: { line, character: 0 }, end: { line, character: 0 } },
-        context: { diagnostics: [], only },
-      }),
-    resolve: (action): Promise<CodeAction> => connection.sendRequest('codeAction/resolve', action),
-    after: ({ documentChanges }) => ({
-      ...texts,
-      ...Object.fromEntries(
-        documentChanges.map(({ textDocument: { uri }, edits }) => {
-          const name = path.relative(root, fileURLToPath(uri));
-          return [name, TextDocument.applyEdits(TextDocument.create(uri, '', 0, texts[name]), edits)];
-        }),
-      ),
-    }),
-  };
-}
+import { QUIET_LADDER } from '../../support/samples.js';
+import { APPLIES, editor, FILES, HELD_PRETTIER, RESOLVES, start } from './editor.js';
 
 it('lists the remedies of a line without edits, and plans the chosen one across files', async () => {
   const client = await editor(RESOLVES);
@@ -79,7 +19,8 @@ it('lists the remedies of a line without edits, and plans the chosen one across 
     'Mark the ladder exhaustive',
     'Replace the ladder with a visitor',
   ]);
-  const { edit } = await client.resolve(actions[0]);
+  const { edit, ...rest } = await client.resolve(actions[0]);
+  expect(rest).toEqual(actions[0]);
   const versions = edit.documentChanges.map(({ textDocument }) => [
     path.basename(textDocument.uri),
     textDocument.version,
@@ -111,13 +52,119 @@ it('plans on the unsaved texts of every file, whatever their line ends', async (
   await expectSound(unsaved, after);
 });
 
-it('sends the edit after a command to an editor that cannot resolve one', async () => {
+it('sends the edit after a command to an editor that takes edits, even if it could resolve them', async () => {
+  const client = await editor(APPLIES);
+  await client.open('main.ts');
+  const [action] = await client.actionsAt('main.ts', 2);
+  expect(await client.resolve(action)).toEqual(action);
+  await client.run(action);
+  expect(client.after(client.applied[0])['shapes.ts']).toContain('return this.radius;');
+  expect(client.progress.map(({ kind }) => kind).join()).toMatch(/^begin(,report)+,end$/);
+});
+
+it('gives a plain editor commands, and changes without versions', async () => {
+  const client = await editor({ workspace: { applyEdit: true } });
+  await client.open('main.ts');
+  const [command] = await client.actionsAt('main.ts', 2);
+  expect(command.command).toBe('interface-design.refactor');
+  await client.run({ command });
+  expect(Object.keys(client.applied[0].changes).sort()).toEqual(['main.ts', 'shapes.ts'].map(client.uriOf));
+  expect(client.progress).toEqual([]);
+});
+
+it('sends no edit to an editor that takes none, nor for another command', async () => {
   const client = await editor({});
   await client.open('main.ts');
-  const [{ command }] = await client.actionsAt('main.ts', 2);
-  await client.connection.sendRequest('workspace/executeCommand', command);
-  expect(client.after(client.applied[0])['shapes.ts']).toContain('return this.radius;');
+  const [command] = await client.actionsAt('main.ts', 2);
+  await expect(client.run({ command: { ...command, command: 'other' } })).rejects.toMatchObject({
+    code: -32602,
+  });
+  await client.run({ command });
+  expect([client.applied, client.messages]).toEqual([[], [expect.stringContaining('takes no edits')]]);
 });
+
+it('lists actions while it plans, and stops the plan when the request is cancelled', async () => {
+  const client = await editor(APPLIES, { ...FILES, ...HELD_PRETTIER });
+  await client.open('main.ts');
+  const actions = await client.actionsAt('main.ts', 2);
+  const source = new CancellationTokenSource();
+  const running = client.run(actions[0], source.token);
+  await expect.poll(() => fs.existsSync(path.join(client.root, 'held')), { timeout: 120_000 }).toBe(true);
+  expect(await client.actionsAt('main.ts', 2)).toEqual(actions);
+  source.cancel();
+  await expect(running).rejects.toMatchObject({ code: -32800 });
+  fs.writeFileSync(path.join(client.root, 'released'), '');
+  await client.run(actions[0]);
+  expect(client.applied).toHaveLength(1);
+});
+
+it.each([
+  [
+    'its progress is cancelled',
+    (connection, token) => connection.sendNotification('window/workDoneProgress/cancel', { token }),
+  ],
+  ['the server is shut down', (connection) => void connection.sendRequest('shutdown')],
+])('stops a plan when %s', async (_, stop) => {
+  const client = await editor(APPLIES);
+  await client.open('main.ts');
+  const [action] = await client.actionsAt('main.ts', 2);
+  client.onPlanning = (token) => stop(client.connection, token);
+  await expect(client.run(action)).rejects.toMatchObject({ code: -32800 });
+  expect(client.applied).toEqual([]);
+});
+
+it('leaves out the line at whose start a range ends, and ends no line at U+2028', async () => {
+  const client = await editor(APPLIES);
+  await client.open('main.ts', `/* \u2028 */ ${FILES['main.ts']}`);
+  expect(await client.actionsAt('main.ts', [0, 2])).toEqual([]);
+  expect(await client.actionsAt('main.ts', 3)).toEqual([]);
+  await client.run((await client.actionsAt('main.ts', [2, 3]))[0]);
+  expect(client.after(client.applied[0])['main.ts']).toMatch(/number \{\n {2}return shape\.\w+\(\);\n\}/);
+});
+
+it('tells the actions of several findings apart', async () => {
+  const client = await editor(APPLIES);
+  await client.open('main.ts', FILES['main.ts'] + QUIET_LADDER.replace('size', 'other'));
+  const titles = (await client.actionsAt('main.ts', [0, 20])).map(({ title }) => title);
+  expect(titles).toEqual([...new Set(titles)]);
+  expect(titles.filter((it) => it.startsWith('Mark'))).toEqual([
+    'Mark the ladder exhaustive (line 3, column 7)',
+    'Mark the ladder exhaustive (line 10, column 13)',
+  ]);
+});
+
+it('is not put off by open documents that are no local files', async () => {
+  const client = await editor(APPLIES);
+  for (const uri of [
+    'untitled:1',
+    'file://host/a.ts',
+    'file:///a%2Fb.ts',
+    'file:///%ff.ts',
+    'file:///%00/a.ts',
+  ])
+    await client.connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: 'typescript', version: 1, text: '' },
+    });
+  await client.open('main.ts');
+  await client.run((await client.actionsAt('main.ts', 2))[0]);
+  expect(client.applied).toHaveLength(1);
+});
+
+it.each([[['--clientProcessId', `${process.pid}`]], [[`--clientProcessId=${process.pid}`]]])(
+  'answers only between initialize and shutdown, with %j',
+  async (flags) => {
+    const { connection, server } = start(import.meta.dirname, flags);
+    const ask = () => connection.sendRequest('codeAction/resolve', { title: '' });
+    const initialize = () => connection.sendRequest('initialize', { processId: null, capabilities: {} });
+    await expect(ask()).rejects.toMatchObject({ code: -32002 });
+    await initialize();
+    await expect(initialize()).rejects.toMatchObject({ code: -32600 });
+    await connection.sendRequest('shutdown');
+    await expect(ask()).rejects.toMatchObject({ code: -32600 });
+    server.stdin.end();
+    expect(await once(server, 'exit')).toEqual([0, null]);
+  },
+);
 
 it('shows why an action is refused, out of date or unknown', async () => {
   const client = await editor(RESOLVES, { ...FILES, 'shapes.ts': `// @generated\n${FILES['shapes.ts']}` });
