@@ -103,8 +103,7 @@ function actionsFor({ place: { line, column }, remedies }: Target): Action[] {
 
 export type Outcome =
   | { readonly label: string; readonly changes: readonly FileChange[]; readonly notes: readonly string[] }
-  | { readonly refusal: string }
-  | { readonly doubts: string };
+  | { readonly refusal: string; readonly isDoubt?: true };
 
 /** Plans and verifies a chosen action. */
 export function planAction(source: Source, choice: Chosen, progress: Progress): Outcome {
@@ -139,5 +138,5 @@ function conclude(model: Model, { outcome: plan, left }: Result, { remedy }: Cho
   });
   if (!(outcome instanceof Refusal)) return outcome;
   if (outcome.doubts.length === 0) return { refusal: `Refused ${remedy} ${explain(outcome)}` };
-  return { doubts: outcome.doubts.map((it) => `Doubt ${explain(it)}`).join('\n') };
+  return { refusal: outcome.doubts.map((it) => `Doubt ${explain(it)}`).join('\n'), isDoubt: true };
 }

@@ -20,7 +20,9 @@ export class Analyst {
 
   /** Frees the thread's memory once it has answered. */
   rest(): void {
-    this.#queue = this.#queue.then(() => this.#stop());
+    this.#queue = this.#queue.then(() => {
+      this.#stop();
+    });
   }
 
   #inTurn<Answer>(signal: AbortSignal, work: () => Promise<Answer>): Promise<Answer> {
@@ -31,7 +33,9 @@ export class Analyst {
     });
     this.#queue = Promise.allSettled([answer]);
     return new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => reject(signal.reason as Error));
+      signal.addEventListener('abort', () => {
+        reject(signal.reason as Error);
+      });
       answer.then(resolve, reject);
     });
   }

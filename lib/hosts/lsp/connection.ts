@@ -43,7 +43,9 @@ export function connect(): Connection {
 /** Aborts with the error that a cancelled request is answered with. */
 export function signalOf(token: CancellationToken): AbortSignal {
   const controller = new AbortController();
-  const abort = (): void => controller.abort(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.'));
+  const abort = (): void => {
+    controller.abort(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.'));
+  };
   if (token.isCancellationRequested) abort();
   token.onCancellationRequested(abort);
   return controller.signal;

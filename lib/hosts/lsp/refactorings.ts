@@ -55,11 +55,10 @@ export class Refactorings {
     if (!isTicket(ticket)) return { refusal: 'This is no action of interface-design.' };
     const opened = this.#documents.at(ticket.uri);
     if (opened?.version !== ticket.version) return STALE;
-    let outcome = await this.#plan({ ...opened, choice: { ...ticket, force: false } }, signal);
-    if ('doubts' in outcome && (await this.#overrules(outcome.doubts)))
-      outcome = await this.#plan({ ...opened, choice: { ...ticket, force: true } }, signal);
-    signal.throwIfAborted();
-    if ('doubts' in outcome) return { refusal: 'Nothing was changed.' };
+    const plan = (force: boolean): Promise<Outcome> =>
+      this.#plan({ ...opened, choice: { ...ticket, force } }, signal);
+    let outcome = await plan(false);
+    if ('isDoubt' in outcome) outcome = (await this.#objectionTo(outcome.refusal)) ?? (await plan(true));
     if ('refusal' in outcome) return outcome;
     // An editor need not refuse an edit for an older version, and would put it on the wrong lines.
     if (this.#documents.haveChangedSince(opened.texts)) return STALE;
@@ -83,23 +82,25 @@ export class Refactorings {
     this.#plans++;
     try {
       const either = AbortSignal.any([signal, signalOf(progress.token)]);
-      return await this.#analyst.plan(question, either, (activity) => progress.report(activity));
+      return await this.#analyst.plan(question, either, (activity) => {
+        progress.report(activity);
+      });
     } finally {
       progress.done();
       if (--this.#plans === 0) this.#spare.rest();
     }
   }
 
-  async #overrules(doubts: string): Promise<boolean> {
+  /** Asks about doubts. Nothing if the user overrules them. */
+  async #objectionTo(doubts: string): Promise<{ refusal: string } | undefined> {
     try {
       const answer = await this.connection.window.showWarningMessage(doubts, GO_ON, LEAVE);
-      return answer?.title === GO_ON.title;
+      return answer?.title === GO_ON.title ? undefined : { refusal: 'Nothing was changed.' };
     } catch (error) {
-      if (!(error instanceof ResponseError)) throw error;
-      this.announce({
-        refusal: `${doubts}\nThis editor cannot ask. To go on, run the command with --force.`,
-      });
-      return false;
+      // An editor that cannot ask answers with an error.
+      if (error instanceof ResponseError)
+        return { refusal: `${doubts} To go on, run the command with --force.` };
+      throw error;
     }
   }
 }

@@ -76,7 +76,9 @@ export function serve(): void {
     return null;
   });
 
-  connection.onShutdown(() => shutdown.cancel());
+  connection.onShutdown(() => {
+    shutdown.cancel();
+  });
   connection.listen();
 }
 

@@ -31,6 +31,8 @@ parentPort?.on('message', (question: Listing | Planning) => {
   const answer =
     'range' in question
       ? listActions(source, question.range)
-      : planAction(source, question.choice, (activity) => send({ activity }));
+      : planAction(source, question.choice, (activity) => {
+          send({ activity });
+        });
   send({ answer });
 });

@@ -29,7 +29,10 @@ local function finish()
   io.stdout:write(table.concat(shown, '\\n'))
   vim.cmd('wall | qall')
 end
-vim.ui.select = function(items, _, choose) choose(items[1]) end
+vim.ui.select = function(items, options, choose)
+  if options.kind ~= 'codeaction' then table.insert(shown, options.prompt) end
+  choose(items[1])
+end
 vim.fn.inputlist = function(lines) table.insert(shown, lines[1]) return 1 end
 vim.lsp.handlers['window/showMessage'] = function(_, params) table.insert(shown, params.message) end
 vim.lsp.handlers['workspace/executeCommand'] = function() is_done = true end

@@ -146,6 +146,7 @@ describe('a doubt', () => {
   it('is shown by an editor that cannot ask', async () => {
     const client = await editor(APPLIES, DOUBTFUL);
     await refactor(client);
-    expect([client.applied, client.messages[0]]).toEqual([[], expect.stringMatching(DOUBT)]);
+    expectRefused(client, '--force');
+    expect(client.messages[0]).toMatch(DOUBT);
   });
 });
