@@ -1,32 +1,32 @@
-import { isWhole } from '../lib/model/family/hierarchy.js';
-import { laddersOver } from '../lib/smells/ladder/census.js';
-import { coverageOf, fallbackThrows, type Gaps } from '../lib/smells/ladder/coverage.js';
+import { isA } from '../lib/model/family/hierarchy.js';
+import type { Kind } from '../lib/model/family/kinds.js';
+import { fallbackThrows, type Gaps } from '../lib/smells/ladder/coverage.js';
+import { fewMissedBy, MOST_NAMED } from '../lib/smells/ladder/intent.js';
+import { testedClasses } from '../lib/smells/ladder/ladder-family.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { exhaustiveMarkOf } from '../lib/syntax/exhaustive-mark.js';
-import { agree, code, namesOf } from '../lib/words.js';
+import { code, namesOf } from '../lib/words.js';
 import type { Description } from './rule.js';
 
-/** The worst that is known to follow from a ladder, as a sentence. */
-export function evidenceOf({ ladder, contract, gaps }: LadderFinding): string {
-  const { model } = contract;
+/** What a ladder tests for, and the few classes that it leaves out. */
+export function evidenceOf({ ladder, contract }: LadderFinding): string {
+  const { length } = testedClasses(contract.model, ladder).filter(
+    (it) => it !== contract && isA(it, contract),
+  );
+  const missed = fewMissedBy(contract, ladder);
+  return `This ladder tests for ${length} kinds of ${code(contract.name)}${missed.length > 0 ? `, and ${lackOf(missed)}` : ''}`;
+}
+
+function lackOf(missed: readonly Kind[]): string {
+  return `${namesOf(missed)} ${missed.length === 1 ? 'has' : 'have'} no branch`;
+}
+
+function claimOf({ ladder, contract }: LadderFinding): string {
   const family = code(contract.name);
-  if (!isWhole(contract)) return `A new kind of ${family} would slip past this ladder`;
-  const { handled, fallingThrough, others } = coverageOf(contract, ladder);
-  const missed = gaps?.missed ?? fallingThrough;
-  if (missed.length === 0) {
-    const count = laddersOver(contract).filter((it) => it !== ladder).length;
-    return `A new kind of ${family} would slip past this ladder${count > 0 ? ` and ${count} more` : ''}`;
-  }
-  const fate = fallbackThrows(model, ladder)
-    ? `${missed.length === 1 ? 'reaches' : 'reach'} the \`throw\``
-    : `${agree(missed, 'fall')} through`;
-  const who = namesOf(missed, 2);
-  if (exhaustiveMarkOf(ladder))
-    return fallingThrough.length > 0
-      ? `${who} ${fate}, though this ladder over ${family} is marked exhaustive`
-      : `${who} ${missed.length === 1 ? 'has' : 'have'} no branch, though this ladder over ${family} is marked exhaustive`;
-  const count = `${others.length === 0 ? 'the other ' : ''}${handled.length} kind${handled.length === 1 ? '' : 's'}`;
-  return `${who} ${fate}: this ladder handles ${count} of ${family}`;
+  if (exhaustiveMarkOf(ladder)) return `this ladder over ${family} is marked exhaustive`;
+  return fallbackThrows(contract.model, ladder)
+    ? `this ladder over ${family} ends in a \`throw\``
+    : `${family} is listed under \`families\``;
 }
 
 /** The messages for a ladder that claims to be complete. */
@@ -45,7 +45,7 @@ export function describeGaps(
     return {
       messageId: 'addBranch',
       data: {
-        evidence: evidenceOf(finding),
+        evidence: `${missed.length > MOST_NAMED ? `${missed.length} classes have no branch` : lackOf(missed)}, and ${claimOf(finding)}`,
         branches: missed.length === 1 ? 'its branch' : 'their branches',
       },
     };

@@ -1,8 +1,7 @@
 import { visitorOf } from '../lib/model/family/family-visitor.js';
-import { isWhole } from '../lib/model/family/hierarchy.js';
 import { forClassList, forLadder } from '../lib/remedies/catalogue.js';
 import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
-import { coverageOf, gapsOf } from '../lib/smells/ladder/coverage.js';
+import { gapsOf } from '../lib/smells/ladder/coverage.js';
 import { adviceForLadder } from '../lib/smells/ladder/ladder-advice.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { code } from '../lib/words.js';
@@ -16,18 +15,16 @@ const messages = {
   existingVisitor: "{{evidence}}. Use the family's visitor, {{visitor}}{{command}}.",
   property: '{{evidence}}. Make the constants a property of {{contract}}{{command}}.',
   method: '{{evidence}}. Move the branches into a method of {{contract}}{{command}}.',
-  visitor: '{{evidence}}. Give {{contract}} one visitor for its ladders{{command}}.',
+  visitor: '{{evidence}}. Give {{contract}} a visitor, which keeps the branches here{{command}}.',
   doubleDispatch: '{{evidence}}. Use double dispatch through a visitor{{command}}.',
   adapter: "{{evidence}}. The classes are a dependency's, so wrap them in adapters{{command}}.",
-  exhaustive: '{{evidence}}. Mark it {{mark}}, so that a missed class is reported{{command}}.',
-  exhaustiveExcept: '{{evidence}}. Add what is missing, or mark it `// exhaustive except …`{{command}}.',
   classList:
-    'A new kind of {{contract}} is easily forgotten in this list of classes and {{count}} more. Name what they share with a property{{command}}.',
+    'This condition lists kinds of {{contract}}, as {{count}} too. Name what the classes share with a property{{command}}.',
 };
 
 export default defineRule({
   name: 'no-instanceof-ladder',
-  presets: { recommended: [], strict: [{ minBranches: 2, checkLists: true }] },
+  presets: { recommended: [], strict: [{ minBranches: 2, checkLists: true, checkPartial: true }] },
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow choosing behaviour by testing a value against sibling classes' },
@@ -53,6 +50,10 @@ export default defineRule({
             description:
               'Whether to report conditions that list three or more siblings, once a family has two such lists.',
           },
+          checkPartial: {
+            type: 'boolean',
+            description: 'Whether to report ladders that pick a few classes out of a large family.',
+          },
           checkErrors: {
             type: 'boolean',
             description: 'Whether to report ladders over descendants of `Error`.',
@@ -60,30 +61,36 @@ export default defineRule({
         },
       },
     ],
-    defaultOptions: [{ minBranches: 3, allowFamilies: [], checkErrors: false, checkLists: false }],
+    defaultOptions: [
+      { minBranches: 3, allowFamilies: [], checkErrors: false, checkLists: false, checkPartial: false },
+    ],
     messages,
   },
   smell: laddersAndLists,
-  widest: { minBranches: 2, allowFamilies: [], checkErrors: true, checkLists: true, findsAll: true },
+  widest: {
+    minBranches: 2,
+    allowFamilies: [],
+    checkErrors: true,
+    checkLists: true,
+    checkPartial: true,
+    findsAll: true,
+  },
   remedies: (finding) => ('list' in finding ? forClassList(finding) : forLadder(finding)),
   describe,
 });
 
 function describe(finding: LadderFinding | ClassListFinding): Description<keyof typeof messages> {
   const contract = code(finding.contract.name);
-  if ('list' in finding)
-    return { messageId: 'classList', data: { contract, count: finding.lists.length - 1 } };
+  if ('list' in finding) {
+    const others = finding.lists.length - 1;
+    return {
+      messageId: 'classList',
+      data: { contract, count: others > 1 ? `${others} others do` : 'another does' },
+    };
+  }
   const { ladder, gaps } = finding;
   const [advice] = adviceForLadder(finding.contract, ladder);
   if (gaps || advice === 'addBranch') return describeGaps(finding, gaps ?? gapsOf(finding.contract, ladder));
-  const coverage = isWhole(finding.contract) ? coverageOf(finding.contract, ladder) : undefined;
-  return {
-    messageId: advice === 'exhaustive' && coverage?.fallingThrough.length ? 'exhaustiveExcept' : advice,
-    data: {
-      evidence: evidenceOf(finding),
-      contract,
-      visitor: code(visitorOf(finding.contract)?.name ?? ''),
-      mark: code(coverage?.doubtful.length ? '// exhaustive except …' : '// exhaustive'),
-    },
-  };
+  const visitor = code(visitorOf(finding.contract)?.name ?? '');
+  return { messageId: advice, data: { evidence: evidenceOf(finding), contract, visitor } };
 }

@@ -1,6 +1,5 @@
 import { holderName } from '../lib/model/family/promises.js';
 import { forStub } from '../lib/remedies/catalogue.js';
-import { describeReach } from '../lib/smells/stub/reach.js';
 import { stubs } from '../lib/smells/stub/stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList } from '../lib/words.js';
@@ -10,15 +9,15 @@ import { defineRule } from './rule.js';
 const LEAD = '{{who}} promises {{member}} but only throws{{others}}';
 
 const messages = {
-  reached: `{{call}} can fail: ${LEAD}. Implement it, or check before the call.`,
   implement: `${LEAD}. Implement it.`,
-  drop: `${LEAD}, and no implementer supports it. Drop it from {{contract}}{{command}}.`,
+  drop: `${LEAD}, and nothing calls it through {{contract}}. Drop it from there{{command}}.`,
   omit: '{{who}} defines the optional {{member}} only to throw{{others}}. Leave it out, so that callers can tell.',
   pushDown:
-    '{{who}} inherits {{member}} but only throws{{others}}. Push it down to the subclasses that support it{{command}}.',
+    '{{who}} overrides {{member}} only to throw{{others}}. Push it down to the subclasses that support it{{command}}.',
+  rebase:
+    '{{who}} overrides {{member}} only to throw{{others}}. Give it a base that does without the member, or have it hold a {{contract}}.',
   split: `${LEAD}. Split {{stubbed}} out of {{contract}}{{command}}.`,
-  optional: `${LEAD}. Make it optional{{command}}.`,
-  document: `${LEAD}. Say so under \`@throws\`{{command}}.`,
+  optional: `${LEAD}. Make it optional, so that callers must check{{command}}.`,
   adapt: `${LEAD}. Promise only what holds, and adapt at the boundary{{command}}.`,
 };
 
@@ -47,14 +46,14 @@ export default defineRule({
   },
   smell: stubs,
   remedies: forStub,
-  describe: ({ method, contract, advice, stubbed, reach, others }) => ({
-    messageId: reach ? 'reached' : advice,
+  describe: ({ method, contract, advice, stubbed, others }) => ({
+    messageId: advice,
     data: {
       who: code(holderName(method.member)),
       member: code(`${contract.name}.${keyOf(method.member)}`),
       contract: code(contract.name),
       stubbed: codeList(stubbed),
-      call: reach ? describeReach(reach) : '',
+
       others: others > 0 ? `, like ${others} more of its members` : '',
     },
   }),

@@ -13,7 +13,7 @@ const messages = {
   inject: '{{evidence}}. Callers loop over them, so pass each its extras through its constructor.',
   declare: '{{evidence}}. Declare the real parameters, or make it {{generic}}.',
   positional:
-    'Wrong arguments to {{member}} compile, though it reads {{parameter}} by position. Declare the parameters that it reads.',
+    'Wrong arguments to {{member}} compile, though it reads {{parameter}} by position. Declare the parameters that it reads{{command}}.',
 };
 
 export default defineRule({

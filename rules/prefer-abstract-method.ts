@@ -1,13 +1,14 @@
 import { forPlaceholder } from '../lib/remedies/catalogue.js';
 import { placeholders } from '../lib/smells/stub/placeholder.js';
 import { keyOf } from '../lib/syntax/members.js';
-import { isJavaScript } from '../lib/syntax/walk.js';
 import { agree, code, namesOf } from '../lib/words.js';
 import { ALLOW_CLASSES } from './options.js';
 import { defineRule } from './rule.js';
 
 const messages = {
-  abstract: 'A subclass that forgets {{member}} compiles, and then throws. Make it abstract{{command}}.',
+  abstract:
+    '{{member}} only throws, so a subclass that forgets it still compiles. Make it abstract{{command}}.',
+  drop: '{{member}} only throws, and nothing calls it through {{base}}. Drop it from there{{command}}.',
   inherited: '{{heirs}} the throw of {{member}}. Implement it there, and make it abstract.',
   forgotten: '{{heirs}} the throw of {{member}}. Implement it there.',
 };
@@ -27,9 +28,10 @@ export default defineRule({
   smell: placeholders,
   remedies: forPlaceholder,
   family: ({ base }) => base,
-  describe: ({ method, base, victims }) => ({
-    messageId: isJavaScript(method.member) ? 'forgotten' : victims.length > 0 ? 'inherited' : 'abstract',
+  describe: ({ method, base, victims, advice }) => ({
+    messageId: advice,
     data: {
+      base: code(base.name),
       member: code(`${base.name}.${keyOf(method.member)}`),
       heirs: `${namesOf(victims)} still ${agree(victims, 'inherit')}`,
     },

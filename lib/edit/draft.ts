@@ -29,8 +29,7 @@ export class Draft {
   isInvisible = false;
   /** Whether the compiler would see nothing of the change. */
   isOnlyAComment = false;
-  /** The places that a comment elsewhere speaks for, and that are no findings any more. */
-  readonly excused: ts.Node[] = [];
+
   /** What the user should know about the result. */
   readonly notes: string[] = [];
   readonly doubts: Doubt[] = [];

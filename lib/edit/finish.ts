@@ -13,7 +13,7 @@ import { type Draft, requireKnownOptions } from './draft.js';
 import type { FileDraft } from './file-draft.js';
 import { deleteLeftovers } from './leftovers.js';
 import { placeAt, Refusal, refuse } from './refusal.js';
-import { requireCode, shrunkRequires } from './requires.js';
+import { changedRequires, requireCode } from './requires.js';
 import type { TextEdit } from './text-edits.js';
 
 export interface FileChange {
@@ -64,7 +64,12 @@ function doubtTwinsLeftBehind({ model, files, doubt }: Draft, { reshaped }: File
 function settleImports(draft: Draft, target: FileDraft): void {
   const isRemoved = target.removals();
   const outcomes = target.imports.outcomes(isRemoved);
-  const requires = shrunkRequires(target.file, isRemoved, (local) => target.imports.isUsed(local));
+  const requires = changedRequires(
+    target.file,
+    isRemoved,
+    (local) => target.imports.isUsed(local),
+    target.imports.added,
+  );
   const needless = [
     ...outcomes
       .filter(({ statement, loads }) => !loads && runsAtLoad(draft.model, statement))

@@ -21,7 +21,7 @@ import { type Binding, bindingsOf, isEsModule } from '../syntax/scopes.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { braced, fits, quoted, render } from './code.js';
-import { leadingRequires, requireCode } from './requires.js';
+import { leadingRequires, requireCode, requireHostOf } from './requires.js';
 import { marksTypeImports, runningSpecifierFor, specifierOf } from './specifiers.js';
 import { type Style, styleOf } from './style.js';
 import type { TextEdit } from './text-edits.js';
@@ -87,6 +87,10 @@ export class Imports {
 
   isUsed(local: string): boolean {
     return this.#uses.has(local);
+  }
+
+  isValue(local: string): boolean {
+    return this.#uses.get(local) === 'value';
   }
 
   outcomes(isRemoved: (node: ts.Node) => boolean): Outcome[] {
@@ -179,7 +183,7 @@ export class Imports {
 
   /** The statements for names that join no existing one. */
   insertions(): TextEdit[] {
-    const homeless = this.added.filter((it) => !this.#hostOf(it));
+    const homeless = this.added.filter((it) => !this.#hostOf(it) && !requireHostOf(this.file, it));
     const groups = groupBy(homeless, (it) =>
       it.imported === '*' || it.imported === 'default' ? it : it.specifier,
     );

@@ -14,7 +14,7 @@ import type { Draft } from './draft.js';
 import { freshName, isUsedIn } from './fresh-names.js';
 import { entryOf, type NewImport, type Use } from './imports.js';
 import { refuse } from './refusal.js';
-import { type RequiredName, requiresOf } from './requires.js';
+import { commonJsExportOf, type RequiredName, requiresOf } from './requires.js';
 import { isInRepository, mayImportDirectly, specifierFor, specifierOf } from './specifiers.js';
 
 // How code at one place names something that is declared at another. Imports are added as they are needed.
@@ -64,11 +64,18 @@ export function nameOfSymbol(draft: Draft, symbol: ts.Symbol, at: ts.Node, use: 
   if (bound) return bound;
   const home = declaration?.getSourceFile();
   if (home && home !== at.getSourceFile() && !isEsModule(home) && isJavaScript(home)) {
-    // Only a file that requires it shows how `module.exports` holds it.
     const required = [at.getSourceFile(), ...filesBeside(model, at)]
       .flatMap(requiresOf)
       .find((it) => declarationAt(model, it.declaration.name) === declaration);
     if (required) return repeatRequire(draft, required, at, use);
+    const imported = commonJsExportOf(home, name);
+    if (imported && !isEsModule(at.getSourceFile()) && mayImportDirectly(model, at.getSourceFile(), home)) {
+      const known = requiresOf(at.getSourceFile()).find(({ call }) =>
+        call.arguments.some((it) => fileImportedBy(model, it) === home),
+      );
+      const specifier = known?.specifier ?? relativeSpecifier(at.getSourceFile().fileName, home.fileName);
+      return addImport(draft, { specifier, imported, local: name, isRequired: true }, at, use);
+    }
   }
   if (!declaration || !home || home === at.getSourceFile() || !ts.isExternalModule(home)) {
     refuse('unnameable', `${code(name)} cannot be named where the new code goes.`, declaration ?? at);

@@ -1,7 +1,9 @@
 import { cached } from '../cache.js';
 import { groupBy, only } from '../collections.js';
 import { isConst } from '../model/family/kinds.js';
-import { isReference, isRequireCall } from '../syntax/expressions.js';
+import { isInExport } from '../syntax/exports.js';
+import { isReference, isRequireCall, pathOf } from '../syntax/expressions.js';
+import { isMember, keyOf } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -55,6 +57,14 @@ export const requiresOf = cached((file: ts.SourceFile): RequiredName[] =>
     }),
 );
 
+/** The property of `module.exports` that holds a name, or `*` if it is all of that. */
+export function commonJsExportOf(file: ts.SourceFile, name: string): string | undefined {
+  const { parent } = occurrencesIn(file, name).filter(isReference).find(isInExport) ?? {};
+  if (!parent || isMember(parent)) return parent && keyOf(parent);
+  const target = ts.isBinaryExpression(parent) ? pathOf(parent.left) : undefined;
+  return target === 'module.exports' ? '*' : target?.split('.').at(-1);
+}
+
 export function requireCode(
   entries: readonly Pick<RequiredName, 'imported' | 'local'>[],
   specifier: string,
@@ -65,21 +75,37 @@ export function requireCode(
   return `const ${whole?.local ?? `{ ${names.join(', ')} }`} = require(${quoted(specifier, style)})${style.semi}`;
 }
 
-/** The statements with names that removed code leaves unused, each with the names that it keeps. */
-export function shrunkRequires(
+/** The statement that takes names from a module, if a new one can join them. */
+export function requireHostOf(
+  file: ts.SourceFile,
+  { specifier, imported }: Taken,
+): ts.VariableStatement | undefined {
+  const host = requiresOf(file).find(
+    (it) => it.specifier === specifier && ts.isBindingElement(it.declaration),
+  );
+  return imported === '*' ? undefined : host?.statement;
+}
+
+type Taken = Pick<RequiredName, 'specifier' | 'imported' | 'local'>;
+
+/** The statements that gain names, or lose some that removed code leaves unused, each with the names that it then has. */
+export function changedRequires(
   file: ts.SourceFile,
   isRemoved: (node: ts.Node) => boolean,
   isNeeded: (local: string) => boolean,
-): { statement: ts.VariableStatement; call: ts.CallExpression; kept: RequiredName[] }[] {
+  added: readonly Taken[],
+): { statement: ts.VariableStatement; call: ts.CallExpression; kept: Taken[] }[] {
   const isKept = ({ local, declaration }: RequiredName): boolean => {
     const uses = occurrencesIn(file, local).filter((it) => it !== declaration.name && isReference(it));
     return uses.length === 0 || !uses.every(isRemoved) || isNeeded(local);
   };
-  return [...groupBy(requiresOf(file), ({ statement }) => statement)].flatMap(([statement, names]) =>
-    names.every(isKept)
+  return [...groupBy(requiresOf(file), ({ statement }) => statement)].flatMap(([statement, names]) => {
+    const joining = added.filter((it) => requireHostOf(file, it) === statement);
+    const { call } = names[0] as RequiredName;
+    return names.every(isKept) && joining.length === 0
       ? []
-      : { statement, call: (names[0] as RequiredName).call, kept: names.filter(isKept) },
-  );
+      : { statement, call, kept: [...names.filter(isKept), ...joining] };
+  });
 }
 
 /** The first unbroken run of such statements. */

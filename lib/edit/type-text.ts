@@ -23,7 +23,7 @@ export function kindName({ draft, at }: Site, kind: Kind, use: 'type' | 'value' 
     : name;
 }
 
-/** Writes a type that the compiler inferred, importing the names in it. It never writes `any`. */
+/** Writes a type that the compiler inferred, importing the names in it. It only writes `any` where the code had it, and not for what does not resolve. */
 export function typeCode(site: Site, type: ts.Type, depth = 0): string {
   const { draft, at } = site;
   const { checker } = draft.model;
@@ -33,6 +33,7 @@ export function typeCode(site: Site, type: ts.Type, depth = 0): string {
     nameOfSymbol(draft, symbol, at, 'type') + angled(typeArguments.map(inner));
   const symbol = type.getSymbol();
 
+  if (type === checker.getAnyType()) return 'any';
   if (isAny(type) || depth > DEEPEST) return unwritable(site, type);
   if (type.aliasSymbol) return named(type.aliasSymbol, type.aliasTypeArguments);
   if (type.isStringLiteral() && !symbol) return quoted(type.value, draft.in(at).style);

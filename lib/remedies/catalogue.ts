@@ -1,21 +1,27 @@
-import { isPromiseOnly, type SupportMatrix, supportMatrixOf } from '../model/family/roles.js';
+import { visitorOf } from '../model/family/family-visitor.js';
+import { isWhole } from '../model/family/hierarchy.js';
+import type { Kind } from '../model/family/kinds.js';
+import { type SupportMatrix, supportMatrixOf } from '../model/family/roles.js';
 import { hasPublishedPromise, isPublished } from '../model/names/audience.js';
 import { laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
-import { intentOf } from '../smells/ladder/intent.js';
+import { fallbackOf, fallbackThrows, gapsOf } from '../smells/ladder/coverage.js';
+import { fewMissedBy } from '../smells/ladder/intent.js';
 import { adviceForLadder, type LadderAdvice } from '../smells/ladder/ladder-advice.js';
 import type { LadderFinding } from '../smells/ladder/ladder.js';
 import type { SubclassCheckFinding } from '../smells/ladder/subclass-check.js';
 import type { UnreachableFinding } from '../smells/ladder/unreachable.js';
 import type { NarrowedParameterFinding } from '../smells/parameter/narrowed-parameter.js';
+import { adviceForNarrowing } from '../smells/parameter/narrowing-advice.js';
 import type { OpaqueParameterFinding } from '../smells/parameter/opaque-parameter.js';
 import type { VariadicFinding } from '../smells/parameter/variadic.js';
 import type { FatInterfaceFinding } from '../smells/stub/fat-interface.js';
 import type { PlaceholderFinding } from '../smells/stub/placeholder.js';
+import { isUnfinished } from '../smells/stub/stub-exemptions.js';
 import type { StubFinding } from '../smells/stub/stub.js';
-import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
-import { asMethod, isOptional, type Member } from '../syntax/members.js';
+import { asMethod, type Member } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
+import { code, namesOf } from '../words.js';
 import { toAdapter } from './ladder/adapter/adapter.js';
 import { nameClassList } from './ladder/class-list.js';
 import { collapse } from './ladder/collapse.js';
@@ -24,8 +30,8 @@ import { toMethod, toProperty } from './ladder/method.js';
 import { toOverride } from './ladder/override.js';
 import { reorder } from './ladder/reorder.js';
 import { toVisitor } from './ladder/visitor/visitor.js';
-import { runnersOf } from './parameter/runners.js';
-import { toSignature } from './parameter/signature.js';
+import { requireParameter, widenParameter } from './parameter/narrowed.js';
+import { toPlainSignature, toSignature } from './parameter/signature.js';
 import { parameteriseNarrowed, parameteriseOpaque } from './parameter/single-parameter.js';
 import { toTupleParameter } from './parameter/tuple-parameter.js';
 import type { Remedy, RemedyName } from './plan.js';
@@ -49,25 +55,27 @@ const REMEDY_FOR_ADVICE = {
   method: 'method',
   visitor: 'visitor',
   adapter: 'adapter',
-  exhaustive: 'exhaustive',
 } as const satisfies Record<LadderAdvice, RemedyName | undefined>;
 
 export function forLadder(finding: LadderFinding): Remedy[] {
   const { ladder, contract } = finding;
   const others = (): Ladder[] => laddersOver(contract).filter((it) => it !== ladder);
-  const wantsVisitor = (it: Ladder): boolean => {
-    const advice = adviceForLadder(contract, it).find((each) => each !== 'addBranch');
-    return (advice === 'visitor' || advice === 'doubleDispatch') && !exhaustiveMarkOf(it);
+  const hidesAClass = (): string | undefined => {
+    const fallback = fallbackOf(ladder);
+    const missed =
+      fallback.length === 0 || fallbackThrows(contract.model, ladder) ? fewMissedBy(contract, ladder) : [];
+    return missed.length > 0 ? hiding(missed) : undefined;
   };
   const all: Omit<Remedy, 'fits'>[] = [
-    { name: 'collapse', write: (draft) => collapse(draft, finding) },
-    { name: 'property', write: (draft) => toProperty(draft, ladder, contract) },
-    { name: 'method', write: (draft) => toMethod(draft, ladder, contract) },
+    { name: 'collapse', heldBack: hidesAClass, write: (draft) => collapse(draft, finding) },
+    { name: 'property', heldBack: hidesAClass, write: (draft) => toProperty(draft, ladder, contract) },
+    { name: 'method', heldBack: hidesAClass, write: (draft) => toMethod(draft, ladder, contract) },
     {
       name: 'visitor',
+      heldBack: () =>
+        hidesAClass() ?? (!visitorOf(contract) && isPublished(contract) ? publishing(contract) : undefined),
       together: {
-        companions: () =>
-          others().map((it) => ({ at: it.first.node, isAdvised: wantsVisitor(ladder) && wantsVisitor(it) })),
+        companions: () => others().map((it) => ({ at: it.first.node, isAdvised: false })),
         title: (count) => `Replace all ${count} ladders over the family with one visitor`,
       },
       write: (draft, companions = []) =>
@@ -82,20 +90,32 @@ export function forLadder(finding: LadderFinding): Remedy[] {
           contract,
         ),
     },
-    { name: 'adapter', write: (draft) => toAdapter(draft, ladder, contract) },
+    { name: 'adapter', heldBack: hidesAClass, write: (draft) => toAdapter(draft, ladder, contract) },
     {
       name: 'exhaustive',
-      pays: () => intentOf(contract, ladder) !== 'few',
+      heldBack: () => {
+        const missed = isWhole(contract) ? gapsOf(contract, ladder, []).missed : [];
+        return missed.length > 0 ? hiding(missed) : undefined;
+      },
       write: (draft) => markExhaustive(draft, ladder, contract),
     },
   ];
   // A marked ladder is kept on purpose, and only its author knows what a missed class should get.
   const advised: readonly RemedyName[] = finding.gaps
     ? []
-    : adviceForLadder(contract, ladder).flatMap((it) => REMEDY_FOR_ADVICE[it] ?? []);
+    : [...adviceForLadder(contract, ladder).flatMap((it) => REMEDY_FOR_ADVICE[it] ?? []), 'exhaustive'];
   const rank = ({ name }: Pick<Remedy, 'name'>): number =>
     advised.includes(name) ? advised.indexOf(name) : advised.length;
   return all.toSorted((a, b) => rank(a) - rank(b)).map((it) => ({ ...it, fits: advised.includes(it.name) }));
+}
+
+function hiding(missed: readonly Kind[]): string {
+  return `nothing would report any more that ${namesOf(missed)} ${missed.length === 1 ? 'has' : 'have'} no branch`;
+}
+
+/** To take from a library's contract, or to add a duty to it, breaks code that we cannot see. */
+function publishing(contract: Kind): string {
+  return `${code(contract.name)} is published, and the change may break its users`;
 }
 
 export function forClassList(finding: ClassListFinding): Remedy[] {
@@ -103,35 +123,35 @@ export function forClassList(finding: ClassListFinding): Remedy[] {
 }
 
 export function forStub(finding: StubFinding): Remedy[] {
-  const { advice, contract, method, promise, reach } = finding;
-  const isInherited = !isPromiseOnly(promise) && !isOptional(promise);
-  const isSplittable = advice !== 'omit' && !isInherited;
-  // To take a member from a library's contract, or to weaken it, breaks code that we cannot see.
-  const pays = (): boolean => !hasPublishedPromise(contract.model, method.member);
+  const { advice, contract, method } = finding;
+  const { model } = contract;
+  const heldBack = (): string | undefined =>
+    hasPublishedPromise(model, method.member) ? publishing(contract) : undefined;
   const split: Remedy = {
     name: 'segregate',
-    fits: isSplittable,
-    pays,
+    fits: advice === 'split' || advice === 'adapt',
+    heldBack,
     matrix: () => (contract.origin === 'own' ? supportMatrixOf(contract, stubRolesOf(contract)) : undefined),
     write: (draft) =>
       contract.origin === 'own' ? splitOut(draft, contract, method) : narrowPromise(draft, finding),
   };
-  const optional: Remedy = {
-    name: 'optional',
-    fits: advice !== 'omit' && contract.origin === 'own',
-    // Its checks would spread a note to the author, such as "not implemented", over the callers.
-    pays: () => advice !== 'implement' && pays(),
-    write: (draft) => toOptional(draft, method),
-  };
   return [
     { name: 'omit', fits: advice === 'omit', write: (draft) => omit(draft, finding) },
-    { name: 'drop', fits: advice === 'drop', write: (draft) => drop(draft, finding) },
+    { name: 'drop', fits: advice === 'drop', write: (draft) => drop(draft, method) },
+    { name: 'push-down', fits: advice === 'pushDown', heldBack, write: (draft) => pushDown(draft, finding) },
+    split,
+    {
+      name: 'optional',
+      fits: advice === 'optional' || advice === 'split',
+      heldBack,
+      write: (draft) => toOptional(draft, method),
+    },
     {
       name: 'document',
-      fits: advice === 'document' && !reach,
+      fits: contract.origin === 'own' && advice !== 'omit' && !isUnfinished(method),
       together: {
         companions: () =>
-          stubsBeside(contract.model, method).map(({ stub, isRelated }) => ({
+          stubsBeside(model, method).map(({ stub, isRelated }) => ({
             at: stub.member.name,
             isAdvised: isRelated,
           })),
@@ -143,37 +163,32 @@ export function forStub(finding: StubFinding): Remedy[] {
           ...companions.flatMap(({ at }) => asMethod(at.parent as Member) ?? []),
         ]),
     },
-    {
-      name: 'push-down',
-      fits: isInherited && contract.origin === 'own',
-      pays,
-      write: (draft) => pushDown(draft, finding),
-    },
-    ...(advice === 'optional' ? [optional, split] : [split, optional]),
   ];
 }
 
 export function forPlaceholder(finding: PlaceholderFinding): Remedy[] {
+  const { advice, method } = finding;
   return [
-    { name: 'abstract', fits: true, write: (draft) => toAbstract(draft, finding) },
+    { name: 'drop', fits: advice === 'drop', write: (draft) => drop(draft, method) },
     {
-      name: 'optional',
-      fits: finding.victims.length > 0,
-      pays: () => !isPublished(finding.base, finding.method.member),
-      write: (draft) => toOptional(draft, finding.method),
+      name: 'abstract',
+      fits: advice === 'abstract' || advice === 'drop',
+      write: (draft) => toAbstract(draft, finding),
     },
+    { name: 'optional', fits: false, write: (draft) => toOptional(draft, method) },
   ];
 }
 
-export function forVariadic({ onContract }: VariadicFinding): Remedy[] {
-  if (!onContract) return [];
+export function forVariadic({ onContract, parameter }: VariadicFinding): Remedy[] {
+  if (!onContract)
+    return [{ name: 'signature', fits: true, write: (draft) => toPlainSignature(draft, parameter) }];
   const { escapes, advice } = onContract;
   return [
     { name: 'signature', fits: advice === 'signature', write: (draft) => toSignature(draft, escapes) },
     {
       name: 'generic',
-      fits: advice !== 'inject',
-      pays: () => escapes.length === 1 && runnersOf(escapes[0]).length > 0,
+      fits: advice === 'generic' || advice === 'signature',
+
       write: (draft) => toTupleParameter(draft, escapes),
     },
   ];
@@ -193,12 +208,17 @@ export function forFatInterface({ contract, roles }: FatInterfaceFinding): Remed
 }
 
 export function forNarrowedParameter(finding: NarrowedParameterFinding): Remedy[] {
+  const { contract, promise } = finding;
+  const advice = adviceForNarrowing(finding);
   return [
     {
-      name: 'generic',
-      fits: !finding.isOnlyRequired,
-      write: (draft) => parameteriseNarrowed(draft, finding),
+      name: 'require',
+      fits: advice === 'require',
+      heldBack: () => (isPublished(contract, promise.member) ? publishing(contract) : undefined),
+      write: (draft) => requireParameter(draft, finding),
     },
+    { name: 'widen', fits: advice === 'widen', write: (draft) => widenParameter(draft, finding) },
+    { name: 'generic', fits: advice === 'generic', write: (draft) => parameteriseNarrowed(draft, finding) },
   ];
 }
 

@@ -23,6 +23,8 @@ export const REMEDY_NAMES = [
   'optional',
   'push-down',
   'document',
+  'require',
+  'widen',
 ] as const;
 
 export type RemedyName = (typeof REMEDY_NAMES)[number];
@@ -32,8 +34,8 @@ export interface Remedy {
   readonly name: RemedyName;
   /** Whether it is good design for this finding, as opposed to merely possible. */
   readonly fits: boolean;
-  /** Whether it gains enough here for the command to choose it unasked. Missing means that it does. */
-  readonly pays?: () => boolean;
+  /** Why it is only made when asked for by name, if it is: it would break a library's users, or hide a defect. */
+  readonly heldBack?: () => string | undefined;
   /** The evidence for a split, which the command shows. */
   readonly matrix?: () => SupportMatrix | undefined;
   /** The other places that one plan can change along with this one. */
@@ -59,7 +61,7 @@ export interface Plan {
   /** Whether it provably keeps behaviour and cannot be seen from outside: fit for `--fix`. */
   readonly isInvisible: boolean;
   readonly isOnlyAComment: boolean;
-  readonly excused: readonly ts.Node[];
+
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
 }
@@ -69,8 +71,8 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    const { isInvisible, isOnlyAComment, excused, notes, doubts } = draft;
-    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, excused, notes, doubts };
+    const { isInvisible, isOnlyAComment, notes, doubts } = draft;
+    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, notes, doubts };
   });
 }
 
@@ -81,9 +83,14 @@ export function withoutDoubts(plan: Plan | Refusal, force = false): Plan | Refus
   return new Refusal(first.reason, first.message, first.places, plan.doubts);
 }
 
-/** Whether the command tries a remedy when none is named. */
-export function isDefault({ fits, pays }: Remedy): boolean {
-  return fits && (pays?.() ?? true);
+/** Whether it is applied when none is named. */
+export function isDefault({ fits, heldBack }: Remedy): boolean {
+  return fits && heldBack?.() === undefined;
+}
+
+/** A mark keeps a design on purpose. It is the last resort, and never the advice. */
+export function isMark({ name }: Pick<Remedy, 'name'>): boolean {
+  return name === 'exhaustive' || name === 'document';
 }
 
 /** What each remedy does, for a menu. */
@@ -95,6 +102,8 @@ export const REMEDY_TITLES: Record<RemedyName, string> = {
   adapter: 'Move the branches into adapters',
   exhaustive: 'Mark the ladder exhaustive',
   drop: 'Drop the member from the contract',
+  require: 'Require the parameter in the contract',
+  widen: "Give the parameter the contract's type",
   omit: 'Delete the stub of the optional member',
   'push-down': 'Push the member down to the subclasses that keep it',
   segregate: 'Split the contract into roles',

@@ -1,14 +1,23 @@
 import { cached } from '../cache.js';
 import { unique } from '../collections.js';
-import { concreteBelow, isA, lineageOf } from '../model/family/hierarchy.js';
+import { FILLS_COLLECTION } from '../model/conventions.js';
+import { concreteBelow, isA, lineageOf, prototypeChainOf, subclassesOf } from '../model/family/hierarchy.js';
 import { classNamed, isDoubleKind, type Kind } from '../model/family/kinds.js';
 import { inheritedMember, membersOf, ownerOf } from '../model/family/promises.js';
 import { isPromiseOnly } from '../model/family/roles.js';
 import { isTestFile, type Model } from '../model/model.js';
 import { thisOwner } from '../syntax/control-flow.js';
-import { callOf, isReference, memberReadOn, mentionsOf, wrapped } from '../syntax/expressions.js';
+import {
+  callOf,
+  isReference,
+  isThis,
+  isWritten,
+  memberReadOn,
+  mentionsOf,
+  wrapped,
+} from '../syntax/expressions.js';
 import { classesIn, creationsIn } from '../syntax/inventory.js';
-import { asMethod, isStatic, keyOf, type Method } from '../syntax/members.js';
+import { asMethod, isStatic, keyOf, type Method, methodsIn } from '../syntax/members.js';
 import { declarationInScope } from '../syntax/scopes.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
@@ -61,6 +70,8 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
   const implementer = classNamed(model, creation.expression);
   const owner = ownerOf(model, method.member);
   if (implementer?.origin !== 'own' || !owner || isDoubleKind(owner)) return undefined;
+  // To name a class that others refine is to ask for the plain behaviour.
+  if (subclassesOf(implementer).length > 0) return undefined;
   const contract = [...lineageOf(implementer)].slice(1).find((kind) => {
     const promises = (key: string): boolean =>
       [...lineageOf(kind)].some((it) => membersOf(it).get(key)?.some(isPromiseOnly));
@@ -78,9 +89,25 @@ export const HARDWIRED_EXEMPTIONS: Exemptions<
 > = {
   'In the family': ({ owner, contract }) => isA(owner, contract),
   Operation: ({ contract }) => OPERATION_NAME.test(contract.name),
+  'Several siblings': ({ method, contract, implementer }) =>
+    findAll(method.member, ts.isNewExpression)
+      .map(({ expression }) => classNamed(contract.model, expression))
+      .some((it) => it && it !== implementer && isA(it, contract)),
+  'Gathers state': ({ implementer }) => hasState(implementer),
   Value: ({ at, method, implementer, members }) =>
     members.some((key) => isFluent(implementer, key)) || isBuiltFromLocals(at, method),
 };
+
+/** Whether a method of a class changes a field, so that one shared instance would mix up its callers. */
+function hasState(kind: Kind): boolean {
+  const methods = [...prototypeChainOf(kind)]
+    .flatMap(({ node }) => methodsIn(node))
+    .map(({ member }) => member);
+  return findAll(methods, ts.isPropertyAccessExpression).some(
+    (it) =>
+      isThis(it.expression) && (isWritten(it) || FILLS_COLLECTION.test(memberReadOn(it)?.name.text ?? '')),
+  );
+}
 
 function isFluent(implementer: Kind, key: string): boolean {
   const result = asMethod(inheritedMember(implementer, key) ?? implementer.node)?.signature.type;

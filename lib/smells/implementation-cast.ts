@@ -1,6 +1,7 @@
 import { only } from '../collections.js';
 import { isBehindKindCheck, questionsBefore } from '../model/calls/checked-first.js';
-import { concreteBelow, isA, isConcrete, isWhole, parentsOf } from '../model/family/hierarchy.js';
+import { concreteBelow, familyOf, isA, isConcrete, isWhole, parentsOf } from '../model/family/hierarchy.js';
+import { hasInstances } from '../model/family/instances.js';
 import { classNamed, isClass, type Kind, kindNamed, kindOfType } from '../model/family/kinds.js';
 import { isTestFile, type Model } from '../model/model.js';
 import { declarationAt } from '../model/names/symbols.js';
@@ -66,10 +67,13 @@ export const CAST_EXEMPTIONS: Exemptions<ImplementationCastFinding> = {
   'Same class': ({ at }) => ts.findAncestor(at, comparesOrGuards) !== undefined,
   Checked: ({ at }) => isChecked(at),
   'Known to the caster': ({ at, implementer }) => isKnownToCaster(implementer.model, at, implementer),
-  'Only implementer': ({ contract, implementer }) =>
-    isWhole(contract) &&
-    !isConcrete(contract) &&
-    concreteBelow(contract).every((kind) => isA(kind, implementer)),
+  'Only implementer': ({ contract, implementer }) => {
+    const others = [contract, ...concreteBelow(contract)].filter(
+      (it) => isConcrete(it) && !isA(it, implementer),
+    );
+    const isBuilt = (): boolean => familyOf(implementer).some(hasInstances);
+    return isWhole(contract) && (others.length === 0 || (isBuilt() && !others.some(hasInstances)));
+  },
 };
 
 function comparesOrGuards(node: ts.Node): boolean {

@@ -128,7 +128,8 @@ function examine(model: Model, { holder, reads }: Switching): TypeCodeFinding | 
   // Among many kinds, singling out one is a special case and no switch.
   const switching = switchingMethods(reads, !type.isUnion() || type.types.length <= FEW_KINDS);
   const at = ts.getNameOfDeclaration(field);
-  if (!at || switching.length < 2 || !(isEnumerated || NAMES_A_KIND.test(key))) return undefined;
+  if (!at || switching.length < 2 || !(isEnumerated || (isJavaScript(field) && NAMES_A_KIND.test(key))))
+    return undefined;
   if (isExempt(TYPE_CODE_EXEMPTIONS, { model, field, key })) return undefined;
   return { at, field: key, owner: owner.name, methods: unique(switching.map(({ member }) => keyOf(member))) };
 }

@@ -1,6 +1,6 @@
 import { only } from '../collections.js';
 import ts from '../typescript.js';
-import { type Condition, type GuardFilter, readComparison, readCondition } from './class-tests.js';
+import { type Condition, type GuardFilter, readComparison, readCondition, readTag } from './class-tests.js';
 import { exits } from './control-flow.js';
 import { unwrap } from './expressions.js';
 
@@ -85,7 +85,9 @@ function readSwitch(node: ts.SwitchStatement, isReal: GuardFilter): Chain {
     const labels = stacked.filter(ts.isCaseClause).map(({ expression }) => expression);
     const conditions = labels.map((label): Condition => {
       if (isSwitchTrue) return readCondition(label, isReal);
-      const test = readComparison(label, node.expression, label);
+      const test =
+        readComparison(label, node.expression, label) ??
+        [readTag(label, node.expression, label) ?? []].flat().find(isReal);
       return test ? { tests: [test], guards: [] } : { tests: [], guards: [label] };
     });
     if (labels.length > 0) {

@@ -1,4 +1,4 @@
-import { CLASS_GUARD, GENERAL_GUARD } from '../model/conventions.js';
+import { CLASS_GUARD, CONSTANT_NAME, GENERAL_GUARD } from '../model/conventions.js';
 import ts from '../typescript.js';
 import { hasOperator, isComparison, isEquality, operands, pathOf, unwrap } from './expressions.js';
 
@@ -13,9 +13,11 @@ export interface ClassTest {
   readonly exact: boolean;
   /** The call, if the test is left to a function. For `isHeading(x)`, the target is then that function. */
   readonly guard?: ts.CallExpression;
+  /** The member that is compared, in `x.kind === 'fee'` or `x.kind() === 'fee'`. The target is then the constant. */
+  readonly tag?: string;
 }
 
-/** Says which calls that look like type guards are class tests, which takes types to know. */
+/** Says which of the type guards and comparisons of tags are class tests, which takes types to know. */
 export type GuardFilter = (test: ClassTest) => boolean;
 
 /** A condition, as the classes it asks for and whatever else must hold. */
@@ -46,8 +48,27 @@ function shareSubject(tests: readonly ClassTest[]): boolean {
 
 function readClassTest(expression: ts.Expression, isReal: GuardFilter): ClassTest | undefined {
   const node = unwrap(expression);
-  const test = isComparison(node) && !isEquality(node) ? undefined : readClassQuestion(node);
-  return test?.guard && !isReal(test) ? undefined : test;
+  if (isComparison(node) && !isEquality(node)) return undefined;
+  const test =
+    readClassQuestion(node) ?? (isEquality(node) ? readTag(node, node.left, node.right) : undefined);
+  return test && (test.guard ?? test.tag) && !isReal(test) ? undefined : test;
+}
+
+/** Reads `x.kind` or `x.kind()` against a constant. */
+export function readTag(
+  node: ts.Expression,
+  asked: ts.Expression,
+  answer: ts.Expression,
+): ClassTest | undefined {
+  const [question, target] = [unwrap(asked), unwrap(answer)];
+  const read =
+    ts.isCallExpression(question) && question.arguments.length === 0 ? question.expression : question;
+  const isConstant = ts.isLiteralExpression(target) || CONSTANT_NAME.test(pathOf(target) ?? '');
+  if (!isConstant || !ts.isPropertyAccessExpression(read)) return undefined;
+  const path = pathOf(read.expression);
+  return path
+    ? { node, subject: unwrap(read.expression), path, target, exact: true, tag: read.name.text }
+    : undefined;
 }
 
 /** Reads `instanceof`, a call that may be a guard, or a comparison of constructors or their names whichever way it points. */

@@ -1,6 +1,7 @@
 import { cached } from '../cache.js';
 import ts from '../typescript.js';
-import { readGuard } from './class-tests.js';
+import { readGuard, readTag } from './class-tests.js';
+import { isEquality } from './expressions.js';
 import { asMethod, type Method } from './members.js';
 import { isJavaScript, walkNear } from './walk.js';
 
@@ -72,6 +73,15 @@ export const classQuestionsIn = listing(
       : (ts.isMetaProperty(node) ||
           (ts.isPropertyAccessExpression(node) && node.name.text === 'constructor')) &&
         node,
+);
+
+/** What a `switch` or a comparison holds against a constant. */
+export const tagQuestionsIn = listing(
+  /\bswitch\b|[\w)] ===? ['"A-Z\d]/g,
+  (node): ts.Node | false | undefined =>
+    ts.isSwitchStatement(node)
+      ? node.expression
+      : isEquality(node) && readTag(node, node.left, node.right)?.node,
 );
 
 export const castsIn = listing(/\bas\b|</g, (node) => ts.isAssertionExpression(node) && node);

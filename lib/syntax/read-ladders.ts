@@ -13,7 +13,7 @@ import {
 import { type ClassTest, type GuardFilter, readClassQuestion } from './class-tests.js';
 import { siblingsOf } from './control-flow.js';
 import { isComparison, wrapped, writesTo } from './expressions.js';
-import { classQuestionsIn, guardCallsIn } from './inventory.js';
+import { classQuestionsIn, guardCallsIn, tagQuestionsIn } from './inventory.js';
 
 export interface Branch extends Rung {
   readonly chain: Chain;
@@ -29,12 +29,24 @@ export interface Ladder {
 }
 
 /** By syntax alone, which takes any call that looks like a guard for a class test. */
-export const laddersIn = cached((file: ts.SourceFile): Ladder[] => readLadders(file, () => true));
+export const laddersIn = cached((file: ts.SourceFile): Ladder[] => readLadders(file, ({ tag }) => !tag));
 
-export function readLadders(file: ts.SourceFile, isReal: GuardFilter): Ladder[] {
+/** The chains that compare one member of one value with constants. Whether that tells classes apart takes types to know. */
+export const tagLaddersIn = cached((file: ts.SourceFile): Ladder[] =>
+  readLadders(file, ({ guard }) => !guard, tagQuestionsIn(file)).filter(
+    ({ first, branches }) =>
+      first.tag && branches.every(({ tests }) => tests.every(({ tag }) => tag === first.tag)),
+  ),
+);
+
+export function readLadders(
+  file: ts.SourceFile,
+  isReal: GuardFilter,
+  questions: readonly ts.Node[] = [...classQuestionsIn(file), ...repeatedGuardsIn(file)],
+): Ladder[] {
   const heads = new Set<Choice>();
   const seen = new Set<ts.Node>();
-  for (const question of [...classQuestionsIn(file), ...repeatedGuardsIn(file)]) {
+  for (const question of questions) {
     for (let link = choiceAsking(question); link && !seen.has(link);) {
       seen.add(link);
       const previous = previousLink(link);

@@ -111,7 +111,7 @@ describe.each(['plain', 'typed'])('a long-lived process with the %s parser', (pa
       expect(await lint('src/postage.ts', padding + postage)).toEqual([WITH_DEPOT[0]]);
       expect(
         await lint('src/index.ts', `${padding}${CORE}export class Sack extends Parcel {}\n`),
-      ).toContainEqual(expect.stringMatching(/`Sack`.* fall through/));
+      ).toContainEqual(expect.stringMatching(/`Sack`.* have no branch/));
       expect(await lint('src/postage.ts')).toEqual([WITH_DEPOT[0]]);
     }
   });

@@ -37,7 +37,7 @@ export const CORE = PARCELS + POSTAGE + SCALES;
 export const LADDER_LINE = 6;
 export const STUB_LINE = 14;
 
-/** Adds a class that falls through the ladder, and the only implementer that supports `tare`. */
+/** Adds a class that has no branch in the ladder, and the only implementer that supports `tare`. */
 export function depot(specifier) {
   return `import { Box, Parcel, postage, type Scale } from '${specifier}';
 export class Pallet extends Parcel { boards = 5; }
@@ -94,7 +94,7 @@ export async function messagesOn(root, file, options = {}) {
 
 /** What the rules say of `CORE` once they have seen the depot. */
 export const WITH_DEPOT = [
-  expect.stringMatching(/^`Pallet` falls through/),
+  expect.stringMatching(/`Pallet` has no branch/),
   expect.stringContaining('Split `tare` out of `Scale`'),
 ];
 

@@ -24,7 +24,8 @@ silenceCases(
       declare function work(): void;
       abstract class Office { abstract print(): void; abstract scan(): void; } //!
       class Combo extends Office { print() { work(); } scan() { work(); } }
-      class Inkjet extends Office { print() { work(); } scan() { throw new Error(); } }`,
+      class Inkjet extends Office { print() { work(); } scan() { throw new Error(); } }
+      class Dots extends Office { print() { work(); } scan() { throw new Error(); } }`,
   {
     'a protected member': { 'abstract scan': 'protected abstract scan' },
     'an implementer that stubs everything (Nothing to split)': {
@@ -37,26 +38,30 @@ silenceCases(
   'no-fat-interface',
   `
       declare function work(): void;
-      interface Office { print(): void; scan(): void } //!
-      class Combo implements Office { print() { work(); } scan() { work(); } }
-      class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } }`,
+      interface Office { print(): void; scan(): void; fax(): void } //!
+      class Combo implements Office { print() { work(); } scan() { work(); } fax() { work(); } }
+      class Inkjet implements Office { print() { work(); } scan() { throw new Error(); } fax() { throw new Error(); } }`,
   {
     'what only a test double stubs (Test double)': { Inkjet: 'FakeOffice' },
     'what only a `Null…` class stubs': { Inkjet: 'NullOffice' },
     'what a single object literal stubs (One object)': {
       'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
+ 'Error(); } fax': 'Error(); }, fax',
     },
     'one empty member that is called on all (Hook)': {
-      'throw new Error();': '',
-      'class Combo': 'const all = (office: Office) => office.scan(); class Combo',
+      'fax() { throw new Error(); } }': 'fax() { work(); } } class Dots implements Office { print() { work(); } scan() {} fax() { work(); } }',
+      'throw new Error();': '', 'class Combo': 'const all = (office: Office) => office.scan(); class Combo',
     },
     'a few unfinished classes (Unfinished work)': {
       'Error()': 'Error("Not implemented")',
       'class Inkjet': 'class A extends Combo {} class B extends Combo {} class Inkjet',
     },
-    'an optional member': { 'scan(): void': 'scan?(): void' },
+    'an optional member': { 'scan(): void; fax()': 'scan?(): void; fax?()' },
+    'a single stub, which has its own report (One stub)': { 'fax() { throw new Error(); }': 'fax() { work(); }' },
+    'a contract with one class (One implementer)': { 'class Combo implements Office': 'class Combo' },
+    'a role that nobody calls': { 'class Combo': 'const use = (office: Office) => office.print(); class Combo' },
     'a member that a parent contract promises too': {
-      'interface Office': 'interface Scanner { scan(): void } interface Office extends Scanner',
+      'interface Office': 'interface Scanner { scan(): void; fax(): void } interface Office extends Scanner',
     },
   },
 );

@@ -66,3 +66,19 @@ silenceCases(
     'a test file': { 'main.ts': 'main.test.ts' },
   },
 );
+
+silenceCases(
+  'no-hardwired-implementation',
+  `
+      interface Ruler { add(x: number): void }
+      class Line implements Ruler { marks: number[] = []; add(x: number) { console.log(x); } }
+      class Loop implements Ruler { add(x: number) { console.log(-x); } }
+      export class Preview {
+        show() { new Line().add(1); } //!
+      }`.replace('interface', 'declare const console: { log(it: unknown): void };\n      interface'),
+  {
+    'code that builds several of the family (Several siblings)': { '.add(1);': '.add(1); new Loop().add(2);' },
+    'a local builder (Gathers state)': { 'console.log(x)': 'this.marks.push(x)' },
+    'the plain class that others refine': { 'Loop implements Ruler { add': 'Loop extends Line { override add' },
+  },
+);

@@ -113,3 +113,13 @@ silenceCases(
     'a cast under a copy of what the value says': { 'if (isUrgent)': 'const id = pump.id; if (id === 2)' },
   },
 );
+
+silenceCases(
+  'no-implementation-cast',
+  `
+      class Glyph { x = 0; }
+      class CanvasGlyph extends Glyph { handle = 7; }
+      const glyphs: Glyph[] = [new CanvasGlyph(), new Glyph()];
+      export const handles = glyphs.map((glyph) => (glyph as CanvasGlyph).handle); //!`,
+  { 'a cast to the only class that has instances': { ', new Glyph()': '' } },
+);

@@ -6,7 +6,7 @@ ruleCases('no-instanceof-ladder', {
     `
       ${SHAPES}
       ${LADDER}`,
-    '`Dot` falls through: this ladder handles the other 3 kinds of `Shape`. Move the branches into a method of `Shape`.',
+    'This ladder tests for 3 kinds of `Shape`, and `Dot` has no branch. Move the branches into a method of `Shape`.',
   ],
   'every form': [
     `
@@ -52,7 +52,7 @@ ruleCases('no-instanceof-ladder', {
       class FakeCoin implements Coin { pence = 0; }
       export const call = (c: Coin) => (c instanceof Head ? "h" : c instanceof Tail ? "t" : "?"); //!
       export const guarded = (c: Coin) => (c instanceof Head && c.pence > 0 ? "h" : c instanceof Tail ? "t" : "?");`,
-    'A new kind of `Coin` would slip past this ladder and 1 more',
+    'This ladder tests for 2 kinds of `Coin`. ',
   ],
   'barrels, aliases, default and namespace imports, mixins and class expressions': [
     `
@@ -78,7 +78,7 @@ ruleCases('no-instanceof-ladder', {
         if (part instanceof Alias) return 2;
         if (part instanceof parts.Expressed) return 3;
       }`,
-    '`Spare` falls through: this ladder handles the other 3 kinds of `Part`',
+    '3 kinds of `Part`, and `Spare` has no branch',
   ],
   'an unknown subject, by the nearest common ancestor': [
     `
@@ -107,7 +107,7 @@ ruleCases('no-instanceof-ladder', {
           else if (s instanceof Line) this.area += s.length;
         }
       }`,
-    'mark it `// exhaustive except …`',
+    'Give `Shape` a visitor',
   ],
   'a family with a visitor': [
     `
@@ -194,7 +194,7 @@ const MISSES_DOT = `
         if (s instanceof Circle) return s.radius; //!
         if (s instanceof Square) return s.side;
         if (s instanceof Line) return s.length;`;
-const NAMES_NO_CLASS = 'A new kind of `Shape` would slip past';
+const NAMES_NO_CLASS = '3 kinds of `Shape`. ';
 
 /** A class with a whole ladder for each operator, in methods that begin alike. */
 function scaleWith(operators, beginning) {
@@ -224,7 +224,7 @@ ruleCases(
       import * as Is from "./shapes.js";
       import { isCircle, isSquare, type Shape } from "./shapes.js";
       export const f = (s: Shape) => (isCircle(s) ? s.radius : isSquare(s) ? s.side : Is.isLine(s) ? s.length : 0); //!`,
-      '`Dot` falls through',
+      '`Dot` has no branch',
     ],
     'a guard that is handed the class': `
       ${SHAPES}
@@ -243,7 +243,7 @@ ruleCases(
           case "Line": return 3;
         }
       }`,
-    'a class that left by an earlier exit does not fall through': [
+    'a class that left by an earlier exit is not missed': [
       `
       ${SHAPES}
       export function f(s: Shape, log: number[]) {
@@ -288,13 +288,13 @@ ruleCases(
     ],
     'several whole ladders call for a visitor': [
       scaleWith(['+=', '-=', '='], '(h: Hand) {'),
-      'this ladder and 2 more. Give `Hand` one visitor',
+      'Give `Hand` a visitor',
     ],
-    'ladders inside loops do not': [
+    'so do ladders inside loops': [
       scaleWith(['+=', '-=', '='], '(all: Hand[]) { for (const h of all)'),
-      'this ladder and 2 more. Mark it `// exhaustive`',
+      'Give `Hand` a visitor',
     ],
-    'two do not': [scaleWith(['+=', '-='], '(h: Hand) {'), 'this ladder and 1 more. Mark it `// exhaustive`'],
+    'and so does one alone': [scaleWith(['+='], '(h: Hand) {'), 'Give `Hand` a visitor'],
     'guards that compare the name of the constructor': `
       ${SHAPES}
       const isCircle = (s?: Shape): s is Circle => s?.constructor?.name === "Circle";
@@ -308,7 +308,7 @@ ruleCases(
       export class Ring extends ringed() {}
       export function f(s: Shape) {${MISSES_DOT}
       }`,
-      '`Dot` falls through: this ladder handles 3 kinds',
+      '`Shape`, and `Dot` has no branch',
     ],
     'a class that a file of types repeats is one class': [
       `
@@ -320,7 +320,7 @@ ruleCases(
       ${SHAPES}
       export function f(s: Shape) {${MISSES_DOT}
       }`,
-      '`Dot` falls through: this ladder handles the other 3 kinds',
+      '`Shape`, and `Dot` has no branch',
     ],
     'namesakes are told apart by their paths': [
       `
@@ -333,7 +333,7 @@ ruleCases(
       import { Circle, Line, type Shape, Square } from "./shapes.js";
       export function f(s: Shape) {${MISSES_DOT}
       }`,
-      '`Dot` (flat) and `Dot` (shapes.ts) fall through',
+      '`Dot` (flat) and `Dot` (shapes.ts) have no branch',
     ],
     'not a whole union with an idle test beside it': `
       ${SHAPES}
@@ -358,10 +358,10 @@ ruleCases(
       export function missed(s: Shape) {
         // exhaustive${MISSES_DOT}
       }`,
-      '`Dot` falls through, though this ladder over `Shape` is marked exhaustive. Add its branch.',
+      '`Dot` has no branch, and this ladder over `Shape` is marked exhaustive. Add its branch.',
     ],
   },
-  { title: 'guards, and who falls through', mustCompile: true },
+  { title: 'guards, and who is missed', mustCompile: true },
 );
 
 const LIST = 's instanceof Circle || s instanceof Square || s instanceof Line';
@@ -378,7 +378,7 @@ ruleCases(
       export function g(s: Shape, log: number[]) {
         if (!(s instanceof Circle) && !(s instanceof Dot) && !(s instanceof Line)) log.push(2); //!
       }`,
-      'forgotten in this list of classes and 1 more',
+      'lists kinds of `Shape`, as another does too',
     ],
     'not the only list, nor one that has a name': `
       ${SHAPES}
@@ -512,4 +512,26 @@ silenceCases(
       ': 0': ': null',
     },
   },
+);
+
+const FEW = `
+      abstract class Token { text = ""; }
+      ${[...'ABCDEFGHIJKLM'].map((name) => `class ${name} extends Token { ${name.toLowerCase()} = 1; }`).join(' ')}
+      export function read(token: Token) {
+        if (token instanceof A) return token.a; //!
+        if (token instanceof B) return token.b;
+        if (token instanceof C) return token.c;
+        throw new Error();
+      }`;
+const WITH_DEFAULT = FEW.replace('throw new Error();', 'return 0;');
+
+silenceCases('no-instanceof-ladder', FEW, {
+  'three classes of thirteen, with an answer for the rest (Picks a few)': { 'throw new Error();': 'return 0;' },
+  'the same, where a test for the contract is the fallback': { 'throw new Error();': 'if (token instanceof Token) return 0;' },
+});
+
+ruleCases(
+  'no-instanceof-ladder',
+  { 'checkPartial, whose message lists none of many missing classes': [WITH_DEFAULT, 'tests for 3 kinds of `Token`. '] },
+  { options: { checkPartial: true } },
 );

@@ -20,11 +20,11 @@ ruleCases(
   {
     'a fallback that throws': [
       size('', THROWS),
-      '`Dot` reaches the `throw`: this ladder handles the other 3 kinds of `Shape`. Add its branch.',
+      '`Dot` has no branch, and this ladder over `Shape` ends in a `throw`. Add its branch.',
     ],
     'a helper that never returns': `${size('', 'return fail();')}
       function fail(): never { ${THROWS} }`,
-    'a mark': [size('// exhaustive', 'return 0;'), '`Dot` falls through, though'],
+    'a mark': [size('// exhaustive', 'return 0;'), '`Dot` has no branch, and this ladder over `Shape` is marked exhaustive'],
     'a mark, where another condition shows no sign of the class': [
       size('// exhaustive', 'return s.id > 3 ? 1 : 0;'),
       '`Dot` has no branch',
@@ -36,7 +36,7 @@ ruleCases(
       //// star.ts
       import { Shape } from "./shapes.js";
       export class Star extends Shape { points = 5; }`,
-      '`Star` falls through',
+      '`Star` has no branch',
     ],
     'an exception that names no class': [
       size('// exhaustive except Dot, Blob', 'return 0;'),
@@ -57,7 +57,7 @@ ruleCases(
         if (x instanceof Owl) return 2;
         ${THROWS}
       }`,
-      '`Eel` reaches the `throw`',
+      '`Eel` has no branch',
     ],
   },
   { mustCompile: true },
@@ -91,3 +91,52 @@ it('takes the place of no-instanceof-ladder where both are on', async () => {
   expect((await lint(root, { config })).map(({ rule }) => rule)).toEqual(['no-missing-subclass']);
   expect((await lint(root)).map(({ rule }) => rule)).toEqual(['no-instanceof-ladder']);
 });
+
+const entries = (member, read, chain) => `
+      abstract class Entry { abstract ${member('').replace(/ =.*| \{.*/, '')}; }
+      ${['deposit', 'fee', 'refund'].map((it) => `class ${it.toUpperCase()} extends Entry { ${member(it)} }`).join('\n      ')}
+      export function label(entry: Entry) {
+        ${chain.replaceAll('TAG', read)}
+      }`;
+const field = (tag) => `readonly kind: string = "${tag}";`;
+const method = (tag) => `kind(): string { return "${tag}"; }`;
+const CHAIN = `if (TAG === "deposit") return 1; //!
+        if (TAG === "fee") return 2;
+        throw new Error();`;
+const SWITCH = `switch (TAG) {
+          case "deposit": return 1; //!
+          case "fee": return 2;
+          default: throw new Error();
+        }`;
+
+ruleCases(
+  'no-missing-subclass',
+  {
+    'a chain over `kind()`': [entries(method, 'entry.kind()', CHAIN), '`REFUND` has no branch'],
+    'a `switch` over a field': [entries(field, 'entry.kind', SWITCH), '`REFUND` has no branch'],
+    'not a whole `switch`': entries(field, 'entry.kind', SWITCH.replace(' //!', '').replace('case "fee":', '$& case "refund":')),
+    'not a field that some class computes': entries(field, 'entry.kind', CHAIN.replace(' //!', '')).replace('"refund"', 'String(1)'),
+    'not a chain with an answer for the rest': entries(field, 'entry.kind', CHAIN.replace(' //!', '').replace('throw new Error()', 'return 0')),
+  },
+  { title: 'tags', mustCompile: true },
+);
+
+const PAYMENTS = `
+      abstract class Payment { cents = 0; }
+      class Card extends Payment { number = ""; }
+      class Transfer extends Payment { iban = ""; }
+      class Voucher extends Payment { code = ""; }
+      export function reference(payment: Payment) {
+        if (payment instanceof Card) return payment.number; //!
+        else return (payment as Transfer).iban;
+      }`;
+
+silenceCases(
+  'no-missing-subclass',
+  PAYMENTS,
+  {
+    'a sealed family whose last class the `else` casts to': { 'class Voucher extends Payment': 'class Voucher' },
+    'a lone test': { '(payment as Transfer).iban': '""' },
+  },
+  { options: { families: ['Payment'] } },
+);

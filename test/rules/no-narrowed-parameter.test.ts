@@ -162,3 +162,32 @@ silenceCases(
       export class Kiosk implements Till<string | number> { ring(tip: string) { return tip.length; } } //!`,
   { 'a type parameter that is filled with `unknown`': { 'string | number': 'unknown' } },
 );
+
+const VALVES = `
+      class Valve { open(rehearsal = false) { return rehearsal; } }
+      export class Metered extends Valve {
+        override open() { return super.open(); } //!
+      }
+      export const water = (valve: Valve) => valve.open(true);`;
+const tool = (call, body = 'options.flags') => `
+      class Tool { run(options?: { flags: string }): unknown { return options; } }
+      class Format extends Tool { override run(options: { flags: string }) { return ${body}; } } //!
+      export const start = (tool: Tool) => tool.run(${call});`;
+
+ruleCases('no-narrowed-parameter', {
+  'an argument that is lost on its way to `super`': [VALVES, 'leaves out `rehearsal` and calls `super` without it, although `water`'],
+  'an interface that narrows the one it extends': `
+      interface Notice { text: string }
+      interface Mail extends Notice { to: string }
+      interface Channel { send(notice: Notice): void }
+      export interface Outbox extends Channel { send(notice: Mail): void } //!`,
+  'advice where every call passes it': [tool('{ flags: "" }'), 'so require it there'],
+  'advice where the body would cope': [tool('', '[options]'), 'Widen the parameter'],
+  'advice where neither holds': [tool(''), 'Handle its absence'],
+});
+
+silenceCases('no-narrowed-parameter', VALVES, {
+  'an argument that no caller passes': { 'open(true)': 'open()' },
+  'an override that passes a value of its own': { 'super.open()': 'super.open(false)' },
+  'an override that does not call `super`': { 'super.open()': 'true' },
+});

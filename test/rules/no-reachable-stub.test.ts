@@ -30,32 +30,16 @@ ruleCases('no-reachable-stub', {
   'a field of the object that it is handed to': `${PRINTERS}
       class Office { constructor(private printer: Printer) {} booklet() { this.printer.flip(); } }
       new Office(new Label());`,
-  'a factory method, and a forwarder that is called': [
-    `${PRINTERS}
-      abstract class Desk {
-        abstract printer(): Printer;
-        flip() { this.printer().flip(); }
-        booklet() { this.flip(); }
-      }
-      class Counter extends Desk { printer() { return new Label(); } }`,
-    '`booklet`',
-  ],
-  'the one gap of a family, through the factory method of a contract': `
-      interface Link { begin(): void; end(): void; a(): void; b(): void; c(): void; d(): void; e(): void; f(): void }
-      interface Port { open(): Link }
-      abstract class Wired implements Link { begin() {} end() {} a() {} b() {} c() {} d() {} e() {} f() {} }
-      class Usb extends Wired { begin() {} end() {} }
-      class Lan extends Wired { begin() {} end() {} }
-      class Midi extends Wired {}
-      class Serial extends Wired {
-        override begin() { throw new Error(); } //!
-        override end() { throw new Error(); }
-      }
-      class SerialPort implements Port { open() { return new Serial(); } }
-      export function send(port: Port) { const link = port.open(); link.begin(); link.end(); }`,
   'a getter': `
       abstract class Tank { abstract get level(): number; isEmpty() { return this.level === 0; } }
-      export default class Sealed extends Tank { get level(): number { throw new Error(); } } //!`,
+      class Sealed extends Tank { get level(): number { throw new Error(); } } //!
+      new Sealed().isEmpty();`,
+  "the class's own code, under any condition": `${PRINTERS.replace('print() {}\n', 'print() { if (Math.random()) this.flip(); }\n')}
+      new Label().print();`,
+  'not a field that holds siblings too': `${PRINTERS.replace('//!', '')}
+      class Office { constructor(private printer: Printer) {} booklet() { this.printer.flip(); } }
+      new Office(new Laser()).booklet();
+      new Office(new Label());`,
   'not a value that a shared helper gives back to another caller': `${PRINTERS.replace('//!', '')}
       const checked = (printer: Printer) => printer;
       checked(new Label()).print();
@@ -69,13 +53,12 @@ silenceCases(
       ${PRINTERS}
       declare const settings: { supportsDuplex: boolean; kind: string };
       export function booklet(printer: Printer) { printer.flip(); }
-      let chosen: Printer = new Label();
+      const chosen: Printer = new Label();
       booklet(chosen);`,
   {
     'a stub that nothing calls': { 'printer.flip()': 'printer.print()' },
     'a call that only a sibling gets to': { 'new Label()': 'new Laser()' },
-    'a variable that is given another value first': {
-      'booklet(chosen)': 'chosen = new Laser(); booklet(chosen)',
+    'a variable that is given another value first': { 'const chosen': 'let chosen', 'booklet(chosen)': 'chosen = new Laser(); booklet(chosen)',
     },
     'a flag of the receiver': { 'printer.flip()': 'if (printer.duplex) printer.flip()' },
     'a flag in a constant': {
@@ -109,14 +92,16 @@ silenceCases(
       export default class Toaster extends Oven {
         readonly hasFan = false;
         blow() { throw new Error(); } //!
-      }`,
+      }
+      new Toaster().roast();`,
   {
     'a caller that the class overrides': {
       'readonly hasFan = false;': 'hasFan = false; override roast() {}',
     },
-    'a protected caller that nothing calls': { roast: 'protected roast' },
+    'a protected caller that nothing calls': { 'roast() {': 'protected roast() {', '.roast();': ';' },
+    'a caller that is itself only called under a condition': { 'new Toaster()': 'if (Math.random()) new Toaster()' },
     'a constructor that calls it only for some arguments': {
-      'roast() { this.blow(); }': 'constructor(trays?: number[]) { trays?.forEach(() => this.blow()); }',
+      'roast() { this.blow(); }': 'constructor(trays?: number[]) { trays?.forEach(() => this.blow()); } roast() {}',
     },
     'a flag of the class': { 'this.blow()': 'if (this.hasFan) this.blow()' },
   },
@@ -134,6 +119,8 @@ silenceCases(
   {
     'a placeholder that many siblings keep': { 'override price() { return 3; }': '' },
     'a call on a sibling': { 'fare: Fare': 'fare: Bus' },
+    'an override that is assigned to the prototype': { 'export const': 'Ferry.prototype.price = () => 4; export const' },
+    'overrides from `Object.assign`': { 'export const': 'Object.assign(Ferry.prototype, { price: () => 4 }); export const' },
     'a base that is never constructed': {
       'export const': 'class Boat extends Ferry { override price() { return 4; } } export const',
     },
@@ -144,4 +131,68 @@ it('takes the place of the report of no-throwing-stub', async () => {
   const root = project({ 'main.ts': `${PRINTERS}\nnew Label().flip();` });
   const config = { rules: { 'interface-design/no-reachable-stub': 'error' } };
   expect((await lint(root, { config })).map(({ rule }) => rule)).toEqual(['no-reachable-stub']);
+});
+
+const GATEWAYS = `
+      interface Gateway { readonly isLive: boolean; charge(): void; refund(): void }
+      class Card implements Gateway { isLive = true; charge() {} refund() {} }
+      class Bank implements Gateway {
+        isLive = false;
+        charge() {}
+        refund() { throw new Error("Method not implemented."); } //!
+      }
+      export const providers = [Card, Bank];
+      export function cancel(gateway: Gateway, cents: number) { if (cents > 0) gateway.refund(); }`;
+
+silenceCases('no-reachable-stub', GATEWAYS, {
+  'an unfinished stub that nothing calls': { 'gateway.refund()': 'gateway.charge()' },
+  'one whose class has no instances': { '[Card, Bank]': '[Card]' },
+  'one behind a flag that each class fixes': { 'cents > 0': 'gateway.isLive' },
+  'one behind a test for its class': { 'cents > 0': '!(gateway instanceof Bank)' },
+  'a gap that the others have too': { 'refund() {} }': 'refund() { throw new Error("No refunds"); } }' },
+  'a stub that gives a reason': { 'Method not implemented.': 'Not implemented, since banks cannot' },
+});
+
+const DRIVER = `
+      //// node_modules/press/index.d.ts
+      export class Driver {
+        /** @abstract */
+        encode(): string;
+      }
+      export interface Provider { provide(): string }
+      export function register(provider: Provider): void;
+      //// main.ts
+      import { Driver, type Provider, register } from "press";`;
+
+ruleCases('no-reachable-stub', {
+  'an unfinished stub': [GATEWAYS, '`Bank.refund` only throws that it is not implemented, and `cancel` (main.ts:9) calls it.'],
+  'an unfinished stub that is handed to a dependency': [
+    `${DRIVER}
+      class Tips implements Provider { provide(): string { throw new Error("TODO"); } } //!
+      register(new Tips());`,
+    'hands the object to a dependency',
+  ],
+  "a dependency's `@abstract`": [
+    `${DRIVER}
+      class Embosser extends Driver {} //!
+      new Embosser();`,
+    '`Embosser` does not override `Driver.encode`, which is tagged `@abstract`.',
+  ],
+  'the only subclass of a base': `
+      abstract class Printer { print(pages: string[]) { for (const page of pages) if (page) this.draw(); } protected draw(): void { throw new Error("not implemented"); } }
+      class Text extends Printer {} //!
+      new Text().print([]);`,
+  'a static placeholder': `
+      class Row { static table(): string { throw new Error(); } static path() { return this.table(); } }
+      class Dish extends Row { static override table() { return "dishes"; } }
+      class Menu extends Row {} //!
+      export const paths = [Dish.path(), Menu.path()];`,
+  'plain JavaScript, with a placeholder on the prototype and an untyped call': `
+      //// main.js
+      class Move {}
+      Move.prototype.invert = function () { throw new Error("abstract"); };
+      class Place extends Move { invert() {} }
+      class Flip extends Move {} //!
+      export const undo = (moves) => moves.pop().invert();
+      undo([new Place(), new Flip()]);`,
 });

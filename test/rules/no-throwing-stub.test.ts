@@ -31,10 +31,9 @@ ruleCases('no-throwing-stub', {
   'unfinished work': [
     `
       interface Job { run(): void }
+      export const start = (job: Job) => job.run();
       export class Backup implements Job { run() { throw new Error("Method not implemented."); } } //!`,
-    'Implement it',
-  ],
-  'an inherited member': [
+    'Implement it', ], 'an inherited member': [
     `
       class Bird { fly() { return 1; } }
       export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,
@@ -55,12 +54,25 @@ ruleCases('no-throwing-stub', {
       export class Fax implements Job { undo() { /* Its presence enables the button. */ throw new Error(); } }`,
     'Leave it out',
   ],
-  'a member that nobody supports': [
+  'a member that nothing calls, even if it is unfinished': [
     `
-      interface Job { undo(): void }
-      export class Mail implements Job { undo() { throw new Error(); } } //!`,
-    'Drop it from `Job`',
+      interface Job { run(): void; undo(): void }
+      export const start = (job: Job) => job.run();
+      export class Mail implements Job { run() {} undo() { throw new Error("Not implemented"); } } //!`,
+    'nothing calls it through `Job`. Drop it',
   ],
+  'an inherited member that the base calls': [
+    `
+      class Bird { fly() { return 1; } flee() { return this.fly(); } }
+      export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,
+    'Give it a base that does without the member',
+  ],
+  'an awaited rejection, and a throw after an idle `await`': `
+      interface Radio { pair(): Promise<void>; sleep(): Promise<void> }
+      export class Serial implements Radio {
+        async pair() { await Promise.reject(new Error()); } //!
+        async sleep() { await Promise.resolve(); throw new Error(); } //!
+      }`,
   'a contract behind an intersection that shares its name with a namespace': [
     `
       interface Named { name(): string }
@@ -69,20 +81,20 @@ ruleCases('no-throwing-stub', {
       namespace Job { export const all: Job[] = []; }
       export class Mail implements Job { name() { return ""; } run() {} }
       export class Fax implements Runs { run() { throw new Error(); } } //!`,
-    'Split `run` out of `Runs`',
+    'promises `Runs.run` but only throws. Make it optional',
   ],
-  'a call that reaches the stub': [
+  'an abstract member that the base calls': [
     `
       abstract class Job { abstract undo(): void; retry() { this.undo(); } }
       export default class Mail extends Job { undo() { throw new Error(); } } //!`,
-    '`retry` (main.ts:',
+    'Make it optional',
   ],
   'implementers that a factory mixes': [
     `
-      interface Job { undo(): void }
+      interface Job { id: 1; undo(): void }
       interface Queue { next(): Job }
-      class Draft implements Job { undo() {} }
-      class Mail implements Job { undo() { throw new Error(); } } //!
+      class Draft implements Job { id = 1 as const; undo() {} }
+      class Mail implements Job { id = 1 as const; undo() { throw new Error(); } } //!
       export class Outbox implements Queue { next() { return new Mail(); } }`,
     'Make it optional',
   ],
@@ -265,7 +277,7 @@ it('keeps a message to 300 characters, whatever the names', async () => {
       export class ${mail} implements ${job} { ${undo}() { throw new Error(); } }`,
   });
   const [{ message }] = await lint(root);
-  expect(message).toContain('Drop it from `JobJob');
+  expect(message).toContain('promises `JobJob');
   expect(message.length).toBeLessThanOrEqual(300);
 });
 

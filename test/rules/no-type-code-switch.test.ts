@@ -49,3 +49,14 @@ silenceCases(
     'a special case for one kind among many': { '"emu"': '"emu" | "tit" | "jay"' },
   },
 );
+
+silenceCases(
+  'no-type-code-switch',
+  `
+      export class Query {
+        constructor(private readonly kind: "notes" | "tags") {} //!
+        order() { return this.kind === "notes" ? 1 : 2; }
+        group() { return this.kind === "notes" ? 3 : 4; }
+      }`,
+  { 'a kind that is any string': { '"notes" | "tags"': 'string' } },
+);

@@ -171,3 +171,11 @@ silenceCases(
       interface Shell { group(...data: any[]): void } //!`,
   { 'global typings': { 'main.ts': 'main.d.ts' } },
 );
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      interface Rule { sub: (match: string, ...groups: any[]) => string } //!
+      export const apply = (text: string, rule: Rule) => rule.sub(text, 1);`,
+  { 'a function that is only given to other code (Only handed on)': { 'rule.sub(text, 1)': 'text.replace(/a/, rule.sub)' } },
+);

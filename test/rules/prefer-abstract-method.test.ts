@@ -5,7 +5,7 @@ ruleCases('prefer-abstract-method', {
     `
       export class Codec { encode(): string { throw new Error(); } } //!
       export class Hex extends Codec { override encode() { return "ff"; } }`,
-    'A subclass that forgets `Codec.encode` compiles, and then throws. Make it abstract',
+    '`Codec.encode` only throws, so a subclass that forgets it still compiles. Make it abstract',
   ],
   'one that demands an override': [
     `
@@ -22,6 +22,22 @@ ruleCases('prefer-abstract-method', {
       export class Twin implements Codec { encode() { return ""; } }
       export class Raw extends Codec {}`,
     '`Raw` still inherits the throw',
+  ],
+  'a static one, which cannot be abstract': [
+    `
+      export class Codec { static id(): number { throw new Error(); } } //!
+      export class Hex extends Codec { static override id() { return 1; } }
+      export class Raw extends Codec {}`,
+    '`Raw` still inherits the throw of `Codec.id`. Implement it there.',
+  ],
+  'members that each belong to one subclass': [
+    `
+      export class Lock { isOpen = false; dial(): void { throw new Error(); } } //!
+      export class Keypad extends Lock { override dial() { this.isOpen = true; } }
+      export class Bolt extends Lock {}
+      export class Latch extends Lock {}
+      new Keypad().dial();`,
+    'nothing calls it through `Lock`. Drop it',
   ],
   'a question about a capability, however many keep it': `
       export class Codec { canStream(): boolean { throw new Error(); } } //!

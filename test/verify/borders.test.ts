@@ -15,7 +15,7 @@ programCases({
   ],
   'a fallback that only throws is given up, with a note': [
     program('export const demo = () => tell(new Cat());', 'throw new Error("stray");'),
-    { method: /now meets a TypeError/ },
+    { method: /now gets a `TypeError`/ },
   ],
   'a mixed list that reaches an untyped callback': [
     program(`const cast = (value: unknown) => tell(value as Pet);

@@ -1,6 +1,6 @@
 import { Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
-import { isDefault, type Plan, type Remedy, type RemedyName } from '../../remedies/plan.js';
+import { isDefault, isMark, type Plan, type Remedy, type RemedyName } from '../../remedies/plan.js';
 import { type Left, planTogether } from '../../verify/together.js';
 import { type Progress, verifiedPlan } from '../../verify/verify.js';
 import { code } from '../../words.js';
@@ -29,6 +29,14 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
   const wanted = remedies.filter((it) => isChosen(it, choice));
   const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
+    // A refactoring that only has doubts can still be made.
+    if (isMark(remedy) && passedOver.some(({ refusal }) => refusal.doubts.length > 0)) break;
+    const why = choice.remedy || choice.all ? undefined : remedy.heldBack?.();
+    if (why !== undefined) {
+      const message = `It is held back, because ${why}. Ask for it with --to ${remedy.name}.`;
+      passedOver.push({ remedy: remedy.name, refusal: new Refusal('not-applicable', message, [place]) });
+      continue;
+    }
     const companions = choice.all || !choice.remedy ? (remedy.together?.companions() ?? []) : [];
     const taken = companions.filter(({ isAdvised }) => isAdvised || choice.all);
     const { outcome, left } = planTogether(
@@ -48,13 +56,14 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
     : choice.all
       ? `No remedy for ${rule} takes other places along.`
       : `This ${rule} finding takes a change by hand; its report says which.`;
-  const outcome = passedOver[0]?.refusal ?? new Refusal('not-applicable', problem, [place]);
-  return { remedy: wanted[0], outcome, passedOver: [], left: [] };
+  const best = passedOver.find(({ refusal }) => refusal.doubts.length > 0) ?? passedOver[0];
+  const outcome = best?.refusal ?? new Refusal('not-applicable', problem, [place]);
+  return { remedy: wanted.find(({ name }) => name === best?.remedy), outcome, passedOver: [], left: [] };
 }
 
 function isChosen(remedy: Remedy, choice: Choice): boolean {
   if (choice.remedy) return remedy.name === choice.remedy;
-  return choice.all ? remedy.together !== undefined : isDefault(remedy);
+  return choice.all ? remedy.together !== undefined : remedy.fits;
 }
 
 /** The remedies that have not been tried and would work. */
@@ -65,7 +74,7 @@ export function alternativesFor(
   progress: Progress,
 ): RemedyName[] {
   return remedies
-    .filter((it) => !isChosen(it, choice))
+    .filter((it) => !isChosen(it, choice) || (!choice.remedy && !choice.all && !isDefault(it)))
     .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))
     .map(({ name }) => name);
 }

@@ -3,7 +3,7 @@ import type { Report } from '../../../rules/rule.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import type { Model } from '../../model/model.js';
-import { isDefault, type Plan } from '../../remedies/plan.js';
+import { isDefault, isMark, type Plan, type Remedy } from '../../remedies/plan.js';
 import type ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
 
@@ -12,8 +12,8 @@ export interface Offers {
   readonly finding: Report;
   readonly fix: Plan | undefined;
   readonly suggestions: readonly Plan[];
-  /** Whether the remedy that fits is one that only the command can try. */
-  readonly needsCommand: boolean;
+  /** The advised remedy, if only the command can try it. */
+  readonly forCommand: Remedy | undefined;
 }
 
 /** Each plan that is offered has been compiled, which takes time in proportion to its file. */
@@ -30,22 +30,23 @@ export function offersFor(
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
     const remedies = finding.remedies().filter(({ fits }) => fits);
-    let needsCommand = false;
+    let forCommand: Remedy | undefined;
     for (const remedy of remedies) {
       const plan =
         plans < MOST_PLANS_IN_A_FILE
           ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld })
           : undefined;
       const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
-      if (isBeyondFile) needsCommand ||= suggestions.length === 0 && isDefault(remedy);
+      const isAdvice = remedy === remedies[0];
+      if (isBeyondFile) forCommand ??= isAdvice && !isMark(remedy) ? remedy : undefined;
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
       // An edit that was checked under options that we assumed is not applied unseen.
-      if (plan.isInvisible && !model.config?.inferred)
-        return { finding, fix: plan, suggestions: [], needsCommand: false };
+      if (plan.isInvisible && isAdvice && isDefault(remedy) && !model.config?.inferred)
+        return { finding, fix: plan, suggestions: [], forCommand: undefined };
       suggestions.push(plan);
     }
-    return { finding, fix: undefined, suggestions, needsCommand };
+    return { finding, fix: undefined, suggestions, forCommand };
   });
 }
 

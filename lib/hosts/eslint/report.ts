@@ -5,6 +5,7 @@ import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import { fitted, LONGEST_MESSAGE } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
+import { isDefault } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
 import type ts from '../../typescript.js';
@@ -47,45 +48,45 @@ function reportEach(
   const { sourceCode } = context;
   const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
     const findings = smell.findIn(model, file);
-    return offersFor(model, file, findings, closedWorld).map(
-      ({ finding, fix, suggestions, needsCommand }) => {
-        const { messageId, data } = finding.describe();
-        const loc = {
-          start: sourceCode.getLocFromIndex(finding.at.getStart()),
-          end: sourceCode.getLocFromIndex(finding.at.end),
-        };
-        const mayRun = needsCommand && model.hasProject && model.config?.missingBase === undefined;
-        const line =
-          mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
-        const command = line ? ` (try \`${line}\`)` : '';
-        const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
-          String(data[key] ?? ''),
-        ).length;
-        return {
-          loc,
-          messageId,
-          data: {
-            ...fitted(rule.meta.messages[messageId] ?? '', { ...data, command: '' }),
-            // A command that is cut short would not start.
-            command: length + command.length > LONGEST_MESSAGE ? '' : command,
-          },
-          // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
-          fix:
-            fix &&
-            (() =>
-              fixOf(
-                fix,
-                sourceCode.text,
-                remember(anchors, sourceCode, () => finding.at.getStart()),
-              )),
-          suggest: suggestions.map((plan) => ({
-            messageId: 'applyRemedy',
-            data: { label: plan.label },
-            fix: () => fixOf(plan, sourceCode.text),
-          })),
-        };
-      },
-    );
+    return offersFor(model, file, findings, closedWorld).map(({ finding, fix, suggestions, forCommand }) => {
+      const { messageId, data } = finding.describe();
+      const loc = {
+        start: sourceCode.getLocFromIndex(finding.at.getStart()),
+        end: sourceCode.getLocFromIndex(finding.at.end),
+      };
+      const mayRun = forCommand && model.hasProject;
+      const line =
+        mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
+      const command = line
+        ? ` (try \`${line}${isDefault(forCommand) ? '' : ` --to ${forCommand.name}`}\`)`
+        : '';
+      const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
+        String(data[key] ?? ''),
+      ).length;
+      return {
+        loc,
+        messageId,
+        data: {
+          ...fitted(rule.meta.messages[messageId] ?? '', { ...data, command: '' }),
+          // A command that is cut short would not start.
+          command: length + command.length > LONGEST_MESSAGE ? '' : command,
+        },
+        // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
+        fix:
+          fix &&
+          (() =>
+            fixOf(
+              fix,
+              sourceCode.text,
+              remember(anchors, sourceCode, () => finding.at.getStart()),
+            )),
+        suggest: suggestions.map((plan) => ({
+          messageId: 'applyRemedy',
+          data: { label: plan.label },
+          fix: () => fixOf(plan, sourceCode.text),
+        })),
+      };
+    });
   };
   const found = linted.analyse((file) => smell.mayBeIn(file), problemsIn);
   const problems =

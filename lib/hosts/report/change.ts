@@ -33,8 +33,7 @@ export function bestChangeFor(reader: Reader, sightings: NonEmpty<Sighting>): Be
   );
   let best = stepAt(reader, likeliest[0], sightings);
   for (const alike of others.slice(0, MOST_REHEARSALS - 1)) {
-    // A comment costs nothing to plan, so it is worth looking for a shorter one.
-    if ((best.removes ?? 0) >= alike.length && best.remedy !== 'exhaustive') break;
+    if ((best.removes ?? 0) >= alike.length) break;
     const step = stepAt(reader, alike[0], sightings);
     const gain = (step.removes ?? 0) - (best.removes ?? 0);
     if (gain > 0 || (gain === 0 && step.command && step.step.length < best.step.length)) best = step;
@@ -58,13 +57,13 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
     const model = confined(open);
     const report = reportBehind(model, start);
     let refusal: Refusal | undefined;
-    for (const remedy of report ? cures(report, start.check) : []) {
+    for (const remedy of report ? cures(report) : []) {
       const alone = withoutDoubts(planRemedy(model, remedy, {}));
       if (alone instanceof Refusal) {
         refusal ??= alone;
         continue;
       }
-      const contract = alone.isOnlyAComment ? undefined : report?.family();
+      const contract = report?.family();
       if (contract) lookAtTestHeirsOf(open, contract);
       const { plan, flags } = together(model, remedy, sightings) ?? {
         plan: alone,
@@ -94,7 +93,7 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
 /** To find the companions that stand in the way takes a plan for each. */
 const MOST_COMPANIONS_TO_SIFT = 10;
 
-/** A plan that takes other places along: those that the command takes by itself, or all if that leaves findings behind. */
+/** A plan that takes the other places along, if some of them call for the same change. */
 function together(
   model: Model,
   remedy: Remedy,
@@ -108,8 +107,7 @@ function together(
         it.position === at.getStart() &&
         it.fileName === at.getSourceFile().fileName,
     );
-  const takesAll = companions.some((it) => !it.isAdvised && wantsIt(it));
-  const wanted = companions.filter(({ isAdvised }) => isAdvised || takesAll);
+  const wanted = companions.some(wantsIt) ? companions : [];
   const planned = (some: readonly Companion[]): Plan | undefined => {
     const plan = withoutDoubts(
       planRemedy(model, { ...remedy, write: (draft) => remedy.write(draft, some) }, {}),
@@ -125,7 +123,7 @@ function together(
       plan = wider ?? plan;
     }
   }
-  return plan && { plan, flags: takesAll ? ['--all'] : [] };
+  return plan && { plan, flags: ['--all'] };
 }
 
 /** A view that no plan widens: to read every user of a family would cost more than a lint. */
@@ -152,17 +150,11 @@ const parentsInTests = cached((repository: Repository) =>
     })),
 );
 
-function removes({ changes, excused }: Plan, { fileName, position, entry }: Sighting): boolean {
-  const isExcused = excused.some(
-    (it) => it.getSourceFile().fileName === fileName && it.getStart() === position,
-  );
-  return (
-    (isExcused && entry.remedy === 'document') ||
-    changes.some(
-      (change) =>
-        change.fileName === savedNameOf(fileName) &&
-        change.edits.some(({ pos, end }) => pos <= position && position < end),
-    )
+function removes({ changes }: Plan, { fileName, position }: Sighting): boolean {
+  return changes.some(
+    (change) =>
+      change.fileName === savedNameOf(fileName) &&
+      change.edits.some(({ pos, end }) => pos <= position && position < end),
   );
 }
 

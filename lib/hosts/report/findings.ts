@@ -2,7 +2,7 @@ import { RULES } from '../../../rules/index.js';
 import type { PRESETS, Report, Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
 import type { Model } from '../../model/model.js';
-import { isDefault, type Remedy } from '../../remedies/plan.js';
+import { isMark, type Remedy } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import type { Smell } from '../../smells/smell.js';
 import type { FindingEntry } from './format.js';
@@ -64,7 +64,7 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
   const template = rule.meta.messages[messageId] ?? '';
   // The command has a place of its own, so that field stays empty.
   const message = template.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(data[key] ?? ''));
-  const remedy = cures(report, check)[0]?.name ?? null;
+  const remedy = cures(report)[0]?.name ?? null;
   return {
     entry: { rule: rule.name, isDefect, message, remedy, at: reader.spotOf(report.at) },
     advice: remedy ?? `${rule.name} ${messageId}`,
@@ -76,9 +76,9 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
   };
 }
 
-/** The remedies that the command would try, in order. To except a class from a ladder would only hide a defect. */
-export function cures(report: Report, { isDefect }: Check): Remedy[] {
-  return report.remedies().filter((it) => isDefault(it) && !(isDefect && it.name === 'exhaustive'));
+/** The refactorings that the advice names, in order. A mark cures nothing. */
+export function cures(report: Report): Remedy[] {
+  return report.remedies().filter((it) => it.fits && !isMark(it));
 }
 
 /** A rule in both presets reports a place as a defect, and a rule gives way to one that supersedes it. */

@@ -1,14 +1,26 @@
 import path from 'node:path';
 import { cached, remember } from '../../cache.js';
+import { savedNameOf } from '../../repository/components/component-names.js';
 import { enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
-import { isThis, lastName, rootOf, unwrap } from '../../syntax/expressions.js';
-import { bodyOf, functionOf, isMember, isPrivate, isStatic, keyOf } from '../../syntax/members.js';
+import { accessOf, callOf, isThis, lastName, rootOf, unwrap } from '../../syntax/expressions.js';
+import {
+  bodyOf,
+  functionOf,
+  givenName,
+  isMember,
+  isPrivate,
+  isStatic,
+  keyOf,
+  type Member,
+} from '../../syntax/members.js';
 import { declarationInScope } from '../../syntax/scopes.js';
+import { lineOf } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import { code, inert } from '../../words.js';
 import { isConst, kindOfNode } from '../family/kinds.js';
 import { inheritedMember } from '../family/promises.js';
 import type { Model } from '../model.js';
-import { symbolAt } from '../names/symbols.js';
+import { referencesTo, symbolAt } from '../names/symbols.js';
 
 // What does this call reach, and can that be overridden?
 
@@ -96,3 +108,15 @@ function functionNamed(model: Model, callee: ts.Expression): ts.Symbol | undefin
 }
 
 const importedFunctions = cached<Model, Map<string, ts.Symbol | undefined>>(() => new Map());
+
+/** "`count` (session.ts:12)": the function that some code stands in, and where. */
+export function describeCaller(node: ts.Node): string {
+  const named = ts.findAncestor(node, (it) => ts.isFunctionLike(it) && givenName(it) !== undefined);
+  const owner = named && ts.isClassLike(named.parent) ? givenName(named.parent) : undefined;
+  const place = `${inert(path.basename(savedNameOf(node.getSourceFile().fileName)), 40)}:${lineOf(node)}`;
+  return named ? `${code([owner, givenName(named)].filter(Boolean).join('.'))} (${place})` : place;
+}
+
+export function callsOfMember(model: Model, member: Member): Call[] {
+  return referencesTo(model, member).flatMap((name) => callOf(accessOf(name)) ?? []);
+}

@@ -28,9 +28,9 @@ export function endingOf(code: ts.Node | readonly ts.Node[]): Ending | undefined
       for (const { name } of statement.declarationList.declarations) locals.add(name.getText());
     } else if (!ts.isExpressionStatement(statement)) return undefined;
     else if (!isPreparation(unwrap(statement.expression), locals)) {
-      // A rejected promise that is not returned stops nothing.
+      // A rejected promise that is neither returned nor awaited stops nothing.
       const ending = endingIn(statement.expression);
-      return ending && 'call' in ending ? ending : undefined;
+      return ending && ('call' in ending || ts.isAwaitExpression(statement.expression)) ? ending : undefined;
     }
   }
   return undefined;
@@ -43,6 +43,8 @@ function doesWork(node: ts.Node): boolean {
 }
 
 function isPreparation(expression: ts.Expression, locals: ReadonlySet<string>): boolean {
+  // Linters ask for an `await` in every async function.
+  if (ts.isAwaitExpression(expression)) return expression.expression.getText() === 'Promise.resolve()';
   if (ts.isVoidExpression(expression)) return ts.isIdentifier(expression.expression);
   if (hasOperator(expression, ts.SyntaxKind.EqualsToken)) {
     return locals.has(pathOf(expression.left)?.split('.')[0] ?? '');

@@ -11,11 +11,13 @@ import { classNamed, type Kind, kindOfNode } from '../family/kinds.js';
 import { twinKeyOf } from '../family/twins.js';
 import { filesOf, type Model } from '../model.js';
 import { guardOf } from './guards.js';
+import { classesTaggedBy } from './tags.js';
 
 /** The class that a test asks for; nothing if that is unknown, or if the class redefines `instanceof`. */
 export const testedClass = cachedWithin((model: Model, test: ClassTest): Kind | undefined => {
   const { target, exact } = test;
   if (test.guard) return guardOf(model, test.guard)?.kind;
+  if (test.tag) return classesTaggedBy(model, test)[0];
   if (ts.isStringLiteralLike(target)) {
     const namesakes = classesByName(model).get(target.text) ?? [];
     const node =
@@ -48,6 +50,7 @@ const redefinesInstanceof = cached(
 
 /** Whether an instance of exactly this class passes a test. */
 export function passes(kind: Kind, test: ClassTest): boolean {
+  if (test.tag) return classesTaggedBy(kind.model, test).includes(kind);
   const tested = testedClass(kind.model, test);
   const isTested = (it: Kind): boolean =>
     it === tested || (it.name === tested?.name && twinKeyOf(it) === twinKeyOf(tested));
@@ -57,7 +60,8 @@ export function passes(kind: Kind, test: ClassTest): boolean {
 /** The ladders of a file, with only those guards as class tests that stand for a class. */
 export const laddersOf = cachedWithin((model: Model, file: ts.SourceFile): Ladder[] => {
   const ladders = laddersIn(file);
-  const isReal = (test: ClassTest): boolean => !test.guard || guardOf(model, test.guard) !== undefined;
+  const isReal = ({ guard, tag }: ClassTest): boolean =>
+    !tag && (!guard || guardOf(model, guard) !== undefined);
   const isRight = ladders.every(
     ({ branches }) => branches.length < 2 || branches.every(({ tests }) => tests.every(isReal)),
   );

@@ -1,6 +1,6 @@
 import { cached, cachedWithin } from '../../cache.js';
-import { groupBy, unique } from '../../collections.js';
-import { thisOwner } from '../../syntax/control-flow.js';
+import { groupBy, only, unique } from '../../collections.js';
+import { statementsOf, thisOwner } from '../../syntax/control-flow.js';
 import { accessOf, isThis, unwrap } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import {
@@ -111,6 +111,31 @@ export function inheritedMember(kind: Kind, key: string): Member | undefined {
     if (declarations) return declarations.find((it) => asMethod(it)?.body) ?? declarations[0];
   }
   return undefined;
+}
+
+/** The same for the name of another member, which may be static. */
+export function memberLike(kind: Kind, like: Member): Member | undefined {
+  if (!isStatic(like)) return inheritedMember(kind, keyOf(like));
+  return [...prototypeChainOf(kind)]
+    .flatMap(({ node }): readonly ts.Node[] => node.members)
+    .filter(isMember)
+    .find((it) => isStatic(it) && keyOf(it) === keyOf(like));
+}
+
+/** What a class writes for a member: the initialiser of a field, or the one result of a method or a getter. */
+export function fixedValueOf(kind: Kind, key: string): ts.Expression | undefined {
+  const member = inheritedMember(kind, key);
+  const body = member && asMethod(member)?.body;
+  const statement = body && only(statementsOf(body));
+  if (statement)
+    return ts.isReturnStatement(statement)
+      ? statement.expression && unwrap(statement.expression)
+      : ts.isExpression(statement)
+        ? unwrap(statement)
+        : undefined;
+  return member && ts.isPropertyDeclaration(member) && member.initializer
+    ? unwrap(member.initializer)
+    : undefined;
 }
 
 /** Every declaration of a name in the classes below a contract. */

@@ -4,8 +4,8 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { shapeOf } from '../../smells/ladder/branch-code.js';
+import { isCollapsible } from '../../smells/ladder/ladder-advice.js';
 import type { LadderFinding } from '../../smells/ladder/ladder.js';
-import { adviceForLadder } from '../../smells/ladder/ladder-advice.js';
 import { commentsIn, withNeedlessParentheses } from '../../syntax/comments.js';
 import { jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
 import { callOf, isThis, mentionsOf, rootOf } from '../../syntax/expressions.js';
@@ -16,9 +16,9 @@ import { extentOf } from './dispatch/read-dispatch.js';
 import { isComputed, linksOf } from './dispatch/stability.js';
 
 /** One copy of branches that are all the same. */
-export function collapse(draft: Draft, { ladder, contract }: LadderFinding): string {
+export function collapse(draft: Draft, { ladder }: LadderFinding): string {
   const { model } = draft;
-  if (!adviceForLadder(contract, ladder).includes('collapse'))
+  if (!isCollapsible(model, ladder))
     refuse('not-applicable', 'The branches are not all the same.', ladder.first.node);
   requireWithinLimits(ladder);
   const { start, last, cutsElse } = extentOf(ladder);

@@ -38,13 +38,13 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
   if (names.length > LONGEST_LIST)
     refuse(
       'too-large',
-      `${gaps.missed.length} classes fall through, which is too many to list. The option \`allowFamilies\` keeps such a ladder.`,
+      `${gaps.missed.length} classes have no branch, which is too many to list. The option \`allowFamilies\` keeps such a ladder.`,
       ladder.first.node,
     );
   if (!names.every(isIdentifier) || gapsOf(contract, ladder, names).missed.length > 0)
     refuse(
       'unnameable',
-      'A class that falls through has no name of its own.',
+      'A class without a branch has no name of its own.',
       ...gaps.missed.map(({ node }) => node),
     );
 
@@ -56,7 +56,7 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
   draft.isOnlyAComment = true;
   if (gaps.missed.length > 0 && fallbackThrows(draft.model, ladder))
     draft.notes.push(
-      `${namesOf(gaps.missed)} still ${gaps.missed.length === 1 ? 'reaches' : 'reach'} the \`throw\`. If that is a bug, add the branch instead.`,
+      `The ladder still throws for ${namesOf(gaps.missed)}. If that is a bug, add the branch instead.`,
     );
   return `Mark the ladder exhaustive${names.length > 0 ? ` except ${codeList(names)}` : ''}`;
 }

@@ -1,10 +1,18 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { classesOf, familyOf, isA, prototypeChainOf, superclassIn } from '../../model/family/hierarchy.js';
+import {
+  classesOf,
+  familyOf,
+  isA,
+  isMixin,
+  prototypeChainOf,
+  superclassIn,
+} from '../../model/family/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../../model/family/kinds.js';
+import { strangersIn } from '../../model/flow/strangers.js';
 import { yieldsConstants } from '../../smells/ladder/ladder-advice.js';
-import { testedClasses } from '../../smells/ladder/ladder-family.js';
+import { commonAncestors, testedClasses } from '../../smells/ladder/ladder-family.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import { code } from '../../words.js';
@@ -28,11 +36,26 @@ import {
   routeThrows,
 } from './dispatch/routes.js';
 import { awaitsOnlySome } from './dispatch/timing.js';
+import { doubtOtherLayers } from './layers.js';
+import { declareSharedMethod } from './shared-method.js';
 
 /** Each branch becomes an override, the fallback goes to the contract, and the caller's variables become parameters. */
 export function toMethod(draft: Draft, ladder: Ladder, contract: Kind): string {
   requireOwnFamily(draft, ladder, contract);
-  return moveIntoFamily(readDispatch(draft, ladder, contract), 'public');
+  const dispatch = readDispatch(draft, ladder, nearestBaseOf(ladder, contract));
+  const label = declareSharedMethod(dispatch) ?? moveIntoFamily(dispatch, 'public');
+  doubtOtherLayers(draft, ladder.first.node.getSourceFile());
+  return label;
+}
+
+/** The method goes no higher than the ladder needs. The call then tests for that class. */
+function nearestBaseOf(ladder: Ladder, contract: Kind): Kind {
+  const tested = testedClasses(contract.model, ladder);
+  const holdsAll = (kind: Kind): boolean => tested.every((it) => prototypeChainOf(it).has(kind));
+  return (
+    commonAncestors(tested).find((it) => isClass(it) && isA(it, contract) && !isMixin(it) && holdsAll(it)) ??
+    contract
+  );
 }
 
 /** The cheap checks, which most plans for an editor fail. */
@@ -66,7 +89,7 @@ export function moveIntoFamily(
   const { draft, base } = dispatch;
   requireFamilyOnly(dispatch);
   const fallback = fallbackRoute(dispatch);
-  const onBase = declarationOnBase(dispatch);
+  const onBase = declarationOnBase(dispatch, form === 'method');
   if (onBase === 'optional' && form === 'getter')
     refuse(
       'not-applicable',
@@ -80,13 +103,17 @@ export function moveIntoFamily(
   const roots = onBase === 'optional' && !isClass(base) ? [] : rootsOf(base);
   const receivers = unique([...roots, ...diverging]);
   requireEditable(draft, [base, ...receivers]);
-  const entry = entryFor(dispatch, base, form === 'method');
+  const entry = entryFor(dispatch, base, { isCalled: form === 'method', isOptional: onBase === 'optional' });
   const name = newMemberName(
     draft,
     familyOf(base),
     form === 'getter' ? propertyNameWishes(dispatch) : methodNameWishes(dispatch),
   );
-  const relocation = new (form === 'getter' ? GetterRelocation : Relocation)(dispatch, name);
+  const relocation = new (form === 'getter' ? GetterRelocation : Relocation)(
+    dispatch,
+    name,
+    entry === 'always' && onBase !== 'optional',
+  );
   const isOptional = onBase === 'optional';
 
   if (!isClass(base))
@@ -136,15 +163,17 @@ export function moveIntoFamily(
 /**
  * Where no class needs a fallback that does no work, the compiler can make sure that none ever will. One that throws
  * would be a stub in the base, so the classes that need it lack the member, and the `throw` stays with the caller.
+ * The same goes for any fallback under an interface, which each class would have to repeat.
  */
-function declarationOnBase(dispatch: Dispatch): 'default' | 'abstract' | 'optional' {
+function declarationOnBase(dispatch: Dispatch, mayBeOptional: boolean): 'default' | 'abstract' | 'optional' {
   const { base, ladder } = dispatch;
   const fallback = fallbackRoute(dispatch);
   const throws = routeThrows(dispatch, fallback);
-  if (!(throws || fallback.steps.length === 0) || isJavaScript(base.node)) return 'default';
   const isNeeded = classesOf(base).some(
     (kind) => kind !== base && !isAbstract(kind) && routeFor(dispatch, kind) === fallback,
   );
+  if (mayBeOptional && !isClass(base) && (isNeeded || strangersIn(base).length > 0)) return 'optional';
+  if (!(throws || fallback.steps.length === 0) || isJavaScript(base.node)) return 'default';
   if (!isNeeded && mayBeAbstract(base) && (throws || isAbstract(base) || !isClass(base))) return 'abstract';
   return throws && fallback === routeFor(dispatch, undefined) && ladder.first.path !== 'this'
     ? 'optional'

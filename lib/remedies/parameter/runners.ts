@@ -4,7 +4,8 @@ import { freshName, isUsedIn } from '../../edit/fresh-names.js';
 import { kindNamed, typeParametersOf } from '../../model/family/kinds.js';
 import { promisesOf } from '../../model/family/promises.js';
 import { declarationAt } from '../../model/names/symbols.js';
-import { callsOf, type Escape, isUntypedRest } from '../../smells/parameter/variadic-use.js';
+import { isUntypedRest } from '../../smells/parameter/positions.js';
+import { callsOf, type Escape } from '../../smells/parameter/variadic-use.js';
 import { unwrap } from '../../syntax/expressions.js';
 import ts from '../../typescript.js';
 

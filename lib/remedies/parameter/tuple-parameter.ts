@@ -1,21 +1,23 @@
 import { type NonEmpty, only } from '../../collections.js';
-import { copy } from '../../edit/copy.js';
+import { copy, type Site } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { pascalCase } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
+import { typeCode } from '../../edit/type-text.js';
 import { usesOf } from '../../model/names/parameter-uses.js';
-import { type Escape, extrasOf, isUntypedRest } from '../../smells/parameter/variadic-use.js';
+import { isUntypedRest } from '../../smells/parameter/positions.js';
+import { type Escape, extrasOf } from '../../smells/parameter/variadic-use.js';
 import { asMethod, isOmittable, keyOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import { addTypeParameters, type NewTypeParameter } from './new-type-parameters.js';
 import { runnersOf, typeRunner } from './runners.js';
-import { labelOf, parameterCode, requireRetypeable } from './signature.js';
+import { labelOf, requireRetypeable } from './signature.js';
 
 /** A tuple type parameter for each of a contract's untyped rests, filled in by each implementer. */
 export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): string {
   const { model } = draft;
-  requireRetypeable(draft, escapes);
+  for (const escape of escapes) requireRetypeable(draft, escape);
   const parameters = escapes.map((escape): NewTypeParameter => {
     const { method, parameter, implementations } = escape;
     const key = keyOf(method.member);
@@ -65,4 +67,19 @@ export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): strin
   });
   for (const runner of escapes.length === 1 ? runnersOf(escapes[0]) : []) typeRunner(draft, runner);
   return addTypeParameters(draft, escapes[0].contract, parameters);
+}
+
+/** An implementer's parameter, for a signature or a labelled tuple at another site. */
+function parameterCode(
+  site: Site,
+  parameter: ts.ParameterDeclaration,
+  name: string,
+  optional: boolean,
+): string {
+  const { draft } = site;
+  const type = parameter.type
+    ? copy(draft, [parameter.type], site)
+    : typeCode(site, draft.model.checker.getTypeAtLocation(parameter));
+
+  return `${parameter.dotDotDotToken ? '...' : ''}${name}${optional ? '?' : ''}: ${type}`;
 }

@@ -9,7 +9,7 @@ import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../
 import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/family/promises.js';
 import { isVisibleOutside } from '../../model/names/audience.js';
 import { occurrencesOf, referencesWhere } from '../../model/names/symbols.js';
-import { type PlaceholderFinding, placeholders } from '../../smells/stub/placeholder.js';
+import { cannotBeAbstract, type PlaceholderFinding, placeholders } from '../../smells/stub/placeholder.js';
 import { thisOwner } from '../../syntax/control-flow.js';
 import { accessOf, callOf, hasOperator, isThisOrSuper, lastName } from '../../syntax/expressions.js';
 import {
@@ -21,7 +21,7 @@ import {
   type Method,
   modifierOf,
 } from '../../syntax/members.js';
-import { contains, isJavaScript } from '../../syntax/walk.js';
+import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { agree, code, codeList, namesOf } from '../../words.js';
 import { makeAbstract, mayBeAbstract, requireNoInstances } from '../abstract-class.js';
@@ -67,7 +67,8 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
 /** The placeholder, or both halves of an accessor pair. Refuses one that is still needed. */
 function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding): Method[] {
   const { member } = method;
-  if (isJavaScript(member)) refuse('not-applicable', 'JavaScript has no `abstract`.', member);
+  if (cannotBeAbstract(member))
+    refuse('not-applicable', 'JavaScript has no `abstract`, and nor have static members.', member);
   if (!ts.isClassDeclaration(base.node))
     refuse('not-applicable', 'A class expression cannot be abstract.', member);
   const members = membersOf(base).get(keyOf(member)) ?? [];

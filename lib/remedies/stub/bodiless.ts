@@ -1,5 +1,5 @@
 import { angled, liftComments, parenthesised } from '../../edit/code.js';
-import { copy } from '../../edit/copy.js';
+import { copy, type Site } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { doubtCalledByName, doubtDecorated } from '../../edit/editable.js';
 import { freshName, isUsedIn } from '../../edit/fresh-names.js';
@@ -24,8 +24,6 @@ export function replaceWithDeclaration(draft: Draft, method: Method, how: How): 
 }
 
 function declarationCode(draft: Draft, { member, signature }: Method, how: How): string {
-  const { checker } = draft.model;
-  const site = { draft, at: signature };
   const kept = (kind: ts.SyntaxKind): string =>
     modifierOf(member, kind) ? `${modifierOf(member, kind)?.getText() ?? ''} ` : '';
   const { PublicKeyword, ProtectedKeyword, OverrideKeyword, ReadonlyKeyword } = ts.SyntaxKind;
@@ -34,11 +32,20 @@ function declarationCode(draft: Draft, { member, signature }: Method, how: How):
   if (ts.isPropertyDeclaration(member) && member.type)
     return `${head}: ${copy(draft, [member.type], undefined)}`;
 
+  return signatureCode({ draft, at: signature }, head, { member, signature });
+}
+
+/** A method's parameters and result after some head, for a declaration without a body. */
+export function signatureCode(site: Site, head: string, { member, signature }: Omit<Method, 'body'>): string {
+  const { draft, at } = site;
+  const { checker } = draft.model;
+  const copied = (node: ts.Node): string =>
+    copy(draft, [node], at === signature ? undefined : site, { companions: [signature] });
   const firstPattern = signature.parameters.findIndex(({ name }) => !ts.isIdentifier(name));
   const parameters = signature.parameters.map((parameter, index) => {
-    if (!parameter.initializer && ts.isIdentifier(parameter.name)) return copy(draft, [parameter], undefined);
+    if (!parameter.initializer && ts.isIdentifier(parameter.name)) return copied(parameter);
     const type = parameter.type
-      ? copy(draft, [parameter.type], undefined)
+      ? copied(parameter.type)
       : typeCode(site, checker.getTypeAtLocation(parameter));
     const name = ts.isIdentifier(parameter.name)
       ? parameter.name.text
@@ -52,9 +59,9 @@ function declarationCode(draft: Draft, { member, signature }: Method, how: How):
     return isLast ? `${name}?: ${type}` : `${name}: ${type} | undefined`;
   });
   const inferred = checker.getSignatureFromDeclaration(signature)?.getReturnType() ?? checker.getVoidType();
-  const result = signature.type ? copy(draft, [signature.type], undefined) : typeCode(site, inferred);
-  const typeParameters = angled(signature.typeParameters?.map((it) => copy(draft, [it], undefined)) ?? []);
-  const { style } = draft.in(member);
+  const result = signature.type ? copied(signature.type) : typeCode(site, inferred);
+  const typeParameters = angled(signature.typeParameters?.map(copied) ?? []);
+  const { style } = draft.in(at);
   if (ts.isPropertyDeclaration(member))
     return parenthesised(`${head}: ${typeParameters}`, parameters, ` => ${result}`, style);
   return parenthesised(

@@ -1,21 +1,33 @@
 import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
-import { descendantsOf, isA, prototypeChainOf } from '../../model/family/hierarchy.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { familyOf, prototypeChainOf } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import {
+  holderName,
   implementationsOf,
   membersOf,
   overridesOf,
   ownerOf,
   promisesOf,
 } from '../../model/family/promises.js';
+import { isPromiseOnly } from '../../model/family/roles.js';
 import { declarationsAt } from '../../model/names/symbols.js';
-import { nobodySupports, type StubFinding } from '../../smells/stub/stub.js';
-import { asMethod, hasModifier, isMember, keyOf, type Member, modifierOf } from '../../syntax/members.js';
+import type { StubFinding } from '../../smells/stub/stub.js';
+import {
+  asMethod,
+  hasModifier,
+  isMember,
+  isStatic,
+  keyOf,
+  type Member,
+  type Method,
+  modifierOf,
+} from '../../syntax/members.js';
 import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { code } from '../../words.js';
+import { code, codeList } from '../../words.js';
 import { requireAllUsers } from '../limits.js';
 import { requireUnobserved, usesOfMember } from './member-uses.js';
 
@@ -34,35 +46,54 @@ export function omit(draft: Draft, { method: { member }, advice, contract }: Stu
   return `Delete the stub of ${code(keyOf(member))}, so that callers skip it`;
 }
 
-/** Deletes a member that no implementer supports, from the contract and from all of them. */
-export function drop(draft: Draft, { method, contract, promise }: StubFinding): string {
+/** Takes a member that nothing calls through its contract out of that contract, with its stubs. Working code stays in its class. */
+export function drop(draft: Draft, { member }: Method): string {
   const { model } = draft;
-  const key = keyOf(method.member);
-  const declarations = unique([
-    promise,
-    ...promisesOf(model, method.member),
-    ...descendantsOf(contract).flatMap((kind) => membersOf(kind).get(key) ?? []),
-  ]);
-  for (const declaration of declarations) draft.in(declaration);
-  requireAllUsers(draft, contract);
-  const isShared = promisesOf(model, method.member).some(
-    (it) => !isA(ownerOf(model, it) ?? contract, contract),
-  );
-  if (!nobodySupports(contract, key) || asMethod(promise)?.body || isShared) {
+  const key = keyOf(member);
+  const above = [member, ...promisesOf(model, member)];
+  const working = above.find((it) => asMethod(it)?.body && !onlyThrows(model, it));
+  if (working)
     refuse(
       'not-applicable',
-      `Some implementer supports ${code(key)}, or another contract promises it too.`,
-      promise,
+      `Without the stub its class would inherit the code of ${code(holderName(working))}.`,
+      working,
     );
-  }
-  const all = unique([...declarations, ...implementationsOf(contract, key).map(({ member }) => member)]);
-  const uses = unique(all.flatMap((member) => usesOfMember(model, member))).filter(
-    (use) => !isWithin(all, use),
+  for (const it of above) draft.in(it);
+  const contracts = above
+    .filter((it) => promisesOf(model, it).length === 0)
+    .flatMap((it) => ownerOf(model, it) ?? []);
+  const [contract] = contracts;
+  if (!contract || isStatic(member)) refuse('not-applicable', 'No contract declares the member.', member);
+  for (const it of contracts) requireAllUsers(draft, it);
+  const all = unique([
+    ...above,
+    ...contracts.flatMap(familyOf).flatMap((kind) => membersOf(kind).get(key) ?? []),
+    ...contracts.flatMap((it) => implementationsOf(it, key)).map((it) => it.member),
+  ]);
+  const works = (it: Member): boolean => !isPromiseOnly(it) && !onlyThrows(model, it);
+  const isLive = (it: Member): boolean => [...usesOfMember(model, it)].some((use) => !isWithin(all, use));
+  // An object literal may have no member that its type lacks. A contract further down keeps what its own callers use.
+  const stays = (it: Member): boolean =>
+    !above.includes(it) && (works(it) ? ts.isClassLike(it.parent) : isPromiseOnly(it) && isLive(it));
+  const gone = all.filter(
+    (it) => !stays(it) && !promisesOf(model, it).some((promise) => stays(promise) && !works(it)),
   );
-  if (uses.length > 0) refuse('reachable-stub', `These uses of ${code(key)} can only throw.`, ...uses);
-  requireUnobserved(draft, contract, [key]);
-  for (const member of all) deleteAll(draft, member);
-  return `Drop ${code(key)} from ${code(contract.name)} and its implementers`;
+  const uses = unique(gone.flatMap((it) => usesOfMember(model, it))).filter((use) => !isWithin(gone, use));
+  if (uses.length > 0)
+    refuse(
+      'reachable-stub',
+      `These use ${code(key)} through the contract, or on a class that only throws.`,
+      ...uses,
+    );
+  for (const it of contracts) requireUnobserved(draft, it, [key]);
+  for (const it of gone) deleteAll(draft, it);
+  for (const it of contracts) dropOverrideModifiers(draft, it, key, (each) => gone.includes(each));
+  const unused = all.filter((it) => works(it) && !gone.includes(it) && !isLive(it));
+  if (unused.length > 0)
+    draft.notes.push(
+      `Nothing uses the ${code(key)} of ${codeList(unique(unused.map(holderName)))} either, which stays.`,
+    );
+  return `Drop ${code(key)} from ${code(contract.name)}`;
 }
 
 /** Deletes a member with its overloads or the other half of its accessor pair. */

@@ -1,8 +1,8 @@
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { arrivingAt, testsOfSubject } from '../../model/class-tests/arrivals.js';
-import { passes, testedClass } from '../../model/class-tests/tested-classes.js';
+import { passes } from '../../model/class-tests/tested-classes.js';
 import {
   concreteBelow,
   familyOf,
@@ -12,12 +12,13 @@ import {
   lineageOf,
 } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
-import type { Kind } from '../../model/family/kinds.js';
+import { type Kind, kindOfType } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { relativePath } from '../../repository/paths.js';
 import { exits, jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
+import { pathOf } from '../../syntax/expressions.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
-import { contains } from '../../syntax/walk.js';
+import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { codeOf } from './branch-code.js';
 import { testedClasses } from './ladder-family.js';
@@ -38,9 +39,7 @@ export interface Coverage {
 export const coverageOf = cachedWithin((contract: Kind, ladder: Ladder): Coverage => {
   const { model } = contract;
   const tests = ladder.branches.flatMap((it) => it.tests);
-  const testsByClass = groupBy(tests, (test) => testedClass(model, test));
-  const isHandled = (kind: Kind): boolean =>
-    [...lineageOf(kind)].some((it) => testsByClass.get(it)?.some((test) => passes(kind, test)));
+  const isHandled = cached((kind: Kind): boolean => tests.some((test) => passes(kind, test)));
   const tested = testedClasses(model, ladder);
   const kinds = kindsOf(contract, tested).filter((kind) => !isOnlyAnExample(kind, ladder));
   const untested = kinds.filter((kind) => !isHandled(kind));
@@ -136,6 +135,20 @@ export function fallbackThrows(model: Model, ladder: Ladder): boolean {
   return onlyThrows(model, code);
 }
 
+/** The casts of the subject in a ladder's fallback. */
+export function fallbackCastsOf(ladder: Ladder): ts.AssertionExpression[] {
+  return findAll(fallbackOf(ladder), ts.isAssertionExpression).filter(
+    (it) => pathOf(it) === ladder.first.path,
+  );
+}
+
+/** In a ladder that claims to be complete, the fallback is the branch of the class that it casts to. */
+export function classesCastToIn(model: Model, ladder: Ladder): Kind[] {
+  return fallbackCastsOf(ladder).flatMap(
+    ({ type }) => kindOfType(model, model.checker.getTypeFromTypeNode(type)) ?? [],
+  );
+}
+
 /** Where a ladder and its `// exhaustive` comment disagree. */
 export interface Gaps {
   readonly missed: readonly Kind[];
@@ -149,6 +162,7 @@ export interface Gaps {
 export function gapsOf(contract: Kind, ladder: Ladder, marked?: readonly string[]): Gaps {
   const exceptions = marked ?? [];
   const coverage = coverageOf(contract, ladder);
+  const casts = marked ? classesCastToIn(contract.model, ladder) : [];
   const isNamed = (kind: Kind, name: string): boolean => [...lineageOf(kind)].some((it) => it.name === name);
   const isKnown = (name: string): boolean => familyOf(contract).some((kind) => kind.name === name);
   const isNeeded = (name: string): boolean =>
@@ -156,6 +170,7 @@ export function gapsOf(contract: Kind, ladder: Ladder, marked?: readonly string[
   return {
     missed: [...coverage.fallingThrough, ...(marked ? coverage.doubtful : [])].filter(
       (kind) =>
+        !casts.some((it) => isA(kind, it)) &&
         !exceptions.some(
           (name) => isNamed(kind, name) && !coverage.handled.some((it) => it !== kind && it.name === name),
         ),

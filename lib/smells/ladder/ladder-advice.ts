@@ -1,15 +1,14 @@
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
 import { type NonEmpty, unique } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { visitorOf } from '../../model/family/family-visitor.js';
-import { childrenOf, isA, isWhole } from '../../model/family/hierarchy.js';
-import { isOnlyABase } from '../../model/family/instances.js';
-import { isDoubleKind, type Kind, kindOfNode } from '../../model/family/kinds.js';
-import { type Model, originOf } from '../../model/model.js';
-import { isPublished } from '../../model/names/audience.js';
+import { concreteBelow, isA } from '../../model/family/hierarchy.js';
+import { type Kind, kindOfNode } from '../../model/family/kinds.js';
+import type { Model } from '../../model/model.js';
 import { declarationAt, localSymbolAt } from '../../model/names/symbols.js';
 import { packageOf } from '../../repository/repository.js';
-import { rebindsThis, thisOwner } from '../../syntax/control-flow.js';
+import type { ClassTest } from '../../syntax/class-tests.js';
+import { enclosingFunction, rebindsThis, thisOwner } from '../../syntax/control-flow.js';
 import {
   callOf,
   isReference,
@@ -19,16 +18,15 @@ import {
   memberReadOn,
   pathOf,
 } from '../../syntax/expressions.js';
+import { functionOf } from '../../syntax/members.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { declarationInScope, declaredBy } from '../../syntax/scopes.js';
 import { findAll, isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { areAlike, codeOf, isConstantValue, valueIn } from './branch-code.js';
-import { laddersOver } from './census.js';
 import { isCumulative } from './choosing.js';
-import { coverageOf, fallbackOf } from './coverage.js';
+import { fallbackOf } from './coverage.js';
 import { isMissingAClass } from './intent.js';
-import { testedClasses } from './ladder-family.js';
 
 export type LadderAdvice =
   | 'addBranch'
@@ -38,55 +36,40 @@ export type LadderAdvice =
   | 'doubleDispatch'
   | 'method'
   | 'visitor'
-  | 'adapter'
-  | 'exhaustive';
+  | 'adapter';
 
 /** A method that needs more of the caller's variables than this belongs with the caller. */
 const MOST_PARAMETERS = 2;
 
-/** For fewer whole ladders than this, a visitor adds more lines than it is worth. */
-const LADDERS_FOR_A_VISITOR = 3;
-
-/** Every change that suits a ladder, the smallest first. */
+/** The designs that suit a ladder, the best first. */
 export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): NonEmpty<LadderAdvice> => {
   const { model } = contract;
-  const { branches } = ladder;
-  if (isCumulative(model, ladder)) return ['exhaustive'];
-  const isUnguarded = branches.every(({ guards }) => guards.length === 0);
+  if (isMissingAClass(contract, ladder)) return ['addBranch'];
   const isOwn = contract.origin === 'own';
+  const packageAt = (node: ts.Node): string => packageOf(model.repository, node.getSourceFile().fileName);
   // A family in another package should not learn of what this one does with it.
-  const isAtHome =
-    isOwn &&
-    packageOf(model.repository, contract.node.getSourceFile().fileName) ===
-      packageOf(model.repository, ladder.first.node.getSourceFile().fileName);
-  // A library's users could no longer add a class without a method in the visitor.
-  const mayGetVisitor = (): boolean => isOwn && !isPublished(contract);
+  const isNear = isOwn && packageAt(contract.node) === packageAt(ladder.first.node);
   const isDouble = isInMethodOfFamily(ladder, contract);
-  const suits: Record<Exclude<LadderAdvice, 'exhaustive'>, () => boolean> = {
-    addBranch: () => isMissingAClass(contract, ladder),
-    collapse: () => isUnguarded && isUnbroken(ladder) && areAlike(branches.map(({ body }) => body)),
-    existingVisitor: () => visitorOf(contract) !== undefined,
-    property: () => isAtHome && yieldsConstants(model, ladder),
-    doubleDispatch: () => isDouble && mayGetVisitor(),
-    method: () => isAtHome && !isDouble && isUnbroken(ladder) && !needsCaller(ladder, contract),
-    visitor: () =>
-      isOwn &&
-      !isDouble &&
-      testedClasses(model, ladder).every((kind) => childrenOf(kind).every(isDoubleKind)) &&
-      suitsVisitor(contract, ladder) &&
-      mayGetVisitor() &&
-      laddersOver(contract).filter((it) => suitsVisitor(contract, it)).length >= LADDERS_FOR_A_VISITOR,
-    adapter: () => !isOwn && !needsCaller(ladder, contract),
-  };
-  const [first, ...others] = (Object.keys(suits) as (keyof typeof suits)[]).filter((it) => suits[it]());
-  return first ? [first, ...others, 'exhaustive'] : ['exhaustive'];
+  const designs: [LadderAdvice, boolean][] = [
+    ['collapse', isCollapsible(model, ladder)],
+    ['existingVisitor', visitorOf(contract) !== undefined],
+    ['property', isNear && yieldsConstants(model, ladder)],
+    ['method', isNear && !isDouble && isUnbroken(ladder) && isAtHome(ladder, contract)],
+  ];
+  const [first, ...others] = designs.filter(([, suits]) => suits).map(([advice]) => advice);
+  const last = !isOwn ? 'adapter' : isDouble ? 'doubleDispatch' : 'visitor';
+  return first ? [first, ...others, last] : [last];
 });
 
-/** A ladder inside a loop or a branch is a step of other work, and reads no better as a set of callbacks. */
-function suitsVisitor(contract: Kind, ladder: Ladder): boolean {
-  const holder = ts.findAncestor(ladder.chains[0]?.node, (it) => ts.isStatement(it) || ts.isFunctionLike(it));
-  const isWholeJob = holder !== undefined && (ts.isFunctionLike(holder) || isFunctionBody(holder.parent));
-  return isWholeJob && isUnbroken(ladder) && coversFamily(contract, ladder);
+export function isCollapsible(model: Model, ladder: Ladder): boolean {
+  const { branches } = ladder;
+  const isUnguarded = branches.every(({ guards }) => guards.length === 0);
+  return (
+    isUnguarded &&
+    isUnbroken(ladder) &&
+    areAlike(branches.map(({ body }) => body)) &&
+    !isCumulative(model, ladder)
+  );
 }
 
 /** Another condition between the class tests would be repeated for each class below it. */
@@ -95,16 +78,6 @@ function isUnbroken({ chains, branches }: Ladder): boolean {
   return chains.every(({ rungs }) =>
     rungs.every(({ node, tests }) => tests.length > 0 || node.pos < from || node.pos > to),
   );
-}
-
-function isFunctionBody(node: ts.Node): boolean {
-  return ts.isBlock(node) && ts.isFunctionLike(node.parent);
-}
-
-function coversFamily(contract: Kind, ladder: Ladder): boolean {
-  if (!isWhole(contract)) return false;
-  const { fallingThrough, others } = coverageOf(contract, ladder);
-  return fallingThrough.length === 0 && others.every(isOnlyABase);
 }
 
 /** Whether every branch, and any fallback that does not throw, only gives a constant, to the same place. */
@@ -136,7 +109,8 @@ function isInMethodOfFamily({ first }: Ladder, contract: Kind): boolean {
   return declaration?.parent === thisOwner(first.node);
 }
 
-function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
+/** Whether the branches need little of their caller, and would bring the classes' files nothing of another layer. */
+function isAtHome({ first, branches }: Ladder, contract: Kind): boolean {
   const code = branches.flatMap(({ guards, body }) => [...guards, body]);
   const isOutsideSubject = (node: ts.Node): boolean => !ts.isExpression(node) || pathOf(node) !== first.path;
   const uses = findAll(
@@ -146,31 +120,45 @@ function needsCaller({ first, branches }: Ladder, contract: Kind): boolean {
   );
   const locals: ts.Declaration[] = [];
   for (const use of uses) {
-    if (isThis(use)) return true;
+    if (isThis(use)) return false;
     const declaration = declarationInScope(use as ts.Identifier);
     if (!declaration || isWithin(code, declaration)) continue;
     if (ts.findAncestor(declaration.parent, ts.isFunctionLike)) {
       // A branch that fills one of the caller's own variables is a step of the caller's work.
-      if (isWritten(use) || (!ts.isParameter(declaration) && isCalledOn(use))) return true;
+      if (isWritten(use) || (!ts.isParameter(declaration) && isFilled(use))) return false;
       locals.push(declaration);
-    } else if (contract.origin === 'own' && !isKnownToFamily(use, contract)) return true;
+    } else if (!isRecursion(declaration, first) && !isKnownToFamily(use, contract)) return false;
   }
-  return unique(locals).length > MOST_PARAMETERS;
+  return unique(locals).length <= MOST_PARAMETERS;
 }
 
 /** Whether the contract's file declares or imports a name already, or Node provides it. Anything else may be of a higher layer. */
-function isKnownToFamily(use: ts.Node, contract: Kind): boolean {
-  const { model, node } = contract;
-  const declaration = declarationAt(model, use);
-  const home = declaration?.getSourceFile();
-  if (!declaration || home === node.getSourceFile() || originOf(model, declaration) === 'built-in')
-    return declaration !== undefined;
-  const known = declaredBy(node.getSourceFile()).get(use.getText())?.name;
-  return known !== undefined && declarationAt(model, known) === declaration;
+function isRecursion(declaration: ts.Node, { node }: ClassTest): boolean {
+  return functionOf(declaration) === enclosingFunction(node);
 }
 
+/** Whether a file of the family declares or imports a name already. Anything else may be of another layer. */
+function isKnownToFamily(use: ts.Node, contract: Kind): boolean {
+  const { model } = contract;
+  const declaration = declarationAt(model, use);
+  if (!declaration) return false;
+  const homes = familyFilesOf(contract);
+  const imports = (file: ts.SourceFile): boolean => {
+    const known = declaredBy(file).get(use.getText())?.name;
+    return known !== undefined && declarationAt(model, known) === declaration;
+  };
+  return (
+    homes.includes(declaration.getSourceFile()) ||
+    homes.some((it) => it !== use.getSourceFile() && imports(it))
+  );
+}
+
+const familyFilesOf = cached((contract: Kind): ts.SourceFile[] =>
+  unique([contract, ...concreteBelow(contract)].map(({ node }) => node.getSourceFile())),
+);
+
 /** Whether a statement calls a method of a value for its effect, as `lines.push(…)` does. */
-function isCalledOn(use: ts.Node): boolean {
+function isFilled(use: ts.Node): boolean {
   const member = memberReadOn(use);
   const call = member && callOf(member);
   return call !== undefined && ts.isExpressionStatement(call.parent);

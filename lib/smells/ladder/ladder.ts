@@ -10,6 +10,7 @@ import { adapterChosenBy } from './branch-code.js';
 import { ladderCandidatesIn, laddersAt, laddersOver } from './census.js';
 import { alternativesIn, areSpecialCases } from './choosing.js';
 import { type Gaps, gapsOf, hasGaps } from './coverage.js';
+import { picksAFew } from './intent.js';
 import { contractOf, isError, makesFamily, testedClasses } from './ladder-family.js';
 
 export interface LadderOptions {
@@ -17,6 +18,7 @@ export interface LadderOptions {
   readonly allowFamilies: readonly string[];
   readonly checkErrors: boolean;
   readonly checkLists: boolean;
+  readonly checkPartial: boolean;
   /** For the command, which works on any ladder that it is pointed at: a foreign family's only one, special cases, a marked one. */
   readonly findsAll?: boolean;
 }
@@ -57,13 +59,18 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
 export const LADDER_EXEMPTIONS: Exemptions<{ ladder: Ladder; contract: Kind; options: LadderOptions }> = {
   Errors: ({ ladder, contract, options }) =>
     !options.checkErrors && testedClasses(contract.model, ladder).every(isError),
+  'Picks a few': ({ ladder, contract, options }) => !options.checkPartial && picksAFew(contract, ladder),
   'Choice of adapter': ({ ladder, contract }) => choosesAdapters(ladder, contract),
   'Only ladder over a dependency': ({ ladder, contract, options }) =>
     contract.origin !== 'own' && !hasCompany(ladder, contract, options.minBranches),
 };
 
+/** A factory of views for an own family is a ladder like any other, so there the classes must say that they are adapters. */
 function choosesAdapters({ branches, first }: Ladder, { model, origin }: Kind): boolean {
-  return origin === 'foreign' && branches.every(({ body }) => adapterChosenBy(model, body, first.path));
+  return branches.every(({ body }) => {
+    const adapter = adapterChosenBy(model, body, first.path);
+    return origin === 'own' ? adapter?.name.includes('Adapter') : adapter;
+  });
 }
 
 function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {

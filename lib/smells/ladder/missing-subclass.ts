@@ -1,14 +1,24 @@
+import { endingOf } from '../../model/calls/throwing.js';
+import { laddersOf } from '../../model/class-tests/tested-classes.js';
 import { isWhole, lineageOf } from '../../model/family/hierarchy.js';
-import { isTestFile } from '../../model/model.js';
+import { isTestFile, type Model } from '../../model/model.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
-import type { Ladder } from '../../syntax/read-ladders.js';
+import { type Ladder, laddersIn, tagLaddersIn } from '../../syntax/read-ladders.js';
+import type ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import type { Smell } from '../smell.js';
-import { ladderCandidatesIn, laddersAt } from './census.js';
 import { alternativesIn } from './choosing.js';
-import { fallbackOf, fallbackThrows, type Gaps, gapsOf, hasGaps } from './coverage.js';
+import {
+  classesCastToIn,
+  fallbackCastsOf,
+  fallbackOf,
+  fallbackThrows,
+  type Gaps,
+  gapsOf,
+  hasGaps,
+} from './coverage.js';
 import { isMissingAClass } from './intent.js';
-import { contractOf } from './ladder-family.js';
+import { commonAncestors, contractOf, makesFamily, testedClasses } from './ladder-family.js';
 import type { LadderFinding } from './ladder.js';
 
 export interface MissingSubclassOptions {
@@ -21,23 +31,45 @@ export interface MissingSubclassFinding extends LadderFinding {
 
 /** Ladders that claim to be complete, and are not. */
 export function missingSubclasses({ families }: MissingSubclassOptions): Smell<MissingSubclassFinding> {
-  const mayClaim = (ladder: Ladder): boolean =>
-    families.length > 0 || exhaustiveMarkOf(ladder) !== undefined || fallbackOf(ladder).length > 0;
-  return {
-    mayBeIn: (file) => ladderCandidatesIn(file).some(mayClaim),
-    findIn: (model, file) =>
-      laddersAt(model, file).flatMap((ladder) => {
-        const mark = exhaustiveMarkOf(ladder);
-        const isPossible = mark !== undefined || families.length > 0 || fallbackThrows(model, ladder);
-        const contract = isPossible ? contractOf(model, ladder) : undefined;
-        if (!contract || !isWhole(contract)) return [];
-        const isListed = [...lineageOf(contract)].some(({ name }) => matchesAny(name, families));
-        const claims =
-          mark !== undefined ||
-          (alternativesIn(model, ladder) >= 2 &&
-            (isListed || (!isTestFile(model, file) && isMissingAClass(contract, ladder))));
-        const gaps = claims ? gapsOf(contract, ladder, mark?.exceptions) : undefined;
-        return gaps && hasGaps(gaps) ? { at: ladder.first.node, ladder, contract, gaps } : [];
-      }),
+  const mayClaim = (ladder: Ladder): boolean => {
+    const { branches, first } = ladder;
+    if (first.path === 'this' || (branches.length < 2 && fallbackCastsOf(ladder).length === 0)) return false;
+    return (
+      families.length > 0 ||
+      exhaustiveMarkOf(ladder) !== undefined ||
+      (branches.length > 1 && mayEndInThrow(ladder))
+    );
   };
+  const tagLaddersAt = (file: ts.SourceFile): Ladder[] => tagLaddersIn(file).filter(mayClaim);
+  return {
+    mayBeIn: (file) => laddersIn(file).some(mayClaim) || tagLaddersAt(file).length > 0,
+    findIn: (model, file) =>
+      [...laddersOf(model, file).filter(mayClaim), ...tagLaddersAt(file)].flatMap(
+        (it) => examine(model, it, families) ?? [],
+      ),
+  };
+}
+
+function mayEndInThrow(ladder: Ladder): boolean {
+  return endingOf(fallbackOf(ladder).slice(-1)) !== undefined;
+}
+
+function examine(
+  model: Model,
+  ladder: Ladder,
+  families: readonly string[],
+): MissingSubclassFinding | undefined {
+  const mark = exhaustiveMarkOf(ladder);
+  if (!mark && families.length === 0 && !fallbackThrows(model, ladder)) return undefined;
+  const isLone = ladder.branches.length === 1;
+  const contract = isLone
+    ? commonAncestors([...testedClasses(model, ladder), ...classesCastToIn(model, ladder)]).find(makesFamily)
+    : contractOf(model, ladder);
+  if (!contract || !isWhole(contract)) return undefined;
+  const chooses = isLone || alternativesIn(model, ladder) >= 2;
+  const isSealed = chooses && [...lineageOf(contract)].some(({ name }) => matchesAny(name, families));
+  const endsInThrow = !isLone && chooses && !isTestFile(model, ladder.first.node.getSourceFile());
+  if (!mark && !isSealed && !(endsInThrow && isMissingAClass(contract, ladder))) return undefined;
+  const gaps = gapsOf(contract, ladder, mark?.exceptions ?? (isSealed ? [] : undefined));
+  return hasGaps(gaps) ? { at: ladder.first.node, ladder, contract, gaps } : undefined;
 }

@@ -61,13 +61,18 @@ export function showsSignOf(condition: ts.Node, kind: Kind, contract: Kind): boo
   const predicates = findAll(condition, ts.isCallExpression).flatMap(
     (call) => fixedCalleeOf(kind.model, call) ?? [],
   );
+  // A constant is only a sign where it may answer the question: in the member that is asked, or on its way to the base.
+  const answersOf = (it: Kind): ts.Node[] => [
+    ...members.flatMap((name) => membersOf(it).get(name) ?? []),
+    ...[...it.node.members].filter(ts.isConstructorDeclaration),
+  ];
   return [...prototypeChainOf(kind)]
     .filter((it) => !isA(contract, it))
     .some(
       (it) =>
         predicates.some((predicate) => occurrencesWithin(predicate, it.name).length > 0) ||
         (constants.length > 0
-          ? [it.name, ...constantsIn([it.node])].some((text) => constants.includes(text))
+          ? [it.name, ...constantsIn(answersOf(it))].some((text) => constants.includes(text))
           : members.some((name) => membersOf(it).has(name))),
     );
 }

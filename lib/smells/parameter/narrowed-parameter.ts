@@ -1,11 +1,11 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
+import { descendantsOf, heritageOf } from '../../model/family/hierarchy.js';
 import { type Kind, kindsOfType } from '../../model/family/kinds.js';
 import {
   contractTypesOf,
   isInDouble,
   membersOf,
-  overridesOf,
   ownerOf,
   promisesOf,
   propertyOf,
@@ -52,7 +52,7 @@ const unguardedNarrowings: Smell<NarrowedParameterFinding> = {
   mayBeIn: (file) => candidatesIn(file).length > 0,
   findIn: (model, file) =>
     candidatesIn(file)
-      .filter(({ signature }) => signature.parameters.some(isUsedUnguarded))
+      .filter(({ signature, body }) => body && signature.parameters.some(isUsedUnguarded))
       .flatMap(({ member }) => narrowingsAt(model, member))
       .filter((it) => it.dropsAbsence && isUsedUnguarded(it.parameter) && !isOnPurpose(it, []))
       .filter((it, index, all) => all[index - 1]?.method.member !== it.method.member)
@@ -84,11 +84,14 @@ function decisionOf({ promised }: Narrowing): unknown {
 function candidatesIn(file: ts.SourceFile): Method[] {
   return allMethodsIn(file).filter(({ member, signature, body }) => {
     const isMethod =
-      ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member) || ts.isPropertyAssignment(member);
+      ts.isMethodDeclaration(member) ||
+      ts.isMethodSignature(member) ||
+      ts.isPropertyDeclaration(member) ||
+      ts.isPropertyAssignment(member);
     // The type of an object that is passed to a call is costly to find, and its callbacks are rarely a design.
     const isTyped = signature.parameters.some((it) => it.type ?? isJavaScript(it));
     return (
-      body &&
+      (body ? true : heritageOf(member.parent).length > 0) &&
       isMethod &&
       isTyped &&
       !isStatic(member) &&
@@ -101,7 +104,7 @@ function candidatesIn(file: ts.SourceFile): Method[] {
 
 const narrowingsOf = cached((contract: Kind): Narrowing[] =>
   [...membersOf(contract).keys()]
-    .flatMap((key) => overridesOf(contract, key))
+    .flatMap((key) => descendantsOf(contract).flatMap((kind) => membersOf(kind).get(key) ?? []))
     .flatMap((member) => narrowingsAt(contract.model, member))
     .filter((it) => it.contract === contract),
 );
@@ -138,8 +141,8 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
     const symbol = signature.parameters[position];
     const isOfThis = findAll(annotationOf(promised) ?? [], ts.isThisTypeNode).length > 0;
     // A parameter that is never read cannot be misread.
-    if (!symbol || isOfThis || (ts.isIdentifier(parameter.name) && usesOf(model, parameter).length === 0))
-      return [];
+    const isUnread = method.body && ts.isIdentifier(parameter.name) && usesOf(model, parameter).length === 0;
+    if (!symbol || isOfThis || isUnread) return [];
     const [wide, narrow] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(parameter)];
     const given = parameter.initializer ? wide.getNonNullableType() : wide;
     if (

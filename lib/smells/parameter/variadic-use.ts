@@ -1,21 +1,13 @@
 import { unique } from '../../collections.js';
+import { callsOfMember } from '../../model/calls/callees.js';
 import { WALKS_A_LIST } from '../../model/conventions.js';
 import type { Kind } from '../../model/family/kinds.js';
 import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/names/parameter-uses.js';
-import { declarationAt, occurrencesOf, referencesTo } from '../../model/names/symbols.js';
-import { isAssignable } from '../../model/names/types.js';
+import { declarationAt, occurrencesOf } from '../../model/names/symbols.js';
 import { lookFor } from '../../model/view/beyond-view.js';
-import {
-  accessOf,
-  callOf,
-  isThisOrSuper,
-  lastName,
-  pathOf,
-  unwrap,
-  wrapped,
-} from '../../syntax/expressions.js';
+import { isThisOrSuper, lastName, pathOf, unwrap, wrapped } from '../../syntax/expressions.js';
 import {
   annotationOf,
   asMethod,
@@ -26,6 +18,7 @@ import {
   parametersOf,
 } from '../../syntax/members.js';
 import ts from '../../typescript.js';
+import { agreementAmong, isUntypedRest, type Position, positionsOf } from './positions.js';
 
 /** A list of anything on a contract's method. */
 export interface Escape {
@@ -41,12 +34,6 @@ export type VariadicAdvice = 'signature' | 'generic' | 'inject' | 'declare';
 /** The parameters that an implementer has where the contract has its rest. */
 export function extrasOf({ position }: Escape, { signature }: Method): ts.ParameterDeclaration[] {
   return parametersOf(signature).slice(position);
-}
-
-export function isUntypedRest(model: Model, parameter: ts.ParameterDeclaration): boolean {
-  return (
-    parameter.dotDotDotToken !== undefined && (!annotationOf(parameter) || isUntypedList(model, parameter))
-  );
 }
 
 /** Whether the arguments only travel through: somebody passes them on whole, and nobody takes them apart. */
@@ -87,7 +74,7 @@ function isCast(model: Model, rest: ts.ParameterDeclaration): boolean {
 }
 
 export function callsOf({ contract, method }: Escape): (ts.CallExpression | ts.NewExpression)[] {
-  return referencesTo(contract.model, method.member).flatMap((name) => callOf(accessOf(name)) ?? []);
+  return callsOfMember(contract.model, method.member);
 }
 
 /** Whether callers look their receiver up and only hand on what they were given, and so could name no types either. */
@@ -168,42 +155,25 @@ function readsOf(model: Model, list: ts.ParameterDeclaration): string[] {
   return unique(reads.map((read) => read.replace(/\s+/g, ' ').trim()));
 }
 
-/** The parameters that suit every implementer, if the lists they take are prefixes of one another. */
-export function agreedParameters(escape: Escape): ts.ParameterDeclaration[] | undefined {
-  const { model } = escape.contract;
-  if (!escape.parameter.dotDotDotToken) return undefined;
-  const lists = escape.implementations.map((method) => extrasOf(escape, method));
-  const rests = lists.flat().filter((extra) => isUntypedRest(model, extra));
-  if (rests.some((rest) => isReadByPosition(model, rest))) return undefined;
-  const typed = lists.map((list) => list.filter((extra) => !rests.includes(extra)));
-  const longest = typed.reduce((a, b) => (b.length > a.length ? b : a), []);
-  const agrees = typed.every((list) =>
-    list.every((parameter, index) => areAlike(model, parameter, longest[index])),
-  );
-  return longest.length > 0 && agrees ? longest : undefined;
+/** The functions that take a contract's extra arguments: its implementers, and its own code if it has any. */
+export function takersOf({ method, implementations }: Escape): Method[] {
+  return method.body ? [...implementations, method] : [...implementations];
 }
 
-function areAlike(model: Model, a: ts.ParameterDeclaration, b: ts.ParameterDeclaration | undefined): boolean {
-  if (!b || !a.dotDotDotToken !== !b.dotDotDotToken) return false;
-  const [typeA, typeB] = [a, b].map((it) => model.checker.getTypeAtLocation(it.type ?? it)) as [
-    ts.Type,
-    ts.Type,
-  ];
-  // Two object or function types that are written alike are still two types to the compiler.
-  const isWrittenAlike = a.type !== undefined && a.type.getText() === b.type?.getText();
-  return (
-    typeA === typeB ||
-    (isWrittenAlike && !!isAssignable(model, typeA, typeB) && !!isAssignable(model, typeB, typeA))
-  );
+/** What the implementers take at each position, if they agree. */
+export function agreedPositions(escape: Escape): Position[][] | undefined {
+  const { model } = escape.contract;
+  const lists = takersOf(escape).map((method) => positionsOf(model, extrasOf(escape, method)));
+  return escape.parameter.dotDotDotToken && agreementAmong(model, lists);
 }
 
 export function adviceFor(escape: Escape): VariadicAdvice {
-  if (agreedParameters(escape)) return 'signature';
+  if (agreedPositions(escape)) return 'signature';
   if (takingsOf(escape).length < 2) return 'declare';
   // A loop that replays recorded arguments has nothing that a constructor could take.
-  return callsOf(escape).some((call) => isInLoop(call) && !call.arguments?.some(ts.isSpreadElement))
-    ? 'inject'
-    : 'generic';
+  if (callsOf(escape).some((call) => isInLoop(call) && !call.arguments?.some(ts.isSpreadElement)))
+    return 'inject';
+  return takingsOf(escape).some(({ isDeclared }) => isDeclared) ? 'generic' : 'declare';
 }
 
 function isInLoop(call: ts.Node): boolean {

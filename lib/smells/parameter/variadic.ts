@@ -10,7 +10,9 @@ import {
 } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, usesOf } from '../../model/names/parameter-uses.js';
+import { referencesTo } from '../../model/names/symbols.js';
 import { hasTag } from '../../syntax/comments.js';
+import { accessOf } from '../../syntax/expressions.js';
 import {
   bodyOf,
   hasModifier,
@@ -25,7 +27,14 @@ import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { candidatesIn, methodWith, nameOf } from './variadic-candidates.js';
-import { adviceFor, type Escape, isCommandBus, isPassThrough, type VariadicAdvice } from './variadic-use.js';
+import {
+  adviceFor,
+  callsOf,
+  type Escape,
+  isCommandBus,
+  isPassThrough,
+  type VariadicAdvice,
+} from './variadic-use.js';
 
 export interface VariadicOptions {
   readonly allow: readonly string[];
@@ -89,6 +98,12 @@ export const VARIADIC_EXEMPTIONS: Exemptions<{
 export const ESCAPE_EXEMPTIONS: Exemptions<Escape> = {
   'Pass-through': isPassThrough,
   'Command bus': isCommandBus,
+  'Only handed on': (escape) =>
+    ts.isFunctionTypeNode(escape.method.signature) &&
+    callsOf(escape).length === 0 &&
+    referencesTo(escape.contract.model, escape.method.member).some((it) =>
+      ts.isCallExpression(accessOf(it).parent),
+    ),
 };
 
 /** A property that is typed as a function, and that holds whichever one its owner is given. */

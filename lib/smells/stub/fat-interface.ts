@@ -1,5 +1,6 @@
 import { cached } from '../../cache.js';
 import { groupBy, only, unique } from '../../collections.js';
+import { usesOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { concreteBelow, lineageOf } from '../../model/family/hierarchy.js';
 import { declarationOf, isDoubleKind, type Kind } from '../../model/family/kinds.js';
@@ -20,6 +21,7 @@ import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
 import { throwCandidatesIn } from './refusals.js';
+import { isNeedless } from './stub-advice.js';
 import { isUnfinished } from './stub-exemptions.js';
 import { isReportedStub, mayFulfilContract } from './stub.js';
 
@@ -69,7 +71,7 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
   // A member that a parent contract promises too is that contract's to split, and a protected one is promised to no caller.
   const isOwnPromise = (it: Member): boolean =>
     promisesOf(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected);
-  const roles = rolesOf(contract, (key) =>
+  const all = rolesOf(contract, (key) =>
     (candidatesByKey(model).get(key) ?? []).filter(
       (method) =>
         mayFulfilContract(method.member) &&
@@ -78,7 +80,15 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
         membersOf(contract).get(key)?.every(isOwnPromise),
     ),
   );
-  const stubbed = roles.flatMap(({ keys }) => keys);
+  // What nobody calls needs no role: it can go.
+  const roles = all.filter(({ keys }) =>
+    keys.some((key) =>
+      membersOf(contract)
+        .get(key)
+        ?.some((it) => !isNeedless(contract, it) || isUsedOnAnyOf(contract, it)),
+    ),
+  );
+  const stubbed = all.flatMap(({ keys }) => keys);
   const core = unique([...lineageOf(contract)].flatMap((kind) => [...membersOf(kind).keys()])).filter(
     (key) => !stubbed.includes(key),
   );
@@ -87,9 +97,16 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
   return finding && !isExempt(FAT_EXEMPTIONS, finding) ? finding : undefined;
 }
 
+function isUsedOnAnyOf(contract: Kind, member: Member): boolean {
+  return concreteBelow(contract).some((kind) => usesOn(kind, member).length > 0);
+}
+
 export const FAT_EXEMPTIONS: Exemptions<FatInterfaceFinding> = {
   'Test double': ({ contract }) => isDoubleKind(contract),
   'Nothing to split': ({ roles, core }) => roles.length === 1 && core.length === 0,
+  'One stub': ({ contract, roles }) => onlyThrows(contract.model, only(roles.flatMap(({ stubs }) => stubs))?.member),
+  'One implementer': ({ contract, roles }) =>
+    concreteBelow(contract).length === 1 && holdersIn(roles).every(ts.isClassLike),
   'One object': ({ roles }) => [only(holdersIn(roles)) ?? []].flat().some(ts.isObjectLiteralExpression),
   'Unfinished work': ({ contract, roles }) =>
     holdersIn(roles).length <= concreteBelow(contract).length * FEW &&

@@ -1,16 +1,19 @@
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
+import { isCalledOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { CAPABILITY_FLAG } from '../../model/conventions.js';
 import { concreteBelow, descendantsOf, isWhole, prototypeChainOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
-import { isAbstract, type Kind } from '../../model/family/kinds.js';
-import { inheritedMember, isInDouble, membersOf, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import { memberLike, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { getsAtRunTime, prototypeMethodsOf } from '../../model/family/prototypes.js';
 import type { Model } from '../../model/model.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
 import { annotationOf, asMethod, keyOf, type Member, type Method } from '../../syntax/members.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { isRefusal, throwCandidatesIn } from './refusals.js';
+import { isMeantToRefuse, isUnfinished } from './stub-exemptions.js';
 
 // Is the placeholder forgotten, or a default?
 
@@ -27,27 +30,71 @@ export const placeholderAt = cachedWithin((model: Model, member: Member): Placeh
     : undefined;
 });
 
-/** The placeholders of a class's ancestors that it does not replace. */
-export function placeholdersInheritedBy(heir: Kind): Placeholder[] {
-  return [...prototypeChainOf(heir)]
+/** A placeholder that a class keeps although it must not, and a use of it. */
+export interface Forgotten extends Placeholder {
+  readonly use: ts.Node;
+}
+
+/** `isCounted` says which other classes are evidence that the throw is a default. */
+export function forgottenBy(heir: Kind, isCounted?: (kind: Kind) => boolean): Forgotten[] {
+  if (isDoubleKind(heir) || isMeantToRefuse(heir.node)) return [];
+  const forgotten = [...prototypeChainOf(heir)]
     .slice(1)
-    .flatMap(({ node, origin }) => (origin === 'own' ? throwCandidatesOf(node) : []))
-    .filter(({ member }) => inherits(heir, member))
-    .flatMap(({ member }) => placeholderAt(heir.model, member) ?? []);
+    .flatMap((base) => (base.origin === 'own' ? placeholdersOf(base) : demandsOf(base, heir)))
+    .filter((it) => keeps(heir, it) && mustBeReplaced(it, isCounted))
+    .flatMap((it) => {
+      const answer = isCalledOn(heir, it.method.member);
+      return answer.is === 'never' ? [] : { ...it, use: answer.at };
+    });
+  return forgotten.length > MOST_FORGOTTEN
+    ? forgotten.filter(({ method }) => demandsOverride(method))
+    : forgotten;
 }
 
-function throwCandidatesOf(holder: ts.Node): Method[] {
-  return throwCandidatesIn(holder.getSourceFile()).filter(({ member }) => member.parent === holder);
+/** A class that keeps more throws than this does without a whole part of its base, and knows it. */
+const MOST_FORGOTTEN = 2;
+
+const placeholdersOf = cached((base: Kind): Placeholder[] => [
+  ...throwCandidatesIn(base.node.getSourceFile())
+    .filter(({ member }) => member.parent === base.node)
+    .flatMap(
+      (method) =>
+        placeholderAt(base.model, method.member) ??
+        (isLeftToSubclasses(method, base) ? { method, base } : []),
+    ),
+  ...prototypeMethodsOf(base)
+    .filter(({ signature }) => onlyThrows(base.model, signature))
+    .map((method) => ({ method, base })),
+]);
+
+/** If the only subclass has forgotten a member, no override shows that it is a placeholder. */
+function isLeftToSubclasses(method: Method, base: Kind): boolean {
+  const { model } = base;
+  const isOwn = promisesOf(model, method.member).length === 0;
+  return isOwn && isUnfinished(method) && isRefusal(model, method.member) && isOnlyABase(base);
 }
 
-function inherits(heir: Kind, member: Member): boolean {
-  return inheritedMember(heir, keyOf(member))?.parent === member.parent;
+/** The `@abstract` members of a dependency's class. Generated declarations leave overrides out, so only a direct base counts. */
+function demandsOf(base: Kind, heir: Kind): Placeholder[] {
+  const nearest = [...prototypeChainOf(heir)].find(({ origin }) => origin !== 'own');
+  if (base !== nearest || !base.node.getSourceFile().text.includes('@abstract')) return [];
+  return base.node.members
+    .flatMap((it) => (hasTag(it, 'abstract') && asMethod(it)) || [])
+    .map((method) => ({ method, base }));
+}
+
+function keeps(heir: Kind, { base, method: { member } }: Placeholder): boolean {
+  const chain = [...prototypeChainOf(heir)];
+  const below = chain.slice(0, chain.indexOf(base));
+  const nearest = memberLike(heir, member)?.parent;
+  if (!chain.includes(base) || below.some(({ node }) => node === nearest)) return false;
+  return !below.some((it) => getsAtRunTime(it, keyOf(member)));
 }
 
 /** The classes that keep the throw. A base that has no instances of its own is not among them. */
-export function keepersOf({ base, method }: Placeholder): Kind[] {
-  return concreteBelow(base).filter((kind) => inherits(kind, method.member) && !isOnlyABase(kind));
-}
+export const keepersOf = cached((placeholder: Placeholder): Kind[] =>
+  concreteBelow(placeholder.base).filter((kind) => keeps(kind, placeholder) && !isOnlyABase(kind)),
+);
 
 /** Of the classes below a placeholder, at most this share can have kept it by mistake. */
 const FEW = 1 / 4;
@@ -62,11 +109,15 @@ export function mustBeReplaced(
   const isQuestion =
     CAPABILITY_FLAG.test(keyOf(method.member)) &&
     annotationOf(method.signature)?.kind === ts.SyntaxKind.BooleanKeyword;
-  if (isQuestion || demandsOverride(method)) return true;
-  const keepers = keepersOf(placeholder).filter(isCounted);
-  const classes = concreteBelow(base).filter((kind) => isCounted(kind) && !isOnlyABase(kind));
-  return isWhole(base) && keepers.length <= Math.max(1, classes.length * FEW);
+  if (isQuestion || hasTag(method.member, 'abstract')) return true;
+  const { length: keeping } = keepersOf(placeholder).filter(isCounted);
+  const { length: all } = concreteBelow(base).filter((kind) => isCounted(kind) && !isOnlyABase(kind));
+  // Whatever its words say, what most of a large family keeps is a default.
+  if (demandsOverride(method)) return keeping < MANY || keeping * 2 < all;
+  return isWhole(base) && keeping <= Math.max(1, all * FEW);
 }
+
+const MANY = 4;
 
 /** Whether a member's comments or its error say that subclasses must replace it. */
 function demandsOverride({ member, body }: Method): boolean {
@@ -93,10 +144,8 @@ export function isPlaceholder(model: Model, method: Method, seen = new Set<Membe
   const [promise] = promisesOf(model, member);
   const repeated = promise && asMethod(promise);
   if (promise && !isAbstract(owner) && !(repeated && isPlaceholder(model, repeated, seen))) return false;
-  const isOverridden = descendantsOf(owner).some((kind) =>
-    membersOf(kind)
-      .get(keyOf(member))
-      ?.some((it) => ts.isClassLike(it.parent) && !isInDouble(model, it)),
+  const isOverridden = descendantsOf(owner).some(
+    (kind) => isClass(kind) && !isDoubleKind(kind) && memberLike(kind, member)?.parent === kind.node,
   );
   return isOverridden || demandsOverride(method);
 }

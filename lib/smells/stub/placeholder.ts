@@ -2,16 +2,18 @@ import { concreteBelow, isConcrete, isWhole, subclassesOf } from '../../model/fa
 import { makersOf } from '../../model/family/instances.js';
 import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import type { Method } from '../../syntax/members.js';
+import { isStatic, type Member, type Method } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { keepersOf, mustBeReplaced, type Placeholder, placeholderAt } from './forgotten.js';
 import { isAllowedClass, throwCandidatesIn, type ThrowOptions } from './refusals.js';
+import { isNeedless } from './stub-advice.js';
 
 export interface PlaceholderFinding extends Finding, Placeholder {
   /** The classes that still inherit the throw. */
   readonly victims: readonly Kind[];
+  readonly advice: 'drop' | 'abstract' | 'inherited' | 'forgotten';
 }
 
 export function placeholders(options: ThrowOptions): Smell<PlaceholderFinding> {
@@ -29,14 +31,34 @@ export const PLACEHOLDER_EXEMPTIONS: Exemptions<Placeholder> = {
   'Built by a framework': ({ base }) =>
     isConcrete(base) && makersOf(base).some((it) => !ts.isNewExpression(it)),
   'Only implemented': ({ base }) => subclassesOf(base).length === 0 && concreteBelow(base).length > 0,
-  'Deliberate default': (placeholder) => !mustBeReplaced(placeholder),
+  'Deliberate default': (placeholder) =>
+    !mustBeReplaced(placeholder) && !isNeedless(placeholder.base, placeholder.method.member),
   'No `abstract`': (placeholder) =>
-    isJavaScript(placeholder.method.member) &&
+    cannotBeAbstract(placeholder.method.member) &&
     (!isWhole(placeholder.base) || keepersOf(placeholder).length === 0),
 };
 
 function examine(model: Model, { member }: Method): PlaceholderFinding | undefined {
   const placeholder = placeholderAt(model, member);
   if (!placeholder || isExempt(PLACEHOLDER_EXEMPTIONS, placeholder)) return undefined;
-  return { at: member.name, ...placeholder, victims: keepersOf(placeholder) };
+  const victims = keepersOf(placeholder);
+  return { at: member.name, ...placeholder, victims, advice: adviceFor(placeholder, victims) };
+}
+
+function adviceFor(
+  { base, method: { member } }: Placeholder,
+  victims: readonly Kind[],
+): PlaceholderFinding['advice'] {
+  if (
+    subclassesOf(base).length > 0 &&
+    [base, ...victims].every((it) => isNeedless(it, member)) &&
+    !isStatic(member)
+  )
+    return 'drop';
+  if (cannotBeAbstract(member)) return 'forgotten';
+  return victims.length > 0 ? 'inherited' : 'abstract';
+}
+
+export function cannotBeAbstract(member: Member): boolean {
+  return isJavaScript(member) || isStatic(member);
 }

@@ -1,21 +1,22 @@
-import { heritageOf, isClassExtension } from '../../model/family/hierarchy.js';
-import { hasInstances } from '../../model/family/instances.js';
-import { isDoubleKind, type Kind, kindOfNode } from '../../model/family/kinds.js';
+import { heritageOf, isClassExtension, subclassesOf } from '../../model/family/hierarchy.js';
+import { hasInstances, makersOf } from '../../model/family/instances.js';
+import { type Kind, kindOfNode } from '../../model/family/kinds.js';
 import { classesIn } from '../../syntax/inventory.js';
-import { hasModifier, type Member } from '../../syntax/members.js';
+import { hasModifier, isStatic, type Member } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
-import { mustBeReplaced, placeholdersInheritedBy } from './forgotten.js';
-import { type Reach, reachOfPlaceholder, reachOfStub } from './reach.js';
+import { type Forgotten, forgottenBy } from './forgotten.js';
 import { isAllowedClass, type ThrowOptions } from './refusals.js';
-import { isMeantToRefuse } from './stub-exemptions.js';
+import { defectOfStub } from './stub-defect.js';
 import { isReportedStub, stubCandidatesIn } from './stub.js';
 
+/** A member that only throws, in code that contradicts its own words. */
 export interface ReachableStubFinding extends Finding {
+  readonly situation: 'forgotten' | 'unfinished' | 'refused';
   readonly member: Member;
-  /** The class that inherits the throw, where the member is a placeholder. */
-  readonly heir?: Kind;
-  readonly reach: Reach;
+  readonly use: ts.Node;
+  /** For a class that has forgotten placeholders: the class, and all of them. */
+  readonly forgetter?: { readonly heir: Kind; readonly forgotten: readonly Forgotten[] };
 }
 
 export function reachableStubs(options: ThrowOptions): Smell<ReachableStubFinding> {
@@ -23,12 +24,12 @@ export function reachableStubs(options: ThrowOptions): Smell<ReachableStubFindin
     mayBeIn: (file) => stubCandidatesIn(file, options).length > 0 || subclassesIn(file).length > 0,
     findIn: (model, file) => [
       ...stubCandidatesIn(file, options).flatMap((method) => {
-        const reach = isReportedStub(model, method) ? reachOfStub(model, method, 'thorough') : undefined;
-        return reach ? { at: method.member.name, member: method.member, reach } : [];
+        const defect = isReportedStub(model, method) ? defectOfStub(model, method) : undefined;
+        return defect ? { at: method.member.name, member: method.member, ...defect } : [];
       }),
       ...subclassesIn(file).flatMap((node) => {
         const heir = kindOfNode(model, node);
-        return (heir && inheritedThrowOf(heir, node.name ?? node, options)) ?? [];
+        return (heir && forgetfulnessOf(heir, node.name ?? node, options)) ?? [];
       }),
     ],
   };
@@ -40,15 +41,23 @@ function subclassesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   );
 }
 
-/** The first placeholder that a class keeps and runs into: one place gets one report. */
-function inheritedThrowOf(heir: Kind, at: ts.Node, options: ThrowOptions): ReachableStubFinding | undefined {
-  if (isDoubleKind(heir) || isMeantToRefuse(heir.node) || isAllowedClass(heir.node, options))
-    return undefined;
-  for (const placeholder of placeholdersInheritedBy(heir)) {
-    const { member } = placeholder.method;
-    if (isAllowedClass(member.parent, options) || !hasInstances(heir)) continue;
-    const reach = reachOfPlaceholder(heir, member, mustBeReplaced(placeholder));
-    if (reach) return { at, member, heir, reach };
-  }
-  return undefined;
+function forgetfulnessOf(heir: Kind, at: ts.Node, options: ThrowOptions): ReachableStubFinding | undefined {
+  if (isAllowedClass(heir.node, options)) return undefined;
+  const isLeaf = (): boolean => subclassesOf(heir).length === 0;
+  // A base that is only handed around is most likely being tested for, or extended.
+  const isBuilt = (): boolean => hasInstances(heir) && (isLeaf() || makersOf(heir).some(ts.isNewExpression));
+  const forgotten = forgottenBy(heir).filter(
+    ({ base, method }) =>
+      !isAllowedClass(base.node, options) && (isStatic(method.member) ? isLeaf() : isBuilt()),
+  );
+  const [first] = forgotten;
+  return (
+    first && {
+      at,
+      situation: 'forgotten',
+      member: first.method.member,
+      use: first.use,
+      forgetter: { heir, forgotten },
+    }
+  );
 }

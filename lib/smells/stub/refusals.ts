@@ -12,7 +12,6 @@ import {
   functionOf,
   givenName,
   isPrivate,
-  isStatic,
   type Member,
   type Method,
 } from '../../syntax/members.js';
@@ -32,7 +31,7 @@ export interface ThrowOptions {
 export const throwCandidatesIn = cached((file: ts.SourceFile): Method[] =>
   allMethodsIn(file).filter(({ member, body }) => {
     const ending = body && endingOf(body);
-    if (!ending || isStatic(member) || isPrivate(member) || !mayHaveContract(member.parent)) return false;
+    if (!ending || isPrivate(member) || !mayHaveContract(member.parent)) return false;
     return !('call' in ending) || mayThrow(ending.call, member.parent);
   }),
 );

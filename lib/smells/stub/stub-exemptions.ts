@@ -3,21 +3,14 @@ import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { VISITOR_NAME } from '../../model/conventions.js';
 import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
-import { classNamed, isConst, type Kind } from '../../model/family/kinds.js';
+import { isConst, type Kind } from '../../model/family/kinds.js';
 import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/promises.js';
-import { filesOf, isTestFile, type Model, originOf } from '../../model/model.js';
+import { isOnPrototypeOf } from '../../model/family/prototypes.js';
+import { isTestFile, type Model, originOf } from '../../model/model.js';
 import { referencesTo } from '../../model/names/symbols.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
 import { isInExport } from '../../syntax/exports.js';
-import {
-  isReference,
-  isTypeUse,
-  isWritten,
-  memberReadOn,
-  pathOf,
-  wrapped,
-  writesTo,
-} from '../../syntax/expressions.js';
+import { isReference, isTypeUse, pathOf, wrapped, writesTo } from '../../syntax/expressions.js';
 import {
   annotationOf,
   asMethod,
@@ -29,11 +22,11 @@ import {
   type Method,
   methodsIn,
 } from '../../syntax/members.js';
-import { occurrencesIn } from '../../syntax/occurrences.js';
 import { withoutUnsupportedMark } from '../../syntax/unsupported-mark.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import { argumentOf } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
+import { wordsOf } from '../../words.js';
 import type { Exemptions } from '../smell.js';
 
 /** A member that only throws, with the members of contracts that it fulfils, nearest first. */
@@ -74,8 +67,9 @@ export const STUB_EXEMPTIONS: Exemptions<Thrower> = {
 /** A parameter that holds an error. Matches `err`, `parseError`; not `event`. */
 const ERROR_NAME = /^_?(e|ex|err|error|exception|cause|reason|failure)$|(Error|Exception)$/;
 
-/** A class or object that is there to have nothing. Matches `NullStore`, `EMPTY_LIST`; not `Nullable`. */
-const NULL_OBJECT_NAME = /^_*(Empty|Void|Null|No[oO]p|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])/;
+/** A class or object that is there to have nothing. Matches `NullStore`, `EMPTY_LIST`, `StorageNull`; not `Nullable`. */
+const NULL_OBJECT_NAME =
+  /^_*(Empty|Void|Null|No[oO]p|NotImplemented|Unsupported|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])|[a-z](Null|No[oO]p)$/;
 
 /** A class that is there to refuse, if all its members do. Matches `NoCache`; not `Node`, `NOTE`. */
 const REFUSER_NAME = /^_*[Nn]o[A-Z]|^NO_/;
@@ -117,33 +111,17 @@ function documentsThrow(promise: Member): boolean {
   return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(withoutUnsupportedMark(text)));
 }
 
-/** Whether a throw only stands in until the real thing is put in its place: on the prototype, or in the object's variable. */
+/** Whether a throw only stands in until the real thing is put in its place: in its class, or in the object's variable. */
 function isPatched(model: Model, member: Member): boolean {
+  const owner = ownerOf(model, member);
+  if (owner) return isOnPrototypeOf(owner, keyOf(member));
   const holder = wrapped(member.parent).parent;
-  if (!ts.isObjectLiteralExpression(member.parent))
-    return patchesOf(model).some(
-      ({ key, owner }) => key === keyOf(member) && classNamed(model, owner)?.node === member.parent,
-    );
   return (
     ts.isVariableDeclaration(holder) &&
     !isConst(holder) &&
     writesTo(holder.name.getText(), [holder.parent.parent.parent]).length > 0
   );
 }
-
-const patchesOf = cached((model: Model) =>
-  filesOf(model, 'own').flatMap((file) => (isTestFile(model, file) ? [] : patchesIn(file))),
-);
-
-/** Each `owner.prototype.key = …`. */
-const patchesIn = cached((file: ts.SourceFile): { owner: ts.Expression; key: string }[] =>
-  occurrencesIn(file, 'prototype').flatMap(({ parent }) => {
-    const target = memberReadOn(parent);
-    return ts.isPropertyAccessExpression(parent) && target && isWritten(target)
-      ? { owner: parent.expression, key: target.name.text }
-      : [];
-  }),
-);
 
 /** Beside a working getter a throwing setter means read-only; beside a throwing one it would be a second report. */
 function hasGetter(setter: ts.SetAccessorDeclaration & Member): boolean {
@@ -198,4 +176,20 @@ function isReplacedDefault(model: Model, member: Member): boolean {
 
 export function isUnfinished({ body }: Method): boolean {
   return UNFINISHED.test(body?.getText() ?? '');
+}
+
+/** Words that give no reason. Matches `Method`, `yet`; not `MySQL`. */
+const FILLER =
+  /^(this|the|method|function|operation|is|has|been|was|not|yet|for|in|on|implement(ed)?|unimplemented|todo|fixme|wip|me|error|exception)$/i;
+
+/** Whether a stub says that it is unfinished, and gives no reason beside the names of its member and its class. */
+export function isOnlyUnfinished(method: Method): boolean {
+  const texts = findAll(
+    method.body ?? [],
+    (it) => ts.isStringLiteralLike(it) || ts.isTemplateLiteralToken(it),
+  );
+  const names = wordsOf(`${keyOf(method.member)} ${holderName(method.member)}`).map((it) => it.toLowerCase());
+  const isIdle = (word: string): boolean => FILLER.test(word) || names.includes(word.toLowerCase());
+  const words = texts.flatMap((it) => wordsOf(it.getText()));
+  return isUnfinished(method) && (words.every(isIdle) || /^todo$/i.test(words[0] ?? ''));
 }

@@ -1,41 +1,19 @@
-import { cachedWithin } from '../../cache.js';
 import { groupBy, unique } from '../../collections.js';
-import { onlyThrows } from '../../model/calls/throwing.js';
-import { concreteBelow, isWhole, subclassesOf } from '../../model/family/hierarchy.js';
-import { isClass, type Kind } from '../../model/family/kinds.js';
-import {
-  holderName,
-  inheritedMember,
-  membersOf,
-  ownerOf,
-  promisesOf,
-  realImplementationsOf,
-} from '../../model/family/promises.js';
-import { isHandedOn } from '../../model/flow/onward.js';
+import type { Kind } from '../../model/family/kinds.js';
+import { holderName, membersOf, ownerOf, promisesOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { hasPublishedPromise } from '../../model/names/audience.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
-import {
-  asMethod,
-  hasModifier,
-  isOptional,
-  keyOf,
-  type Member,
-  type Method,
-  methodsIn,
-} from '../../syntax/members.js';
+import { asMethod, isStatic, keyOf, type Member, type Method, methodsIn } from '../../syntax/members.js';
 import { unsupportedMarkOf } from '../../syntax/unsupported-mark.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Finding, isExempt, type Smell } from '../smell.js';
 import { placeholderAt } from './forgotten.js';
-import { type Reach, reachOfStub } from './reach.js';
 import { isAllowedClass, isRefusal, throwCandidatesIn, type ThrowOptions } from './refusals.js';
+import { adviceForStub, type StubAdvice } from './stub-advice.js';
+import { defectOfStub } from './stub-defect.js';
 import { isUnfinished, STUB_EXEMPTIONS } from './stub-exemptions.js';
-
-export type StubAdvice =
-  'omit' | 'drop' | 'implement' | 'adapt' | 'pushDown' | 'split' | 'optional' | 'document';
 
 export interface StubOptions extends ThrowOptions {
   readonly oncePerClass: boolean;
@@ -49,8 +27,7 @@ export interface StubFinding extends Finding {
   readonly advice: StubAdvice;
   /** Every member of the contract that this class or object stubs. */
   readonly stubbed: readonly string[];
-  /** A call that runs into the stub, if one is known. */
-  readonly reach: Reach | undefined;
+
   /** How many more stubs this one finding stands for. */
   readonly others: number;
 }
@@ -73,7 +50,7 @@ function firstOfEachClass(findings: readonly StubFinding[]): StubFinding[] {
 
 export function stubCandidatesIn(file: ts.SourceFile, options: ThrowOptions): Method[] {
   return throwCandidatesIn(file).filter(
-    ({ member }) => mayFulfilContract(member) && !isAllowedClass(member.parent, options),
+    ({ member }) => !isStatic(member) && mayFulfilContract(member) && !isAllowedClass(member.parent, options),
   );
 }
 
@@ -104,8 +81,7 @@ function examine(model: Model, method: Method): StubFinding | undefined {
   const promise = promiseBrokenBy(model, member);
   const contract = promise && ownerOf(model, promise);
   if (!contract) return undefined;
-  const reach = reachOfStub(model, method, 'quick');
-  if (!reach && !isUnfinished(method) && isListed(model, member)) return undefined;
+  if (isListed(model, member) && !isUnfinished(method) && !defectOfStub(model, method)) return undefined;
   const stubbed = methodsIn(member.parent)
     .filter((it) =>
       membersOf(contract)
@@ -118,9 +94,8 @@ function examine(model: Model, method: Method): StubFinding | undefined {
     method,
     contract,
     promise,
-    advice: adviceFor(method, contract, promise),
+    advice: adviceForStub(method, contract, promise),
     stubbed: unique(stubbed.map((it) => keyOf(it.member))),
-    reach,
     others: 0,
   };
 }
@@ -138,41 +113,3 @@ export function promiseBrokenBy(model: Model, stub: Member): Member | undefined 
   };
   return promises.find(isReal) ?? promises[0];
 }
-
-function adviceFor(method: Method, contract: Kind, promise: Member): StubAdvice {
-  const { member } = method;
-  const isInherited = isClass(contract) && !hasModifier(promise, ts.ModifierFlags.Abstract);
-  if (promisesOf(contract.model, member).every(isOptional) && !asMethod(promise)?.body) return 'omit';
-  // One unfinished class, or one object that may be a default, does not show that nobody needs the member.
-  const isSettled =
-    (!isUnfinished(method) && ts.isClassLike(member.parent)) ||
-    realImplementationsOf(contract, keyOf(member)).length > 1;
-  if (contract.origin === 'own' && !isInherited && isSettled && nobodySupports(contract, keyOf(member)))
-    return 'drop';
-  if (isUnfinished(method)) return 'implement';
-  if (contract.origin !== 'own') return 'adapt';
-  if (hasPublishedPromise(contract.model, member) || isRareGap(contract, keyOf(member))) return 'document';
-  if (isInherited) return 'pushDown';
-  const owner = ownerOf(contract.model, member);
-  // Where one type has to hold every implementer, no consumer could be given a role.
-  return owner && [owner, ...subclassesOf(owner)].some(isHandedOn) ? 'optional' : 'split';
-}
-
-/** Past this many working implementations for each stub, a change to the contract costs more than the stubs do. */
-const MOST_WORKING_FOR_A_STUB = 12;
-
-function isRareGap(contract: Kind, key: string): boolean {
-  const all = realImplementationsOf(contract, key);
-  const { length: refusing } = all.filter(({ member }) => onlyThrows(contract.model, member));
-  return all.length - refusing > refusing * MOST_WORKING_FOR_A_STUB;
-}
-
-export const nobodySupports = cachedWithin((contract: Kind, key: string): boolean => {
-  const { model } = contract;
-  const throws = (member: Member | undefined): boolean => onlyThrows(model, member);
-  return (
-    isWhole(contract) &&
-    realImplementationsOf(contract, key).every(({ member }) => throws(member)) &&
-    concreteBelow(contract).every((kind) => throws(inheritedMember(kind, key)))
-  );
-});

@@ -162,7 +162,7 @@ describe('other parsers and hosts', () => {
     const { status, stdout } = run(app, installed.bin('oxlint'), '--format', 'unix');
     expect(status).toBe(1);
     expect(stdout).toContain('bundle.ts:4:3: `Bundle` promises `Store.write`');
-    expect(stdout).toContain('main.ts:8:7: `Dot` falls through');
+    expect(stdout).toContain('main.ts:8:7: This ladder tests for 3 kinds');
   });
 
   it.each(['npm', 'pnpm'])('a workspace of %s, where a sibling package is own', (manager) => {

@@ -91,7 +91,7 @@ const ADDITIONS = {
         {
           sort: 'throws',
           contract: 'Pet',
-          message: '`Hamster` reaches the `throw` in `score`, which handles 3 of 4 kinds of `Pet`.',
+          message: '`Hamster` has no branch in `score`, which handles 3 of 4 kinds of `Pet` and ends in a `throw`.',
           advice: 'Add its branch, or mark the ladder `// exhaustive except Hamster`.',
           at: at('score.ts', 3, 7),
         },

@@ -115,7 +115,7 @@ describe('ladders', () => {
   it('are listed with the class, the place and what to do', () => {
     expect(report(changed(PETS, HAMSTER), '--since', 'HEAD').stdout.split('\n')).toEqual([
       'Hamster  1 omission  hamster.ts:2',
-      '  throws    `Hamster` reaches the `throw` in `score`, which handles 3 of 4 kinds of `Pet`.',
+      '  throws    `Hamster` has no branch in `score`, which handles 3 of 4 kinds of `Pet` and ends in a `throw`.',
       '            score.ts:3',
       '  change    Add its branch, or mark the ladder `// exhaustive except Hamster`.',
       '',

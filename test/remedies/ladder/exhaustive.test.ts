@@ -89,11 +89,12 @@ it('brings a mark up to date, but only when asked to', () => {
   expect(read(root)['main.ts']).toBe(files['main.ts'].replace('Line, Blob', 'Dot'));
 });
 
-it.each([
-  [8, { status: 'shown', remedy: 'exhaustive' }],
-  [9, { status: 'refused', alternatives: expect.arrayContaining(['exhaustive']) }],
-])('is the default unless the ladder is a few special cases: Dot and %i more', (count, outcome) => {
-  const code = ladderWith('const sizes: number[] = [];', subclasses(count, 'Shape'));
-  const { files, places } = marked(code.replace('return s.length;', '{ sizes.push(1); return s.length; }'));
-  expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout)).toMatchObject(outcome);
+it('is the default only where no refactoring can be made, and never hides a class', () => {
+  const outcomeOf = (code) => {
+    const { files, places } = marked(code.replace('return s.length;', 'return eval("s.length");'));
+    return JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout);
+  };
+  const whole = outcomeOf(ladderWith('if (s instanceof Dot) return 0;\n  void 0;'));
+  expect(whole).toMatchObject({ remedy: 'exhaustive', notes: [expect.stringContaining('`visitor` would fit better')] });
+  expect(outcomeOf(ladderWith(''))).toMatchObject({ status: 'refused', alternatives: ['exhaustive'] });
 });

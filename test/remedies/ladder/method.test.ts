@@ -130,13 +130,6 @@ refusalCases('method', {
         return 0;
       }`,
   ],
-  'a local of type any': [
-    'unnameable',
-    'typed `any`',
-    `
-      ${SHAPES}
-      export const f = (s: Shape, extra: any[]) => (s instanceof Circle ? extra.length : s instanceof Square ? 2 : 0); //!`,
-  ],
   'an import cycle': [
     'import-cycle',
     'would import each other',
@@ -206,17 +199,7 @@ refusalCases('method', {
         return read();
       }`,
   ],
-  'a result of type any': [
-    'unnameable',
-    'The result is typed `any`',
-    `
-      ${SHAPES}
-      export function f(s: Shape): any {
-        if (s instanceof Circle) return 1; //!
-        if (s instanceof Square) return 2;
-        return 0;
-      }`,
-  ],
+  
   'a local of a type that has no name': [
     'unnameable',
     'spell out the type',
@@ -270,5 +253,91 @@ refusalCases('method', {
       ${SHAPES}
       ${Array.from({ length: 997 }, (_, it) => `class More${it} extends Shape {}`).join(' ')}
       ${LADDER}`,
+  ],
+});
+
+remedyCases('method', {
+  'a method that the classes have already': {
+    offered: 'suggestion',
+    code: `
+      interface Question { title: string }
+      class YesNo implements Question { title = ""; answer(reply: string) { return reply === "y"; } }
+      class Amount implements Question { title = ""; answer(reply: string) { return Number(reply) > 0; } }
+      function accepts(question: Question, reply: string): boolean {
+        if (question instanceof YesNo) return question.answer(reply); //!
+        if (question instanceof Amount) return question.answer(reply);
+        throw new Error("unknown question");
+      }
+      export const demo = () => [accepts(new YesNo(), "y"), accepts(new Amount(), "y")];`,
+  },
+  'few classes that have anything to do, and an object literal': {
+    offered: 'suggestion',
+    code: `
+      interface Perk { title: string }
+      class Shield implements Perk { title = "shield"; charges = 0; }
+      class Haste implements Perk { title = "haste"; turns = 2; }
+      class Luck implements Perk { title = "luck"; rolls = 2; }
+      ${['Calm', 'Keen', 'Brave', 'Witty'].map((it) => `class ${it} implements Perk { title = "${it}"; }`).join('\n      ')}
+      function endTurn(perk: Perk): void {
+        if (perk instanceof Shield) perk.charges = 3; //!
+        else if (perk instanceof Haste) perk.turns -= 1;
+        else if (perk instanceof Luck) perk.rolls = 0;
+      }
+      const perks: Perk[] = [new Shield(), new Haste(), new Luck(), new Calm(), new Keen(), new Brave(), new Witty(), { title: "odd" }];
+      export const demo = () => [perks.forEach(endTurn), perks];`,
+  },
+  'recursion, and a variable of type any': {
+    offered: 'nothing',
+    code: `
+      //// entries.ts
+      export abstract class Entry { name = ""; }
+      export class Note extends Entry { bytes = 10; }
+      export class Folder extends Entry { children: Entry[] = [new Note()]; }
+      //// main.ts
+      import { type Entry, Folder, Note } from "./entries.js";
+      function size(entry: Entry, extra: any[]): number {
+        if (entry instanceof Note) return entry.bytes + extra.length; //!
+        if (entry instanceof Folder) return entry.children.reduce((sum, child) => sum + size(child, extra), 0);
+        throw new Error("unknown entry");
+      }
+      export const demo = () => size(new Folder(), [1]);`.replace('extra: any[]', 'extra: Array<any>'),
+  },
+  'the nearest base that the ladder needs': {
+    offered: 'suggestion',
+    code: `
+      abstract class Part { name = ""; }
+      class Panel extends Part {}
+      abstract class Fastener extends Part { thread = 6; }
+      class Bolt extends Fastener { length = 40; }
+      class Nut extends Fastener { sides = 6; }
+      class Screw extends Fastener { turns = 9; }
+      function grip(part: Part): number {
+        if (part instanceof Bolt) return part.length; //!
+        if (part instanceof Nut) return part.sides;
+        if (part instanceof Screw) return part.turns;
+        return 0;
+      }
+      export const demo = () => [new Panel(), new Bolt(), new Nut(), new Screw()].map(grip);`,
+  },
+});
+
+refusalCases('method', {
+  'an import of another layer': [
+    'needs-caller',
+    'may be of another layer',
+    `
+      //// common/shapes.ts
+      ${SHAPES}
+      //// server/disk.ts
+      export const save = (size: number) => size;
+      //// server/main.ts
+      import { Circle, Line, type Shape, Square } from "../common/shapes.js";
+      import { save } from "./disk.js";
+      export function store(s: Shape): number {
+        if (s instanceof Circle) return save(s.radius); //!
+        if (s instanceof Square) return s.side;
+        if (s instanceof Line) return s.length;
+        return 0;
+      }`,
   ],
 });

@@ -1,13 +1,16 @@
-import { refusalCases, remedyCases } from '../../support/remedy-cases.js';
+import { expect, it } from 'vitest';
+import { command } from '../../support/command.js';
+import { filesOf, project, read } from '../../support/project.js';
+import { expectSound, refusalCases, remedyCases } from '../../support/remedy-cases.js';
 import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
 import { LADDERS } from './ladder-samples.js';
 
 remedyCases('visitor', {
-  // ESLint suggests a new visitor only for a family with several whole ladders.
+  // ESLint suggests a visitor wherever it stays in one file.
   ...Object.fromEntries(
     Object.entries(LADDERS).map(([name, sample]) => [
       name,
-      sample.args ? sample : { ...sample, offered: 'nothing' },
+      sample.args ? sample : { ...sample, offered: Object.keys(filesOf(sample.code)).length > 1 ? 'nothing' : 'suggestion' },
     ]),
   ),
   'a subject that may be anything': {
@@ -22,7 +25,7 @@ remedyCases('visitor', {
       export const demo = () => [...${EVERY_SHAPE}, null, "text"].map(f);`,
   },
   'a subject that a lookup may miss': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function f(shapes: Shape[]): number {
@@ -34,7 +37,7 @@ remedyCases('visitor', {
       export const demo = () => [f([new Square()]), f([])];`,
   },
   'a property as subject, after another test': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export class Frame {
@@ -84,7 +87,7 @@ remedyCases('visitor', {
       export const demo = () => loaded;`,
   },
   'narrowing that only the compiler can vouch for': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function f(shape: Shape): number {
@@ -96,7 +99,7 @@ remedyCases('visitor', {
       export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
   },
   'a state machine that assigns its state': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export class Morph {
@@ -115,7 +118,7 @@ remedyCases('visitor', {
       export const demo = (morph = new Morph()) => [1, 2, 3, 4, 5].map(() => morph.step());`,
   },
   'one branch that awaits, into a list of the function': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export async function f(shapes: Shape[]): Promise<string> {
@@ -143,7 +146,7 @@ remedyCases('visitor', {
       export const demo = () => [new Circle(), new Line()].map((it) => ((pooled = it), f(pooled)));`,
   },
   'branches that end in continue': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function f(shapes: Shape[]): number[] {
@@ -163,7 +166,7 @@ remedyCases('visitor', {
       export const demo = () => f(${EVERY_SHAPE});`,
   },
   'a guarded fallback for a subject that may be anything': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function f(shape: Shape, log: number[]): void {
@@ -544,4 +547,48 @@ refusalCases('visitor', {
       class Bud extends Leaf {}
       export const f = (t: Tree) => (t instanceof Bud ? 3 : t instanceof Leaf ? 1 : t instanceof Fork ? 2 : 0); //!`,
   ],
+});
+
+it('shadows no variable, drops needless casts, keeps each comment with its branch, and names a fallback that goes', () => {
+  const root = project(`
+      abstract class Post { to = ""; }
+      class Letter extends Post { pages = 2; }
+      class Parcel extends Post { grams = 900; }
+      export function sort(post: Post, log: unknown[]): void {
+        // Letters are counted
+        if (post instanceof Letter) {
+          log.push((<Letter>post).pages);
+          // Parcels are weighed
+        } else if (post instanceof Parcel) {
+          log.push((post as Parcel).grams);
+        } else {
+          log.push("unknown");
+        }
+      }`);
+  const { stderr } = command(root, 'refactor', 'main.ts:6', '--to', 'visitor', '--write');
+  expect(read(root)['main.ts'].replace(/\s+/g, ' ')).toContain(
+    'visitLetter: (letter) => { // Letters are counted log.push(letter.pages); }, visitParcel: (parcel) => { // Parcels are weighed log.push(parcel.grams); },',
+  );
+  expect(stderr).toContain('The fallback goes');
+});
+
+it('requires the base in a CommonJS caller that did not', async () => {
+  const files = filesOf(`
+      //// coins.js
+      class Coin {}
+      class Copper extends Coin { grams = 3; }
+      class Silver extends Coin { purity = 9; }
+      module.exports = { Coin, Copper, Silver };
+      //// main.js
+      const { Copper, Silver } = require("./coins");
+      function worth(coin) {
+        if (coin instanceof Copper) return coin.grams;
+        if (coin instanceof Silver) return coin.purity;
+        return 0;
+      }
+      module.exports = { demo: () => [new Copper(), new Silver(), 7].map((it) => worth(it)) };`);
+  const root = project(files);
+  expect(command(root, 'refactor', 'main.js:3', '--to', 'visitor', '--write').status).toBe(0);
+  expect(read(root)['main.js']).toContain('const { Copper, Silver, Coin } = require("./coins");');
+  await expectSound(files, read(root));
 });

@@ -73,18 +73,43 @@ refusalCases('signature', {
       }
       export class Save extends Step { run(path) {} }`,
   ],
-  'a base class that uses the rest': [
-    'still-used',
-    'itself uses `args`',
-    `
-      class Step { run(...args: any[]): unknown { return args[0]; } } //!
-      class Save extends Step { override run(path: string) { return path; } }`,
+  'a rest that is also used as a whole': [
+    'signatures-differ',
+    'used as a whole',
+    'export function label(...args: any[]): string { return (args[0] as string) + args.length; } //!',
   ],
-  'a parameter of type any': [
-    'unnameable',
-    'is typed `any`',
-    `
-      interface Step { run(...args: any[]): void } //!
-      class Save implements Step { run(path: string, data: any) {} }`,
-  ],
+});
+
+remedyCases('signature', {
+  'reads by position, with casts': {
+    offered: 'suggestion',
+    code: `
+      interface Oven { degrees: number }
+      interface Timer { minutes: number }
+      interface Step { perform(log: string[], ...extras: unknown[]): void } //!
+      class Preheat implements Step {
+        perform(log: string[], ...extras: unknown[]): void { log.push("heat " + (extras[0] as Oven).degrees); }
+      }
+      class Bake implements Step {
+        perform(log: string[], ...extras: unknown[]): void {
+          const [, timer] = extras as [Oven, Timer];
+          log.push("wait " + timer.minutes);
+        }
+      }
+      export function demo() {
+        const log: string[] = [];
+        for (const step of [new Preheat(), new Bake()] as Step[]) step.perform(log, { degrees: 220 }, { minutes: 35 });
+        return log;
+      }`,
+  },
+  'a plain function, whose later argument is optional': {
+    offered: 'suggestion',
+    code: `
+      function label(...args: any[]): string { //!
+        const name: string = args[0];
+        const grams: number | undefined = args[1];
+        return grams === undefined ? name : name + grams;
+      }
+      export const demo = () => [label("rye"), label("spelt", 750)];`,
+  },
 });

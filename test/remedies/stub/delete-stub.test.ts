@@ -64,20 +64,13 @@ remedyCases('drop', {
 refusalCases('drop', {
   'a member that is called': [
     'reachable-stub',
-    'can only throw',
+    'through the contract',
     `
       interface Job { undo(): void }
       class Mail implements Job { undo() { throw new Error(); } } //!
       export const f = (job: Job) => job.undo();`,
   ],
-  'a member that an implementer supports': [
-    'not-applicable',
-    'Some implementer supports `undo`',
-    `
-      interface Job { undo(): void }
-      class Mail implements Job { undo() { throw new Error(); } } //!
-      class Edit implements Job { undo() {} }`,
-  ],
+  
   'a computed name': [
     'observed',
     'may call `[Symbol.iterator]`',
@@ -85,4 +78,23 @@ refusalCases('drop', {
       interface Job { run(): void; [Symbol.iterator](): unknown }
       class Mail implements Job { run() {} [Symbol.iterator]() { throw new Error(); } } //!`,
   ],
+});
+
+remedyCases('drop', {
+  'a member that one class implements, and is called on': {
+    offered: 'suggestion',
+    code: `
+      interface Job { run(): string; undo(): string }
+      class Mail implements Job { run() { return "sent"; } undo(): string { throw new Error(); } } //!
+      class Edit implements Job { run() { return "done"; } undo() { return "undone"; } }
+      export const demo = () => [([new Mail(), new Edit()] as Job[]).map((it) => it.run()), new Edit().undo()];`,
+  },
+  'a placeholder that belongs to one subclass': {
+    offered: 'suggestion',
+    code: `
+      abstract class Lock { isOpen = false; dial(code: number): boolean { throw new Error("unsupported"); } } //!
+      class Keypad extends Lock { override dial(code: number) { return (this.isOpen = code === 42); } }
+      class Bolt extends Lock {}
+      export const demo = () => [new Keypad().dial(42), new Bolt().isOpen];`,
+  },
 });

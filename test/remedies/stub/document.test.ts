@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { report } from '../../hosts/report/run.js';
 import { command } from '../../support/command.js';
 import { lint } from '../../support/lint.js';
 import { marked, project, read } from '../../support/project.js';
@@ -97,9 +96,9 @@ remedyCases('document', {
 });
 
 refusalCases('document', {
-  'a stub that working code runs into': [
+  'a stub that is a likely defect': [
     'reachable-stub',
-    'runs into the stub',
+    'uses the stub',
     transports({ more: 'export const rest = () => new Beacon().pause();' }),
   ],
   'unfinished work': [
@@ -149,11 +148,13 @@ it.each([
   ["a library's internal member", LIBRARY, '/** @internal */', 'optional'],
   ['a private package', { ...LIBRARY, private: true }, '', 'optional'],
   ['an application', { name: 'app', version: '1.0.0', main: 'main.js' }, '', 'optional'],
-])('in %s, the advice and the default are the same', async (_name, manifest, doc, remedy) => {
+])('in %s, the advice is a design, and the default says if it is held back', async (_name, manifest, doc, remedy) => {
   const { files, places } = marked(transports({ manifest, doc }));
   const root = project(files);
-  expect(JSON.parse(command(root, 'refactor', places[0], '--json').stdout).remedy).toBe(remedy);
-  expect((await lint(root))[0].message).toContain(remedy === 'document' ? '`@throws`' : 'Make it optional');
+  const outcome = JSON.parse(command(root, 'refactor', places[0], '--json').stdout);
+  expect(outcome.remedy).toBe(remedy);
+  expect(/`optional`.*held back, because `Transport` is published/.test(outcome.notes?.join())).toBe(remedy === 'document');
+  expect((await lint(root))[0].message).toContain('Make it optional');
 });
 
 it('excuses only the listed classes, and none that is unfinished or reached', async () => {
@@ -225,22 +226,6 @@ it.each([
     'api.ts': barrel,
   });
   expect(JSON.parse(command(root, 'refactor', 'wires/transport.ts:8', '--json').stdout).remedy).toBe(remedy);
-});
-
-it('is counted by the report for every stub that it excuses', () => {
-  const root = project(
-    marked(transports({ more: `${refuser('Pigeon')}\n      ${refuser('Draft', 'TODO')}` })).files,
-  );
-  expect(report(root).stdout).toContain('removes 2 of the 3 findings');
-});
-
-it.each([
-  [11, 'optional'],
-  [12, 'document'],
-])('for one stub beside a class and %i more that work, takes %s', (count, remedy) => {
-  const more = workers(count).join('\n      ');
-  const { files, places } = marked(transports({ more, manifest: { name: 'app' } }));
-  expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout).remedy).toBe(remedy);
 });
 
 it.each(['/** Stops. */', '/**\n         * Stops.\n         */', '/** @throws Not supported by `Gone`. */'])(

@@ -73,6 +73,10 @@ remedyCases('segregate', {
         print() { return 'inkjet' }
         scan() { throw new Error('no scanner') }
       }
+      export class Label implements Office {
+        print() { return 'label' }
+        scan() { throw new Error('no scanner') }
+      }
       //// main.ts
       import type { Office } from './index'
       import { combo, Inkjet, log } from './machines'
@@ -285,5 +289,21 @@ remedyCases('segregate', {
       }
       export function reset(engine: Engine) { engine.dropSchema(); return engine.run(); }
       export const demo = () => [reset(new Server()), new Embedded().run()];`,
+  },
+});
+
+remedyCases('segregate', {
+  'a role that is named after its one implementer': {
+    offered: 'suggestion',
+    code: `
+      interface IRunner { execute(): string; downloadPackage(): string; launchBinary(): string }
+      class LocalRunner implements IRunner { execute() { return "ran"; } downloadPackage() { return "got"; } launchBinary() { return "up"; } }
+      class RemoteRunner implements IRunner {
+        execute() { return "queued"; }
+        downloadPackage(): string { throw new Error("Only on this machine"); } //!
+        launchBinary(): string { throw new Error("Only on this machine"); }
+      }
+      const here: IRunner = new LocalRunner();
+      export const demo = () => [here.downloadPackage(), here.launchBinary(), new RemoteRunner().execute()];`,
   },
 });

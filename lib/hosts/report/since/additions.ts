@@ -6,16 +6,15 @@ import { statOf } from '../../../repository/disk.js';
 import { folderOf } from '../../../repository/paths.js';
 import { laddersOver } from '../../../smells/ladder/census.js';
 import { alternativesIn, areSpecialCases } from '../../../smells/ladder/choosing.js';
-import { coverageOf, gapsOf } from '../../../smells/ladder/coverage.js';
+import { coverageOf } from '../../../smells/ladder/coverage.js';
 import { intentOf } from '../../../smells/ladder/intent.js';
 import { isError, makesFamily, testedClasses } from '../../../smells/ladder/ladder-family.js';
-import { mustBeReplaced, placeholdersInheritedBy } from '../../../smells/stub/forgotten.js';
-import { isMeantToRefuse } from '../../../smells/stub/stub-exemptions.js';
+import { forgottenBy } from '../../../smells/stub/forgotten.js';
 import { exhaustiveMarkOf } from '../../../syntax/exhaustive-mark.js';
 import { classesIn } from '../../../syntax/inventory.js';
 import { keyOf } from '../../../syntax/members.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
-import { code, inert } from '../../../words.js';
+import { code } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
 import { callerNameOf, fatesIn } from '../fates.js';
 import { type AddedClass, type Additions, FORMAT_VERSION, type Omission } from '../format.js';
@@ -71,17 +70,13 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
     .sort((a, b) => Number(b.sort === 'throws') - Number(a.sort === 'throws') || a.old - b.old)
     .map(({ contract, ladder, sort }) => {
       const { handled, fallingThrough } = coverageOf(contract, ladder);
-      const fate = sort === 'throws' ? 'reaches the `throw` in' : 'falls through';
-      const share = `${handled.length} of ${handled.length + fallingThrough.length} kinds`;
-      const exceptions = [...(exhaustiveMarkOf(ladder)?.exceptions ?? []), kind.name];
-      const unlisted = gapsOf(contract, ladder, exceptions).missed.filter((it) => !isNew(it));
-      const names = [...exceptions, ...unlisted.map(({ name }) => name)].map((it) => inert(it));
-      const shown = names.length > 4 ? [inert(kind.name), '…'] : names;
+      const share = `${handled.length} of ${handled.length + fallingThrough.length} kinds of ${code(contract.name)}`;
+      const ending = sort === 'throws' ? ' and ends in a `throw`' : '';
       return {
         sort,
         contract: contract.name,
-        message: `${code(kind.name)} ${fate} ${code(callerNameOf(ladder))}, which handles ${share} of ${code(contract.name)}.`,
-        advice: `Add its branch, or mark the ladder \`// exhaustive except ${shown.join(', ')}\`.`,
+        message: `${code(kind.name)} has no branch in ${code(callerNameOf(ladder))}, which handles ${share}${ending}.`,
+        advice: 'Add its branch.',
         at: reader.spotOf(ladder.first.node),
       };
     });
@@ -100,16 +95,14 @@ function isWorthUpdating(contract: Kind, ladder: Ladder, oldMisses: readonly Kin
 }
 
 function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
-  if (isMeantToRefuse(kind.node) || isOnlyABase(kind)) return [];
+  if (isOnlyABase(kind)) return [];
   // The other new classes may have forgotten it too, so they do not make it a default.
   const isCounted = (other: Kind): boolean => other === kind || !isNew(other);
-  return placeholdersInheritedBy(kind)
-    .filter((placeholder) => mustBeReplaced(placeholder, isCounted))
-    .map(({ base, method: { member } }): Omission => ({
-      sort: 'placeholder',
-      contract: base.name,
-      message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
-      advice: `Implement it in ${code(kind.name)}.`,
-      at: reader.spotOf(member),
-    }));
+  return forgottenBy(kind, isCounted).map(({ base, method: { member } }): Omission => ({
+    sort: 'placeholder',
+    contract: base.name,
+    message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
+    advice: `Implement it in ${code(kind.name)}.`,
+    at: reader.spotOf(member),
+  }));
 }

@@ -9,13 +9,14 @@ import { enclosingFunction, endsFunction, returnsIn, siblingsOf } from '../../..
 import { isWritten } from '../../../syntax/expressions.js';
 import { findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
+import { code } from '../../../words.js';
 import type { Dispatch } from './dispatch.js';
 import type { Entry } from './entry.js';
 import { freshDeclarationAbove } from './mode.js';
 import { namesDeclaredBy } from './pieces.js';
 import { alwaysHasResult, isVoid } from './result.js';
-import { nodesOf, orphanedComments, routeCode, routeExpression } from './route-code.js';
-import { lonePiece, routeFor } from './routes.js';
+import { isFallbackLost, nodesOf, orphanedComments, routeCode, routeExpression } from './route-code.js';
+import { lonePiece, routeFor, routeThrows } from './routes.js';
 import { awaitsOnlySome, cleansUpAfter } from './timing.js';
 
 export interface CallSite {
@@ -39,6 +40,8 @@ export function replaceLadder(dispatch: Dispatch, call: CallSite): void {
   const merged = declarationToMerge(dispatch, call);
   const main = guardedCall(dispatch, call, merged);
   const comments = liftComments(orphanedComments(dispatch));
+  if (isFallbackLost(dispatch) && !routeThrows(dispatch, routeFor(dispatch, undefined)))
+    draft.notes.push(`The fallback goes, since every kind of ${code(dispatch.base.name)} has a branch.`);
   if (mode === 'value') {
     const statement = ts.findAncestor(start, ts.isStatement) ?? start;
     if (comments) target.insert(statement.getStart(), `${comments}\n`);
@@ -90,8 +93,13 @@ function guardedCall(dispatch: Dispatch, call: CallSite, merged: ts.VariableDecl
   if (entry === 'always' && optionalMember === undefined) return finish(call.code(subject, '.'));
 
   const outsider = routeFor(dispatch, undefined);
-  if (entry === 'present' && outsider.steps.length === 0 && !dispatch.yields && !assignsTo && !optionalMember)
-    return finish(call.code(subject, '?.'));
+  const mayBeSkipped = outsider.steps.length === 0 && !dispatch.yields && !assignsTo;
+  if (entry === 'present' && mayBeSkipped && !optionalMember) return finish(call.code(subject, '?.'));
+  if (entry !== 'instance' && mayBeSkipped && optionalMember && mode === 'effect' && !dispatch.awaits) {
+    const dot = entry === 'present' ? '?.' : '.';
+    const head = subject + dot + optionalMember;
+    return finish(`${head}?.${call.code(subject, dot).slice(head.length)}`);
+  }
   const member = optionalMember && `${subject}${entry === 'present' ? '?.' : '.'}${optionalMember}`;
   const test =
     entry === 'instance'
@@ -105,7 +113,7 @@ function guardedCall(dispatch: Dispatch, call: CallSite, merged: ts.VariableDecl
     return finish(dispatch.awaits || dispatch.yields ? `(${choice})` : choice);
   };
   const isValue = mode === 'value' || mode === 'return' || mode === 'assign';
-  if (entry === 'present' && isValue && !dispatch.awaits && alwaysHasResult(dispatch)) {
+  if (entry === 'present' && !optionalMember && isValue && !dispatch.awaits && alwaysHasResult(dispatch)) {
     const other = fallbackCall ?? routeExpression(dispatch, outsider, { isInPlace: true });
     const node = lonePiece(outsider)?.nodes[0];
     const needsParentheses =

@@ -19,7 +19,11 @@ import { isSteady } from './stability.js';
 export type Entry = 'always' | 'present' | 'instance';
 
 /** `instanceof` is safe on any value, and a method call is not. `contract` is what declares the method. */
-export function entryFor(dispatch: Dispatch, contract: Kind, isCalled = true): Entry {
+export function entryFor(
+  dispatch: Dispatch,
+  contract: Kind,
+  { isCalled = true, isOptional = false } = {},
+): Entry {
   const { model, draft, ladder, base } = dispatch;
   const { subject, path } = ladder.first;
   const borders = path === 'this' ? [] : bordersOf(model, subject, (type) => isOfFamily(type, contract));
@@ -27,14 +31,17 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isCalled = true): E
     borders.filter((it) => it.lets === lets).map(({ node }) => node);
   const throws = routeThrows(dispatch, routeFor(dispatch, undefined));
   // Calling a member that a stray value lacks fails too. Reading it gives `undefined`.
-  const failsAnyway = throws && isCalled;
+  const failsAnyway = throws && isCalled && !isOptional;
   // A stand-in that is cast to a class passed no test, so it met the `throw` if it ever came here.
   const isOnlyCast = (node: ts.Node): boolean =>
     failsAnyway &&
     isClass(contract) &&
     ts.isObjectLiteralExpression(node) &&
     ts.isAssertionExpression(node.parent);
-  const plain = unique([...strangersIn(contract), ...crossed('plain')]).filter((it) => !isOnlyCast(it));
+  // A value without an optional member gets the fallback, as it did.
+  const plain = unique(isOptional ? [] : [...strangersIn(contract), ...crossed('plain')]).filter(
+    (it) => !isOnlyCast(it),
+  );
   const problem = `Some values pass for ${code(contract.name)} without being an instance of one of its classes, and would lack the method.`;
   const checked = strangersIn(contract).filter((it) => !isJavaScript(it) && plain.includes(it));
   if (checked.length > 0) refuse('plain-data', problem, ...checked);
@@ -49,15 +56,20 @@ export function entryFor(dispatch: Dispatch, contract: Kind, isCalled = true): E
   if (!isTyped && !isAny(type))
     refuse('plain-data', `${code(path)} may be something other than ${cannotTell}`, subject);
   if (plain.length > 0) draft.doubt('plain-data', problem, ...plain);
-  else if (mayBeOther)
+  else if (mayBeOther && !isOptional)
     draft.doubt('plain-data', `An untyped value is used as ${cannotTell}`, unknown ?? subject);
-  if (throws)
+  const mayBeMissing = crossed('absent').length > 0 || unknown !== undefined;
+  const isChecked =
+    mayBeAbsent(type) || ((!throws || isOptional) && mayBeMissing && !isKnownPresent(dispatch));
+  if (throws && !isOptional) {
+    const fate = isCalled
+      ? "gets a `TypeError` instead of the ladder's own error"
+      : 'gives `undefined` where the ladder threw';
     draft.notes.push(
-      `A value that is no ${code(base.name)}, whatever its type says, now ${isCalled ? 'meets a TypeError' : 'gives `undefined`'} instead of the ladder's own error.`,
+      `If an object that is no ${code(base.name)} gets here in spite of the types, it now ${fate}.`,
     );
-  return mayBeAbsent(type) || (!throws && crossed('absent').length > 0 && !isKnownPresent(dispatch))
-    ? 'present'
-    : 'always';
+  }
+  return isChecked ? 'present' : 'always';
 }
 
 /** Whether a statement above the ladder reads a member of the subject, which would have thrown for a missing one. */

@@ -1,14 +1,16 @@
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
+import { indentationAt, startsLine } from '../../../edit/text-edits.js';
 import { isPlainTest } from '../../../model/class-tests/tested-classes.js';
 import type { Model } from '../../../model/model.js';
 import { referencesTo } from '../../../model/names/symbols.js';
 import { isNever } from '../../../model/names/types.js';
 import { codeOf } from '../../../smells/ladder/branch-code.js';
-import type { Chain, Rung } from '../../../syntax/chains.js';
+import { type Chain, previousLink, type Rung } from '../../../syntax/chains.js';
 import type { ClassTest } from '../../../syntax/class-tests.js';
 import {
   type Comment,
+  commentsAbove,
   commentsIn,
   endWithComments,
   type Span,
@@ -131,8 +133,19 @@ export function pieceOf(model: Model, nodes: readonly ts.Node[], holder: ts.Node
   const closing = isLastInBlock
     ? commentsIn(first.getSourceFile(), { pos: last.end, end: last.parent.end })
     : [];
-  const span = { pos: spanWithComments(first).pos, end: closing.at(-1)?.end ?? endWithComments(last) };
+  const end = closing.findLast((it) => !isAboutNextBranch(it, last.parent))?.end;
+  const span = { pos: spanWithComments(first).pos, end: end ?? endWithComments(last) };
   return { nodes, span, notes: [], exits: leavesBy(model, nodes) };
+}
+
+/** People write the comment for a branch above its `} else if`. It then stands further left, or the first branch has one too. */
+function isAboutNextBranch({ pos }: Comment, block: ts.Node): boolean {
+  const { parent } = block;
+  if (!ts.isIfStatement(parent) || parent.thenStatement !== block || !parent.elseStatement) return false;
+  const { text } = block.getSourceFile();
+  const head = ts.findAncestor(parent, (it) => !previousLink(it)) ?? parent;
+  const isFurtherLeft = indentationAt(text, pos).length <= indentationAt(text, block.end - 1).length;
+  return startsLine(text, pos) && (isFurtherLeft || commentsAbove(head).length > 0);
 }
 
 export function piecesOf(steps: readonly Step[]): Piece[] {

@@ -1,6 +1,7 @@
 import { only } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
+import { ABOUT_NEXT_LINE } from '../../../model/conventions.js';
 import { isA } from '../../../model/family/hierarchy.js';
 import { type Kind, kindsOfType } from '../../../model/family/kinds.js';
 import type { Model } from '../../../model/model.js';
@@ -9,7 +10,7 @@ import { presentParts } from '../../../model/names/types.js';
 import { testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { shadowedIn } from '../../../smells/ladder/unreachable.js';
 import { leaves, previousLink } from '../../../syntax/chains.js';
-import { endWithComments } from '../../../syntax/comments.js';
+import { commentsAbove, commentsIn, endWithComments } from '../../../syntax/comments.js';
 import {
   enclosingFunction,
   jumpsOutOf,
@@ -52,7 +53,10 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
 
   const previous = cutsElse ? previousLink(start) : undefined;
   const span = {
-    pos: previous && ts.isIfStatement(previous) ? endWithComments(previous.thenStatement) : start.getStart(),
+    pos:
+      previous && ts.isIfStatement(previous)
+        ? endWithComments(previous.thenStatement)
+        : startOfText(start, pieces),
     end: Math.max(last.end, ...pieces.map((piece) => piece.span.end)),
   };
   const dispatch: Dispatch = {
@@ -79,6 +83,17 @@ export function readDispatch(draft: Draft, ladder: Ladder, contract: Kind): Disp
   requireSameTiming(dispatch);
   if (dispatch.yields) requirePlainGenerator(dispatch);
   return dispatch;
+}
+
+/** Where the other branches have a comment above their test, the one above the ladder is the first branch's. */
+function startOfText(start: ts.Node, [first, second]: readonly Piece[]): number {
+  const between =
+    first && second ? commentsIn(start.getSourceFile(), { pos: first.span.end, end: second.span.pos }) : [];
+  const comments =
+    between.length > 0 && ts.isIfStatement(start) && 'statements' in start.parent ? commentsAbove(start) : [];
+  return comments.some(({ text }) => ABOUT_NEXT_LINE.test(text))
+    ? start.getStart()
+    : (comments[0]?.pos ?? start.getStart());
 }
 
 function requirePlainGenerator({ start, moved }: Dispatch): void {

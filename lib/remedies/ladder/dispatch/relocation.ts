@@ -2,12 +2,13 @@ import { angled, braced, jsDoc, lines, parenthesised } from '../../../edit/code.
 import { copy, type Site } from '../../../edit/copy.js';
 import { attempt, refuse } from '../../../edit/refusal.js';
 import { typeCode } from '../../../edit/type-text.js';
+import { fixedCalleeOf } from '../../../model/calls/callees.js';
 import { type Kind, typeParametersOf } from '../../../model/family/kinds.js';
 import { ownerOf } from '../../../model/family/promises.js';
-import { declarationsAt } from '../../../model/names/symbols.js';
-import { enclosingFunction, rebindsThis, thisOwner } from '../../../syntax/control-flow.js';
-import { isReference } from '../../../syntax/expressions.js';
-import { hasModifier, isPrivate } from '../../../syntax/members.js';
+import { declarationAt, declarationsAt } from '../../../model/names/symbols.js';
+import { enclosingFunction, rebindsThis, statementsOf, thisOwner } from '../../../syntax/control-flow.js';
+import { effectsIn, isReference } from '../../../syntax/expressions.js';
+import { bodyOf, hasModifier, isMember, isOmittable, isPrivate } from '../../../syntax/members.js';
 import { findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, namesOf } from '../../../words.js';
@@ -42,6 +43,8 @@ export class Relocation {
   constructor(
     protected readonly dispatch: Dispatch,
     readonly name: string,
+    /** Whether every value that the ladder's function is given will have the method. */
+    private readonly isTotal = false,
   ) {
     requireDetachable(dispatch);
     this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
@@ -79,6 +82,7 @@ export class Relocation {
     for (const { uses, name, argument } of this.#parameters) {
       for (const use of argument === 'this' ? uses : []) replacements.set(use, name);
     }
+    if (this.isTotal) this.#replaceRecursion(nodes, site, replacements);
     const body = routeCode(dispatch, route, { site, replacements, tailCall, result: this.handedBack?.name });
     const callsSuper = tailCall !== undefined && body.includes(tailCall);
     const isUsed = ({ uses, isAssigned = false }: Parameter): boolean =>
@@ -86,6 +90,38 @@ export class Relocation {
     const marker = isAsyncRoute(dispatch, route) ? 'async ' : dispatch.yields ? '*' : '';
     // An empty method looks unfinished, to people and to `no-empty-stub`.
     return `${this.#heading(placement, isUsed, marker)} ${braced(body || '// Nothing to do.')}`;
+  }
+
+  /** Where the ladder is all that its function does, a call of that function is a call of the new method. */
+  #replaceRecursion(nodes: readonly ts.Node[], site: Site, replacements: Map<ts.Node, string>): void {
+    const { draft, model, start, span, ladder } = this.dispatch;
+    const caller = enclosingFunction(start);
+    const body = caller && bodyOf(caller);
+    if (
+      !body ||
+      isMember(caller) ||
+      !statementsOf(body).every((it) => span.pos <= it.getStart() && it.end <= span.end)
+    )
+      return;
+    const taken = [
+      declarationAt(model, ladder.first.subject),
+      ...this.#parameters.map(({ declaration }) => declaration),
+    ];
+    const positions = taken.map((it) => caller.parameters.findIndex((parameter) => parameter === it));
+    if (positions.includes(-1) || caller.parameters.some((it) => isOmittable(it) || it.dotDotDotToken))
+      return;
+    const calls = findAll(nodes, ts.isCallExpression).filter((it) => fixedCalleeOf(model, it) === caller);
+    // The innermost come first, since the others hold them.
+    for (const call of calls.toReversed()) {
+      const keepsOrder = effectsIn(call.arguments.slice(positions[0] === 0 ? 1 : 0)).length === 0;
+      if (!keepsOrder || call.arguments.some(ts.isSpreadElement)) continue;
+      const passed = positions.flatMap((position) => call.arguments[position] ?? []);
+      const [receiver = '', ...others] = passed.map((it) =>
+        copy(draft, [it], site, { replacements, companions: this.dispatch.moved }),
+      );
+      const isOperand = passed[0] && ts.isLeftHandSideExpression(passed[0]);
+      replacements.set(call, `${isOperand ? receiver : `(${receiver})`}.${this.name}(${others.join(', ')})`);
+    }
   }
 
   #heading(placement: Placement, isUsed: (parameter: Parameter) => boolean, marker: string): string {
@@ -120,13 +156,7 @@ export class Relocation {
       : marker === 'async ' && awaitsOnlySome(dispatch)
         ? 'Promise<void>'
         : resultCode(dispatch, site);
-    const untyped = this.#parameters.find((_, index) => /\bany\b/.test(parameters[index] ?? ''));
-    if (untyped)
-      refuse(
-        'unnameable',
-        `${code(untyped.name)} is typed \`any\`, which new code would have to repeat.`,
-        untyped.declaration,
-      );
+
     return parenthesised(head + angled(typeParameters), parameters, `: ${result}`, style);
   }
 

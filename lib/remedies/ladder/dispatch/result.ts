@@ -1,7 +1,6 @@
 import { cached } from '../../../cache.js';
 import { only } from '../../../collections.js';
 import { copy, type Site } from '../../../edit/copy.js';
-import { refuse } from '../../../edit/refusal.js';
 import { unionCode } from '../../../edit/type-text.js';
 import { isConst } from '../../../model/family/kinds.js';
 import { constituents, declarationAt } from '../../../model/names/symbols.js';
@@ -46,8 +45,7 @@ export function resultCode(dispatch: Dispatch, site: Site): string {
       : written && !isJavaScript(start)
         ? copy(draft, [written], site)
         : unionCode(site, types);
-  if (/\bany\b/.test(spelled))
-    refuse('unnameable', 'The result is typed `any`, which new code would have to repeat.', written ?? start);
+
   if (mode === 'partial')
     return types.some(mayBeAbsent) && /\bundefined\b/.test(spelled)
       ? spelled

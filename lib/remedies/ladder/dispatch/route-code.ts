@@ -5,6 +5,10 @@ import { copy, type Site } from '../../../edit/copy.js';
 import { isUsedIn } from '../../../edit/fresh-names.js';
 import type { Style } from '../../../edit/style.js';
 import type { TextEdit } from '../../../edit/text-edits.js';
+import { testedClass } from '../../../model/class-tests/tested-classes.js';
+import { isA } from '../../../model/family/hierarchy.js';
+import { kindNamed } from '../../../model/family/kinds.js';
+import type { ClassTest } from '../../../syntax/class-tests.js';
 import { type Comment, commentsIn, commentsInside, spanOf } from '../../../syntax/comments.js';
 import { jumpsOutOf, returnsIn } from '../../../syntax/control-flow.js';
 import { hasOperator } from '../../../syntax/expressions.js';
@@ -41,8 +45,27 @@ export function orphanedComments(dispatch: Dispatch): Comment[] {
   ];
 }
 
-export function renamingSubject({ subjectUses }: Dispatch, name: string): Map<ts.Node, string> {
-  return new Map(subjectUses.map((use) => [use, name]));
+/** The subject under another name, without the casts that its branch's own test makes needless. */
+export function renamingSubject({ model, subjectUses, steps }: Dispatch, name: string): Map<ts.Node, string> {
+  const arms = steps.flatMap((it) => it.arms);
+  const withoutCast = (use: ts.Node): ts.Node => {
+    const { parent: cast } = use;
+    const tests = arms.find(({ piece }) => isWithin(piece.nodes, use))?.tests ?? [];
+    if (!ts.isAssertionExpression(cast) || !ts.isTypeReferenceNode(cast.type) || cast.type.typeArguments)
+      return use;
+    const kind = kindNamed(model, cast.type.typeName);
+    const isKnown = (test: ClassTest): boolean =>
+      [testedClass(model, test)].some((it) => it && kind && isA(it, kind));
+    if (tests.length === 0 || !tests.every(isKnown)) return use;
+    return ts.isParenthesizedExpression(cast.parent) ? cast.parent : cast;
+  };
+  return new Map(subjectUses.map((use) => [withoutCast(use), name]));
+}
+
+export function isFallbackLost(dispatch: Dispatch): boolean {
+  return (
+    dispatch.tail !== undefined && dispatch.tail.nodes.length > 0 && !written(dispatch).has(dispatch.tail)
+  );
 }
 
 export function nodesOf({ steps }: Route): ts.Node[] {

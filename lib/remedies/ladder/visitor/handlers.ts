@@ -5,16 +5,16 @@ import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fres
 import { attempt, Refusal } from '../../../edit/refusal.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
+import { INTERFACE_PREFIX } from '../../../model/conventions.js';
 import { isA } from '../../../model/family/hierarchy.js';
 import { isConst, type Kind, typeParametersOf } from '../../../model/family/kinds.js';
 import { commonAncestors } from '../../../smells/ladder/ladder-family.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
-import { hasOperator, isComparison, lastName, memberReadOn, wrapped } from '../../../syntax/expressions.js';
+import { hasOperator, isComparison, memberReadOn, wrapped } from '../../../syntax/expressions.js';
 import { isIdentifier } from '../../../syntax/identifiers.js';
-import { occurrencesWithin } from '../../../syntax/occurrences.js';
 import { isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
-import { wordsOf } from '../../../words.js';
+import { capitalised, wordsOf } from '../../../words.js';
 import { typeOfClass } from '../../type-arguments.js';
 import { type Dispatch, subjectArguments } from '../dispatch/dispatch.js';
 import { isBrief, piecesOf } from '../dispatch/pieces.js';
@@ -33,7 +33,7 @@ export class Handlers {
   readonly result: string | undefined;
   readonly fallbackCall: string | undefined;
   readonly #site: Site;
-  readonly #subjectName: string;
+
   readonly #names: string[] = [];
   #tailName: string | undefined;
   #outsiderName: string | undefined;
@@ -45,7 +45,7 @@ export class Handlers {
   ) {
     const { draft, start, tail } = dispatch;
     this.#site = { draft, at: start };
-    this.#subjectName = subjectNameIn(dispatch);
+
     const result =
       isJavaScript(start) && !dispatch.yields ? undefined : attempt(() => resultCode(dispatch, this.#site));
     if (result instanceof Refusal && result.reason !== 'unnameable') throw result;
@@ -102,7 +102,10 @@ export class Handlers {
     if (group.length === 1 || !isWorthNaming || !this.#canHoist) {
       return group.map((handler) => {
         const kinds = this.#parameterKinds(route, [handler]);
-        return [handler, this.#function(kinds.length > 0 ? this.#subjectName : '', undefined, route, kinds)];
+        return [
+          handler,
+          this.#function(kinds.length > 0 ? subjectNameIn(dispatch, kinds) : '', undefined, route, kinds),
+        ];
       });
     }
     const kinds = this.#parameterKinds(route, group);
@@ -133,15 +136,16 @@ export class Handlers {
 
   #parameter(kinds: readonly Kind[]): string {
     const { dispatch } = this;
-    if (isJavaScript(dispatch.start)) return this.#subjectName;
+    const name = subjectNameIn(dispatch, kinds);
+    if (isJavaScript(dispatch.start)) return name;
     const isGeneric = kinds.some((kind) => typeParametersOf(kind).length > 0);
     const typeArguments = isGeneric
       ? subjectArguments(dispatch).map((type) => typeCode(this.#site, type))
       : [];
     const types = kinds.map((kind) => typeOfClass(this.#site, kind, dispatch.base, typeArguments));
-    const flat = `${this.#subjectName}: ${types.join(' | ')}`;
+    const flat = `${name}: ${types.join(' | ')}`;
     const isShort = fits(flat, dispatch.draft.in(dispatch.start).style, this.#depth + 1);
-    return isShort ? flat : `${this.#subjectName}:\n${indented(types.map((type) => `| ${type}`).join('\n'))}`;
+    return isShort ? flat : `${name}:\n${indented(types.map((type) => `| ${type}`).join('\n'))}`;
   }
 
   #hoist(wishes: readonly string[], parameter: string, route: Route, kinds: readonly Kind[]): string {
@@ -165,7 +169,7 @@ export class Handlers {
     const { style } = dispatch.draft.in(dispatch.start);
     const tailCall = this.#tailName && `${this.#tailName}()`;
     const voice = {
-      replacements: kinds.length > 0 ? renamingSubject(dispatch, this.#subjectName) : undefined,
+      replacements: kinds.length > 0 ? renamingSubject(dispatch, subjectNameIn(dispatch, kinds)) : undefined,
       tailCall,
     };
     if (dispatch.yields) return `function* (${parameter}) ${braced(routeCode(dispatch, route, voice))}`;
@@ -195,14 +199,18 @@ export class Handlers {
   }
 }
 
-/** What each handler calls the value that it is given. */
-function subjectNameIn({ ladder, moved, subjectUses, base }: Dispatch): string {
-  const wishes = [lastName(ladder.first.subject)?.text.replace(/^[#_]+/, '') ?? '', variableFor(base.name)];
-  const isTaken = (name: string): boolean =>
-    moved
-      .flatMap((node) => occurrencesWithin(node, name))
-      .some((it) => !isWithin(subjectUses, it) && isUsedIn(it, name));
-  return freshName(wishes, isTaken);
+/** What a handler calls the value that it is given. It shadows nothing, so not the subject's own name either. */
+function subjectNameIn({ model, start, moved, base }: Dispatch, kinds: readonly Kind[]): string {
+  const [{ name } = base] = kinds.length > 1 ? commonAncestors(kinds) : kinds;
+  const words = wordsOf(name.replace(INTERFACE_PREFIX, ''));
+  const isTaken = (it: string): boolean =>
+    moved.some((node) => isUsedIn(node, it)) ||
+    model.checker.resolveName(it, start, ts.SymbolFlags.Value, true) !== undefined;
+  const wishes = [words.slice(-2), words.slice(-3), ['visited', ...words.slice(-1)]];
+  return freshName(
+    wishes.map((it) => variableFor(it.map(capitalised).join(''))),
+    isTaken,
+  );
 }
 
 /** A test that a narrower type would make impossible, or a variable that would inherit that type. */

@@ -15,7 +15,7 @@ import {
 } from '../../../model/family/promises.js';
 import { topicOf } from '../../../model/family/roles.js';
 import { type Model, originOf } from '../../../model/model.js';
-import { reachOfStub } from '../../../smells/stub/reach.js';
+import { defectOfStub } from '../../../smells/stub/stub-defect.js';
 import { isUnfinished } from '../../../smells/stub/stub-exemptions.js';
 import { isReportedStub } from '../../../smells/stub/stub.js';
 import { commentsAbove } from '../../../syntax/comments.js';
@@ -58,12 +58,8 @@ function documentStub(draft: Draft, stub: Method): void {
     if (mark) reword(draft.in(home), mark.words, sentence);
     else addDocTag(draft.in(home), home, `@throws ${type ? `{${type}} ` : ''}${sentence}.`);
   }
-  for (const refuser of refusers) {
-    const { member } = refuser;
-    if (!isUnfinished(refuser)) draft.excused.push(member.name);
-    else
-      draft.notes.push(`${code(`${holderName(member)}.${key}`)} reads as unfinished, and is still reported.`);
-  }
+  for (const { member } of refusers.filter(isUnfinished))
+    draft.notes.push(`${code(`${holderName(member)}.${key}`)} reads as unfinished, and is still reported.`);
 }
 
 /** Callers see the doc block of the overload that they call, and never that of the code behind it. */
@@ -74,17 +70,17 @@ function documentedAt(contract: Kind, key: string): readonly Member[] {
 }
 
 /** Only a stub that is meant to stay, and that its class's name describes truly, may be listed. */
-function requireMeant({ model, options }: Draft, stub: Method): void {
+function requireMeant({ model }: Draft, stub: Method): void {
   const { member } = stub;
-  // ESLint only plans this for a finding that its own quick search has cleared.
-  const reach = options.onlyFile ? undefined : reachOfStub(model, stub, 'thorough');
-  if (reach) refuse('reachable-stub', 'This call runs into the stub, whatever the contract says.', reach);
+  
   if (isUnfinished(stub))
     refuse(
       'not-applicable',
       'The stub reads as unfinished. Implement it, or have its error say why not.',
       member,
     );
+  const defect = defectOfStub(model, stub);
+  if (defect) refuse('reachable-stub', 'This uses the stub, whatever the contract says.', defect.use);
   if (givenName(member.parent) === undefined)
     refuse('unnameable', 'What holds the stub has no name to list.', member);
   const owner = ownerOf(model, member);

@@ -1,8 +1,6 @@
-import { only, unique } from '../../../collections.js';
 import { angled, braced } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
-import { pascalCase } from '../../../edit/fresh-names.js';
 import { exportBeside, importedSymbolOf, newTopLevelName, statementOf } from '../../../edit/new-types.js';
 import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
@@ -16,7 +14,7 @@ import {
   typeParametersOf,
 } from '../../../model/family/kinds.js';
 import { holderName, membersOf, ownerOf, promisesOf } from '../../../model/family/promises.js';
-import { type Role, topicOf } from '../../../model/family/roles.js';
+import type { Role } from '../../../model/family/roles.js';
 import { declarationAt } from '../../../model/names/symbols.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { isExported } from '../../../syntax/exports.js';
@@ -29,6 +27,7 @@ import { argumentsToAncestor } from '../../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { requireUnobserved } from '../member-uses.js';
 import { hasRole, rolesOfConsumers } from './consumers.js';
+import { roleNameFor } from './topics.js';
 
 /** Moves the stubbed members of an own contract into role interfaces, and types each consumer with the roles it uses. */
 export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]): string {
@@ -47,8 +46,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
 
   const names = new Map<Role, string>();
   for (const role of roles) {
-    const topic = role.keys.length > 1 ? only(unique(role.keys.map(topicOf))) : undefined;
-    const wish = `${contract.name}With${topic ? pascalCase(topic) : role.keys.slice(0, 2).map(pascalCase).join('And')}`;
+    const wish = roleNameFor(draft, contract, role);
     names.set(
       role,
       newTopLevelName(draft, wish, names.size === 0 ? draft.options.name : undefined, [...names.values()]),

@@ -1,0 +1,138 @@
+import { unique } from '../../collections.js';
+import { copy } from '../../edit/copy.js';
+import type { Draft } from '../../edit/draft.js';
+import { obstacleToEditing } from '../../edit/editable.js';
+import { refuse } from '../../edit/refusal.js';
+import { callsOfMember } from '../../model/calls/callees.js';
+import { descendantsOf } from '../../model/family/hierarchy.js';
+import { typeParametersOf } from '../../model/family/kinds.js';
+import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/family/promises.js';
+import type { Narrowing } from '../../smells/parameter/narrowed-on-purpose.js';
+import { mayPassNothing, takesEmptyList } from '../../smells/parameter/narrowing-advice.js';
+import { isUsedUnguarded } from '../../smells/parameter/unguarded-use.js';
+import { asMethod, isOmittable, keyOf, type Member, parametersOf } from '../../syntax/members.js';
+import { isJavaScript } from '../../syntax/walk.js';
+import { isAnything } from '../../syntax/written-types.js';
+import ts from '../../typescript.js';
+import { code } from '../../words.js';
+import { requireAllUsers } from '../limits.js';
+import { argumentsToAncestor } from '../type-arguments.js';
+
+/** Makes a parameter required in the contract, and in every implementer whose own callers pass it too. */
+export function requireParameter(draft: Draft, narrowing: Narrowing): string {
+  const { model } = draft;
+  const { contract, promise, promised, position, dropsAbsence } = narrowing;
+  draft.in(promised);
+  if (!dropsAbsence || !promised.type || promised.initializer)
+    refuse(
+      'not-applicable',
+      'The contract has no `?`, `null` or `undefined` to take from the parameter.',
+      promised,
+    );
+  const promises = [promise.member, ...promisesOf(model, promise.member)];
+  const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
+  for (const it of contracts) requireAllUsers(draft, it);
+  const omissionsIn = (member: Member): ts.Node[] =>
+    callsOfMember(model, member).filter((call) => mayPassNothing(model, call, position));
+  const omissions = promises.flatMap(omissionsIn);
+  if (omissions.length > 0)
+    refuse('signatures-differ', `Some calls do not pass ${code(promised.name.getText())}.`, ...omissions);
+  const implementers = contracts
+    .flatMap(descendantsOf)
+    .flatMap((kind) => membersOf(kind).get(keyOf(promise.member)) ?? [])
+    .filter(
+      (it) =>
+        !isJavaScript(it) && !obstacleToEditing(model, it.getSourceFile()) && omissionsIn(it).length === 0,
+    );
+  for (const method of unique([...promises, ...implementers]).flatMap((it) => asMethod(it) ?? [])) {
+    const parameters = parametersOf(method.signature);
+    const parameter = parameters[position];
+    if (!parameter || parameter.initializer) continue;
+    requirePresent(draft, parameter, narrowing);
+    // No required parameter may follow an optional one.
+    for (const earlier of parameters.slice(0, position)) allowOnlyUndefined(draft, earlier);
+  }
+  return `Require ${code(promised.name.getText())} in ${code(`${contract.name}.${keyOf(promise.member)}`)}`;
+}
+
+function requirePresent(
+  draft: Draft,
+  { questionToken, type }: ts.ParameterDeclaration,
+  { parameter }: Narrowing,
+): void {
+  if (questionToken) draft.in(questionToken).replace(questionToken, '');
+  if (!type || !ts.isUnionTypeNode(type)) return;
+  const accepted = alternativesOf(parameter.type).map((it) => it.getText());
+  const kept = type.types.filter(
+    (it) => !/^(null|undefined)$/.test(it.getText()) || accepted.includes(it.getText()),
+  );
+  if (kept.length < type.types.length)
+    draft.in(type).replace(type, kept.map((it) => copy(draft, [it], undefined)).join(' | '));
+}
+
+function alternativesOf(type: ts.TypeNode | undefined): readonly ts.TypeNode[] {
+  return type && ts.isUnionTypeNode(type) ? type.types : [type ?? []].flat();
+}
+
+function allowOnlyUndefined(draft: Draft, { questionToken, type }: ts.ParameterDeclaration): void {
+  if (!questionToken) return;
+  const target = draft.in(questionToken);
+  target.replace(questionToken, '');
+  if (!type || isAnything(type) || alternativesOf(type).some((it) => it.getText() === 'undefined')) return;
+  const text = copy(draft, [type], undefined);
+  target.replace(type, `${ts.isFunctionTypeNode(type) ? `(${text})` : text} | undefined`);
+}
+
+/** Gives a parameter its contract's type, in the method and in the overrides that repeat it. */
+export function widenParameter(draft: Draft, narrowing: Narrowing): string {
+  const { model } = draft;
+  const { method, parameter, promised, position, dropsAbsence } = narrowing;
+  const { type: wide } = promised;
+  if (!wide || !parameter.type)
+    refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
+  const owner = ownerOf(model, method.member);
+  if (owner) requireAllUsers(draft, owner);
+  const repeats = (owner ? overridesOf(owner, keyOf(method.member)) : [])
+    .flatMap((it) => asMethod(it) ?? [])
+    .flatMap(({ signature }) => parametersOf(signature)[position] ?? [])
+    .filter(({ type }) => type?.getText() === parameter.type?.getText());
+  for (const each of [parameter, ...repeats]) {
+    const needsDefault = dropsAbsence && isUsedUnguarded(each);
+    // Without `strictNullChecks` the compiler would not mind, and the report would be gone with the fault still there.
+    if (needsDefault && !takesEmptyList(promised))
+      refuse(
+        'not-applicable',
+        `The body needs ${code(each.name.getText())}. Handle its absence first.`,
+        each,
+      );
+    if (needsDefault)
+      draft.notes.push(`A missing ${code(each.name.getText())} now counts as an empty list, where it threw.`);
+    const type = promisedTypeAt(draft, narrowing, wide, each);
+    const isLast = parametersOf(each.parent)
+      .slice(position + 1)
+      .every((it) => isOmittable(it) || it.dotDotDotToken);
+    const gainsAbsence = isOmittable(promised) && !each.initializer && !needsDefault;
+    const annotation = gainsAbsence ? (isLast ? `?: ${type}` : `: ${type} | undefined`) : `: ${type}`;
+    draft
+      .in(each)
+      .replace(
+        { pos: each.name.end, end: each.type?.end ?? each.name.end },
+        annotation + (needsDefault ? ' = []' : ''),
+      );
+  }
+  return `Widen ${code(parameter.name.getText())} in ${code(`${holderName(method.member)}.${keyOf(method.member)}`)}`;
+}
+
+function promisedTypeAt(
+  draft: Draft,
+  { contract, method }: Narrowing,
+  wide: ts.TypeNode,
+  at: ts.Node,
+): string {
+  const owner = ownerOf(draft.model, method.member);
+  const given = owner ? argumentsToAncestor({ draft, at }, owner, contract) : [];
+  const spellings = new Map(
+    typeParametersOf(contract).map((it, index) => [it as ts.Node, given[index] ?? 'unknown']),
+  );
+  return copy(draft, [wide], { draft, at, spellings });
+}

@@ -1,0 +1,62 @@
+import { type Call, callsOfMember } from '../../model/calls/callees.js';
+import type { Model } from '../../model/model.js';
+import { usesOf } from '../../model/names/parameter-uses.js';
+import { isAssignable, isTop, mayBeAbsent } from '../../model/names/types.js';
+import { isNullish, memberReadOn } from '../../syntax/expressions.js';
+import { isOmittable } from '../../syntax/members.js';
+import { elementOf } from '../../syntax/written-types.js';
+import ts from '../../typescript.js';
+import type { Narrowing } from './narrowed-on-purpose.js';
+import { isUsedUnguarded } from './unguarded-use.js';
+
+export type NarrowingAdvice = 'require' | 'widen' | 'handleAbsence' | 'generic' | 'handle';
+
+export function adviceForNarrowing(narrowing: Narrowing): NarrowingAdvice {
+  const { contract, isOnlyRequired, promised } = narrowing;
+  const mayRequire = isOnlyRequired && contract.origin === 'own' && !promised.initializer;
+  if (mayRequire && callsWithout(narrowing).length === 0) return 'require';
+  if (copesWithPromised(narrowing)) return 'widen';
+  if (isOnlyRequired) return 'handleAbsence';
+  return contract.origin === 'own' ? 'generic' : 'handle';
+}
+
+/** The calls through the contract that leave the argument out, or may pass nothing for it. */
+export function callsWithout({ contract, promise, position }: Narrowing): ts.Node[] {
+  return callsOfMember(contract.model, promise.member).filter((call) =>
+    mayPassNothing(contract.model, call, position),
+  );
+}
+
+export function mayPassNothing(model: Model, call: Call, position: number): boolean {
+  const argument = call.arguments?.[position];
+  if (!argument || ts.isSpreadElement(argument) || isNullish(argument)) return true;
+  // An override that hands its own argument on has it whenever its callers pass it.
+  const isHandedUp =
+    ts.isPropertyAccessExpression(call.expression) &&
+    call.expression.expression.kind === ts.SyntaxKind.SuperKeyword;
+  const type = model.checker.getTypeAtLocation(argument);
+  return !isHandedUp && !isTop(type) && mayBeAbsent(type);
+}
+
+/** Whether a body asks nothing of its parameter that the contract's type lacks. An empty list can stand in for a missing one. */
+export function copesWithPromised({
+  contract: { model },
+  method,
+  parameter,
+  promised,
+  dropsAbsence,
+}: Narrowing): boolean {
+  if (!method.body || !ts.isIdentifier(parameter.name)) return false;
+  if (dropsAbsence && isUsedUnguarded(parameter) && !takesEmptyList(promised)) return false;
+  const wide = model.checker.getTypeAtLocation(promised).getNonNullableType();
+  return usesOf(model, parameter).every((use) => {
+    const read = memberReadOn(use);
+    if (read) return wide.getProperty(read.name.text) !== undefined;
+    const expected = model.checker.getContextualType(use);
+    return !expected || isAssignable(model, wide, expected) === true;
+  });
+}
+
+export function takesEmptyList(parameter: ts.ParameterDeclaration): boolean {
+  return isOmittable(parameter) && parameter.type !== undefined && elementOf(parameter.type) !== undefined;
+}
