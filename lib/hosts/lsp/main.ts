@@ -5,7 +5,7 @@ const HELP = `Usage: interface-design lsp [--stdio] [--clientProcessId PID]
 
 Runs a language server on standard input and output. It offers each remedy as a code action,
 with an edit across files. It shows no diagnostics, which remain ESLint's job.
-docs/editors.md has the set-up for Neovim, Helix and VS Code.
+docs/editors.md has the set-up for VS Code, Neovim and Helix.
 `;
 
 /** Editors add these by themselves. */
