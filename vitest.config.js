@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 const shared = {
   // The tests run the built package as Node loads it for users.
   server: { deps: { external: [/\/dist\//] } },
+  chaiConfig: { truncateThreshold: 1000 },
   testTimeout: 300_000,
   hookTimeout: 600_000,
 };

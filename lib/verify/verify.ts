@@ -27,15 +27,16 @@ export type Progress = (activity: string) => void;
 export function verifiedPlan(
   model: Model,
   remedy: Remedy,
-  options: DraftOptions,
+  options: DraftOptions & { readonly isWorthCompiling?: (plan: Plan) => boolean },
   progress: Progress = () => undefined,
 ): Plan | Refusal {
   const planned = (keepsLoading: boolean): Plan | Refusal => {
     progress(`Planning ${remedy.name}`);
     const plan = planRemedy(model, remedy, { ...options, keepsLoading });
-    return plan instanceof Refusal || plan.isOnlyAComment
-      ? plan
-      : attempt(() => verify(model, plan, options.onlyFile !== undefined, progress));
+    if (plan instanceof Refusal || plan.isOnlyAComment) return plan;
+    if (options.isWorthCompiling?.(plan) === false)
+      return new Refusal('unproven', 'Checking the change would take too long here.', []);
+    return attempt(() => verify(model, plan, options.onlyFile !== undefined, progress));
   };
   if (options.onlyFile) return planned(true);
   // The command knows every way into the program, and so whether an import can go that does something on loading.

@@ -99,8 +99,8 @@ export const WITH_DEPOT = [
 ];
 
 export const WITHOUT_DEPOT = [
-  expect.stringContaining('A new kind of `Parcel`'),
-  expect.stringContaining('no implementer'),
+  expect.stringContaining('kinds of `Parcel`. '),
+  expect.stringContaining('nothing calls it through `Scale`'),
 ];
 
 export function refactor(root, target, remedy, ...more) {

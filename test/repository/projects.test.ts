@@ -77,7 +77,7 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
       alone.push(...(await lint(project(files), { parser: kind, preset: 'strict' }, [name])));
     for (const name of names.toReversed())
       backwards.push(...(await lint(root, { parser: kind, preset: 'strict' }, [name])));
-    expect(together).toHaveLength(4);
+    expect(together).toHaveLength(3);
     expect(byFile(alone)).toEqual(together);
     expect(byFile(backwards)).toEqual(together);
   });

@@ -25,6 +25,7 @@ ruleCases('no-throwing-stub', {
         loop() { assert(false); } //!
         #no(): never { throw new Error(); }
       }
+      export const next = (player: Player) => player.skip();
       export const radio: Pick<Player, "skip"> = { skip() { throw new Error(); } }; //!`,
     '`Tape` promises `Player.skip` but only throws. Split `skip`, `seek`, `load` and 3 more out of `Player`',
   ],
@@ -33,7 +34,9 @@ ruleCases('no-throwing-stub', {
       interface Job { run(): void }
       export const start = (job: Job) => job.run();
       export class Backup implements Job { run() { throw new Error("Method not implemented."); } } //!`,
-    'Implement it', ], 'an inherited member': [
+    'Implement it',
+  ],
+  'an inherited member': [
     `
       class Bird { fly() { return 1; } }
       export class Emu extends Bird { override fly(): number { throw new Error(); } } //!`,

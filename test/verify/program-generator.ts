@@ -71,6 +71,10 @@ export const programSpec = fc.record({
     'optional stub',
     'inherited stub',
     'variadic',
+    'cast variadic',
+    'unused member',
+    'narrowed optional',
+    'narrowed union',
     'subclass check',
   ),
   observer: one(
@@ -331,6 +335,22 @@ function secondModules(spec) {
       `${mark}undo(steps: number) { return "back " + steps; }`,
       'undo(steps: number, why = "none") { return why + steps; }',
     ],
+    'cast variadic': [
+      contract('undo(...extras: unknown[]): string'),
+      `${mark}undo(...extras: unknown[]) { return "back " + (extras[0] as number); }`,
+      'undo(...extras: unknown[]) { const steps = extras[0] as number; return (extras[1] as string | undefined) + "" + steps; }',
+    ],
+    'unused member': [contract('undo(): string'), works, stub],
+    'narrowed optional': [
+      contract('undo(steps?: number): string'),
+      `${mark}undo(steps: number) { return steps.toFixed(); }`,
+      'undo(steps?: number) { return "back " + steps; }',
+    ],
+    'narrowed union': [
+      contract('undo(steps: number | string): string'),
+      `${mark}undo(steps: number) { return steps.toString(); }`,
+      'undo(steps: number | string) { return "back " + steps; }',
+    ],
     'subclass check': [
       `export class Job {\n  run() { return "ran"; }\n  ${mark}undo() { if (this instanceof Mail) return "recalled"; return "undone"; }\n}`,
       observer === 'super' ? 'to = "Ann";\n  run() { return super.undo(); }' : 'to = "Ann";',
@@ -378,8 +398,13 @@ function mainModule({ stray, second, observer, fallback, hidden, purpose }) {
       ? 'const task: { take(job: Job): string } = { take(job: Mail) { return job.undo(); } };\n  calls.push(() => task.take(jobs[1]));'
       : '',
   }[observer];
+  const withArgument = 'jobs.map((job) => job.undo(1))';
   const undo = {
-    variadic: 'jobs.map((job) => job.undo(1))',
+    variadic: withArgument,
+    'cast variadic': withArgument,
+    'narrowed optional': withArgument,
+    'narrowed union': withArgument,
+    'unused member': '""',
     'dead stub': '""',
     stub: 'new Mail().undo()',
     'inherited stub': 'new Mail().undo()',

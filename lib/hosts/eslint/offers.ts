@@ -2,8 +2,11 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Report } from '../../../rules/rule.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
-import type { Model } from '../../model/model.js';
+import { filesOf, type Model } from '../../model/model.js';
 import { isDefault, isMark, type Plan, type Remedy } from '../../remedies/plan.js';
+import { savedNameOf } from '../../repository/components/component-names.js';
+import { readText } from '../../repository/disk.js';
+import { hasText } from '../../repository/trees.js';
 import type ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
 
@@ -26,28 +29,40 @@ export function offersFor(
   findings: readonly Report[],
   closedWorld: boolean,
 ): Offers[] {
+  const isHurried = findings.length > 0 && isTypedIntoLargeProject(model, file);
   let plans = 0;
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
     const remedies = finding.remedies().filter(({ fits }) => fits);
     let forCommand: Remedy | undefined;
     for (const remedy of remedies) {
-      const plan =
-        plans < MOST_PLANS_IN_A_FILE
-          ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld })
-          : undefined;
-      const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
       const isAdvice = remedy === remedies[0];
+      // An edit that was checked under options that we assumed is not applied unseen.
+      const isFix = (plan: Plan): boolean =>
+        plan.isInvisible && isAdvice && isDefault(remedy) && !model.config?.inferred;
+      // Fixing on save goes by the unsaved text, so an autofix is worth its time even then.
+      const isWorthCompiling = (plan: Plan): boolean => !isHurried || isFix(plan);
+      const isTried = plans < MOST_PLANS_IN_A_FILE && (!isHurried || isAdvice || isMark(remedy));
+      const plan = isTried
+        ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
+        : undefined;
+      const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
       if (isBeyondFile) forCommand ??= isAdvice && !isMark(remedy) ? remedy : undefined;
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
-      // An edit that was checked under options that we assumed is not applied unseen.
-      if (plan.isInvisible && isAdvice && isDefault(remedy) && !model.config?.inferred)
-        return { finding, fix: plan, suggestions: [], forCommand: undefined };
+      if (isFix(plan)) return { finding, fix: plan, suggestions: [], forCommand: undefined };
       suggestions.push(plan);
     }
     return { finding, fix: undefined, suggestions, forCommand };
   });
+}
+
+/** In a project with more code than this, compiling an edit takes longer than the pause between two keystrokes. */
+const MOST_CHARACTERS_WHILE_TYPING = 200_000;
+
+function isTypedIntoLargeProject(model: Model, file: ts.SourceFile): boolean {
+  const size = filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0);
+  return size > MOST_CHARACTERS_WHILE_TYPING && !hasText(file, readText(savedNameOf(file.fileName)) ?? '');
 }
 
 function isLeftToCommand({ reason, doubts }: Refusal): boolean {

@@ -1,6 +1,14 @@
 import { unique } from '../../collections.js';
-import { concreteBelow, isA, isWhole, lineageOf } from '../../model/family/hierarchy.js';
-import type { Kind } from '../../model/family/kinds.js';
+import {
+  childrenOf,
+  concreteBelow,
+  isA,
+  isConcrete,
+  isWhole,
+  lineageOf,
+} from '../../model/family/hierarchy.js';
+import { isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import { isForOnePlatform } from '../../model/family/twins.js';
 import { configOf, type Model } from '../../model/model.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
@@ -101,6 +109,10 @@ function namesWholeFamily(ladder: Ladder, contract: Kind): boolean {
   const { branches } = ladder;
   if (branches.length > 2 || branches.some(({ guards }) => guards.length > 0)) return false;
   const tested = testedClasses(model, ladder);
+  const isLeftOut = (kind: Kind): boolean =>
+    isConcrete(kind) && !isDoubleKind(kind) && !isForOnePlatform(kind) && !tested.includes(kind);
+  // The children alone mostly settle it, which spares gathering a large family.
+  if (childrenOf(contract).some(isLeftOut)) return false;
   return concreteBelow(contract).every((kind) => tested.includes(kind)) && isWhole(contract);
 }
 

@@ -5,7 +5,13 @@ import { onlyThrows } from '../../model/calls/throwing.js';
 import { isA, isWhole, lineageOf } from '../../model/family/hierarchy.js';
 import { makersOf } from '../../model/family/instances.js';
 import { classNamed, type Kind } from '../../model/family/kinds.js';
-import { membersOf, ownerOf, promisesOf, selfReadsOf } from '../../model/family/promises.js';
+import {
+  membersOf,
+  ownerOf,
+  promisesOf,
+  realImplementationsOf,
+  selfReadsOf,
+} from '../../model/family/promises.js';
 import { isPromiseOnly } from '../../model/family/roles.js';
 import { resultsOf, sourcesOf } from '../../model/flow/slots.js';
 import { hasPublishedPromise, isPublished } from '../../model/names/audience.js';
@@ -63,8 +69,12 @@ export function isNeedless(holder: Kind, member: Member): boolean {
     !isDecorated(member) &&
     !isUsedOn(holder, member) &&
     contracts.every(isWhole) &&
-    contracts.some(isInUse)
+    (contracts.some(isInUse) || !contracts.some((it) => isSupportedBelow(it, member)))
   );
+}
+
+function isSupportedBelow(contract: Kind, member: Member): boolean {
+  return realImplementationsOf(contract, keyOf(member)).some((it) => !onlyThrows(contract.model, it.member));
 }
 
 /** If the repository uses no member of a contract, its callers are elsewhere, or still to be written. */

@@ -137,7 +137,7 @@ describe('choosing and checking', () => {
     const { status, stderr } = command(project(SAMPLE), 'refactor', 'main.ts:3', '--to', 'segregate');
     expect(status).toBe(1);
     expect(stderr).toMatch(
-      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to exhaustive or --to visitor/s,
+      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to visitor or --to exhaustive/s,
     );
   });
 

@@ -157,7 +157,7 @@ export const demo = () => [new Full().plain(), new Half().plain()];
     const files = { 'main.ts': textWith(name) };
     const root = project(files);
     const reports = await lint(root, { preset: 'strict' });
-    expect(reports.map(({ rule }) => rule)).toEqual(['no-fat-interface', 'no-throwing-stub']);
+    expect(reports.map(({ rule }) => rule)).toEqual(['no-throwing-stub']);
     for (const report of reports) {
       for (const text of [report.message, ...editsOf(report).map(({ label }) => label)]) {
         expect(text).not.toMatch(/\p{Cc}/u);

@@ -16,8 +16,8 @@ it('lists the remedies of a line without edits, and plans the chosen one across 
   const actions = await client.actionsAt('main.ts', 2, ['refactor']);
   expect(actions.map(({ title, edit, command }) => edit ?? command ?? title)).toEqual([
     'Move the branches into a method',
-    'Mark the ladder exhaustive',
     'Replace the ladder with a visitor',
+    'Mark the ladder exhaustive',
   ]);
   const { edit, ...rest } = await client.resolve(actions[0]);
   expect(rest).toEqual(actions[0]);

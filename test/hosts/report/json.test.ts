@@ -91,8 +91,9 @@ const ADDITIONS = {
         {
           sort: 'throws',
           contract: 'Pet',
-          message: '`Hamster` has no branch in `score`, which handles 3 of 4 kinds of `Pet` and ends in a `throw`.',
-          advice: 'Add its branch, or mark the ladder `// exhaustive except Hamster`.',
+          message:
+            '`Hamster` has no branch in `score`, which handles 3 of 4 kinds of `Pet` and ends in a `throw`.',
+          advice: 'Add its branch.',
           at: at('score.ts', 3, 7),
         },
       ],

@@ -117,7 +117,7 @@ describe('ladders', () => {
       'Hamster  1 omission  hamster.ts:2',
       '  throws    `Hamster` has no branch in `score`, which handles 3 of 4 kinds of `Pet` and ends in a `throw`.',
       '            score.ts:3',
-      '  change    Add its branch, or mark the ladder `// exhaustive except Hamster`.',
+      '  change    Add its branch.',
       '',
       '1 omission for the 1 class added since HEAD.',
       '',
@@ -143,10 +143,10 @@ describe('ladders', () => {
     expect([status, stdout]).toEqual([0, 'Nothing is missing for the 1 class added since HEAD.\n']);
   });
 
-  it('are settled by the comment that the advice gives, for the rules too', () => {
+  it('are settled by a mark that their owner writes, which the advice never offers', () => {
     const root = changed(PARTIAL, HAMSTER);
-    const comment = /`(\/\/ exhaustive.*)`/.exec(report(root, '--since', 'HEAD').stdout)?.[1];
-    expect(comment).toBe('// exhaustive except Hamster, Rat');
+    expect(report(root, '--since', 'HEAD').stdout).not.toContain('exhaustive');
+    const comment = '// exhaustive except Hamster, Rat';
     write(root, { 'score.ts': PARTIAL['score.ts'].replace('  if', `  ${comment}\n  if`) });
     expect(omissionsIn(root)).toEqual([]);
     expect(report(root).stdout).toMatch(/^Nothing to report/);
@@ -191,6 +191,7 @@ describe('placeholders', () => {
   feed(): number { throw new Error('${text}'); }
   name() { return ''; }
 }
+export const meal = (pet: Pet) => pet.feed();
 export class Cat extends Pet { override feed() { return 1; } }
 ${more}`,
   });
@@ -233,7 +234,7 @@ describe('annotations', () => {
     const { status, stdout } = report(folder, '--since', 'HEAD', '--format', 'github');
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /^::error file=app\/100%25%2C a.ts,line=3,col=7,title=New class Hamster::`Hamster` reaches .*%0AThe class is at hamster.ts:2.\n1 omission .*\n$/,
+      /^::error file=app\/100%25%2C a.ts,line=3,col=7,title=New class Hamster::`Hamster` has no branch .*%0AThe class is at hamster.ts:2.\n1 omission .*\n$/,
     );
   });
 

@@ -18,7 +18,7 @@ remedyCases('collapse', {
       export const demo = () => ${EVERY_SHAPE}.map((shape) => f(shape));`,
   },
   'without a fallback': {
-    offered: 'fix',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function f(shape: Shape): number[] {

@@ -95,6 +95,9 @@ it('is the default only where no refactoring can be made, and never hides a clas
     return JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout);
   };
   const whole = outcomeOf(ladderWith('if (s instanceof Dot) return 0;\n  void 0;'));
-  expect(whole).toMatchObject({ remedy: 'exhaustive', notes: [expect.stringContaining('`visitor` would fit better')] });
+  expect(whole).toMatchObject({
+    remedy: 'exhaustive',
+    notes: ['method', 'visitor'].map((it) => expect.stringContaining(`\`${it}\` would fit better`)),
+  });
   expect(outcomeOf(ladderWith(''))).toMatchObject({ status: 'refused', alternatives: ['exhaustive'] });
 });

@@ -21,7 +21,7 @@ remedyCases('method', {
       ${DEMO}`,
   },
   'a fallback that throws for some class': {
-    offered: 'suggestion',
+    offered: 'nothing',
     code: `
       ${SHAPES}
       export function size(shape: Shape): number {
@@ -199,7 +199,7 @@ refusalCases('method', {
         return read();
       }`,
   ],
-  
+
   'a local of a type that has no name': [
     'unnameable',
     'spell out the type',

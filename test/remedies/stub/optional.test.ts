@@ -65,7 +65,7 @@ remedyCases('optional', {
       export const demo = () => Promise.allSettled([new Disk(), new Archive(), new Ruin()].flatMap((it) => [awaited(it), returned(it), chained(() => it)].map((each) => each.catch(String))));`,
   },
   'a placeholder that a class inherits': {
-    offered: 'suggestion',
+    offered: 'nothing',
     code: `
       export class Transport { pause(): string { throw new Error("a subclass must override this"); } } //!
       export class Socket extends Transport { override pause() { return "paused"; } }
