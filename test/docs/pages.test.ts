@@ -117,3 +117,20 @@ it('shows in the README a report that `npm start` prints, whose command starts w
   const pasted = execSync(/\(try `(.*)`\)/.exec(shown)[1], { cwd: ROOT, encoding: 'utf8', stdio: 'pipe' });
   expect(pasted).toContain('+++ b/docs/examples/store.ts');
 });
+
+it('reports the class that each further example of no-missing-subclass names', async () => {
+  const examples = blocksOf(textOf('docs/rules/no-missing-subclass.md')).slice(2);
+  expect(examples).toHaveLength(2);
+  for (const code of examples) {
+    const reports = await lint(project({ 'main.ts': code }), { preset: 'defects' });
+    const [gap] = /`\w+` has no branch/.exec(code);
+    expect(reports.map(({ message }) => message)).toEqual([expect.stringContaining(gap)]);
+  }
+});
+
+it('lists every remedy in the help of the command', () => {
+  const words = command(ROOT, 'refactor', '--help')
+    .stdout.split(/--to REMEDY|--name NAME/)[1]
+    .split(/[\s,]+/);
+  expect(REMEDY_NAMES.filter((remedy) => !words.includes(remedy))).toEqual([]);
+});

@@ -30,8 +30,8 @@ Options:
   --to REMEDY   Use this remedy instead of the one that fits best:
                   ladders           collapse, property, method, visitor, adapter, exhaustive
                   stubs             drop, omit, push-down, segregate, optional, document
-                  placeholders      abstract, optional
-                  loose parameters  signature, generic
+                  placeholders      drop, abstract, optional
+                  loose parameters  signature, generic, require, widen
                   shadowed branches reorder
                   subclass checks   override
   --name NAME   Name the new method, property, visitor, adapter, role or type parameter
