@@ -110,7 +110,7 @@ export function forLadder(finding: LadderFinding): Remedy[] {
 }
 
 function hiding(missed: readonly Kind[]): string {
-  return `nothing would report any more that ${namesOf(missed)} ${missed.length === 1 ? 'has' : 'have'} no branch`;
+  return `it would hide the missing branch for ${namesOf(missed)}, which you should add first`;
 }
 
 /** To take from a library's contract, or to add a duty to it, breaks code that we cannot see. */
@@ -204,7 +204,10 @@ export function forSubclassCheck(finding: SubclassCheckFinding): Remedy[] {
 
 export function forFatInterface({ contract, roles }: FatInterfaceFinding): Remedy[] {
   const matrix = (): SupportMatrix => supportMatrixOf(contract, roles);
-  return [{ name: 'segregate', fits: true, matrix, write: (draft) => segregate(draft, contract, roles) }];
+  const heldBack = (): string | undefined => (isPublished(contract) ? publishing(contract) : undefined);
+  return [
+    { name: 'segregate', fits: true, heldBack, matrix, write: (draft) => segregate(draft, contract, roles) },
+  ];
 }
 
 export function forNarrowedParameter(finding: NarrowedParameterFinding): Remedy[] {

@@ -5,7 +5,7 @@ import { remember } from '../cache.js';
 // ESLint does not tell a rule whether it is the next file of one run or a new request from an editor.
 // Checking the disk for every file would make a run quadratic, so it is checked once a round, and a round ends
 // at any sign of a new request: a file comes up again, or the process has been waiting. Failing both,
-// it ends as often as a small share of the time pays for.
+// it ends with each of the first few files, and then as often as a small share of the time pays for.
 const FREE_MS = 15;
 const SHARE_OF_TIME = 0.002;
 /** Under `--concurrency`, a worker waits a little for every file that it reads. */
@@ -24,7 +24,7 @@ export function noteLint(fileName: string): void {
     linted.clear();
     request++;
   }
-  if (isNewRequest || spentMs < FREE_MS + performance.now() * SHARE_OF_TIME) round++;
+  if (!isLongRun() || spentMs < FREE_MS + performance.now() * SHARE_OF_TIME) round++;
   idleMs = idle;
   linted.add(fileName);
 }

@@ -152,8 +152,8 @@ function rootsFor(
   return unique([...last.roots, ...added.filter(isMissing)]);
 }
 
-const notIn = cachedWithin(({ repository, program }: View, project: Config): string[] =>
-  sourcesListedBy(repository, project).filter((it) => !program.getSourceFile(it)),
+const notIn = cachedWithin(({ repository, program, config }: View, project: Config): string[] =>
+  config === project ? [] : sourcesListedBy(repository, project).filter((it) => !program.getSourceFile(it)),
 );
 
 function refreshed(last: View | undefined, recipe: Recipe, hasProject: boolean): View {

@@ -1,6 +1,7 @@
 // Measurements that need ESLint's own timings, or a look at the heap. Arguments: WHAT FOLDER PARSER [FILE]
 import fs from 'node:fs';
 import path from 'node:path';
+import design from 'eslint-plugin-interface-design';
 import { eslintFor } from '../support/lint.js';
 import { median } from './statistics.js';
 
@@ -10,15 +11,15 @@ const sum = (values) => values.reduce((a, b) => a + b, 0);
 const ruleTime = ({ stats }) =>
   sum(Object.values(stats.times.passes[0].rules ?? {}).map(({ total }) => total));
 
+/** Types one more digit into the file's first function, and gives the processor time of linting that. */
 async function edit(round, linter = eslint) {
   const filePath = path.join(root, file);
-  const [result] = await linter.lintText(
-    `${fs.readFileSync(filePath, 'utf8')}\nexport const edit = ${round};\n`,
-    { filePath },
-  );
-  if (result.messages.length === 0 || result.fatalErrorCount > 0)
-    throw new Error(`${file} should have reports.`);
-  return { parse: result.stats.times.passes[0].parse.total, rules: ruleTime(result) };
+  const text = fs.readFileSync(filePath, 'utf8').replace(/\)[^(){;]*\{$/m, `$& void ${round};`);
+  const start = process.cpuUsage();
+  const [result] = await linter.lintText(text, { filePath });
+  const { user, system } = process.cpuUsage(start);
+  if (result.fatalErrorCount > 0) throw new Error(`${file} does not parse after the edit.`);
+  return { time: user + system, reports: result.messages.length };
 }
 
 function heap() {
@@ -30,13 +31,16 @@ const MEASUREMENTS = {
   async rules() {
     return sum((await eslint.lintFiles('.')).map(ruleTime));
   },
-  /** The two parsers take turns, so that a slow spell of the machine meets both. Each gets a text of its own. */
-  async warm() {
-    const typed = eslintFor(root, { parser: 'typed', stats: true });
+  /** The linters take turns, so that a slow spell of the machine meets both. Each gets a text of its own. */
+  async keystroke() {
+    const idle = eslintFor(root, { parser: 'typed', preset: 'idle' });
+    const ours = eslintFor(root, { parser: 'typed', config: design.configs.defects });
     const edits = [];
-    for (let round = 0; round < 50; round++) edits.push([await edit(round, typed), await edit(round + 0.5)]);
-    const of = (pick) => median(edits.slice(10).map(pick));
-    return { parse: of(([it]) => it.parse), typed: of(([it]) => it.rules), plain: of(([, it]) => it.rules) };
+    for (let round = 0; round < 50; round++)
+      edits.push([await edit(round, idle), await edit(round + 0.5, ours)]);
+    if (edits.some(([, it]) => it.reports === 0)) throw new Error(`${file} should have reports.`);
+    const [baseline, time] = [0, 1].map((side) => median(edits.slice(10).map((it) => it[side].time)));
+    return { baseline: baseline / 1000, ratio: time / baseline };
   },
   async edits() {
     const heaps = [];

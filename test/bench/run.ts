@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | warm | command | report | scale | memory ...]
+// npm run bench -- [--rounds N] [--no-peers] [--checkouts FOLDER] [corpus | workspace | quiet | keystroke | command | report | scale | memory ...]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -79,9 +79,8 @@ function compareRuns(name, { root, pattern, limits, peers = [], memory }) {
 }
 
 function compareEdits(name, root, file) {
-  const { parse, typed, plain } = inProcess('warm', root, 'plain', file);
-  report(`${name} an edit: rules against a typed parse of ${Math.round(parse)} ms`, typed / parse, 1);
-  report('  the same with the plain parser', plain / parse, 1);
+  const { baseline, ratio } = inProcess('keystroke', root, 'typed', file);
+  report(`${name} a keystroke, against ${Math.round(baseline)} ms with an idle rule`, ratio, 1.5);
 }
 
 const PARTS = {
@@ -145,7 +144,7 @@ const PARTS = {
     );
   },
 
-  warm() {
+  keystroke() {
     for (const [name, file] of Object.entries(PACKAGES)) compareEdits(`${name},`, layOut(name), file);
   },
 

@@ -58,7 +58,9 @@ silenceCases(
   {
     'a stub that nothing calls': { 'printer.flip()': 'printer.print()' },
     'a call that only a sibling gets to': { 'new Label()': 'new Laser()' },
-    'a variable that is given another value first': { 'const chosen': 'let chosen', 'booklet(chosen)': 'chosen = new Laser(); booklet(chosen)',
+    'a variable that is given another value first': {
+      'const chosen': 'let chosen',
+      'booklet(chosen)': 'chosen = new Laser(); booklet(chosen)',
     },
     'a flag of the receiver': { 'printer.flip()': 'if (printer.duplex) printer.flip()' },
     'a flag in a constant': {
@@ -74,6 +76,8 @@ silenceCases(
       'export function booklet(printer: Printer) { printer.flip(); }':
         'class Office { constructor(private printer: Printer) {} flip() { this.printer.flip(); } }',
       'booklet(chosen)': 'new Office(chosen)',
+      // Forwarders are told by their name, and the other cases of the project call `flip`.
+      flip: 'turn',
     },
     'a test': { 'main.ts': 'main.test.ts' },
     'a class that `allowClasses` names': { Label: 'Sealed' },
@@ -99,9 +103,12 @@ silenceCases(
       'readonly hasFan = false;': 'hasFan = false; override roast() {}',
     },
     'a protected caller that nothing calls': { 'roast() {': 'protected roast() {', '.roast();': ';' },
-    'a caller that is itself only called under a condition': { 'new Toaster()': 'if (Math.random()) new Toaster()' },
+    'a caller that is itself only called under a condition': {
+      'new Toaster()': 'if (Math.random()) new Toaster()',
+    },
     'a constructor that calls it only for some arguments': {
-      'roast() { this.blow(); }': 'constructor(trays?: number[]) { trays?.forEach(() => this.blow()); } roast() {}',
+      'roast() { this.blow(); }':
+        'constructor(trays?: number[]) { trays?.forEach(() => this.blow()); } roast() {}',
     },
     'a flag of the class': { 'this.blow()': 'if (this.hasFan) this.blow()' },
   },
@@ -119,8 +126,12 @@ silenceCases(
   {
     'a placeholder that many siblings keep': { 'override price() { return 3; }': '' },
     'a call on a sibling': { 'fare: Fare': 'fare: Bus' },
-    'an override that is assigned to the prototype': { 'export const': 'Ferry.prototype.price = () => 4; export const' },
-    'overrides from `Object.assign`': { 'export const': 'Object.assign(Ferry.prototype, { price: () => 4 }); export const' },
+    'an override that is assigned to the prototype': {
+      'export const': 'Ferry.prototype.price = () => 4; export const',
+    },
+    'overrides from `Object.assign`': {
+      'export const': 'Object.assign(Ferry.prototype, { price: () => 4 }); export const',
+    },
     'a base that is never constructed': {
       'export const': 'class Boat extends Ferry { override price() { return 4; } } export const',
     },
@@ -165,7 +176,10 @@ const DRIVER = `
       import { Driver, type Provider, register } from "press";`;
 
 ruleCases('no-reachable-stub', {
-  'an unfinished stub': [GATEWAYS, '`Bank.refund` only throws that it is not implemented, and `cancel` (main.ts:9) calls it.'],
+  'an unfinished stub': [
+    GATEWAYS,
+    '`Bank.refund` only throws that it is not implemented, and `cancel` (main.ts:9) calls it.',
+  ],
   'an unfinished stub that is handed to a dependency': [
     `${DRIVER}
       class Tips implements Provider { provide(): string { throw new Error("TODO"); } } //!

@@ -3,6 +3,12 @@ import parser from '@typescript-eslint/parser';
 import { ESLint } from 'eslint';
 import design from 'eslint-plugin-interface-design';
 
+/** One rule that does nothing, as a baseline. */
+const IDLE = {
+  plugins: { idle: { rules: { idle: { create: () => ({}) } } } },
+  rules: { 'idle/idle': 'error' },
+};
+
 /** An ESLint for a folder, with the plugin alone. `parser` is `plain`, `typed` or `espree`. */
 export function eslintFor(
   cwd,
@@ -17,7 +23,7 @@ export function eslintFor(
       kind === 'espree'
         ? {}
         : { files: ['**/*.{ts,tsx,mts,js}'], languageOptions: { parser, parserOptions } },
-      design.configs[preset],
+      preset === 'idle' ? IDLE : design.configs[preset],
       config,
     ],
     ...options,

@@ -27,7 +27,7 @@ export function offersFor(
   model: Model,
   file: ts.SourceFile,
   findings: readonly Report[],
-  closedWorld: boolean,
+  { closedWorld, mayFix }: { closedWorld: boolean; mayFix: boolean },
 ): Offers[] {
   const isHurried = findings.length > 0 && isTypedIntoLargeProject(model, file);
   let plans = 0;
@@ -42,7 +42,7 @@ export function offersFor(
         plan.isInvisible && isAdvice && isDefault(remedy) && !model.config?.inferred;
       // Fixing on save goes by the unsaved text, so an autofix is worth its time even then.
       const isWorthCompiling = (plan: Plan): boolean => !isHurried || isFix(plan);
-      const isTried = plans < MOST_PLANS_IN_A_FILE && (!isHurried || isAdvice || isMark(remedy));
+      const isTried = plans < MOST_PLANS_IN_A_FILE && (!isHurried || (isAdvice && mayFix) || isMark(remedy));
       const plan = isTried
         ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
         : undefined;

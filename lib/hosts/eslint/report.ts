@@ -48,7 +48,8 @@ function reportEach(
   const { sourceCode } = context;
   const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
     const findings = smell.findIn(model, file);
-    return offersFor(model, file, findings, closedWorld).map(({ finding, fix, suggestions, forCommand }) => {
+    const offers = offersFor(model, file, findings, { closedWorld, mayFix: rule.meta.fixable !== undefined });
+    return offers.map(({ finding, fix, suggestions, forCommand }) => {
       const { messageId, data } = finding.describe();
       const loc = {
         start: sourceCode.getLocFromIndex(finding.at.getStart()),

@@ -15,7 +15,7 @@ const STATES: Record<State, readonly [sign: string, words: string]> = {
   empty: ['□', 'empty'],
   absent: ['·', 'not declared'],
   handled: ['●', 'handled'],
-  'falls-through': ['▼', 'falls through'],
+  'falls-through': ['▼', 'no branch'],
   throws: ['✕', 'throws'],
   excepted: ['–', 'excepted'],
   'not-applicable': ['·', 'cannot arrive, or is dealt with elsewhere'],

@@ -27,9 +27,9 @@ import { makersOf } from '../family/instances.js';
 import { classNamed, type Kind, kindOfNode, kindsOfType } from '../family/kinds.js';
 import { memberLike, ownerOf, promisesOf } from '../family/promises.js';
 import { ownCalleeOf } from '../flow/edges.js';
-import { configOf, filesOf, isTestFile, type Model, originOf } from '../model.js';
+import { configOf, isTestFile, type Model, originOf } from '../model.js';
 import { isPublished } from '../names/audience.js';
-import { declarationsAt } from '../names/symbols.js';
+import { declarationsAt, occurrencesOf } from '../names/symbols.js';
 import { presentParts } from '../names/types.js';
 import { bringIntoView, notInView } from '../view/analyse.js';
 import { lookFor, syntaxOf } from '../view/beyond-view.js';
@@ -58,14 +58,16 @@ export function isCalledOn(kind: Kind, member: Member): Answer {
 export function callOn(kind: Kind, member: Member, seen = new Set<ts.Node>()): ts.Node | undefined {
   if (seen.has(member)) return undefined;
   seen.add(member);
-  return usesOn(kind, member).find((use) => runsOn(kind, use, seen)) ?? handOverOf(kind, member);
+  return findUseOn(kind, member, (use) => runsOn(kind, use, seen)) ?? handOverOf(kind, member);
 }
 
 /** Whether anything at all could notice that a class lacks a member, checks and tests included. */
 export function isUsedOn(kind: Kind, member: Member): boolean {
   const isOwed = promisesOf(kind.model, member).some((it) => originOf(kind.model, it) !== 'own');
   const isCalledByName = keyOf(member).startsWith('[') || CALLED_BY_NAME.test(keyOf(member));
-  return isOwed || isCalledByName || usesOn(kind, member).length > 0 || vagueUsesOf(kind, member).length > 0;
+  return (
+    isOwed || isCalledByName || findUseOn(kind, member) !== undefined || vagueUsesOf(kind, member).length > 0
+  );
 }
 
 /** Whether nothing in the code says that a use is skipped for this class, or stands in code that never runs for it. */
@@ -77,29 +79,42 @@ export function runsOn(kind: Kind, use: MemberUse, seen = new Set<ts.Node>()): b
   if (onlyThrows(kind.model, holder) || hasTag(holder, 'deprecated')) return false;
   const isKept = memberLike(kind, holder)?.parent === holder.parent;
   if (isKept) return isForOutsiders(kind, holder) || callOn(kind, holder, seen) !== undefined;
-  const viaSuper = usesOn(kind, holder).filter((it) => it.expression.kind === ts.SyntaxKind.SuperKeyword);
-  return !seen.has(holder) && viaSuper.some((it) => runsOn(kind, it, seen.add(holder)));
+  const isViaSuper = (it: MemberUse): boolean => it.expression.kind === ts.SyntaxKind.SuperKeyword;
+  return (
+    !seen.has(holder) &&
+    findUseOn(kind, holder, (it) => runsOn(kind, it, seen.add(holder)), isViaSuper) !== undefined
+  );
 }
 
-/** The uses outside tests whose receiver may be of the class, going by types. */
-export const usesOn = cachedWithin((kind: Kind, member: Member): MemberUse[] => {
+type UseTest = (use: MemberUse) => boolean;
+
+/**
+ * The first use outside tests whose receiver may be of the class, going by types, and that passes a test.
+ * Types are the costly part, so `hasShape` can rule a use out by its syntax first.
+ */
+export function findUseOn(
+  kind: Kind,
+  member: Member,
+  passes: UseTest = () => true,
+  hasShape: UseTest = () => true,
+): MemberUse | undefined {
   const { model } = kind;
   const declarations = [member, ...promisesOf(model, member)];
   for (const it of declarations) lookFor(model, keyOf(member), it);
-  const isOfMember = (use: MemberUse): boolean =>
+  const isOfMember: UseTest = (use) =>
     declarationsAt(model, nameIn(use)).some((it) => declarations.includes(it as Member));
-  return usesNamed(model, keyOf(member)).filter((use) => {
-    if (isWritten(use) !== ts.isSetAccessor(member)) return false;
-    return admits(kind, use, isStatic(member)) ?? isOfMember(use);
-  });
-});
+  const isOnKind: UseTest = (use) => admits(kind, use, isStatic(member)) ?? isOfMember(use);
+  return usesNamed(model, keyOf(member)).find(
+    (use) => isWritten(use) === ts.isSetAccessor(member) && hasShape(use) && isOnKind(use) && passes(use),
+  );
+}
 
 const usesNamed = cachedWithin((model: Model, key: string): MemberUse[] =>
-  filesOf(model, 'own').flatMap((file) => (isTestFile(model, file) ? [] : usesIn(file, key))),
+  usesAmong(occurrencesOf(model, key)).filter((it) => !isTestFile(model, it.getSourceFile())),
 );
 
-function usesIn(file: ts.SourceFile, key: string): MemberUse[] {
-  return occurrencesIn(file, key)
+function usesAmong(names: readonly Name[]): MemberUse[] {
+  return names
     .map(accessOf)
     .filter((it) => ts.isPropertyAccessExpression(it) || ts.isElementAccessExpression(it));
 }
@@ -146,7 +161,8 @@ const vagueUsesOf = cachedWithin((kind: Kind, member: Member): MemberUse[] => {
   for (const fileName of listingOf(model.repository, true).files) {
     const file =
       isTest(model.repository, fileName) && model.index.mentions(fileName, key) && syntaxOf(model, fileName);
-    if (file && usesIn(file, key).length > 0) return usesIn(file, key);
+    const uses = file ? usesAmong(occurrencesIn(file, key)) : [];
+    if (uses.length > 0) return uses;
   }
   return [];
 });

@@ -138,7 +138,11 @@ function heirsIn(file: ts.SourceFile): ts.Node[] {
   return possibleHeirsIn(file).filter((node) => heritageOf(node).length > 0);
 }
 
-const heirsNaming = indexByName(heirsIn, (node) => heritageOf(node).map(({ expression }) => expression));
+const heirsNaming = indexByName(
+  heirsIn,
+  (node) => heritageOf(node).map(({ expression }) => expression),
+  (model, node) => heritageOf(node).flatMap((clause) => kindsInClause(model, clause)),
+);
 
 const childIndex = cachedWithin((model: Model, origin: 'own' | 'foreign') => {
   const children = new Map<Kind, Kind[]>();

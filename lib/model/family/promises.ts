@@ -12,11 +12,12 @@ import {
   type Member,
   type Method,
 } from '../../syntax/members.js';
-import { occurrencesWithin } from '../../syntax/occurrences.js';
+import { occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
 import ts from '../../typescript.js';
-import { filesOf, isDouble, type Model } from '../model.js';
+import { isDouble, type Model } from '../model.js';
 import { presentParts } from '../names/types.js';
 import { hasUsersOutside, lookFor } from '../view/beyond-view.js';
+import { gathered } from '../view/gathered.js';
 import {
   descendantsOf,
   heritageOf,
@@ -149,7 +150,7 @@ export const overridesOf = cachedWithin((contract: Kind, key: string): readonly 
 export const implementationsOf = cachedWithin((contract: Kind, key: string): readonly Method[] => {
   const { model } = contract;
   lookFor(model, key, contract.node);
-  const inLiterals = (literalMethods(model).get(key) ?? []).filter(({ member }) =>
+  const inLiterals = literalMethodsNamed(model, key).filter(({ member }) =>
     isImplementer(member.parent, contract),
   );
   const inClasses = overridesOf(contract, key).flatMap((member) => asMethod(member) ?? []);
@@ -161,13 +162,12 @@ export const realImplementationsOf = cachedWithin((contract: Kind, key: string):
   implementationsOf(contract, key).filter(({ member }) => !isInDouble(contract.model, member)),
 );
 
-const literalMethods = cached((model: Model) =>
-  groupBy(
-    filesOf(model, 'own')
-      .flatMap(allMethodsIn)
-      .filter(({ member }) => ts.isObjectLiteralExpression(member.parent)),
-    ({ member }) => keyOf(member),
-  ),
+const literalMethodsNamed = gathered((file, key) =>
+  occurrencesIn(file, key).length > 0 || key.startsWith('[')
+    ? allMethodsIn(file).filter(
+        ({ member }) => ts.isObjectLiteralExpression(member.parent) && keyOf(member) === key,
+      )
+    : [],
 );
 
 /** Whether a class or object literal names a contract, or anything below it, as what it is. */

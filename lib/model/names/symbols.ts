@@ -7,8 +7,9 @@ import { type Name, occurrencesIn, occurrencesWithin } from '../../syntax/occurr
 import { declaredBy } from '../../syntax/scopes.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { filesOf, type Model } from '../model.js';
+import type { Model } from '../model.js';
 import { entryWordsOf, lookFor } from '../view/beyond-view.js';
+import { gathered } from '../view/gathered.js';
 
 /** The symbol that a name has where it stands: for an import, the local binding. */
 export function localSymbolAt({ checker }: Model, node: ts.Node): ts.Symbol | undefined {
@@ -38,11 +39,7 @@ export function declarationAt(model: Model, node: ts.Node): ts.Declaration | und
 }
 
 /** Every place in the project's own files that spells a name, whatever it means there. */
-export const occurrencesOf = cachedWithin((model: Model, name: string): Name[] => {
-  const found: Name[] = [];
-  for (const file of filesOf(model, 'own')) for (const node of occurrencesIn(file, name)) found.push(node);
-  return found;
-});
+export const occurrencesOf = gathered(occurrencesIn);
 
 /** The names that refer to a declaration, under whatever name it was imported. Imports and exports are among them. */
 export const referencesTo = cachedWithin((model: Model, declaration: ts.Declaration): Name[] =>
@@ -106,10 +103,10 @@ function isModuleLevel(declaration: ts.Declaration): boolean {
 }
 
 /** A name from the top of a module can only occur where it is declared or imported, or where a whole module is. */
-const importedOccurrencesOf = cachedWithin((model: Model, name: string): Name[] =>
-  filesOf(model, 'own')
-    .filter((file) => reachesIntoModules(file) || declaredBy(file).has(name) || renamedIn(file).has(name))
-    .flatMap((file) => occurrencesIn(file, name)),
+const importedOccurrencesOf = gathered((file, name) =>
+  reachesIntoModules(file) || declaredBy(file).has(name) || renamedIn(file).has(name)
+    ? occurrencesIn(file, name)
+    : [],
 );
 
 const reachesIntoModules = cached(
@@ -133,13 +130,13 @@ function defaultImportNames(model: Model, name: ts.Node): string[] {
   const symbol = symbolAt(model, name);
   if (!symbol || !isMainExport(name.parent)) return [];
   for (const word of entryWordsOf(model, file)) lookFor(model, word, file);
-  const names = filesOf(model, 'own')
-    .flatMap(wholeImportsIn)
-    .filter((it) => it.text !== name.getText() && symbolAt(model, it) === symbol);
+  const names = wholeImportsOf(model).filter(
+    (it) => it.text !== name.getText() && symbolAt(model, it) === symbol,
+  );
   return ['default', ...names.map(({ text }) => text)];
 }
 
-const wholeImportsIn = cached((file: ts.SourceFile): ts.Identifier[] =>
+const wholeImportsOf = gathered((file): ts.Identifier[] =>
   [...declaredBy(file).values()].flatMap((it) => {
     const isRequired =
       ts.isVariableDeclaration(it) && it.initializer !== undefined && isRequireCall(it.initializer);

@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { cached, cachedWithin } from '../../cache.js';
-import { groupBy, reachable, unique } from '../../collections.js';
+import { reachable, unique } from '../../collections.js';
 import { listingOf } from '../../repository/listing.js';
 import { manifestIn, packageOf } from '../../repository/repository.js';
 import { usersOf } from '../../repository/text-index.js';
 import { parseFile } from '../../repository/trees.js';
 import { renamingsIn } from '../../syntax/renamings.js';
 import ts from '../../typescript.js';
-import { filesOf, type Model, originOf } from '../model.js';
+import { type Model, originOf } from '../model.js';
 import { bringIntoView, notInView } from './analyse.js';
+import { gathered } from './gathered.js';
 
 // A search of the view is only a search of the repository once the files outside it have been ruled out.
 
@@ -19,10 +20,7 @@ export function lookFor(model: Model, word: string, declaration: ts.Node): void 
 
 /** Brings the files into view that name some classes or types, under whatever names those are passed on. */
 export function lookForUsesOf(model: Model, named: readonly { name: string; node: ts.Node }[]): void {
-  const otherNamesOf = (name: string): string[] =>
-    renamingsOf(model)
-      .get(name)
-      ?.map(({ to }) => to) ?? [];
+  const otherNamesOf = (name: string): string[] => renamingsOf(model, name).map(({ to }) => to);
   const searches = named
     .filter(({ node }) => hasUsersOutside(model, node))
     .flatMap(({ name, node }) => {
@@ -58,9 +56,7 @@ export function entryWordsOf({ repository }: Model, file: ts.SourceFile): string
   return [name === 'index' ? dir : name, packageName].flat().map((it) => path.posix.basename(it));
 }
 
-const renamingsOf = cached((model: Model) =>
-  groupBy(filesOf(model, 'own').flatMap(renamingsIn), ({ from }) => from),
-);
+const renamingsOf = gathered((file, name) => renamingsIn(file).filter(({ from }) => from === name));
 
 export function hasUsersOutside(model: Model, declaration: ts.Node): boolean {
   return usersOutside(model, declaration.getSourceFile()).length > 0;

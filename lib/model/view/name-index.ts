@@ -1,10 +1,12 @@
 import { cached, remember } from '../../cache.js';
 import { unique } from '../../collections.js';
+import { isMainExport } from '../../syntax/exports.js';
 import { unwrap } from '../../syntax/expressions.js';
 import { declarationInScope, declarationsIn } from '../../syntax/scopes.js';
 import ts from '../../typescript.js';
 import type { Kind } from '../family/kinds.js';
-import { filesOf, type Model } from '../model.js';
+import type { Model } from '../model.js';
+import { gathered } from './gathered.js';
 
 // An editor gives us a new program at every keystroke, and resolving every name in it again would be most of our cost.
 // So things that name a class are filed under the name it was declared with, which the text of a file can tell,
@@ -14,21 +16,27 @@ import { filesOf, type Model } from '../model.js';
 export function indexByName<Item>(
   itemsIn: (file: ts.SourceFile) => readonly Item[],
   namesIn: (item: Item) => readonly ts.Expression[],
+  /** Asks the compiler where the text cannot tell. Without it, such a thing is in every answer. */
+  kindsIn?: (model: Model, item: Item) => readonly Kind[],
 ): (model: Model, kinds: readonly Kind[]) => Item[] {
-  const entriesIn = cached((file: ts.SourceFile) =>
-    itemsIn(file).map((item) => ({ item, names: namesIn(item).map(declaredNameOf) })),
+  const entriesOf = gathered((file) =>
+    itemsIn(file).map((item) => ({ item, written: namesIn(item).map(writtenNameOf) })),
   );
+
   const indexOf = cached((model: Model) => {
-    const entries = filesOf(model, 'own').flatMap(entriesIn);
+    const entries = entriesOf(model);
+    const aliases = setOf(aliasesOf(model));
+    const isPlain = (name: string | undefined): boolean => name !== undefined && !aliases.has(name);
     const positions = new Map<string | undefined, number[]>();
-    entries.forEach(({ names }, position) => {
-      for (const name of names) {
-        const isPlain = name !== undefined && !aliasesOf(model).has(name);
-        remember(positions, isPlain ? name : undefined, (): number[] => []).push(position);
-      }
+    entries.forEach(({ item, written }, position) => {
+      const names = written.map((it) => (typeof it === 'object' ? defaultNameBehind(model, it) : it));
+      const resolved = names.every(isPlain) ? names : kindsIn?.(model, item).map(({ name }) => name);
+      for (const name of resolved ?? [undefined])
+        remember(positions, name, (): number[] => []).push(position);
     });
     return { entries, positions };
   });
+
   return (model, kinds) => {
     const { entries, positions } = indexOf(model);
     const found = unique(
@@ -38,13 +46,33 @@ export function indexByName<Item>(
   };
 }
 
-/** The name that an expression's class has in the module that exports it. Nothing if only the compiler can tell. */
-function declaredNameOf(expression: ts.Expression): string | undefined {
+const setOf = cached((names: readonly string[]) => new Set(names));
+
+/** The name of the class that a module declares as its default export. */
+function defaultNameBehind(
+  { index, config, program }: Model,
+  { parent }: ts.ImportClause,
+): string | undefined {
+  const { moduleSpecifier: specifier } = parent;
+  const target =
+    ts.isStringLiteral(specifier) && index.targetOf(specifier.text, parent.getSourceFile().fileName, config);
+  const file = target ? program.getSourceFile(target) : undefined;
+  return file && defaultClassNameIn(file);
+}
+
+const defaultClassNameIn = cached(
+  (file: ts.SourceFile): string | undefined =>
+    file.statements.filter(ts.isClassDeclaration).find(isMainExport)?.name?.text,
+);
+
+/** The name that an expression's class has in its own module, or its default import. Nothing if only the compiler can tell. */
+function writtenNameOf(expression: ts.Expression): string | ts.ImportClause | undefined {
   const node = unwrap(expression);
   if (ts.isStringLiteralLike(node)) return node.text;
   if (!ts.isIdentifier(node)) return undefined;
   const declaration = declarationInScope(node);
   if (!declaration) return node.text;
+  if (ts.isImportClause(declaration)) return declaration;
   if (ts.isImportSpecifier(declaration)) {
     const { text } = declaration.propertyName ?? declaration.name;
     return text === 'default' ? undefined : text;
@@ -53,9 +81,7 @@ function declaredNameOf(expression: ts.Expression): string | undefined {
 }
 
 /** The names under which something can be exported that was declared under another. */
-const aliasesOf = cached((model: Model) => new Set(filesOf(model, 'own').flatMap(aliasesIn)));
-
-const aliasesIn = cached((file: ts.SourceFile): string[] => {
+const aliasesOf = gathered((file): string[] => {
   const aliases: string[] = [];
   const exports = file.statements.filter(ts.isExportDeclaration);
   for (const { exportClause } of exports) {

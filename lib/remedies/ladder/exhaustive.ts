@@ -73,7 +73,6 @@ function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): stri
 /** An exception reads as a class that nothing happens for, unless the comment says otherwise. */
 function fateOf(model: Model, ladder: Ladder, count: number): string {
   if (count === 0) return '';
-  const who = count === 1 ? 'it reaches' : 'they reach';
-  if (fallbackThrows(model, ladder)) return `: ${who} the \`throw\``;
-  return ladder.chains.at(-1)?.otherwise ? `: ${who} the fallback` : '';
+  if (fallbackThrows(model, ladder)) return ': left to the `throw`';
+  return ladder.chains.at(-1)?.otherwise ? ': left to the fallback' : '';
 }

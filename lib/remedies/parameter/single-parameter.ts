@@ -25,9 +25,12 @@ export function parameteriseNarrowed(
 ): string {
   if (isOnlyRequired || isOmittable(promised))
     refuse('not-applicable', 'No type parameter can make an optional argument required.', parameter);
-  if (!ts.isClassLike(parameter.parent.parent) && !ts.isPropertyDeclaration(parameter.parent.parent)) {
-    refuse('not-applicable', 'An object literal has no heritage clause to fill in.', parameter);
-  }
+  const holder = ts.findAncestor(
+    parameter,
+    (it) => ts.isClassLike(it) || ts.isInterfaceDeclaration(it) || ts.isObjectLiteralExpression(it),
+  );
+  if (!holder || ts.isObjectLiteralExpression(holder))
+    refuse('not-applicable', 'Only a class or an interface has a heritage clause to fill in.', parameter);
   const written = requirePlainPromise(draft, contract, promise, promised);
   const bound = copy(draft, [written], undefined);
   const isOpen = written.kind === ts.SyntaxKind.UnknownKeyword;

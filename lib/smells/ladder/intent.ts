@@ -47,15 +47,12 @@ export function picksAFew(contract: Kind, ladder: Ladder): boolean {
     return tested === contract || declared.some((it) => it === tested && descendantsOf(it).length > 0);
   };
   const branches = ladder.branches.filter(({ tests }) => !tests.every(isCatchAll));
-  const isAdmitted = (kind: Kind): boolean =>
-    !declared.every((it) => isA(it, contract)) ||
-    declared.length === 0 ||
-    declared.some((it) => isA(kind, it));
-  const admitted = concreteBelow(contract).filter(isAdmitted);
-  const taken = admitted.filter((kind) =>
-    branches.some(({ tests }) => tests.some((test) => passes(kind, test))),
-  );
-  return branches.length < FEW.branches && taken.length < admitted.length * FEW.share;
+  if (branches.length >= FEW.branches) return false;
+  const isOpen = declared.length === 0 || !declared.every((it) => isA(it, contract));
+  const admitted = concreteBelow(contract).filter((kind) => isOpen || declared.some((it) => isA(kind, it)));
+  const tests = branches.flatMap((it) => it.tests);
+  const taken = admitted.filter((kind) => tests.some((test) => passes(kind, test)));
+  return taken.length < admitted.length * FEW.share;
 }
 
 /** The classes without a branch, if they are so few that they may have been forgotten. */

@@ -1,8 +1,9 @@
 import { cached, cachedWithin } from '../../cache.js';
+import { membersOf } from '../../model/family/promises.js';
 import { type NonEmpty, unique } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { visitorOf } from '../../model/family/family-visitor.js';
-import { concreteBelow, isA } from '../../model/family/hierarchy.js';
+import { concreteBelow, isA, lineageOf } from '../../model/family/hierarchy.js';
 import { type Kind, kindOfNode } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { declarationAt, localSymbolAt } from '../../model/names/symbols.js';
@@ -51,12 +52,16 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
   const isNear = isOwn && packageAt(contract.node) === packageAt(ladder.first.node);
   const isDouble = isInMethodOfFamily(ladder, contract);
   const designs: [LadderAdvice, boolean][] = [
+    [
+      'method',
+      isNear && !isDouble && isCollapsible(model, ladder) && callsUndeclaredMethod(ladder, contract),
+    ],
     ['collapse', isCollapsible(model, ladder)],
     ['existingVisitor', visitorOf(contract) !== undefined],
     ['property', isNear && yieldsConstants(model, ladder)],
     ['method', isNear && !isDouble && isUnbroken(ladder) && isAtHome(ladder, contract)],
   ];
-  const [first, ...others] = designs.filter(([, suits]) => suits).map(([advice]) => advice);
+  const [first, ...others] = unique(designs.filter(([, suits]) => suits).map(([advice]) => advice));
   const last = !isOwn ? 'adapter' : isDouble ? 'doubleDispatch' : 'visitor';
   return first ? [first, ...others, last] : [last];
 });
@@ -70,6 +75,16 @@ export function isCollapsible(model: Model, ladder: Ladder): boolean {
     areAlike(branches.map(({ body }) => body)) &&
     !isCumulative(model, ladder)
   );
+}
+
+/** Whether a branch only calls a method that its class has and the contract lacks. To collapse those would keep the tests. */
+function callsUndeclaredMethod({ branches, first }: Ladder, contract: Kind): boolean {
+  const [code] = codeOf(branches[0].body);
+  const call = code && ts.isExpressionStatement(code) ? code.expression : code && valueIn([code]);
+  const callee = call && ts.isCallExpression(call) ? call.expression : undefined;
+  if (!callee || !ts.isPropertyAccessExpression(callee) || pathOf(callee.expression) !== first.path)
+    return false;
+  return ![...lineageOf(contract)].some((it) => membersOf(it).has(callee.name.text));
 }
 
 /** Another condition between the class tests would be repeated for each class below it. */

@@ -1,6 +1,6 @@
 import { cached } from '../../cache.js';
 import type { Call } from '../../model/calls/callees.js';
-import { type MemberUse, runsOn, usesOn } from '../../model/calls/is-called.js';
+import { findUseOn, type MemberUse, runsOn } from '../../model/calls/is-called.js';
 import type { Kind } from '../../model/family/kinds.js';
 import { isInDouble, ownerOf, promisesOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
@@ -51,6 +51,6 @@ function examine(model: Model, method: Method): DroppedArgumentFinding | undefin
   const [owner, contract] = [ownerOf(model, member), ownerOf(model, inherited.member)];
   const passes = (use: MemberUse): boolean =>
     use.expression.kind !== ts.SyntaxKind.SuperKeyword && (callOf(use)?.arguments?.length ?? 0) > position;
-  const passedAt = owner && usesOn(owner, member).find((use) => passes(use) && runsOn(owner, use));
+  const passedAt = owner && findUseOn(owner, member, (use) => runsOn(owner, use), passes);
   return contract && passedAt && { at: member.name, contract, method, dropped, passedAt };
 }

@@ -1,6 +1,6 @@
 import { cached } from '../../cache.js';
 import { groupBy, only, unique } from '../../collections.js';
-import { usesOn } from '../../model/calls/is-called.js';
+import { findUseOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { concreteBelow, lineageOf } from '../../model/family/hierarchy.js';
 import { declarationOf, isDoubleKind, type Kind } from '../../model/family/kinds.js';
@@ -98,13 +98,14 @@ function examine(contract: Kind): FatInterfaceFinding | undefined {
 }
 
 function isUsedOnAnyOf(contract: Kind, member: Member): boolean {
-  return concreteBelow(contract).some((kind) => usesOn(kind, member).length > 0);
+  return concreteBelow(contract).some((kind) => findUseOn(kind, member));
 }
 
 export const FAT_EXEMPTIONS: Exemptions<FatInterfaceFinding> = {
   'Test double': ({ contract }) => isDoubleKind(contract),
   'Nothing to split': ({ roles, core }) => roles.length === 1 && core.length === 0,
-  'One stub': ({ contract, roles }) => onlyThrows(contract.model, only(roles.flatMap(({ stubs }) => stubs))?.member),
+  'One stub': ({ contract, roles }) =>
+    onlyThrows(contract.model, only(roles.flatMap(({ stubs }) => stubs))?.member),
   'One implementer': ({ contract, roles }) =>
     concreteBelow(contract).length === 1 && holdersIn(roles).every(ts.isClassLike),
   'One object': ({ roles }) => [only(holdersIn(roles)) ?? []].flat().some(ts.isObjectLiteralExpression),

@@ -1,6 +1,6 @@
 import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
-import { isUsedOn } from '../../model/calls/is-called.js';
+import { findUseOn, isUsedOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { isA, isWhole, lineageOf } from '../../model/family/hierarchy.js';
 import { makersOf } from '../../model/family/instances.js';
@@ -15,9 +15,7 @@ import {
 import { isPromiseOnly } from '../../model/family/roles.js';
 import { resultsOf, sourcesOf } from '../../model/flow/slots.js';
 import { hasPublishedPromise, isPublished } from '../../model/names/audience.js';
-import { referencesWhere } from '../../model/names/symbols.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
-import { accessOf } from '../../syntax/expressions.js';
 import {
   asMethod,
   isDecorated,
@@ -63,13 +61,15 @@ export function adviceForStub(method: Method, contract: Kind, promise: Member): 
 export function isNeedless(holder: Kind, member: Member): boolean {
   const { model } = holder;
   const contracts = [member, ...promisesOf(model, member)].flatMap((it) => ownerOf(model, it) ?? []);
+  // That the stub's own class reads its fields says nothing about the contract.
+  const above = contracts.length > 1 ? contracts.slice(1) : contracts;
   const isOffered = contracts.some((it) => it.origin === 'own' && isPublished(it, member));
   return (
     !isOffered &&
     !isDecorated(member) &&
     !isUsedOn(holder, member) &&
     contracts.every(isWhole) &&
-    (contracts.some(isInUse) || !contracts.some((it) => isSupportedBelow(it, member)))
+    (above.some(isInUse) || !above.some((it) => isSupportedBelow(it, member)))
   );
 }
 
@@ -79,9 +79,7 @@ function isSupportedBelow(contract: Kind, member: Member): boolean {
 
 /** If the repository uses no member of a contract, its callers are elsewhere, or still to be written. */
 const isInUse = cached((contract: Kind): boolean =>
-  [...membersOf(contract).values()]
-    .flat()
-    .some((it) => referencesWhere(contract.model, it, (name) => accessOf(name) !== name).length > 0),
+  [...membersOf(contract).values()].flat().some((it) => findUseOn(contract, it)),
 );
 
 /** Where a table or a factory chooses among the implementers, one type has to hold them all, and no caller can be given a role. */

@@ -1,10 +1,10 @@
 // When a stub is a likely defect, and not just a poor design.
 import { reachable } from '../../collections.js';
 import { gatesOf, isScreenedFrom } from '../../model/calls/checked-first.js';
-import { callOn, type MemberUse, runsOn, usesOn } from '../../model/calls/is-called.js';
+import { callOn, findUseOn, type MemberUse, runsOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { subclassesOf } from '../../model/family/hierarchy.js';
-import { hasInstances } from '../../model/family/instances.js';
+import { hasInstances, makersOf } from '../../model/family/instances.js';
 import { classNamed, isConst, type Kind } from '../../model/family/kinds.js';
 import {
   inheritedMember,
@@ -54,11 +54,16 @@ function isRareGap(model: Model, member: Member): boolean {
 
 /** A use in the class's own code, one that an inherited member always makes, or one that a `new` of the class flows to. */
 function certainUseOn(kind: Kind, member: Member): MemberUse | undefined {
-  return usesOn(kind, member).find((use) => {
-    if (!ts.isAccessor(member) && !callOf(use)) return false;
-    if (!isThis(unwrap(use.expression))) return getsNewInstance(kind, use.expression) && runsOn(kind, use);
-    return (contains(member.parent, use) || alwaysRuns(kind, use)) && runsOn(kind, use);
-  });
+  const isOnThis = (use: MemberUse): boolean => isThis(unwrap(use.expression));
+  const mayBeCertain = (use: MemberUse): boolean =>
+    (ts.isAccessor(member) || callOf(use) !== undefined) &&
+    (isOnThis(use) ||
+      (!mixesValues(kind.model, unwrap(use.expression)) && makersOf(kind).some(ts.isNewExpression)));
+  const isCertain = (use: MemberUse): boolean =>
+    isOnThis(use)
+      ? contains(member.parent, use) || alwaysRuns(kind, use)
+      : getsNewInstance(kind, use.expression);
+  return findUseOn(kind, member, (use) => isCertain(use) && runsOn(kind, use), mayBeCertain);
 }
 
 /** Whether no condition stands before a use, nor before some call of the member that it is in. */
@@ -68,7 +73,9 @@ function alwaysRuns(kind: Kind, use: MemberUse, seen = new Set<ts.Node>()): bool
   if (gatesOf(use).length > 0 || (isOnSelf && enclosingFunction(use) !== (holder && functionOf(holder))))
     return false;
   if (!isOnSelf || !holder || !isMember(holder)) return true;
-  return !seen.has(holder) && usesOn(kind, holder).some((it) => alwaysRuns(kind, it, seen.add(holder)));
+  return (
+    !seen.has(holder) && findUseOn(kind, holder, (it) => alwaysRuns(kind, it, seen.add(holder))) !== undefined
+  );
 }
 
 const MOST_STEPS = 60;

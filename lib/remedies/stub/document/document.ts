@@ -33,8 +33,9 @@ export function documentStubs(draft: Draft, stubs: NonEmpty<Method>): string {
 
 function documentStub(draft: Draft, stub: Method): void {
   const key = keyOf(stub.member);
-  requireMeant(draft, stub);
   const contract = topContractOf(draft.model, stub);
+  draft.in(contract.node);
+  requireMeant(draft, stub);
   const homes = documentedAt(contract, key);
   const worded = homes.find(
     (it) => !unsupportedMarkOf(it) && commentsAbove(it).some(({ text }) => SAYS_WHO_SUPPORTS.test(text)),
@@ -45,7 +46,6 @@ function documentStub(draft: Draft, stub: Method): void {
       'The doc block says who supports the member already, and a tag might contradict it. Put those words under `@throws`.',
       worded,
     );
-  draft.in(contract.node);
   if (!isWhole(contract))
     refuse(
       'no-project',
@@ -72,7 +72,7 @@ function documentedAt(contract: Kind, key: string): readonly Member[] {
 /** Only a stub that is meant to stay, and that its class's name describes truly, may be listed. */
 function requireMeant({ model }: Draft, stub: Method): void {
   const { member } = stub;
-  
+
   if (isUnfinished(stub))
     refuse(
       'not-applicable',
