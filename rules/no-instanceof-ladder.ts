@@ -19,7 +19,7 @@ const messages = {
   doubleDispatch: '{{evidence}}. Use double dispatch through a visitor{{command}}.',
   adapter: "{{evidence}}. The classes are a dependency's, so wrap them in adapters{{command}}.",
   classList:
-    'This condition lists kinds of {{contract}}, as {{count}} too. Name what the classes share with a property{{command}}.',
+    'This condition lists kinds of {{contract}}, and {{count}} some of the same. Name what the classes share with a property{{command}}.',
 };
 
 export default defineRule({
@@ -48,7 +48,7 @@ export default defineRule({
           checkLists: {
             type: 'boolean',
             description:
-              'Whether to report conditions that list three or more siblings, once a family has two such lists.',
+              'Whether to report conditions that list three or more siblings, once another such list shares two of them.',
           },
           checkPartial: {
             type: 'boolean',
@@ -85,7 +85,7 @@ function describe(finding: LadderFinding | ClassListFinding): Description<keyof 
     const others = finding.lists.length - 1;
     return {
       messageId: 'classList',
-      data: { contract, count: others > 1 ? `${others} others do` : 'another does' },
+      data: { contract, count: others > 1 ? `${others} others list` : 'another lists' },
     };
   }
   const { ladder, gaps } = finding;

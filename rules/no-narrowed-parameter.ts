@@ -58,6 +58,7 @@ export default defineRule({
     defaultOptions: [{ onlyUnguarded: false }],
     messages,
   },
+  widest: { onlyUnguarded: false, findsAll: true },
   smell: (options: NarrowedParameterOptions): Smell<NarrowedParameterFinding | DroppedArgumentFinding> =>
     options.onlyUnguarded
       ? narrowedParameters(options)

@@ -17,7 +17,7 @@ const messages = {
   rebase:
     '{{who}} overrides {{member}} only to throw{{others}}. Give it a base that does without the member, or have it hold a {{contract}}.',
   split: `${LEAD}. Split {{stubbed}} out of {{contract}}{{command}}.`,
-  optional: `${LEAD}. Make it optional, so that callers must check{{command}}.`,
+  optional: `${LEAD}. Make it optional{{command}}.`,
   adapt: `${LEAD}. Promise only what holds, and adapt at the boundary{{command}}.`,
 };
 

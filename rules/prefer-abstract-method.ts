@@ -6,8 +6,7 @@ import { ALLOW_CLASSES } from './options.js';
 import { defineRule } from './rule.js';
 
 const messages = {
-  abstract:
-    '{{member}} only throws, so a subclass that forgets it still compiles. Make it abstract{{command}}.',
+  abstract: '{{member}} throws unless overridden. Make it abstract{{command}}.',
   drop: '{{member}} only throws, and nothing calls it through {{base}}. Drop it from there{{command}}.',
   inherited: '{{heirs}} the throw of {{member}}. Implement it there, and make it abstract.',
   forgotten: '{{heirs}} the throw of {{member}}. Implement it there.',

@@ -378,8 +378,18 @@ ruleCases(
       export function g(s: Shape, log: number[]) {
         if (!(s instanceof Circle) && !(s instanceof Dot) && !(s instanceof Line)) log.push(2); //!
       }`,
-      'lists kinds of `Shape`, as another does too',
+      'lists kinds of `Shape`, and another lists some of the same',
     ],
+    'not two lists of different classes': `
+      ${SHAPES}
+      class Arc extends Shape { angle = 1; }
+      class Star extends Shape { points = 5; }
+      export function f(s: Shape, log: number[]) {
+        if (${LIST}) log.push(1);
+      }
+      export function g(s: Shape, log: number[]) {
+        if (s instanceof Circle || s instanceof Arc || s instanceof Star) log.push(2);
+      }`,
     'not the only list, nor one that has a name': `
       ${SHAPES}
       export const hasSize = (s: Shape) => ${LIST};
@@ -526,12 +536,23 @@ const FEW = `
 const WITH_DEFAULT = FEW.replace('throw new Error();', 'return 0;');
 
 silenceCases('no-instanceof-ladder', FEW, {
-  'three classes of thirteen, with an answer for the rest (Picks a few)': { 'throw new Error();': 'return 0;' },
-  'the same, where a test for the contract is the fallback': { 'throw new Error();': 'if (token instanceof Token) return 0;' },
+  'three classes of thirteen, with an answer for the rest (Picks a few)': {
+    'throw new Error();': 'return 0;',
+  },
+  'the same, where a test for the contract is the fallback': {
+    'throw new Error();': 'if (token instanceof Token) return 0;',
+  },
 });
 
 ruleCases(
   'no-instanceof-ladder',
-  { 'checkPartial, whose message lists none of many missing classes': [WITH_DEFAULT, 'tests for 3 kinds of `Token`. '] },
+  {
+    'checkPartial, whose message lists none of many missing classes': [
+      WITH_DEFAULT,
+      'tests for 3 kinds of `Token`. ',
+    ],
+    'but not in a test': `
+      //// mock.test.ts${WITH_DEFAULT.replace(' //!', '')}`,
+  },
   { options: { checkPartial: true } },
 );

@@ -5,7 +5,7 @@ ruleCases('prefer-abstract-method', {
     `
       export class Codec { encode(): string { throw new Error(); } } //!
       export class Hex extends Codec { override encode() { return "ff"; } }`,
-    '`Codec.encode` only throws, so a subclass that forgets it still compiles. Make it abstract',
+    '`Codec.encode` throws unless overridden. Make it abstract',
   ],
   'one that demands an override': [
     `

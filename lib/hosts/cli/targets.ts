@@ -37,8 +37,10 @@ export function pickTarget(
   const onLine = targets.filter((target) => distance(target) === 0);
   const atColumn = onLine.filter(({ place }) => place.column === column);
   const candidates = atColumn.length > 0 ? atColumn : onLine;
+  const isWanted = ({ name }: Remedy): boolean => name === (remedy ?? name);
   const target =
-    candidates.find(({ remedies }) => remedies.some(({ name }) => name === (remedy ?? name))) ??
+    candidates.find(({ remedies }) => remedies.some((it) => isWanted(it) && it.fits)) ??
+    candidates.find(({ remedies }) => remedies.some(isWanted)) ??
     candidates[0];
   if (target) return target;
   const nearest = targets

@@ -3,13 +3,14 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { obstacleToEditing } from '../../edit/editable.js';
 import { refuse } from '../../edit/refusal.js';
-import { callsOfMember } from '../../model/calls/callees.js';
+import { type Call, callsOfMember } from '../../model/calls/callees.js';
 import { descendantsOf } from '../../model/family/hierarchy.js';
 import { typeParametersOf } from '../../model/family/kinds.js';
 import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/family/promises.js';
 import type { Narrowing } from '../../smells/parameter/narrowed-on-purpose.js';
 import { mayPassNothing, takesEmptyList } from '../../smells/parameter/narrowing-advice.js';
 import { isUsedUnguarded } from '../../smells/parameter/unguarded-use.js';
+import { isNullish, pathOf } from '../../syntax/expressions.js';
 import { asMethod, isOmittable, keyOf, type Member, parametersOf } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import { isAnything } from '../../syntax/written-types.js';
@@ -32,11 +33,9 @@ export function requireParameter(draft: Draft, narrowing: Narrowing): string {
   const promises = [promise.member, ...promisesOf(model, promise.member)];
   const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
   for (const it of contracts) requireAllUsers(draft, it);
-  const omissionsIn = (member: Member): ts.Node[] =>
+  const omissionsIn = (member: Member): Call[] =>
     callsOfMember(model, member).filter((call) => mayPassNothing(model, call, position));
-  const omissions = promises.flatMap(omissionsIn);
-  if (omissions.length > 0)
-    refuse('signatures-differ', `Some calls do not pass ${code(promised.name.getText())}.`, ...omissions);
+  for (const call of promises.flatMap(omissionsIn)) assertPassed(draft, call, narrowing);
   const implementers = contracts
     .flatMap(descendantsOf)
     .flatMap((kind) => membersOf(kind).get(keyOf(promise.member)) ?? [])
@@ -53,6 +52,20 @@ export function requireParameter(draft: Draft, narrowing: Narrowing): string {
     for (const earlier of parameters.slice(0, position)) allowOnlyUndefined(draft, earlier);
   }
   return `Require ${code(promised.name.getText())} in ${code(`${contract.name}.${keyOf(promise.member)}`)}`;
+}
+
+/** A call without the argument is an error. One that hands on a value which is only typed as optional is the owner's to judge. */
+function assertPassed(draft: Draft, call: Call, { position, promised }: Narrowing): void {
+  const argument = call.arguments?.[position];
+  const name = code(promised.name.getText());
+  if (!argument || isNullish(argument) || pathOf(argument) === undefined)
+    refuse('signatures-differ', `Some calls do not pass ${name}.`, call);
+  draft.doubt(
+    'signatures-differ',
+    `By its type, this ${name} may be missing. It would be asserted with \`!\`.`,
+    argument,
+  );
+  if (!isJavaScript(argument)) draft.in(argument).insert(argument.end, '!');
 }
 
 function requirePresent(

@@ -85,7 +85,7 @@ export function drop(draft: Draft, { member }: Method): string {
       `These use ${code(key)} through the contract, or on a class that only throws.`,
       ...uses,
     );
-  for (const it of contracts) requireUnobserved(draft, it, [key]);
+  for (const it of contracts) requireUnobserved(draft, it, gone);
   for (const it of gone) deleteAll(draft, it);
   for (const it of contracts) dropOverrideModifiers(draft, it, key, (each) => gone.includes(each));
   const unused = all.filter((it) => works(it) && !gone.includes(it) && !isLive(it));

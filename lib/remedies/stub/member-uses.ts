@@ -2,9 +2,9 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { isUsedIn } from '../../edit/fresh-names.js';
 import { resolvedCalleeOf } from '../../model/calls/callees.js';
-import { familyOf, isOfFamily } from '../../model/family/hierarchy.js';
-import { type Kind, kindOfType } from '../../model/family/kinds.js';
-import { contractTypesOf, propertyOf } from '../../model/family/promises.js';
+import { classesOf, familyOf, isOfFamily } from '../../model/family/hierarchy.js';
+import { isClass, type Kind, kindOfType, kindsOfType } from '../../model/family/kinds.js';
+import { contractTypesOf, inheritedMember, propertyOf } from '../../model/family/promises.js';
 import { inflowsOf, sourcesOf } from '../../model/flow/slots.js';
 import { loadsOf } from '../../model/loading/loads.js';
 import { filesOf, type Model, originOf } from '../../model/model.js';
@@ -26,7 +26,7 @@ import {
   wrapped,
   writesTo,
 } from '../../syntax/expressions.js';
-import { givenName, isMember, isOptional, type Member, parametersOf } from '../../syntax/members.js';
+import { givenName, isMember, isOptional, keyOf, type Member, parametersOf } from '../../syntax/members.js';
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
@@ -39,8 +39,9 @@ import { code, codeList } from '../../words.js';
  * It is a doubt if code near a family could look for the members without the compiler knowing: with `in`, on an untyped
  * value, or through another type that has them as optional.
  */
-export function requireUnobserved(draft: Draft, contract: Kind, keys: readonly string[]): void {
+export function requireUnobserved(draft: Draft, contract: Kind, gone: readonly Member[]): void {
   const { model } = draft;
+  const keys = unique(gone.map(keyOf));
   const { checker } = model;
   const users = unique(
     familyOf(contract)
@@ -48,7 +49,7 @@ export function requireUnobserved(draft: Draft, contract: Kind, keys: readonly s
       .map((it) => it.getSourceFile()),
   );
   const imported = users.flatMap((file) => loadsOf(model, file).flatMap((load) => load.file ?? []));
-  doubtComputedNames(draft, contract, unique([...users, ...imported]), keys);
+  doubtComputedNames(draft, contract, unique([...users, ...imported]), gone);
   doubtHandedOut(draft, contract, users, keys);
   const contractType = checker.getDeclaredTypeOfSymbol(contract.symbol);
   const observes = (name: Name): boolean => {
@@ -111,9 +112,21 @@ function doubtComputedNames(
   { doubt }: Draft,
   contract: Kind,
   files: readonly ts.SourceFile[],
-  keys: readonly string[],
+  gone: readonly Member[],
 ): void {
   const { model } = contract;
+  const keys = unique(gone.map(keyOf));
+  // A class that keeps its own member, and whose subclasses do too, has nothing to notice.
+  const keepsAll = (kind: Kind): boolean =>
+    isClass(kind) &&
+    classesOf(kind).every((it) =>
+      keys.every((key) => {
+        const member = inheritedMember(it, key);
+        return member && !gone.includes(member);
+      }),
+    );
+  const mayLack = (type: ts.Type): boolean =>
+    isOfFamily(type, contract) && !kindsOfType(model, type).some(keepsAll);
   const typeOf = (node: ts.Node): ts.Type => model.checker.getTypeAtLocation(node);
   const spelled = keys
     .flatMap((key) => files.flatMap((file) => occurrencesIn(file, key)))
@@ -141,10 +154,7 @@ function doubtComputedNames(
           isTop(it.getStringIndexType() ?? it),
       ) &&
       !isTable(model, unwrap(value));
-    return (
-      (isLoose || parts.some((it) => isOfFamily(it, contract))) &&
-      presentParts(model, typeOf(name)).some(mayBeKey)
-    );
+    return (isLoose || parts.some(mayLack)) && presentParts(model, typeOf(name)).some(mayBeKey);
   };
   for (const access of findAll(files, mayChoose))
     doubt('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);

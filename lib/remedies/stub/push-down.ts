@@ -106,7 +106,7 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
     refuse('reachable-stub', `These uses of ${code(key)} may be on a class that refuses it.`, ...reaching);
   const [first] = keepers;
   if (!first) refuse('not-applicable', `No subclass uses the ${code(key)} of ${code(base.name)}.`, promise);
-  requireUnobserved(draft, base, [key]);
+  requireUnobserved(draft, base, [...members, ...stubs]);
 
   const codeAt = (site: Site): string =>
     members.map((it) => copy(draft, [it], site, { span: spanWithComments(it) })).join('\n\n');

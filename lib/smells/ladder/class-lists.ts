@@ -31,7 +31,7 @@ export interface ClassList {
 export interface ClassListFinding extends Finding {
   readonly list: ClassList;
   readonly contract: Kind;
-  /** All the lists over the family, this one too. */
+  /** The lists over the family that share two or more of its classes, this one too. */
   readonly lists: readonly ClassList[];
 }
 
@@ -43,7 +43,10 @@ const classLists: Smell<ClassListFinding> = {
   findIn: (model, file) =>
     (isTestFile(model, file) ? [] : listsIn(file)).flatMap((list) => {
       const contract = contractOfList(model, list);
-      const lists = contract ? listsOver(contract) : [];
+      const listed = listedClasses(model, list);
+      const isAlike = (other: ClassList): boolean =>
+        listedClasses(model, other).filter((it) => listed.includes(it)).length >= 2;
+      const lists = contract ? listsOver(contract).filter(isAlike) : [];
       return contract && lists.length >= 2 ? { at: list.tests[0].node, list, contract, lists } : [];
     }),
 };

@@ -1,4 +1,5 @@
 import { unique } from '../../collections.js';
+import { testedClass } from '../../model/class-tests/tested-classes.js';
 import {
   childrenOf,
   concreteBelow,
@@ -9,7 +10,7 @@ import {
 } from '../../model/family/hierarchy.js';
 import { isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import { isForOnePlatform } from '../../model/family/twins.js';
-import { configOf, type Model } from '../../model/model.js';
+import { configOf, isTestFile, type Model } from '../../model/model.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { matchesAny } from '../../words.js';
@@ -67,7 +68,9 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
 export const LADDER_EXEMPTIONS: Exemptions<{ ladder: Ladder; contract: Kind; options: LadderOptions }> = {
   Errors: ({ ladder, contract, options }) =>
     !options.checkErrors && testedClasses(contract.model, ladder).every(isError),
-  'Picks a few': ({ ladder, contract, options }) => !options.checkPartial && picksAFew(contract, ladder),
+  'Picks a few': ({ ladder, contract, options }) =>
+    (!options.checkPartial || isTestFile(contract.model, ladder.first.node.getSourceFile())) &&
+    picksAFew(contract, ladder),
   'Choice of adapter': ({ ladder, contract }) => choosesAdapters(ladder, contract),
   'Only ladder over a dependency': ({ ladder, contract, options }) =>
     contract.origin !== 'own' && !hasCompany(ladder, contract, options.minBranches),
@@ -84,7 +87,9 @@ function choosesAdapters({ branches, first }: Ladder, { model, origin }: Kind): 
 function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
   const { model } = contract;
 
-  const alternatives = alternativesIn(model, ladder);
+  // A test for the contract itself is the fallback.
+  const endsInCatchAll = ladder.branches.at(-1)?.tests.every((test) => testedClass(model, test) === contract);
+  const alternatives = alternativesIn(model, ladder) - (endsInCatchAll ? 1 : 0);
   if (alternatives > 2) return alternatives >= minBranches;
   return (
     alternatives === 2 &&

@@ -40,40 +40,44 @@ export interface NarrowedParameterFinding extends Finding, Narrowing {
 
 export interface NarrowedParameterOptions {
   readonly onlyUnguarded: boolean;
+  /** For the command, which must know each place, also where one report stands for several. */
+  readonly findsAll?: boolean;
 }
 
 export function narrowedParameters({
   onlyUnguarded,
+  findsAll,
 }: NarrowedParameterOptions): Smell<NarrowedParameterFinding> {
-  return onlyUnguarded ? unguardedNarrowings : allNarrowings;
+  return {
+    mayBeIn: (file) => candidatesIn(file).length > 0,
+    findIn(model, file) {
+      if (onlyUnguarded) return unguardedNarrowingsIn(model, file);
+      return candidatesIn(file)
+        .flatMap(({ member }) => narrowingsAt(model, member))
+        .filter((it) => !isOnPurpose(it, []))
+        .flatMap((it) => (findsAll ? { ...it, at: it.parameter, others: 0 } : (oncePerDecision(it) ?? [])));
+    },
+  };
 }
 
-const unguardedNarrowings: Smell<NarrowedParameterFinding> = {
-  mayBeIn: (file) => candidatesIn(file).length > 0,
-  findIn: (model, file) =>
-    candidatesIn(file)
-      .filter(({ signature, body }) => body && signature.parameters.some(isUsedUnguarded))
-      .flatMap(({ member }) => narrowingsAt(model, member))
-      .filter((it) => it.dropsAbsence && isUsedUnguarded(it.parameter) && !isOnPurpose(it, []))
-      .filter((it, index, all) => all[index - 1]?.method.member !== it.method.member)
-      .map((it) => ({ ...it, at: it.parameter, isOnlyRequired: true, others: 0 })),
-};
+function unguardedNarrowingsIn(model: Model, file: ts.SourceFile): NarrowedParameterFinding[] {
+  return candidatesIn(file)
+    .filter(({ signature, body }) => body && signature.parameters.some(isUsedUnguarded))
+    .flatMap(({ member }) => narrowingsAt(model, member))
+    .filter((it) => it.dropsAbsence && isUsedUnguarded(it.parameter) && !isOnPurpose(it, []))
+    .filter((it, index, all) => all[index - 1]?.method.member !== it.method.member)
+    .map((it) => ({ ...it, at: it.parameter, isOnlyRequired: true, others: 0 }));
+}
 
-const allNarrowings: Smell<NarrowedParameterFinding> = {
-  mayBeIn: (file) => candidatesIn(file).length > 0,
-  findIn: (model, file) =>
-    candidatesIn(file)
-      .flatMap(({ member }) => narrowingsAt(model, member))
-      .flatMap((narrowing) => {
-        if (isOnPurpose(narrowing, [])) return [];
-        const all = narrowingsOf(narrowing.contract).filter((it) => decisionOf(it) === decisionOf(narrowing));
-        if (isOnPurpose(narrowing, all)) return [];
-        if (all.length < A_PATTERN || !all.includes(narrowing))
-          return { ...narrowing, at: narrowing.parameter, others: 0 };
-        const first = all.find((it) => !isOnPurpose(it, all));
-        return first === narrowing ? { ...narrowing, at: narrowing.parameter, others: all.length - 1 } : [];
-      }),
-};
+/** Where many parameters narrow one type of one contract, the first stands for them all. */
+function oncePerDecision(narrowing: Narrowing): NarrowedParameterFinding | undefined {
+  const all = narrowingsOf(narrowing.contract).filter((it) => decisionOf(it) === decisionOf(narrowing));
+  if (isOnPurpose(narrowing, all)) return undefined;
+  if (all.length < A_PATTERN || !all.includes(narrowing))
+    return { ...narrowing, at: narrowing.parameter, others: 0 };
+  const first = all.find((it) => !isOnPurpose(it, all));
+  return first === narrowing ? { ...narrowing, at: narrowing.parameter, others: all.length - 1 } : undefined;
+}
 
 /** A primitive type says too little to tie two members together. */
 function decisionOf({ promised }: Narrowing): unknown {

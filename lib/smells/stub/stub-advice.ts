@@ -1,6 +1,6 @@
 import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
-import { findUseOn, isUsedOn } from '../../model/calls/is-called.js';
+import { isUsedOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { isA, isWhole, lineageOf } from '../../model/family/hierarchy.js';
 import { makersOf } from '../../model/family/instances.js';
@@ -15,7 +15,9 @@ import {
 import { isPromiseOnly } from '../../model/family/roles.js';
 import { resultsOf, sourcesOf } from '../../model/flow/slots.js';
 import { hasPublishedPromise, isPublished } from '../../model/names/audience.js';
+import { referencesWhere } from '../../model/names/symbols.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
+import { accessOf } from '../../syntax/expressions.js';
 import {
   asMethod,
   isDecorated,
@@ -79,7 +81,9 @@ function isSupportedBelow(contract: Kind, member: Member): boolean {
 
 /** If the repository uses no member of a contract, its callers are elsewhere, or still to be written. */
 const isInUse = cached((contract: Kind): boolean =>
-  [...membersOf(contract).values()].flat().some((it) => findUseOn(contract, it)),
+  [...membersOf(contract).values()]
+    .flat()
+    .some((it) => referencesWhere(contract.model, it, (name) => accessOf(name) !== name).length > 0),
 );
 
 /** Where a table or a factory chooses among the implementers, one type has to hold them all, and no caller can be given a role. */

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { command } from '../../support/command.js';
 import { filesOf, project, read } from '../../support/project.js';
 import { expectSound, refusalCases, remedyCases } from '../../support/remedy-cases.js';
-import { EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
+import { DEMO, EVERY_SHAPE, LADDER, SHAPES } from '../../support/samples.js';
 import { LADDERS } from './ladder-samples.js';
 
 remedyCases('visitor', {
@@ -10,9 +10,31 @@ remedyCases('visitor', {
   ...Object.fromEntries(
     Object.entries(LADDERS).map(([name, sample]) => [
       name,
-      sample.args ? sample : { ...sample, offered: Object.keys(filesOf(sample.code)).length > 1 ? 'nothing' : 'suggestion' },
+      sample.args
+        ? sample
+        : { ...sample, offered: Object.keys(filesOf(sample.code)).length > 1 ? 'nothing' : 'suggestion' },
     ]),
   ),
+  'branches that start by casting the subject': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      export function size(shape: Shape): number {
+        if (shape instanceof Circle) { //!
+          const round: Circle = <Circle>shape;
+          return round.radius + shape.id;
+        }
+        if (shape instanceof Square) {
+          const any: Shape = shape;
+          return any.id;
+        }
+        if (shape instanceof Line) return shape.length;
+        return 0;
+      }
+      ${DEMO}`,
+  },
+  // Two special cases draw no report, but the command takes them.
+  'a function hoisted from below': { ...LADDERS['a function hoisted from below'], offered: 'nothing' },
   'a subject that may be anything': {
     offered: 'nothing',
     code: `

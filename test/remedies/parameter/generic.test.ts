@@ -78,7 +78,7 @@ refusalCases('generic', {
   ],
   'an object literal': [
     'not-applicable',
-    'no heritage clause to fill in',
+    'heritage clause to fill in',
     `
       interface Label { set(code: string | number): unknown }
       export const shelf: Label = { set(code: string) { return code; } }; //!`,

@@ -15,9 +15,25 @@ const tools = ({ call = '"a", undefined, { flags: "x" }', mark = '//!' } = {}) =
       const tools: Tool[] = [new Tool(), new Linter(), new Formatter()];
       export const demo = () => tools.map((tool) => tool.run(${call}));`;
 
-remedyCases('require', { 'the contract, an implementer, and an optional parameter before it': { offered: 'nothing', code: tools() } });
+remedyCases('require', {
+  'the contract, an implementer, and an optional parameter before it': { offered: 'nothing', code: tools() },
+});
 
-refusalCases('require', { 'a call that leaves it out': ['signatures-differ', 'do not pass `options`', tools({ call: '"a"' })] });
+const HANDED_ON = `${tools()}
+      export const relay = (tool: Tool, options?: Options) => tool.run("a", "b", options);`;
+
+remedyCases('require', {
+  'a value that is only typed as optional, when forced': {
+    offered: 'nothing',
+    args: ['--force'],
+    code: HANDED_ON,
+  },
+});
+
+refusalCases('require', {
+  'a value that is only typed as optional': ['signatures-differ', 'may be missing', HANDED_ON],
+  'a call that leaves it out': ['signatures-differ', 'do not pass `options`', tools({ call: '"a"' })],
+});
 
 remedyCases('widen', {
   'a type that is narrowed for no reason, here and in an override': {
@@ -40,4 +56,6 @@ remedyCases('widen', {
   },
 });
 
-refusalCases('widen', { 'a body that needs the value': ['not-applicable', 'Handle its absence first', tools()] });
+refusalCases('widen', {
+  'a body that needs the value': ['not-applicable', 'Handle its absence first', tools()],
+});

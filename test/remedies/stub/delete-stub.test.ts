@@ -70,7 +70,7 @@ refusalCases('drop', {
       class Mail implements Job { undo() { throw new Error(); } } //!
       export const f = (job: Job) => job.undo();`,
   ],
-  
+
   'a computed name': [
     'observed',
     'may call `[Symbol.iterator]`',
@@ -96,5 +96,17 @@ remedyCases('drop', {
       class Keypad extends Lock { override dial(code: number) { return (this.isOpen = code === 42); } }
       class Bolt extends Lock {}
       export const demo = () => [new Keypad().dial(42), new Bolt().isOpen];`,
+  },
+});
+
+remedyCases('drop', {
+  'a computed name on a class that keeps the member': {
+    offered: 'suggestion',
+    code: `
+      interface Job { run(): string; undo(): string }
+      class Mail implements Job { run() { return "sent"; } undo() { return "recalled"; } }
+      class Sweep implements Job { run() { return "swept"; } undo(): string { throw new Error("never"); } } //!
+      const ask = (mail: Mail, name: keyof Mail) => mail[name]();
+      export const demo = () => [ask(new Mail(), "undo"), ([new Sweep()] as Job[]).map((it) => it.run())];`,
   },
 });

@@ -64,6 +64,15 @@ remedyCases('optional', {
       export const chained = (get: () => Store) => get().save("abc").then((size) => size + 1);
       export const demo = () => Promise.allSettled([new Disk(), new Archive(), new Ruin()].flatMap((it) => [awaited(it), returned(it), chained(() => it)].map((each) => each.catch(String))));`,
   },
+  'a stub that awaits its rejection': {
+    offered: 'suggestion',
+    code: `
+      interface Radio { backup(): Promise<string> }
+      class Ember implements Radio { async backup() { return "saved"; } }
+      class Zigate implements Radio { async backup(): Promise<string> { return await Promise.reject(new Error("no backup")); } } //!
+      async function save(radio: Radio) { return await radio.backup(); }
+      export const demo = () => Promise.all([new Ember(), new Zigate()].map((it) => save(it).catch(String)));`,
+  },
   'a placeholder that a class inherits': {
     offered: 'nothing',
     code: `

@@ -184,5 +184,5 @@ function pieceCode(dispatch: Dispatch, piece: Piece, voice: Voice): string {
     companions: moved,
     edits,
   });
-  return lines(liftComments(piece.notes), mode === 'value' ? `return ${text}${semi}` : text);
+  return lines(liftComments(piece.notes), mode === 'value' ? `return ${text}${semi}` : text.trimStart());
 }

@@ -7,10 +7,11 @@ import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
 import { INTERFACE_PREFIX } from '../../../model/conventions.js';
 import { isA } from '../../../model/family/hierarchy.js';
-import { isConst, type Kind, typeParametersOf } from '../../../model/family/kinds.js';
+import { isConst, type Kind, kindOfType, typeParametersOf } from '../../../model/family/kinds.js';
 import { commonAncestors } from '../../../smells/ladder/ladder-family.js';
+import { commentsInside } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
-import { hasOperator, isComparison, memberReadOn, wrapped } from '../../../syntax/expressions.js';
+import { hasOperator, isComparison, memberReadOn, unwrap, wrapped } from '../../../syntax/expressions.js';
 import { isIdentifier } from '../../../syntax/identifiers.js';
 import { isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
@@ -104,7 +105,12 @@ export class Handlers {
         const kinds = this.#parameterKinds(route, [handler]);
         return [
           handler,
-          this.#function(kinds.length > 0 ? subjectNameIn(dispatch, kinds) : '', undefined, route, kinds),
+          this.#function(
+            kinds.length > 0 ? subjectNameIn(dispatch, route, kinds) : '',
+            undefined,
+            route,
+            kinds,
+          ),
         ];
       });
     }
@@ -115,7 +121,7 @@ export class Handlers {
           ? `visitOther${pascalCase(dispatch.base.name)}`
           : groupName(group, dispatch.base),
       ],
-      kinds.length > 0 ? this.#parameter(kinds) : '',
+      kinds.length > 0 ? this.#parameter(route, kinds) : '',
       route,
       kinds,
     );
@@ -134,9 +140,9 @@ export class Handlers {
       : [];
   }
 
-  #parameter(kinds: readonly Kind[]): string {
+  #parameter(route: Route, kinds: readonly Kind[]): string {
     const { dispatch } = this;
-    const name = subjectNameIn(dispatch, kinds);
+    const name = subjectNameIn(dispatch, route, kinds);
     if (isJavaScript(dispatch.start)) return name;
     const isGeneric = kinds.some((kind) => typeParametersOf(kind).length > 0);
     const typeArguments = isGeneric
@@ -168,10 +174,11 @@ export class Handlers {
     const { dispatch } = this;
     const { style } = dispatch.draft.in(dispatch.start);
     const tailCall = this.#tailName && `${this.#tailName}()`;
-    const voice = {
-      replacements: kinds.length > 0 ? renamingSubject(dispatch, subjectNameIn(dispatch, kinds)) : undefined,
-      tailCall,
-    };
+    const replacements =
+      kinds.length > 0 ? renamingSubject(dispatch, subjectNameIn(dispatch, route, kinds)) : undefined;
+    const alias = aliasIn(dispatch, route, kinds);
+    if (alias) replacements?.set(alias.parent.parent, '');
+    const voice = { replacements, tailCall };
     if (dispatch.yields) return `function* (${parameter}) ${braced(routeCode(dispatch, route, voice))}`;
     const isAsync = isAsyncRoute(dispatch, route);
     const returns = result ? `: ${isAsync && awaitsOnlySome(dispatch) ? 'Promise<void>' : result}` : '';
@@ -199,8 +206,26 @@ export class Handlers {
   }
 }
 
-/** What a handler calls the value that it is given. It shadows nothing, so not the subject's own name either. */
-function subjectNameIn({ model, start, moved, base }: Dispatch, kinds: readonly Kind[]): string {
+/** The `const circle = shape as Circle` that a branch starts with. The handler's parameter takes its place. */
+function aliasIn(
+  { model, subjectUses }: Dispatch,
+  route: Route,
+  kinds: readonly Kind[],
+): ts.VariableDeclaration | undefined {
+  const [first, second] = lonePiece(route)?.nodes ?? [];
+  if (!first || !second || !ts.isVariableStatement(first) || commentsInside(first).length > 0)
+    return undefined;
+  const alias = only(first.declarationList.declarations);
+  if (!alias?.initializer || !isConst(alias) || !ts.isIdentifier(alias.name)) return undefined;
+  const isOfHandler = kindOfType(model, model.checker.getTypeAtLocation(alias)) === only(kinds);
+  return only(kinds) && isOfHandler && subjectUses.includes(unwrap(alias.initializer)) ? alias : undefined;
+}
+
+/** What a handler calls the value that it is given. It shadows nothing new, so not the subject's own name either. */
+function subjectNameIn(dispatch: Dispatch, route: Route, kinds: readonly Kind[]): string {
+  const { model, start, moved, base } = dispatch;
+  const alias = aliasIn(dispatch, route, kinds);
+  if (alias) return alias.name.getText();
   const [{ name } = base] = kinds.length > 1 ? commonAncestors(kinds) : kinds;
   const words = wordsOf(name.replace(INTERFACE_PREFIX, ''));
   const isTaken = (it: string): boolean =>

@@ -18,7 +18,9 @@ export function failureOf({ signature, body }: Method): Failure | undefined {
   const last = ts.isBlock(body) ? only(body.statements) : body;
   if (last && ts.isThrowStatement(last))
     return { error: last.expression, isRejection: hasModifier(signature, ts.ModifierFlags.Async) };
-  const value = last && ts.isReturnStatement(last) ? last.expression : last;
+  const given =
+    last && (ts.isReturnStatement(last) || ts.isExpressionStatement(last)) ? last.expression : last;
+  const value = given && ts.isAwaitExpression(given) ? given.expression : given;
   const error =
     value && ts.isCallExpression(value) && pathOf(value.expression) === 'Promise.reject'
       ? only(value.arguments)

@@ -95,7 +95,7 @@ export function toOptional(draft: Draft, stub: Method): string {
       'These calls can only throw. Implement the member, or take them out.',
       ...doomed,
     );
-  for (const it of contracts) requireUnobserved(draft, it, [key]);
+  for (const it of contracts) requireUnobserved(draft, it, [...promises, ...gone]);
 
   for (const promise of promises) declareOptional(draft, promise);
   // Only what fulfils an abstract member may go without the keyword.

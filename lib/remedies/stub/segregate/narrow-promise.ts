@@ -65,11 +65,11 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
       ({ parent }) => ts.isPropertyAccessExpression(parent) && holds(parent.expression),
     ),
   ];
-  if (uses.length > 0) refuse('reachable-stub', 'These calls can reach a stub.', ...uses);
+  if (uses.length > 0) refuse('reachable-stub', 'These calls may be on the class that only throws.', ...uses);
   const keys = unique(stubs.map(keyOf));
   const overriding = keys.flatMap((key) => overridesOf(kind, key))[0];
   if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
-  requireUnobserved(draft, kind, keys);
+  requireUnobserved(draft, kind, stubs);
   const consumers = typeMentionsOf(contract)
     .map((mention) => accessOf(mention).parent)
     .filter((type) => [...slots].some((slot) => contains(annotationOf(slot) ?? clause, type)));

@@ -92,9 +92,9 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
   exportBeside(draft, contract, [...names.values()]);
   for (const role of roles) {
     const { keys, stubs } = role;
-    requireUnobserved(draft, contract, keys);
-    for (const key of keys)
-      for (const member of membersOf(contract).get(key) ?? []) draft.in(member).deleteMember(member, true);
+    const promises = keys.flatMap((key) => membersOf(contract).get(key) ?? []);
+    requireUnobserved(draft, contract, [...promises, ...stubs.map(({ member }) => member)]);
+    for (const member of promises) draft.in(member).deleteMember(member, true);
     for (const { member } of stubs) deleteAll(draft, member);
     for (const key of keys)
       dropOverrideModifiers(
