@@ -551,8 +551,12 @@ ruleCases(
       WITH_DEFAULT,
       'tests for 3 kinds of `Token`. ',
     ],
-    'but not in a test': `
-      //// mock.test.ts${WITH_DEFAULT.replace(' //!', '')}`,
+    'but not in a test': WITH_DEFAULT.replace(' //!', '')
+      .replace(/(abstract )?class/g, 'export $&')
+      .replace(
+        'export function',
+        '//// mock.test.ts\n      import { A, B, C, type Token } from "./main.js";\n      $&',
+      ),
   },
   { options: { checkPartial: true } },
 );

@@ -109,7 +109,9 @@ function refusesEverything(model: Model, holder: ts.Node): boolean {
     : ts.isClassLike(holder)
       ? holder.members
       : [];
-  const refusals = methodsIn(holder).filter((it) => onlyThrows(model, it.member) && !isUnfinished(it));
+  const saysWhy = (it: Method): boolean =>
+    !isUnfinished(it) && findAll(it.body ?? [], ts.isNewExpression).every((error) => error.arguments?.length);
+  const refusals = methodsIn(holder).filter((it) => onlyThrows(model, it.member) && saysWhy(it));
   return (
     refusals.length > 1 && refusals.length === members.length && !heritageOf(holder).some(isClassExtension)
   );

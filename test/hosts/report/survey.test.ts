@@ -226,7 +226,7 @@ describe('the best change', () => {
   it('has the obstacle in place of a command that would refuse', () => {
     const root = project({ 'lamps.ts': `// @generated\n${filesOf(LAMPS)['lamps.ts']}` });
     expect(familyIn(root).change).toMatchObject({
-      suits: 1,
+      suits: 2,
       command: null,
       obstacle: { message: '`lamps.ts` is generated.', places: [{ file: 'lamps.ts' }] },
     });
