@@ -8,6 +8,8 @@ import { defineRule } from './rule.js';
 const messages = {
   abstract: '{{member}} throws unless overridden. Make it abstract{{command}}.',
   drop: '{{member}} only throws, and nothing calls it through {{base}}. Drop it from there{{command}}.',
+  dropInherited:
+    '{{heirs}} the throw of {{member}}, and nothing calls it through {{base}}. Drop it from there{{command}}.',
   inherited: '{{heirs}} the throw of {{member}}. Implement it there, and make it abstract.',
   forgotten: '{{heirs}} the throw of {{member}}. Implement it there.',
 };
@@ -28,7 +30,7 @@ export default defineRule({
   remedies: forPlaceholder,
   family: ({ base }) => base,
   describe: ({ method, base, victims, advice }) => ({
-    messageId: advice,
+    messageId: advice === 'drop' && victims.length > 0 ? ('dropInherited' as const) : advice,
     data: {
       base: code(base.name),
       member: code(`${base.name}.${keyOf(method.member)}`),

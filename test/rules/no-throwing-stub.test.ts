@@ -307,18 +307,3 @@ it('does not take a `var` from an inner block for the imported helper that it hi
       }`);
   expect(await lint(root)).toMatchObject([{ line: 3 }]);
 });
-
-silenceCases(
-  'no-throwing-stub',
-  `
-      interface Disk { read(): string; write(): void }
-      export const browserDisk: Disk = {
-        read() { return ""; },
-        write() { throw new Error("a browser has no disk"); }, //!
-      };`,
-  {
-    'an object that refuses all of a contract (Stand-in)': {
-      'return "";': 'throw new Error("a browser has no disk");',
-    },
-  },
-);

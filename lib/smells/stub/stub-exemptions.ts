@@ -1,7 +1,7 @@
 import { cached } from '../../cache.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { VISITOR_NAME } from '../../model/conventions.js';
-import { heritageOf, isClassExtension, isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
+import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { isConst, type Kind } from '../../model/family/kinds.js';
 import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/promises.js';
@@ -60,7 +60,6 @@ export const THROW_EXEMPTIONS: Exemptions<Thrower> = {
 };
 
 export const STUB_EXEMPTIONS: Exemptions<Thrower> = {
-  'Stand-in': ({ model, member }) => refusesEverything(model, member.parent),
   'Only a type': ({ model, member }) => [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
   'Replaced default': ({ model, member }) => isReplacedDefault(model, member),
 };
@@ -100,21 +99,6 @@ export function isMeantToRefuse(holder: ts.Node): boolean {
   const name = givenName(holder) ?? '';
   const endsAtOnce = ({ body }: Method): boolean => 'thrown' in (endingOf(body ?? []) ?? {});
   return NULL_OBJECT_NAME.test(name) || (REFUSER_NAME.test(name) && methodsIn(holder).every(endsAtOnce));
-}
-
-/** A stand-in for a platform that lacks a service: it has several members, inherits none, and each says why it throws. */
-function refusesEverything(model: Model, holder: ts.Node): boolean {
-  const members = ts.isObjectLiteralExpression(holder)
-    ? holder.properties
-    : ts.isClassLike(holder)
-      ? holder.members
-      : [];
-  const saysWhy = (it: Method): boolean =>
-    !isUnfinished(it) && findAll(it.body ?? [], ts.isNewExpression).every((error) => error.arguments?.length);
-  const refusals = methodsIn(holder).filter((it) => onlyThrows(model, it.member) && saysWhy(it));
-  return (
-    refusals.length > 1 && refusals.length === members.length && !heritageOf(holder).some(isClassExtension)
-  );
 }
 
 const REFLECTION = new Set(['ProxyHandler', 'PropertyDescriptor', 'TypedPropertyDescriptor']);
