@@ -27,7 +27,7 @@ import {
   takersOf,
 } from '../../smells/parameter/variadic-use.js';
 import { spanOf } from '../../syntax/comments.js';
-import { callOf } from '../../syntax/expressions.js';
+import { accessOf, callOf, memberReadOn } from '../../syntax/expressions.js';
 import { bodyOf, isMember, isOmittable, keyOf, parametersOf } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
@@ -175,6 +175,9 @@ function declareParameters(
   const { parent: signature } = rest;
   const target = draft.in(rest);
   const site = { draft, at: signature };
+  const counts = (use: ts.Node): boolean => memberReadOn(accessOf(use))?.name.text === 'length';
+  for (const use of usesOfFunction(draft.model, signature).filter(counts))
+    draft.doubt('observed', 'This counts the parameters of the function, which would have more.', use);
   const names: string[] = [];
   const emptied = new Set<ts.Node>();
   const list = parameters.map(({ name: wish, typed, isOptional, isRest }, index) => {

@@ -133,6 +133,8 @@ function doubtComputedNames(
     .filter(ts.isStringLiteralLike)
     .filter((it) => !isMember(it.parent) || it.parent.name !== it);
   const mayChoose = (node: ts.Node): boolean => {
+    if (ts.isCallExpression(node) && LISTS_METHODS.test(pathOf(node.expression) ?? ''))
+      return spelled.length > 0;
     const [value, name] = computedAccessAt(node) ?? [];
     if (!value || !name || ts.isLiteralExpression(name) || isOwnKeyOf(value, name)) return false;
     const mayBeKey = (type: ts.Type): boolean =>
@@ -159,6 +161,9 @@ function doubtComputedNames(
   for (const access of findAll(files, mayChoose))
     doubt('observed', `This chooses a member by a computed name, and may choose ${codeList(keys)}.`, access);
 }
+
+/** Unlike `Object.keys`, these also find the methods of a prototype. */
+const LISTS_METHODS = /^(Object\.getOwnProperty(Names|Descriptors?)|Reflect\.ownKeys)$/;
 
 /** What is put into a variable or a parameter whose type says nothing of its members. */
 function valuesBehindUntyped(model: Model, value: ts.Expression): readonly ts.Expression[] {

@@ -11,9 +11,16 @@ import { isConst, type Kind, kindOfType, typeParametersOf } from '../../../model
 import { commonAncestors } from '../../../smells/ladder/ladder-family.js';
 import { commentsInside } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
-import { hasOperator, isComparison, memberReadOn, unwrap, wrapped } from '../../../syntax/expressions.js';
+import {
+  hasOperator,
+  isComparison,
+  isReference,
+  memberReadOn,
+  unwrap,
+  wrapped,
+} from '../../../syntax/expressions.js';
 import { isIdentifier } from '../../../syntax/identifiers.js';
-import { isJavaScript, isWithin } from '../../../syntax/walk.js';
+import { findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { capitalised, wordsOf } from '../../../words.js';
 import { typeOfClass } from '../../type-arguments.js';
@@ -212,11 +219,14 @@ function aliasIn(
   route: Route,
   kinds: readonly Kind[],
 ): ts.VariableDeclaration | undefined {
-  const [first, second] = lonePiece(route)?.nodes ?? [];
-  if (!first || !second || !ts.isVariableStatement(first) || commentsInside(first).length > 0)
+  const [first, ...rest] = lonePiece(route)?.nodes ?? [];
+  if (!first || rest.length === 0 || !ts.isVariableStatement(first) || commentsInside(first).length > 0)
     return undefined;
   const alias = only(first.declarationList.declarations);
   if (!alias?.initializer || !isConst(alias) || !ts.isIdentifier(alias.name)) return undefined;
+  // Where an inner scope declares the name again, it could not stand for the subject.
+  const name = alias.name.text;
+  if (findAll(rest, ts.isIdentifier).some((it) => it.text === name && !isReference(it))) return undefined;
   const isOfHandler = kindOfType(model, model.checker.getTypeAtLocation(alias)) === only(kinds);
   return only(kinds) && isOfHandler && subjectUses.includes(unwrap(alias.initializer)) ? alias : undefined;
 }
