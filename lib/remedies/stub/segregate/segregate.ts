@@ -27,7 +27,7 @@ import { argumentsToAncestor } from '../../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { requireUnobserved } from '../member-uses.js';
 import { hasRole, rolesOfConsumers } from './consumers.js';
-import { roleNameFor } from './topics.js';
+import { roleNameFor } from './role-name.js';
 
 /** Moves the stubbed members of an own contract into role interfaces, and types each consumer with the roles it uses. */
 export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]): string {
