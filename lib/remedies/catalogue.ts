@@ -148,7 +148,7 @@ export function forStub(finding: StubFinding): Remedy[] {
     },
     {
       name: 'document',
-      fits: contract.origin === 'own' && advice !== 'omit' && !isUnfinished(method),
+      fits: contract.origin === 'own' && advice !== 'omit' && advice !== 'pushDown' && !isUnfinished(method),
       together: {
         companions: () =>
           stubsBeside(model, method).map(({ stub, isRelated }) => ({

@@ -5,8 +5,14 @@ import { labelOf, LABELS, share, show } from './labels.js';
 
 export const RECOMMENDED = Object.keys(design.configs.recommended.rules).map((rule) => rule.split('/')[1]);
 
+/** The labels count every ladder, also one that picks a few. */
+const EVERY_LADDER = {
+  rules: { 'interface-design/no-instanceof-ladder': ['error', { checkPartial: true }] },
+};
+
 export async function measure(root, { preset = 'recommended' }) {
-  return (await lint(root, { preset })).map(({ file, line, rule, message }) => ({
+  const config = preset === 'recommended' ? EVERY_LADDER : {};
+  return (await lint(root, { preset, config })).map(({ file, line, rule, message }) => ({
     file,
     line,
     rule,

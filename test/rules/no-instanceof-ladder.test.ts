@@ -560,3 +560,15 @@ ruleCases(
   },
   { options: { checkPartial: true } },
 );
+
+silenceCases(
+  'no-instanceof-ladder',
+  `
+      ${SHAPES}
+      export function size(s: Shape, sizes: number[]) {
+        if (s instanceof Circle) sizes.push(s.radius); //!
+        else if (s instanceof Square) sizes.push(s.side);
+        else if (s instanceof Line) sizes.push(0);
+      }`,
+  { 'two tests before one for the contract': { 's instanceof Line': 's instanceof Shape' } },
+);

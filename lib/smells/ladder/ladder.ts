@@ -87,9 +87,11 @@ function choosesAdapters({ branches, first }: Ladder, { model, origin }: Kind): 
 function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
   const { model } = contract;
 
-  // A test for the contract itself is the fallback.
-  const endsInCatchAll = ladder.branches.at(-1)?.tests.every((test) => testedClass(model, test) === contract);
-  const alternatives = alternativesIn(model, ladder) - (endsInCatchAll ? 1 : 0);
+  const all = alternativesIn(model, ladder);
+  // After two or more tests, one for the contract itself is the fallback.
+  const endsInCatchAll =
+    all > 2 && ladder.branches.at(-1)?.tests.every((test) => testedClass(model, test) === contract);
+  const alternatives = endsInCatchAll ? all - 1 : all;
   if (alternatives > 2) return alternatives >= minBranches;
   return (
     alternatives === 2 &&
