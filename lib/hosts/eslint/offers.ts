@@ -3,7 +3,7 @@ import type { Report } from '../../../rules/rule.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { isDefault, isMark, type Plan, type Remedy } from '../../remedies/plan.js';
+import { isDefault, isMark, type Plan } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { readText } from '../../repository/disk.js';
 import { hasText } from '../../repository/trees.js';
@@ -15,8 +15,8 @@ export interface Offers {
   readonly finding: Report;
   readonly fix: Plan | undefined;
   readonly suggestions: readonly Plan[];
-  /** The advised remedy, if only the command can try it. */
-  readonly forCommand: Remedy | undefined;
+  /** Whether only the command can try the advised remedy. One that it would hold back is not worth naming it for. */
+  readonly isForCommand: boolean;
 }
 
 /** Each plan that is offered has been compiled, which takes time in proportion to its file. */
@@ -34,7 +34,7 @@ export function offersFor(
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
     const remedies = finding.remedies().filter(({ fits }) => fits);
-    let forCommand: Remedy | undefined;
+    let isForCommand = false;
     for (const remedy of remedies) {
       const isAdvice = remedy === remedies[0];
       // An edit that was checked under options that we assumed is not applied unseen.
@@ -47,13 +47,13 @@ export function offersFor(
         ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
         : undefined;
       const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
-      if (isBeyondFile) forCommand ??= isAdvice && !isMark(remedy) ? remedy : undefined;
+      if (isBeyondFile) isForCommand ||= isAdvice && !isMark(remedy) && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
-      if (isFix(plan)) return { finding, fix: plan, suggestions: [], forCommand: undefined };
+      if (isFix(plan)) return { finding, fix: plan, suggestions: [], isForCommand: false };
       suggestions.push(plan);
     }
-    return { finding, fix: undefined, suggestions, forCommand };
+    return { finding, fix: undefined, suggestions, isForCommand };
   });
 }
 

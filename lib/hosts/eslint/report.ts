@@ -5,7 +5,6 @@ import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import { fitted, LONGEST_MESSAGE } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
-import { isDefault } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
 import type ts from '../../typescript.js';
@@ -49,18 +48,16 @@ function reportEach(
   const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
     const findings = smell.findIn(model, file);
     const offers = offersFor(model, file, findings, { closedWorld, mayFix: rule.meta.fixable !== undefined });
-    return offers.map(({ finding, fix, suggestions, forCommand }) => {
+    return offers.map(({ finding, fix, suggestions, isForCommand }) => {
       const { messageId, data } = finding.describe();
       const loc = {
         start: sourceCode.getLocFromIndex(finding.at.getStart()),
         end: sourceCode.getLocFromIndex(finding.at.end),
       };
-      const mayRun = forCommand && model.hasProject;
+      const mayRun = isForCommand && model.hasProject;
       const line =
         mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
-      const command = line
-        ? ` (try \`${line}${isDefault(forCommand) ? '' : ` --to ${forCommand.name}`}\`)`
-        : '';
+      const command = line ? ` (try \`${line}\`)` : '';
       const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
         String(data[key] ?? ''),
       ).length;

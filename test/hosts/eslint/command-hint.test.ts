@@ -38,6 +38,16 @@ describe('a report on a widely used contract names the command', () => {
   });
 });
 
+it('names no command for a change that would break the users of a library', async () => {
+  const files = {
+    ...store(),
+    'index.ts': 'export * from "./store.js";\n',
+    'package.json': '{ "name": "shelf", "main": "index.ts", "types": "index.ts" }',
+  };
+  const [report] = await lint(project(files), {}, ['main.ts']);
+  expect(report.message).toMatch(/Make it optional\.$/);
+});
+
 describe('while someone types in a large project', () => {
   const LADDER = `abstract class Pet {}
 class Cat extends Pet { lives = 9; }
