@@ -42,7 +42,7 @@ it('names no command for a change that would break the users of a library', asyn
   const files = {
     ...store(),
     'index.ts': 'export * from "./store.js";\n',
-    'package.json': '{ "name": "shelf", "main": "index.ts", "types": "index.ts" }',
+    'package.json': '{ "name": "shelf", "version": "1.0.0", "types": "index.ts" }',
   };
   const [report] = await lint(project(files), {}, ['main.ts']);
   expect(report.message).toMatch(/Make it optional\.$/);
