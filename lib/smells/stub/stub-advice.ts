@@ -65,14 +65,14 @@ export function isNeedless(holder: Kind, member: Member): boolean {
   const contracts = [member, ...promisesOf(model, member)].flatMap((it) => ownerOf(model, it) ?? []);
   // That the stub's own class reads its fields says nothing about the contract.
   const above = contracts.length > 1 ? contracts.slice(1) : contracts;
-  const isDead = contracts.length > 1 && !above.some((it) => isSupportedBelow(it, member));
+  const isDead = (): boolean => contracts.length > 1 && !above.some((it) => isSupportedBelow(it, member));
   const isOffered = contracts.some((it) => it.origin === 'own' && isPublished(it, member));
   return (
     !isOffered &&
     !isDecorated(member) &&
     !isUsedOn(holder, member) &&
     contracts.every(isWhole) &&
-    (isDead || above.some(isInUse))
+    (above.some(isInUse) || isDead())
   );
 }
 
