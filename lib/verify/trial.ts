@@ -49,15 +49,25 @@ export function* trialsOf(
       sideModelOf({ ...model, ...recipe, overlay, program: compile({ ...recipe, overlay }, last) });
     const after = build(new Map([...model.overlay, ...edited]));
     // Dependents can be many, so their programs are let go one by one.
-    const kept = inEveryConfig ? programsBefore(model) : new Map<string, Model>();
+    const kept = inEveryConfig ? programsBefore(model, edited) : new Map<string, Model>();
     const before = (): Model =>
       remember(kept, [config?.fileName, ...roots].join(), () => build(model.overlay, after.program));
     yield { config, fileNames: names, edited, after, before };
   }
 }
 
-/** The plans for one file share the program from before them. */
-const programsBefore = cached<Model, Map<string, Model>>(() => new Map());
+/** The plans for one file share the programs from before them. A lint that goes on to the next file lets go of those. */
+function programsBefore(model: Model, edited: Overlay): Map<string, Model> {
+  const kept = keptBy(model);
+  const files = [...edited.keys()].join();
+  if (kept.files !== files) Object.assign(kept, { files, programs: new Map() });
+  return kept.programs;
+}
+
+const keptBy = cached<Model, { files: string; programs: Map<string, Model> }>(() => ({
+  files: '',
+  programs: new Map(),
+}));
 
 /** With declarations, to compare them, and with everything checked, whatever the project turns off for speed. */
 const searchingConfigOf = cached((config: Config): Config => ({
