@@ -148,7 +148,11 @@ export function forStub(finding: StubFinding): Remedy[] {
     },
     {
       name: 'document',
-      fits: contract.origin === 'own' && advice !== 'omit' && advice !== 'pushDown' && !isUnfinished(method),
+      fits:
+        contract.origin === 'own' &&
+        advice !== 'omit' &&
+        (advice !== 'pushDown' || hasPublishedPromise(model, method.member)) &&
+        !isUnfinished(method),
       together: {
         companions: () =>
           stubsBeside(model, method).map(({ stub, isRelated }) => ({

@@ -166,7 +166,8 @@ describe('tests with a tsconfig of their own', () => {
   it('are no evidence, and no suggestion breaks them', async () => {
     const root = repository(files);
     const reports = await lint(root, {}, ['src']);
-    expect(reports.map(({ message }) => message)).toEqual(WITHOUT_DEPOT);
+    // The tests call `tare`, so it cannot be dropped.
+    expect(reports.map(({ message }) => message)).toEqual([WITHOUT_DEPOT[0], WITH_DEPOT[1]]);
     for (const edit of reports.flatMap(editsOf)) {
       write(root, { 'src/index.ts': applyEdit(CORE, edit) });
       expect([build(root, '.', 'test'), resultOf(root, 'test/depot.ts')]).toEqual([[], RESULT]);

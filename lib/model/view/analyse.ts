@@ -25,7 +25,8 @@ export function bringIntoView(
   fileNames: readonly string[],
   likely: readonly string[] = [],
 ): void {
-  const needed = model.isConfined ? [] : notInView(model, fileNames);
+  // A file in no project never sees more than its imports.
+  const needed = model.isConfined || !model.hasProject ? [] : notInView(model, fileNames);
   if (needed.length > 0) throw new ViewTooNarrow({ needed, likely });
 }
 

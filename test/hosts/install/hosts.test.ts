@@ -207,7 +207,7 @@ describe('other parsers and hosts', () => {
     );
     // Over a foreign family, a project's only ladder is not reported.
     expect(run(root, `${root}/node_modules/.bin/eslint`).stdout).toContain(
-      'this ladder handles the other 3 kinds of `Shape`',
+      '3 kinds of `Shape`, and `Dot` has no branch',
     );
   });
 });

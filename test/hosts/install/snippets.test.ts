@@ -88,7 +88,8 @@ describe('with everything installed', () => {
     const app = installed.folder({ ...fileOf(CONFIG), ...Object.fromEntries(examples) });
     commitAll(app);
     mustRun(app, 'git', 'update-ref', 'refs/remotes/origin/main', 'HEAD');
-    for (const line of linesIn(page).filter((it) => !it.startsWith('npm '))) {
+    // `vscode.test.ts` installs the extension.
+    for (const line of linesIn(page).filter((it) => !/^(npm|code) /.test(it))) {
       const { status, stdout, stderr } = paste(app, line);
       // Only ESLint's own reports may make a line fail.
       const hasReports = stdout.includes('interface-design/') || line.includes('--output-file');
