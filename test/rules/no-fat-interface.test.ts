@@ -46,20 +46,26 @@ silenceCases(
     'what only a `Null…` class stubs': { Inkjet: 'NullOffice' },
     'what a single object literal stubs (One object)': {
       'class Inkjet implements Office { print() { work(); }': 'const inkjet: Office = { print() { work(); },',
- 'Error(); } fax': 'Error(); }, fax',
+      'Error(); } fax': 'Error(); }, fax',
     },
     'one empty member that is called on all (Hook)': {
-      'fax() { throw new Error(); } }': 'fax() { work(); } } class Dots implements Office { print() { work(); } scan() {} fax() { work(); } }',
-      'throw new Error();': '', 'class Combo': 'const all = (office: Office) => office.scan(); class Combo',
+      'fax() { throw new Error(); } }':
+        'fax() { work(); } } class Dots implements Office { print() { work(); } scan() {} fax() { work(); } }',
+      'throw new Error();': '',
+      'class Combo': 'const all = (office: Office) => office.scan(); class Combo',
     },
     'a few unfinished classes (Unfinished work)': {
       'Error()': 'Error("Not implemented")',
       'class Inkjet': 'class A extends Combo {} class B extends Combo {} class Inkjet',
     },
     'an optional member': { 'scan(): void; fax()': 'scan?(): void; fax?()' },
-    'a single stub, which has its own report (One stub)': { 'fax() { throw new Error(); }': 'fax() { work(); }' },
+    'a single stub, which has its own report (One stub)': {
+      'fax() { throw new Error(); }': 'fax() { work(); }',
+    },
     'a contract with one class (One implementer)': { 'class Combo implements Office': 'class Combo' },
-    'a role that nobody calls': { 'class Combo': 'const use = (office: Office) => office.print(); class Combo' },
+    'a role that nobody calls': {
+      'class Combo': 'const use = (office: Office) => office.print(); class Combo',
+    },
     'a member that a parent contract promises too': {
       'interface Office': 'interface Scanner { scan(): void; fax(): void } interface Office extends Scanner',
     },

@@ -77,8 +77,12 @@ silenceCases(
         show() { new Line().add(1); } //!
       }`.replace('interface', 'declare const console: { log(it: unknown): void };\n      interface'),
   {
-    'code that builds several of the family (Several siblings)': { '.add(1);': '.add(1); new Loop().add(2);' },
+    'code that builds several of the family (Several siblings)': {
+      '.add(1);': '.add(1); new Loop().add(2);',
+    },
     'a local builder (Gathers state)': { 'console.log(x)': 'this.marks.push(x)' },
-    'the plain class that others refine': { 'Loop implements Ruler { add': 'Loop extends Line { override add' },
+    'the plain class that others refine': {
+      'Loop implements Ruler { add': 'Loop extends Line { override add',
+    },
   },
 );

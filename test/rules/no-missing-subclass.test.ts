@@ -24,7 +24,10 @@ ruleCases(
     ],
     'a helper that never returns': `${size('', 'return fail();')}
       function fail(): never { ${THROWS} }`,
-    'a mark': [size('// exhaustive', 'return 0;'), '`Dot` has no branch, and this ladder over `Shape` is marked exhaustive'],
+    'a mark': [
+      size('// exhaustive', 'return 0;'),
+      '`Dot` has no branch, and this ladder over `Shape` is marked exhaustive',
+    ],
     'a mark, where another condition shows no sign of the class': [
       size('// exhaustive', 'return s.id > 3 ? 1 : 0;'),
       '`Dot` has no branch',
@@ -114,9 +117,20 @@ ruleCases(
   {
     'a chain over `kind()`': [entries(method, 'entry.kind()', CHAIN), '`REFUND` has no branch'],
     'a `switch` over a field': [entries(field, 'entry.kind', SWITCH), '`REFUND` has no branch'],
-    'not a whole `switch`': entries(field, 'entry.kind', SWITCH.replace(' //!', '').replace('case "fee":', '$& case "refund":')),
-    'not a field that some class computes': entries(field, 'entry.kind', CHAIN.replace(' //!', '')).replace('"refund"', 'String(1)'),
-    'not a chain with an answer for the rest': entries(field, 'entry.kind', CHAIN.replace(' //!', '').replace('throw new Error()', 'return 0')),
+    'not a whole `switch`': entries(
+      field,
+      'entry.kind',
+      SWITCH.replace(' //!', '').replace('case "fee":', '$& case "refund":'),
+    ),
+    'not a field that some class computes': entries(field, 'entry.kind', CHAIN.replace(' //!', '')).replace(
+      '"refund"',
+      'String(1)',
+    ),
+    'not a chain with an answer for the rest': entries(
+      field,
+      'entry.kind',
+      CHAIN.replace(' //!', '').replace('throw new Error()', 'return 0'),
+    ),
   },
   { title: 'tags', mustCompile: true },
 );
@@ -135,7 +149,9 @@ silenceCases(
   'no-missing-subclass',
   PAYMENTS,
   {
-    'a sealed family whose last class the `else` casts to': { 'class Voucher extends Payment': 'class Voucher' },
+    'a sealed family whose last class the `else` casts to': {
+      'class Voucher extends Payment': 'class Voucher',
+    },
     'a lone test': { '(payment as Transfer).iban': '""' },
   },
   { options: { families: ['Payment'] } },

@@ -175,7 +175,10 @@ const tool = (call, body = 'options.flags') => `
       export const start = (tool: Tool) => tool.run(${call});`;
 
 ruleCases('no-narrowed-parameter', {
-  'an argument that is lost on its way to `super`': [VALVES, 'leaves out `rehearsal` and calls `super` without it, although `water`'],
+  'an argument that is lost on its way to `super`': [
+    VALVES,
+    'leaves out `rehearsal` and calls `super` without it, although `water`',
+  ],
   'an interface that narrows the one it extends': `
       interface Notice { text: string }
       interface Mail extends Notice { to: string }

@@ -177,5 +177,9 @@ silenceCases(
   `
       interface Rule { sub: (match: string, ...groups: any[]) => string } //!
       export const apply = (text: string, rule: Rule) => rule.sub(text, 1);`,
-  { 'a function that is only given to other code (Only handed on)': { 'rule.sub(text, 1)': 'text.replace(/a/, rule.sub)' } },
+  {
+    'a function that is only given to other code (Only handed on)': {
+      'rule.sub(text, 1)': 'text.replace(/a/, rule.sub)',
+    },
+  },
 );

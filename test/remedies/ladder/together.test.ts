@@ -41,16 +41,17 @@ export function demo() {
 };
 
 it('converts the ladders of a family together, and lists those that it leaves', async () => {
-    const root = project(FILES);
-    const outcome = JSON.parse(command(root, 'refactor', 'scale.ts:5', '--write', '--json', '--all').stdout);
-    expect(outcome).toMatchObject({
-      label: 'Replace 2 ladders with a new `HandVisitor`',
-      left: [{ file: 'main.ts', line: 7, reason: 'control-flow' }],
-    });
-    const after = read(root);
-    expect(after['scale.ts']).not.toContain('instanceof');
-    expect(after['hands.ts']).toContain('/** @internal */\nexport interface HandVisitor');
-    await expectSound(FILES, after); });
+  const root = project(FILES);
+  const outcome = JSON.parse(command(root, 'refactor', 'scale.ts:5', '--write', '--json', '--all').stdout);
+  expect(outcome).toMatchObject({
+    label: 'Replace 2 ladders with a new `HandVisitor`',
+    left: [{ file: 'main.ts', line: 7, reason: 'control-flow' }],
+  });
+  const after = read(root);
+  expect(after['scale.ts']).not.toContain('instanceof');
+  expect(after['hands.ts']).toContain('/** @internal */\nexport interface HandVisitor');
+  await expectSound(FILES, after);
+});
 
 it('converts one ladder for --to visitor, and lets the compiler find a new class and a forgotten handler', () => {
   const root = project(FILES);

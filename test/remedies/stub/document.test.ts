@@ -148,14 +148,19 @@ it.each([
   ["a library's internal member", LIBRARY, '/** @internal */', 'optional'],
   ['a private package', { ...LIBRARY, private: true }, '', 'optional'],
   ['an application', { name: 'app', version: '1.0.0', main: 'main.js' }, '', 'optional'],
-])('in %s, the advice is a design, and the default says if it is held back', async (_name, manifest, doc, remedy) => {
-  const { files, places } = marked(transports({ manifest, doc }));
-  const root = project(files);
-  const outcome = JSON.parse(command(root, 'refactor', places[0], '--json').stdout);
-  expect(outcome.remedy).toBe(remedy);
-  expect(/`optional`.*held back, because `Transport` is published/.test(outcome.notes?.join())).toBe(remedy === 'document');
-  expect((await lint(root))[0].message).toContain('Make it optional');
-});
+])(
+  'in %s, the advice is a design, and the default says if it is held back',
+  async (_name, manifest, doc, remedy) => {
+    const { files, places } = marked(transports({ manifest, doc }));
+    const root = project(files);
+    const outcome = JSON.parse(command(root, 'refactor', places[0], '--json').stdout);
+    expect(outcome.remedy).toBe(remedy);
+    expect(/`optional`.*held back, because `Transport` is published/.test(outcome.notes?.join())).toBe(
+      remedy === 'document',
+    );
+    expect((await lint(root))[0].message).toContain('Make it optional');
+  },
+);
 
 it('excuses only the listed classes, and none that is unfinished or reached', async () => {
   const doc = '/** @throws Not supported by `Beacon`, `Draft` and\n         * `Used`. */';
