@@ -7,12 +7,16 @@ type Fields = Readonly<Record<string, string | number>>;
 
 /** The fields of a message, with its longest quoted names cut until the whole fits. */
 export function fitted(template: string, fields: Fields): Fields {
-  const fits = (it: Fields): boolean =>
-    template.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(it[key])).length <= LONGEST_MESSAGE;
+  const fits = (it: Fields): boolean => filled(template, it).length <= LONGEST_MESSAGE;
   if (fits(fields)) return fields;
   let longest = 80;
   while (longest > SHORTEST_NAME && !fits(cutTo(fields, longest))) longest -= 2;
   return cutTo(fields, longest);
+}
+
+/** A message with its fields put in. */
+export function filled(template: string, fields: Fields): string {
+  return template.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(fields[key] ?? ''));
 }
 
 function cutTo(fields: Fields, longest: number): Fields {

@@ -3,7 +3,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
-import { fitted, LONGEST_MESSAGE } from '../../message-length.js';
+import { filled, fitted, LONGEST_MESSAGE } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
@@ -58,14 +58,13 @@ function reportEach(
       const line =
         mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
       const command = line ? ` (try \`${line}\`)` : '';
-      const length = (rule.meta.messages[messageId] ?? '').replace(/\{\{(\w+)\}\}/g, (_, key: string) =>
-        String(data[key] ?? ''),
-      ).length;
+      const template = rule.meta.messages[messageId] ?? '';
+      const { length } = filled(template, data);
       return {
         loc,
         messageId,
         data: {
-          ...fitted(rule.meta.messages[messageId] ?? '', { ...data, command: '' }),
+          ...fitted(template, { ...data, command: '' }),
           // A command that is cut short would not start.
           command: length + command.length > LONGEST_MESSAGE ? '' : command,
         },

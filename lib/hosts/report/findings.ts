@@ -1,6 +1,7 @@
 import { RULES } from '../../../rules/index.js';
 import type { PRESETS, Report, Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
+import { filled } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
 import { isMark, type Remedy } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
@@ -63,7 +64,7 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
   const { messageId, data } = report.describe();
   const template = rule.meta.messages[messageId] ?? '';
   // The command has a place of its own, so that field stays empty.
-  const message = template.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(data[key] ?? ''));
+  const message = filled(template, data);
   const remedy = cures(report)[0]?.name ?? null;
   return {
     entry: { rule: rule.name, isDefect, message, remedy, at: reader.spotOf(report.at) },

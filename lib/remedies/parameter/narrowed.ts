@@ -3,12 +3,12 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { obstacleToEditing } from '../../edit/editable.js';
 import { refuse } from '../../edit/refusal.js';
-import { type Call, callsOfMember } from '../../model/calls/callees.js';
+import type { Call } from '../../model/calls/callees.js';
 import { descendantsOf } from '../../model/family/hierarchy.js';
 import { typeParametersOf } from '../../model/family/kinds.js';
 import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/family/promises.js';
 import type { Narrowing } from '../../smells/parameter/narrowed-on-purpose.js';
-import { mayPassNothing, takesEmptyList } from '../../smells/parameter/narrowing-advice.js';
+import { callsWithout, takesEmptyList } from '../../smells/parameter/narrowing-advice.js';
 import { isUsedUnguarded } from '../../smells/parameter/unguarded-use.js';
 import { isNullish, pathOf } from '../../syntax/expressions.js';
 import { asMethod, isOmittable, keyOf, type Member, parametersOf } from '../../syntax/members.js';
@@ -33,8 +33,7 @@ export function requireParameter(draft: Draft, narrowing: Narrowing): string {
   const promises = [promise.member, ...promisesOf(model, promise.member)];
   const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
   for (const it of contracts) requireAllUsers(draft, it);
-  const omissionsIn = (member: Member): Call[] =>
-    callsOfMember(model, member).filter((call) => mayPassNothing(model, call, position));
+  const omissionsIn = (member: Member): Call[] => callsWithout(model, member, position);
   for (const call of promises.flatMap(omissionsIn)) assertPassed(draft, call, narrowing);
   const implementers = contracts
     .flatMap(descendantsOf)

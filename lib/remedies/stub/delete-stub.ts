@@ -13,6 +13,7 @@ import {
   promisesOf,
 } from '../../model/family/promises.js';
 import { isPromiseOnly } from '../../model/family/roles.js';
+import type { Model } from '../../model/model.js';
 import { declarationsAt } from '../../model/names/symbols.js';
 import type { StubFinding } from '../../smells/stub/stub.js';
 import {
@@ -51,13 +52,7 @@ export function drop(draft: Draft, { member }: Method): string {
   const { model } = draft;
   const key = keyOf(member);
   const above = [member, ...promisesOf(model, member)];
-  const working = above.find((it) => asMethod(it)?.body && !onlyThrows(model, it));
-  if (working)
-    refuse(
-      'not-applicable',
-      `Without the stub its class would inherit the code of ${code(holderName(working))}.`,
-      working,
-    );
+  requireNoCodeAbove(model, member);
   for (const it of above) draft.in(it);
   const contracts = above
     .filter((it) => promisesOf(model, it).length === 0)
@@ -94,6 +89,19 @@ export function drop(draft: Draft, { member }: Method): string {
       `Nothing uses the ${code(key)} of ${codeList(unique(unused.map(holderName)))} either, which stays.`,
     );
   return `Drop ${code(key)} from ${code(contract.name)}`;
+}
+
+/** A stub cannot simply go if its class would then inherit working code. */
+export function requireNoCodeAbove(model: Model, member: Member): void {
+  const working = [member, ...promisesOf(model, member)].find(
+    (it) => asMethod(it)?.body && !onlyThrows(model, it),
+  );
+  if (working)
+    refuse(
+      'not-applicable',
+      `Without the stub its class would inherit the code of ${code(holderName(working))}.`,
+      working,
+    );
 }
 
 /** Deletes a member with its overloads or the other half of its accessor pair. */

@@ -51,15 +51,14 @@ export const adviceForLadder = cachedWithin((contract: Kind, ladder: Ladder): No
   // A family in another package should not learn of what this one does with it.
   const isNear = isOwn && packageAt(contract.node) === packageAt(ladder.first.node);
   const isDouble = isInMethodOfFamily(ladder, contract);
+  const mayBeMethod = isNear && !isDouble;
+  const isAlike = isCollapsible(model, ladder);
   const designs: [LadderAdvice, boolean][] = [
-    [
-      'method',
-      isNear && !isDouble && isCollapsible(model, ladder) && callsUndeclaredMethod(ladder, contract),
-    ],
-    ['collapse', isCollapsible(model, ladder)],
+    ['method', mayBeMethod && isAlike && callsUndeclaredMethod(ladder, contract)],
+    ['collapse', isAlike],
     ['existingVisitor', visitorOf(contract) !== undefined],
     ['property', isNear && yieldsConstants(model, ladder)],
-    ['method', isNear && !isDouble && isUnbroken(ladder) && isAtHome(ladder, contract)],
+    ['method', mayBeMethod && isUnbroken(ladder) && isAtHome(ladder, contract)],
   ];
   const [first, ...others] = unique(designs.filter(([, suits]) => suits).map(([advice]) => advice));
   const last = !isOwn ? 'adapter' : isDouble ? 'doubleDispatch' : 'visitor';
@@ -147,7 +146,6 @@ function isAtHome({ first, branches }: Ladder, contract: Kind): boolean {
   return unique(locals).length <= MOST_PARAMETERS;
 }
 
-/** Whether the contract's file declares or imports a name already, or Node provides it. Anything else may be of a higher layer. */
 function isRecursion(declaration: ts.Node, { node }: ClassTest): boolean {
   return functionOf(declaration) === enclosingFunction(node);
 }

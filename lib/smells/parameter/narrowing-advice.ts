@@ -3,7 +3,7 @@ import type { Model } from '../../model/model.js';
 import { usesOf } from '../../model/names/parameter-uses.js';
 import { isAssignable, isTop, mayBeAbsent } from '../../model/names/types.js';
 import { isNullish, memberReadOn } from '../../syntax/expressions.js';
-import { isOmittable } from '../../syntax/members.js';
+import { isOmittable, type Member } from '../../syntax/members.js';
 import { elementOf } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 import type { Narrowing } from './narrowed-on-purpose.js';
@@ -12,22 +12,20 @@ import { isUsedUnguarded } from './unguarded-use.js';
 export type NarrowingAdvice = 'require' | 'widen' | 'handleAbsence' | 'generic' | 'handle';
 
 export function adviceForNarrowing(narrowing: Narrowing): NarrowingAdvice {
-  const { contract, isOnlyRequired, promised } = narrowing;
+  const { contract, isOnlyRequired, promise, promised, position } = narrowing;
   const mayRequire = isOnlyRequired && contract.origin === 'own' && !promised.initializer;
-  if (mayRequire && callsWithout(narrowing).length === 0) return 'require';
+  if (mayRequire && callsWithout(contract.model, promise.member, position).length === 0) return 'require';
   if (copesWithPromised(narrowing)) return 'widen';
   if (isOnlyRequired) return 'handleAbsence';
   return contract.origin === 'own' ? 'generic' : 'handle';
 }
 
-/** The calls through the contract that leave the argument out, or may pass nothing for it. */
-export function callsWithout({ contract, promise, position }: Narrowing): ts.Node[] {
-  return callsOfMember(contract.model, promise.member).filter((call) =>
-    mayPassNothing(contract.model, call, position),
-  );
+/** The calls of a member that leave an argument out, or may pass nothing for it. */
+export function callsWithout(model: Model, member: Member, position: number): Call[] {
+  return callsOfMember(model, member).filter((call) => mayPassNothing(model, call, position));
 }
 
-export function mayPassNothing(model: Model, call: Call, position: number): boolean {
+function mayPassNothing(model: Model, call: Call, position: number): boolean {
   const argument = call.arguments?.[position];
   if (!argument || ts.isSpreadElement(argument) || isNullish(argument)) return true;
   // An override that hands its own argument on has it whenever its callers pass it.

@@ -31,7 +31,7 @@ import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
-import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
+import { deleteAll, dropOverrideModifiers, requireNoCodeAbove } from '../delete-stub.js';
 import { requireUnobserved, usesOfMember } from '../member-uses.js';
 import { isInIndifferentTest } from './call-position.js';
 import { checkCalls } from './checks.js';
@@ -129,13 +129,7 @@ export function toOptional(draft: Draft, stub: Method): string {
 /** The declarations that are to become optional: those above the stub without code, and a throw that has none above it. */
 function promisesAbove(model: Model, { member }: Method): Member[] {
   const all = [member, ...promisesOf(model, member)];
-  const working = all.find((it) => asMethod(it)?.body && !onlyThrows(model, it));
-  if (working)
-    refuse(
-      'not-applicable',
-      `Without the stub its class would inherit the code of ${code(holderName(working))}.`,
-      working,
-    );
+  requireNoCodeAbove(model, member);
   const promises = all.filter(
     (it) =>
       !asMethod(it)?.body ||
