@@ -1,5 +1,4 @@
-import { overlapping } from '../collections.js';
-import { type Comment, commentsIn, literalsOf, type Span } from '../syntax/comments.js';
+import { type Comment, commentsIn, literalsIn, type Span } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { type Style, styleOf } from './style.js';
 import { applyEdits, indentationAt, type TextEdit } from './text-edits.js';
@@ -11,7 +10,7 @@ const MASKED_BREAK = '\u{10FFFE}';
 /** The text of a span as code under construction, with some parts replaced. */
 export function lift(file: ts.SourceFile, span: Span, substitutions: readonly TextEdit[] = []): string {
   const { text } = file;
-  const verbatim = [...overlapping(literalsOf(file), span.pos, span.end), ...commentsIn(file, span)];
+  const verbatim = [...literalsIn(file, span), ...commentsIn(file, span)];
   const masks = verbatim.flatMap(({ pos, end }) =>
     [...text.slice(pos, end).matchAll(/\n/g)]
       .map(({ index }) => ({ pos: pos + index, end: pos + index + 1, text: MASKED_BREAK }))

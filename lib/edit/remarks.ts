@@ -1,5 +1,6 @@
 import { ABOUT_NEXT_LINE } from '../model/conventions.js';
 import { type Comment, commentsAbove, type Span } from '../syntax/comments.js';
+import { searched } from '../syntax/typing/watch.js';
 import type ts from '../typescript.js';
 import { isOneLine, lines, render } from './code.js';
 import type { FileDraft } from './file-draft.js';
@@ -59,13 +60,13 @@ export function addDocTag(target: FileDraft, node: ts.Node, tag: string): void {
     return;
   }
   const short = `/** ${tag} */`;
-  const isShort = isOneLine(inRows(target, margin, short, '')) && /\/\*\*.+\*\//.test(target.file.text);
+  const isShort = isOneLine(inRows(target, margin, short, '')) && hasOneLineDocs(target.file);
   commentAbove(target, node, isShort ? short : lines('/**', rows, ' */'));
 }
 
 function extendDoc(target: FileDraft, { pos, end, text }: Comment, rows: string): void {
   const words = text.replace(/[\s*]*\*\/$/, '');
-  const gap = !/(\*|^)\s*@\w/.test(words) && setsTagsApart(target.file.text) ? ' *\n' : '';
+  const gap = !/(\*|^)\s*@\w/.test(words) && setsTagsApart(target.file) ? ' *\n' : '';
   const margin = indentationAt(target.file.text, pos);
   const put = (span: Span, code: string): void => {
     target.edit({ ...span, text: render(code, target.style, margin) });
@@ -75,10 +76,12 @@ function extendDoc(target: FileDraft, { pos, end, text }: Comment, rows: string)
   put({ pos: pos + Math.max(words.length, '/**'.length), end }, `\n${gap}${rows}\n */`);
 }
 
+const hasOneLineDocs = searched(({ text }): boolean => /\/\*\*.+\*\//.test(text));
+
 /** Whether a file's doc blocks have an empty line between their text and their first tag. */
-function setsTagsApart(text: string): boolean {
+const setsTagsApart = searched(({ text }): boolean => {
   const beforeTags = [...text.matchAll(/\/\*\*(?:(?!\*\/)[^@])*\w(?:(?!\*\/)[^@\w])*\* @/g)].map(
     ([it]) => it,
   );
   return beforeTags.filter((it) => /\*\s+\* @$/.test(it)).length * 2 >= beforeTags.length;
-}
+});

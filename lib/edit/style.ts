@@ -1,5 +1,5 @@
-import { cached } from '../cache.js';
 import { groupBy } from '../collections.js';
+import { searched } from '../syntax/typing/watch.js';
 import { walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 
@@ -24,7 +24,7 @@ const TERMINATED = new Set([
 const NARROWEST = 80;
 const WIDEST = 120;
 
-export const styleOf = cached((file: ts.SourceFile): Style => {
+export const styleOf = searched((file): Style => {
   const lines = file.text.split('\n');
   const terminated: ts.Node[] = [];
   const strings: ts.Node[] = [];

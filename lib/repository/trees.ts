@@ -84,8 +84,7 @@ export function treeOf(
   if (standIn && unsaved !== undefined && hasText(standIn, unsaved)) return standIn;
   const known = knownTree(fileName, format, options);
   if (known && (unsaved === undefined || hasText(known, unsaved))) return known;
-  const edited = unsaved === undefined ? undefined : lenderTree(fileName, format, options);
-  if (edited && hasText(edited, unsaved ?? '')) return edited;
+
   const reading = new Reading(savedNameOf(fileName), readText);
   const text = unsaved ?? reading.value;
   if (text === undefined) return undefined;

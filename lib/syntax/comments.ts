@@ -1,6 +1,6 @@
-import { cached } from '../cache.js';
 import { overlapping } from '../collections.js';
 import ts from '../typescript.js';
+import { searched, withinRange } from './typing/watch.js';
 import { findAll } from './walk.js';
 
 export interface Span {
@@ -16,8 +16,12 @@ export function spanOf(node: ts.Node): Span {
   return { pos: node.getStart(), end: node.end };
 }
 
-export function commentsIn(file: ts.SourceFile, { pos, end }: Span): Comment[] {
-  return overlapping(commentsOf(file), pos, end);
+export function commentsIn(file: ts.SourceFile, span: Span): Comment[] {
+  return withinRange(file, span, () => overlapping(commentsOf(file), span.pos, span.end));
+}
+
+export function literalsIn(file: ts.SourceFile, span: Span): Span[] {
+  return withinRange(file, span, () => overlapping(literalsOf(file), span.pos, span.end));
 }
 
 export function commentsInside(node: ts.Node): Comment[] {
@@ -49,13 +53,13 @@ export function hasTag(node: ts.Node, tag: string): boolean {
 }
 
 /** Strings, template parts, regular expressions and JSX text: where `//` starts no comment. */
-export const literalsOf = cached((file: ts.SourceFile): Span[] =>
+const literalsOf = searched((file): Span[] =>
   findAll(file, (node) => ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)).map((node) =>
     ts.isJsxText(node) ? node : spanOf(node),
   ),
 );
 
-const commentsOf = cached((file: ts.SourceFile): Comment[] => {
+const commentsOf = searched((file): Comment[] => {
   const comments: Comment[] = [];
   let from = 0;
   for (const literal of [...literalsOf(file), { pos: file.text.length, end: file.text.length }]) {

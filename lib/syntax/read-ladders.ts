@@ -1,4 +1,4 @@
-import { cached, remember } from '../cache.js';
+import { remember } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty } from '../collections.js';
 import ts from '../typescript.js';
 import {
@@ -14,6 +14,7 @@ import { type ClassTest, type GuardFilter, readClassQuestion } from './class-tes
 import { siblingsOf } from './control-flow.js';
 import { isComparison, wrapped, writesTo } from './expressions.js';
 import { classQuestionsIn, guardCallsIn, tagQuestionsIn } from './inventory.js';
+import { searched } from './typing/watch.js';
 
 export interface Branch extends Rung {
   readonly chain: Chain;
@@ -29,10 +30,10 @@ export interface Ladder {
 }
 
 /** By syntax alone, which takes any call that looks like a guard for a class test. */
-export const laddersIn = cached((file: ts.SourceFile): Ladder[] => readLadders(file, ({ tag }) => !tag));
+export const laddersIn = searched((file): Ladder[] => readLadders(file, ({ tag }) => !tag));
 
 /** The chains that compare one member of one value with constants. Whether that tells classes apart takes types to know. */
-export const tagLaddersIn = cached((file: ts.SourceFile): Ladder[] =>
+export const tagLaddersIn = searched((file): Ladder[] =>
   readLadders(file, ({ guard }) => !guard, tagQuestionsIn(file)).filter(
     ({ first, branches }) =>
       first.tag && branches.every(({ tests }) => tests.every(({ tag }) => tag === first.tag)),
@@ -67,7 +68,7 @@ function repeatedGuardsIn(file: ts.SourceFile): ts.Node[] {
 }
 
 /** Every class test of a file, whichever way it points and whatever it decides. Guards are by syntax alone. */
-export const classTestsIn = cached((file: ts.SourceFile): ClassTest[] => {
+export const classTestsIn = searched((file): ClassTest[] => {
   const inExpressions = classQuestionsIn(file).flatMap((question) => {
     const { parent } = wrapped(question);
     const asked = ts.isPropertyAccessExpression(parent) ? wrapped(parent).parent : parent;

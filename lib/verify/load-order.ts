@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { cached } from '../cache.js';
 import { groupBy, reachable, unique } from '../collections.js';
 import { type Doubting, refuse } from '../edit/refusal.js';
 import { ENTRY_NAME } from '../model/conventions.js';
@@ -18,6 +17,7 @@ import { compile, type Overlay } from '../repository/compiler.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { isTest } from '../repository/repository.js';
 import { SCRIPT_NAME } from '../repository/source.js';
+import { searched } from '../syntax/typing/watch.js';
 import type ts from '../typescript.js';
 import { code } from '../words.js';
 import { emittedCodeOf } from './emitted.js';
@@ -96,8 +96,8 @@ function emittedSpecifiers(model: Model, file: ts.SourceFile): string[] {
 }
 
 function loadingOf(model: Model, emitted: ReadonlyMap<string, readonly string[]>): Loading {
-  const loadsIn = cached(
-    (file: ts.SourceFile): readonly Load[] =>
+  const loadsIn = searched(
+    (file): readonly Load[] =>
       emitted.get(file.fileName)?.flatMap((text) =>
         specifiersLoadedBy(file)
           .filter((it) => it.text === text)

@@ -3,16 +3,24 @@ import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { TOO_DEEP, unlessTooDeep } from '../../repository/depth.js';
-import { realFolderOf } from '../../repository/disk.js';
+import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNotices, notifyTooDeep } from '../../repository/notices.js';
 import { normalise } from '../../repository/paths.js';
 import { noteLint } from '../../repository/rounds.js';
 import { type Source, sourceOf } from '../../repository/source.js';
 import { hasText, isOurTree, lendTrees, parseFile } from '../../repository/trees.js';
-import { openTreeOf, type Unreadable } from '../../repository/view.js';
+import { openTreeOf, openTreesOf, type Unreadable } from '../../repository/view.js';
+import { BodyEdit } from '../../syntax/typing/unseen-edit.js';
 import ts from '../../typescript.js';
 
 type Context = TSESLint.RuleContext<string, readonly unknown[]>;
+
+/** The file may have an earlier text than ESLint's. `move` turns its offsets into those of ESLint's text. */
+export type Question<Found> = (
+  model: Model,
+  file: ts.SourceFile,
+  move: (offset: number) => number,
+) => Found[];
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
@@ -23,6 +31,8 @@ export class LintedFile {
   readonly syntax: ts.SourceFile | undefined;
   readonly source: Source;
   #isUnreadable = false;
+  /** How the text differs from the one that was last analysed, for as long as no rule has seen the difference. */
+  #edit: BodyEdit | undefined;
 
   static of(context: Context): LintedFile {
     const { ast } = context.sourceCode;
@@ -53,20 +63,27 @@ export class LintedFile {
       openTreeOf(this.source) ??
       parsed ??
       parseFile(fileName, text, { languageVersion: ts.ScriptTarget.Latest }, true);
+    const [earlier] = openTreesOf(fileName);
+    if (earlier && this.syntax && !hasText(earlier, text) && this.isUnsaved)
+      this.#edit = BodyEdit.between(earlier, this.syntax);
+  }
+
+  get isUnsaved(): boolean {
+    return this.source.text !== readText(savedNameOf(this.source.fileName));
   }
 
   /**
    * What a question finds, if the file has a candidate for it. If the project cannot be opened, only the first caller is
    * told why, so that the user is told once.
    */
-  analyse<Found>(
-    mayBeIn: (file: ts.SourceFile) => boolean,
-    ask: (model: Model, file: ts.SourceFile) => Found[],
-  ): Found[] | Unreadable {
+  analyse<Found>(mayBeIn: (file: ts.SourceFile) => boolean, ask: Question<Found>): Found[] | Unreadable {
     const { syntax, source } = this;
     const hasCandidate = this.#isUnreadable ? false : syntax && unlessTooDeep(() => mayBeIn(syntax));
     if (hasCandidate === false) return [];
-    const analysis = hasCandidate ? analyse(source, ask) : { fileName: source.fileName, problem: TOO_DEEP };
+    const analysis = hasCandidate
+      ? (this.#analyseEarlierText(ask) ??
+        analyse(source, (model, file) => ask(model, file, (offset) => offset)))
+      : { fileName: source.fileName, problem: TOO_DEEP };
     this.#isUnreadable = 'problem' in analysis;
     const isTooDeep = 'problem' in analysis && analysis.problem === TOO_DEEP;
     if (isTooDeep) notifyTooDeep(source.fileName);
@@ -74,6 +91,20 @@ export class LintedFile {
     if (notices) process.stderr.write(notices);
     if (isTooDeep) return [];
     return 'problem' in analysis ? analysis : analysis.answer;
+  }
+
+  /** The earlier text has a program that has answered the question before. Nothing if the edit could change the answer. */
+  #analyseEarlierText<Found>(ask: Question<Found>): { answer: Found[] } | undefined {
+    const edit = this.#edit;
+    this.#edit = undefined;
+    if (!edit || !unlessTooDeep(() => edit.isUnseen())) return undefined;
+    const analysis = analyse({ ...this.source, text: edit.before.text }, (model, file) =>
+      file === edit.before ? ask(model, file, edit.move) : undefined,
+    );
+    const answer = 'answer' in analysis ? analysis.answer : undefined;
+    if (!answer || !unlessTooDeep(() => edit.isUnseen())) return undefined;
+    this.#edit = edit;
+    return { answer };
   }
 
   /** By its real path, as the files are known. */

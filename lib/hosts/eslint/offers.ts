@@ -1,12 +1,10 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Report } from '../../../rules/rule.js';
+import { cached } from '../../cache.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { isDefault, isMark, type Plan } from '../../remedies/plan.js';
-import { savedNameOf } from '../../repository/components/component-names.js';
-import { readText } from '../../repository/disk.js';
-import { hasText } from '../../repository/trees.js';
 import type ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
 
@@ -27,9 +25,9 @@ export function offersFor(
   model: Model,
   file: ts.SourceFile,
   findings: readonly Report[],
-  { closedWorld, mayFix }: { closedWorld: boolean; mayFix: boolean },
+  { closedWorld, mayFix, isUnsaved }: { closedWorld: boolean; mayFix: boolean; isUnsaved: boolean },
 ): Offers[] {
-  const isHurried = findings.length > 0 && isTypedIntoLargeProject(model, file);
+  const isHurried = isUnsaved && isLarge(model);
   let plans = 0;
   return findings.map((finding) => {
     const suggestions: Plan[] = [];
@@ -60,18 +58,25 @@ export function offersFor(
 /** In a project with more code than this, compiling an edit takes longer than the pause between two keystrokes. */
 const MOST_CHARACTERS_WHILE_TYPING = 200_000;
 
-function isTypedIntoLargeProject(model: Model, file: ts.SourceFile): boolean {
-  const size = filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0);
-  return size > MOST_CHARACTERS_WHILE_TYPING && !hasText(file, readText(savedNameOf(file.fileName)) ?? '');
-}
+const isLarge = cached(
+  (model: Model): boolean =>
+    filesOf(model, 'own').reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS_WHILE_TYPING,
+);
 
 function isLeftToCommand({ reason, doubts }: Refusal): boolean {
   return reason === 'spans-files' || reason === 'unproven' || doubts.length > 0;
 }
 
 /** A plan as one replacement, which is stretched to reach the `anchor` if there is one. */
-export function fixOf({ changes }: Plan, text: string, anchor?: number): TSESLint.RuleFix {
-  const edits = changes.flatMap((change) => change.edits);
+export function fixOf(
+  { changes }: Plan,
+  text: string,
+  move: (offset: number) => number,
+  anchor?: number,
+): TSESLint.RuleFix {
+  const edits = changes
+    .flatMap((change) => change.edits)
+    .map((it) => ({ ...it, pos: move(it.pos), end: move(it.end) }));
   const bounds = [...edits.flatMap(({ pos, end }) => [pos, end]), ...(anchor === undefined ? [] : [anchor])];
   const [pos, end] = [Math.min(...bounds), Math.max(...bounds)];
   return { range: [pos, end], text: applyEdits(text, edits, { pos, end }) };

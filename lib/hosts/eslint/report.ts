@@ -4,13 +4,11 @@ import type { Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import { filled, fitted, LONGEST_MESSAGE } from '../../message-length.js';
-import type { Model } from '../../model/model.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
-import type ts from '../../typescript.js';
 import { inert } from '../../words.js';
 import { refactorCommandAt } from '../command-line.js';
-import { LintedFile } from './linted-file.js';
+import { LintedFile, type Question } from './linted-file.js';
 import { fixOf, offersFor, readSettings } from './offers.js';
 
 /** Messages that every rule has. */
@@ -45,14 +43,17 @@ function reportEach(
   const shown = (fileName: string): string =>
     inert(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
   const { sourceCode } = context;
-  const problemsIn = (model: Model, file: ts.SourceFile): TSESLint.ReportDescriptor<string>[] => {
+  const problemsIn: Question<TSESLint.ReportDescriptor<string>> = (model, file, move) => {
     const findings = smell.findIn(model, file);
-    const offers = offersFor(model, file, findings, { closedWorld, mayFix: rule.meta.fixable !== undefined });
+    if (findings.length === 0) return [];
+    const mayFix = rule.meta.fixable !== undefined;
+    const offers = offersFor(model, file, findings, { closedWorld, mayFix, isUnsaved: linted.isUnsaved });
     return offers.map(({ finding, fix, suggestions, isForCommand }) => {
       const { messageId, data } = finding.describe();
+      const start = move(finding.at.getStart());
       const loc = {
-        start: sourceCode.getLocFromIndex(finding.at.getStart()),
-        end: sourceCode.getLocFromIndex(finding.at.end),
+        start: sourceCode.getLocFromIndex(start),
+        end: sourceCode.getLocFromIndex(move(finding.at.end)),
       };
       const mayRun = isForCommand && model.hasProject;
       const line =
@@ -75,12 +76,13 @@ function reportEach(
             fixOf(
               fix,
               sourceCode.text,
-              remember(anchors, sourceCode, () => finding.at.getStart()),
+              move,
+              remember(anchors, sourceCode, () => start),
             )),
         suggest: suggestions.map((plan) => ({
           messageId: 'applyRemedy',
           data: { label: plan.label },
-          fix: () => fixOf(plan, sourceCode.text),
+          fix: () => fixOf(plan, sourceCode.text, move),
         })),
       };
     });

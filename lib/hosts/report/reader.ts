@@ -1,4 +1,4 @@
-import { cached } from '../../cache.js';
+import { remember } from '../../cache.js';
 import { unique } from '../../collections.js';
 import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
@@ -101,9 +101,11 @@ export class Reader {
     return { file: this.#shownNameOf(file), line: line + 1, column: character + 1 };
   }
 
-  readonly #shownNameOf = cached(({ fileName }: ts.SourceFile) =>
-    relativePath(this.cwd, savedNameOf(fileName)),
-  );
+  #shownNameOf({ fileName }: ts.SourceFile): string {
+    return remember(this.#shownNames, fileName, () => relativePath(this.cwd, savedNameOf(fileName)));
+  }
+
+  readonly #shownNames = new Map<string, string>();
 
   #sourceAt(fileName: string): Source | undefined {
     const text = readText(savedNameOf(fileName));

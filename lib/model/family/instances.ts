@@ -15,6 +15,7 @@ import {
 import { creationsIn, dynamicImportsIn } from '../../syntax/inventory.js';
 import { isDecorated } from '../../syntax/members.js';
 import { type Binding, bindingsOf } from '../../syntax/scopes.js';
+import { searched } from '../../syntax/typing/watch.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { filesOf, isTestFile, type Model } from '../model.js';
@@ -96,7 +97,7 @@ const modulesUsedWhole = cached((model: Model): ts.SourceFile[] =>
   ),
 );
 
-const specifiersUsedWholeIn = cached((file: ts.SourceFile): ts.Expression[] => {
+const specifiersUsedWholeIn = searched((file): ts.Expression[] => {
   const isUsedWhole = (it: Binding): boolean =>
     ts.isNamespaceImport(it) && usesOfBinding(it).some((use) => !isTypeUse(use) && !memberReadOn(use));
   const imports = file.statements

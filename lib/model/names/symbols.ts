@@ -1,10 +1,11 @@
-import { cached, cachedWithin } from '../../cache.js';
+import { cachedWithin } from '../../cache.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
 import { isLocalToFile, isMainExport } from '../../syntax/exports.js';
 import { accessOf, isRequireCall, isTypeUse } from '../../syntax/expressions.js';
 import { isMember } from '../../syntax/members.js';
 import { type Name, occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
 import { declaredBy } from '../../syntax/scopes.js';
+import { searched } from '../../syntax/typing/watch.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Model } from '../model.js';
@@ -109,14 +110,14 @@ const importedOccurrencesOf = gathered((file, name) =>
     : [],
 );
 
-const reachesIntoModules = cached(
-  (file: ts.SourceFile): boolean =>
+const reachesIntoModules = searched(
+  (file): boolean =>
     isJavaScript(file) ||
     /\*\s*as\s|\bimport\(|\brequire\(|\bexport\s*(type\s*)?\{|\bdeclare module/.test(file.text),
 );
 
-const renamedIn = cached(
-  (file: ts.SourceFile) =>
+const renamedIn = searched(
+  (file) =>
     new Set(
       [...declaredBy(file).values()].flatMap((it) =>
         ts.isImportSpecifier(it) ? (it.propertyName?.text ?? []) : [],

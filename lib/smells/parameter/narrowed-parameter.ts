@@ -26,6 +26,7 @@ import {
   type Method,
   parametersOf,
 } from '../../syntax/members.js';
+import { searched } from '../../syntax/typing/watch.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
@@ -61,13 +62,16 @@ export function narrowedParameters({
 }
 
 function unguardedNarrowingsIn(model: Model, file: ts.SourceFile): NarrowedParameterFinding[] {
-  return candidatesIn(file)
-    .filter(({ signature, body }) => body && signature.parameters.some(isUsedUnguarded))
+  return unguardedCandidatesIn(file)
     .flatMap(({ member }) => narrowingsAt(model, member))
     .filter((it) => it.dropsAbsence && isUsedUnguarded(it.parameter) && !isOnPurpose(it, []))
     .filter((it, index, all) => all[index - 1]?.method.member !== it.method.member)
     .map((it) => ({ ...it, at: it.parameter, isOnlyRequired: true, others: 0 }));
 }
+
+const unguardedCandidatesIn = searched((file): Method[] =>
+  candidatesIn(file).filter(({ signature, body }) => body && signature.parameters.some(isUsedUnguarded)),
+);
 
 /** Where many parameters narrow one type of one contract, the first stands for them all. */
 function oncePerDecision(narrowing: Narrowing): NarrowedParameterFinding | undefined {

@@ -1,4 +1,3 @@
-import { cached } from '../../cache.js';
 import { mentionsByName, readsPosition } from '../../model/names/parameter-uses.js';
 import { allMethodsIn, restParametersIn } from '../../syntax/inventory.js';
 import {
@@ -11,12 +10,13 @@ import {
   parametersOf,
 } from '../../syntax/members.js';
 import { declarationInScope, isAugmentation } from '../../syntax/scopes.js';
+import { searched } from '../../syntax/typing/watch.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import { argumentOf, elementOf, isAnything, referredName } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 
 /** The parameters that may be lists of anything where that matters, judged by syntax alone. */
-export const candidatesIn = cached((file: ts.SourceFile): ts.ParameterDeclaration[] => {
+export const candidatesIn = searched((file): ts.ParameterDeclaration[] => {
   const lists = allMethodsIn(file)
     .filter(({ member }) => !ts.isObjectLiteralExpression(member.parent))
     .flatMap(({ signature }) => signature.parameters.filter((it) => mayBePlainList(it, file)));
@@ -39,9 +39,7 @@ function mayBeUntyped(type: ts.TypeNode): boolean {
 }
 
 /** Only a hint, which spares looking at the parameters of most files. */
-const spellsListOfAnything = cached(({ text }: ts.SourceFile) =>
-  /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/.test(text),
-);
+const spellsListOfAnything = searched(({ text }) => /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/.test(text));
 
 function mayBePlainList(
   { type, dotDotDotToken, name }: ts.ParameterDeclaration,

@@ -1,4 +1,4 @@
-import { cached, cachedWithin } from '../../cache.js';
+import { cachedWithin } from '../../cache.js';
 import { calleeInFile } from '../../model/calls/callees.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { heritageOf } from '../../model/family/hierarchy.js';
@@ -15,6 +15,7 @@ import {
   type Member,
   type Method,
 } from '../../syntax/members.js';
+import { searched } from '../../syntax/typing/watch.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
@@ -28,7 +29,7 @@ export interface ThrowOptions {
 }
 
 /** The members of a file that may do nothing but throw, judged by syntax alone. */
-export const throwCandidatesIn = cached((file: ts.SourceFile): Method[] =>
+export const throwCandidatesIn = searched((file): Method[] =>
   allMethodsIn(file).filter(({ member, body }) => {
     const ending = body && endingOf(body);
     if (!ending || isPrivate(member) || !mayHaveContract(member.parent)) return false;

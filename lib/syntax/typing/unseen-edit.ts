@@ -1,0 +1,79 @@
+import ts from '../../typescript.js';
+import { sealedBodiesIn } from './bodies.js';
+import { type Watch, watchOn } from './watch.js';
+
+/** An edit within one function body of a watched tree. While no answer has seen that body, each holds for the edited text too. */
+export class BodyEdit {
+  #repeated = 0;
+
+  private constructor(
+    readonly before: ts.SourceFile,
+    private readonly after: ts.SourceFile,
+    private readonly watch: Watch,
+    private readonly body: ts.Block,
+  ) {}
+
+  /** Nothing for any other edit, or for one that moves the lines which a message may name. */
+  static between(before: ts.SourceFile, after: ts.SourceFile): BodyEdit | undefined {
+    const watch = watchOn(before);
+    if (!watch) return undefined;
+    const growth = after.end - before.end;
+    const body = [...watch.unread].find(
+      ({ pos, end }) =>
+        after.text.startsWith(before.text.slice(0, pos)) && after.text.endsWith(before.text.slice(end)),
+    );
+    const isKept = (it: ts.Block): boolean => it.pos === body?.pos && it.end === body.end + growth;
+    const keepsLines = (): boolean => before.getLineStarts().length === after.getLineStarts().length;
+    return body && sealedBodiesIn(after).some(isKept) && keepsLines()
+      ? new BodyEdit(before, after, watch, body)
+      : undefined;
+  }
+
+  /** Where an offset of the earlier text lies now. One inside the body lies nowhere, and gives `NaN`. */
+  readonly move = (offset: number): number => {
+    if (offset >= this.body.end) return offset + this.after.end - this.before.end;
+    return offset <= this.body.pos ? offset : NaN;
+  };
+
+  /** Whether all that has been asked about the earlier tree would have had the same answer after the edit. */
+  isUnseen(): boolean {
+    const { unread, searches } = this.watch;
+    if (!unread.has(this.body)) return false;
+    for (const search of searches.slice(this.#repeated)) {
+      const from = this.#counterpartOf(search.from);
+      if (!from || !this.#isSame(search.found, search.repeatFrom(from))) return false;
+      this.#repeated++;
+    }
+    return true;
+  }
+
+  #counterpartOf(node: ts.Node): ts.Node | undefined {
+    if (node === this.before) return this.after;
+    const parent = this.#counterpartOf(node.parent);
+    return parent && ts.forEachChild(parent, (child) => (this.#isSame(node, child) ? child : undefined));
+  }
+
+  #isSame(before: unknown, after: unknown): boolean {
+    if (!isObject(before) || !isObject(after)) return before === after;
+    if (isNode(before) && isNode(after))
+      return (
+        before.kind === after.kind &&
+        this.move(before.pos) === after.pos &&
+        this.move(before.end) === after.end
+      );
+    const [parts, others] = [partsOf(before), partsOf(after)];
+    return parts.length === others.length && parts.every((part, at) => this.#isSame(part, others[at]));
+  }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+function isNode(value: object): value is ts.Node {
+  return 'getSourceFile' in value;
+}
+
+function partsOf(value: object): unknown[] {
+  return Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
+}
