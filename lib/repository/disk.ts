@@ -26,12 +26,18 @@ export function statOf(name: string): fs.Stats | undefined {
 /** The texts that an editor has open, by their files' real names. They count instead of what is saved. */
 export const buffers = new Map<string, string>();
 
-/** A value that changes when the file or folder does. A missing, open or freshly written one has none. */
-function stampOf(name: string): string | undefined {
-  if (buffers.has(name)) return undefined;
-  const stats = statOf(name);
+/** Changes when the file or folder does. */
+type Stamp = Pick<fs.Stats, 'ctimeMs' | 'mtimeMs' | 'size'>;
+
+/** A missing, open or freshly written one has none. */
+function stampOf(name: string): Stamp | undefined {
+  const stats = buffers.has(name) ? undefined : statOf(name);
   if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return undefined;
-  return `${stats.ctimeMs}/${stats.mtimeMs}/${stats.size}`;
+  return { ctimeMs: stats.ctimeMs, mtimeMs: stats.mtimeMs, size: stats.size };
+}
+
+function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
+  return a !== undefined && a.ctimeMs === b?.ctimeMs && a.mtimeMs === b.mtimeMs && a.size === b.size;
 }
 
 /** The index and the trees ask about the same files. */
@@ -51,7 +57,7 @@ export const realFolderOf = eachRound((folder: string): string => realPathOf(fol
 /** Something that was read from the disk, with a cheap way to tell whether reading it again would give the same. */
 export class Reading<Value> {
   readonly value: Value;
-  #stamp: string | undefined;
+  #stamp: Stamp | undefined;
 
   constructor(
     private readonly name: string,
@@ -63,7 +69,7 @@ export class Reading<Value> {
 
   holds(): boolean {
     const stamp = stampInRound(this.name);
-    if (stamp !== undefined && stamp === this.#stamp) return true;
+    if (isSameStamp(stamp, this.#stamp)) return true;
     const isSame = isDeepStrictEqual(this.read(this.name), this.value);
     if (isSame) this.#stamp = stamp;
     return isSame;
@@ -90,7 +96,7 @@ export function readEntries(folder: string): { files: string[]; folders: string[
 /** The names in one folder that were looked for, and its stamp when they were last checked. */
 interface Watched {
   readonly names: Set<string>;
-  stamp?: string | undefined;
+  stamp?: Stamp | undefined;
 }
 
 /** The disk as it was when each question was first asked. It knows whether all of its answers still hold. */
@@ -126,17 +132,20 @@ export class Snapshot {
 
   /** Whether there is such a file or folder. The snapshot ends when that changes. */
   has(name: string): boolean {
-    const watched = remember(this.#watched, folderOf(name), (): Watched => ({ names: new Set() }));
+    const folder = folderOf(name);
+    // One missing folder answers for all that would lie below it.
+    if (folder !== name && !this.kindOf(name) && !this.kindOf(folder)) return this.has(folder);
+    const watched = remember(this.#watched, folder, (): Watched => ({ names: new Set() }));
+    if (!watched.names.has(name)) watched.stamp = undefined;
     watched.names.add(name);
-    watched.stamp = undefined;
     return this.kindOf(name) !== undefined;
   }
 
   /** A folder's stamp changes when a name comes or goes, so one look answers for all that were asked about. */
   #hasSameNames(): boolean {
     for (const [folder, watched] of this.#watched) {
-      const stamp = stampOf(folder);
-      if (stamp !== undefined && stamp === watched.stamp) continue;
+      const stamp = stampInRound(folder);
+      if (isSameStamp(stamp, watched.stamp)) continue;
       if ([...watched.names].some((it) => !statOf(it) !== !this.kindOf(it))) return false;
       watched.stamp = stamp;
     }

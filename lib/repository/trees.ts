@@ -5,7 +5,7 @@ import { savedNameOf } from './components/component-names.js';
 import { parseComponent, savedTextOf } from './components/component.js';
 import { unlessTooDeep } from './depth.js';
 import { Reading, readText, statOf } from './disk.js';
-import { folderOf, withSlashes } from './paths.js';
+import { folderOf, isInside, withSlashes } from './paths.js';
 import { isDeclarationName } from './projects/projects.js';
 import { currentRequest, currentRound } from './rounds.js';
 import type { Source } from './source.js';
@@ -21,6 +21,7 @@ interface Saved {
 
 /** A tree lives as long as some program holds it. */
 const parsed = new Map<string, WeakRef<ts.SourceFile>>();
+const ours = new WeakSet<ts.SourceFile>();
 const saved = new WeakMap<ts.SourceFile, Saved>();
 /** The language's own declarations are most of a small program, and the same in every project. */
 const libraries = new Map<string, ts.SourceFile>();
@@ -93,12 +94,22 @@ export function treeOf(
   if (text !== reading.value) return file;
   if (folderOf(fileName) === LIBRARY_FOLDER) libraries.set(fileName, file);
   parsed.set(treeKey(fileName, format, options), new WeakRef(file));
+  ours.add(file);
   saved.set(file, { reading, checkedIn: currentRound() });
   return file;
 }
 
+/** Whether a tree that `treeOf` gave is still in our hands or on loan, and has the text that is on disk. */
+export function isUpToDate(file: ts.SourceFile): boolean {
+  const { fileName } = file;
+  const standIn = standIns.get(fileName);
+  if (standIn && isCurrent(standIn)) return standIn === file;
+  if (loan.lender?.deref()?.getSourceFile(fileName) === file) loan.trees.set(fileName, file);
+  return (ours.has(file) || loan.trees.get(fileName) === file) && isCurrent(file);
+}
+
 /** A tree that is parsed already, and has the text that is on disk. */
-export function knownTree(
+function knownTree(
   fileName: string,
   format: Pick<Format, 'impliedNodeFormat'>,
   options: ts.CompilerOptions,
@@ -149,6 +160,7 @@ export const filesSetAsideIn = cached((program: ts.Program): ts.SourceFile[] =>
 );
 
 function isCurrent(file: ts.SourceFile): boolean {
+  if (isInside(LIBRARY_FOLDER, file.fileName)) return true;
   const state = remember(saved, file, () => {
     // The parser does not watch the disk. Its word is taken only for a dependency that is older than this process.
     const isOldDependency = (name: string): boolean =>

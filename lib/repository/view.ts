@@ -15,7 +15,7 @@ import { isInstalled, isTest, type Repository, repositoryOf } from './repository
 import { eachRound, isLongRun } from './rounds.js';
 import type { Source } from './source.js';
 import { type TextIndex, textIndexOf } from './text-index.js';
-import { hasText, knownTree, setAside } from './trees.js';
+import { hasText, isUpToDate, setAside } from './trees.js';
 
 /**
  * The part of a repository that is parsed: a project's sources, and the files of other projects that questions have
@@ -184,11 +184,7 @@ function holds({ program }: View, overlay: Overlay): boolean {
 }
 
 const outdatedFilesOf = cached((program: ts.Program) =>
-  eachRound(() =>
-    program
-      .getSourceFiles()
-      .filter((file) => knownTree(file.fileName, file, program.getCompilerOptions()) !== file),
-  ),
+  eachRound(() => program.getSourceFiles().filter((file) => !isUpToDate(file))),
 );
 
 /** The trees that the open views have of a file, whatever their text. */

@@ -31,6 +31,7 @@ export class LintedFile {
   readonly syntax: ts.SourceFile | undefined;
   readonly source: Source;
   #isUnreadable = false;
+  #isUnsaved: boolean | undefined;
   /** How the text differs from the one that was last analysed, for as long as no rule has seen the difference. */
   #edit: BodyEdit | undefined;
 
@@ -69,7 +70,7 @@ export class LintedFile {
   }
 
   get isUnsaved(): boolean {
-    return this.source.text !== readText(savedNameOf(this.source.fileName));
+    return (this.#isUnsaved ??= this.source.text !== readText(savedNameOf(this.source.fileName)));
   }
 
   /**
