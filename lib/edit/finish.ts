@@ -25,7 +25,7 @@ export interface FileChange {
 
 /** Completes a draft with its imports, and refuses it if it would lose a comment. */
 export function finish(draft: Draft): FileChange[] {
-  for (const file of draft.files.values()) {
+  for (const file of draft.isOnlyAComment ? [] : draft.files.values()) {
     deleteLeftovers(draft, file);
     settleImports(draft, file);
     doubtTwinsLeftBehind(draft, file);

@@ -21,7 +21,7 @@ interface Helper {
 /** Deletes the helpers of a file that only removed code used, such as the function that built a stub's error. */
 export function deleteLeftovers(draft: Draft, target: FileDraft): void {
   const { file } = target;
-  if (draft.isOnlyAComment || isComponent(file)) return;
+  if (isComponent(file)) return;
   const { edits } = target;
   const isRemoved = target.removals();
   const written = edits.map(({ text }) => text).join('\n');

@@ -15,7 +15,7 @@ import {
 import { creationsIn, dynamicImportsIn } from '../../syntax/inventory.js';
 import { isDecorated } from '../../syntax/members.js';
 import { type Binding, bindingsOf } from '../../syntax/scopes.js';
-import { searched } from '../../syntax/typing/watch.js';
+import { repeatable, searched } from '../../syntax/typing/watch.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { filesOf, isTestFile, type Model } from '../model.js';
@@ -48,16 +48,18 @@ export function makersOf(kind: Kind): ts.Node[] {
 export const makersWithTestsOf = cached(({ model, node }: Kind): ts.Node[] => {
   const declaration = ts.isVariableDeclaration(node.parent) ? node.parent : node;
   const uses = referencesWhere(model, declaration, isTakenAsValue).map(accessOf);
-  const selfMade = creationsIn(node.getSourceFile()).filter(
-    (it) => isThis(it.expression) && contains(node, it),
-  );
+
   const isUnnamedValue = ts.isClassExpression(node) && declaration === node && !isInExport(node);
   return [
     ...uses.map((use) => callOf(use) ?? use),
-    ...selfMade,
+    ...selfCreationsIn(node),
     ...(isDecorated(node) || isUnnamedValue ? [node] : []),
   ];
 });
+
+const selfCreationsIn = repeatable((node: ts.Node): ts.Node[] =>
+  creationsIn(node.getSourceFile()).filter((it) => isThis(it.expression) && contains(node, it)),
+);
 
 /** To extend a class, test for it, import it, export it or use one of its statics makes no instance. */
 function isTakenAsValue(name: ts.Node): boolean {
