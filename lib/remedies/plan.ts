@@ -71,7 +71,8 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    const { isInvisible, isOnlyAComment, notes, doubts } = draft;
+    const { isOnlyAComment, notes, doubts } = draft;
+    const isInvisible = draft.isInvisible && mayBeInvisible(remedy);
     return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, notes, doubts };
   });
 }
@@ -91,6 +92,11 @@ export function isDefault({ fits, heldBack }: Remedy): boolean {
 /** A mark keeps a design on purpose. It is the last resort, and never the advice. */
 export function isMark({ name }: Pick<Remedy, 'name'>): boolean {
   return name === 'exhaustive' || name === 'document';
+}
+
+/** Only these are worth planning for an autofix. */
+export function mayBeInvisible({ name }: Pick<Remedy, 'name'>): boolean {
+  return name === 'collapse' || name === 'abstract' || name === 'signature';
 }
 
 /** What each remedy does, for a menu. */

@@ -4,7 +4,7 @@ import { cached } from '../../cache.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { isDefault, isMark, type Plan } from '../../remedies/plan.js';
+import { isDefault, isMark, mayBeInvisible, type Plan } from '../../remedies/plan.js';
 import type ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
 
@@ -25,7 +25,7 @@ export function offersFor(
   model: Model,
   file: ts.SourceFile,
   findings: readonly Report[],
-  { closedWorld, mayFix, isUnsaved }: { closedWorld: boolean; mayFix: boolean; isUnsaved: boolean },
+  { closedWorld, isUnsaved }: { closedWorld: boolean; isUnsaved: boolean },
 ): Offers[] {
   const isHurried = isUnsaved && isLarge(model);
   let plans = 0;
@@ -40,7 +40,9 @@ export function offersFor(
         plan.isInvisible && isAdvice && isDefault(remedy) && !model.config?.inferred;
       // Fixing on save goes by the unsaved text, so an autofix is worth its time even then.
       const isWorthCompiling = (plan: Plan): boolean => !isHurried || isFix(plan);
-      const isTried = plans < MOST_PLANS_IN_A_FILE && (!isHurried || (isAdvice && mayFix) || isMark(remedy));
+      const isTried =
+        plans < MOST_PLANS_IN_A_FILE &&
+        (!isHurried || (isAdvice && mayBeInvisible(remedy)) || isMark(remedy));
       const plan = isTried
         ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
         : undefined;

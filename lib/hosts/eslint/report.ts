@@ -46,8 +46,8 @@ function reportEach(
   const problemsIn: Question<TSESLint.ReportDescriptor<string>> = (model, file, move) => {
     const findings = smell.findIn(model, file);
     if (findings.length === 0) return [];
-    const mayFix = rule.meta.fixable !== undefined;
-    const offers = offersFor(model, file, findings, { closedWorld, mayFix, isUnsaved: linted.isUnsaved });
+
+    const offers = offersFor(model, file, findings, { closedWorld, isUnsaved: linted.isUnsaved });
     return offers.map(({ finding, fix, suggestions, isForCommand }) => {
       const { messageId, data } = finding.describe();
       const start = move(finding.at.getStart());
