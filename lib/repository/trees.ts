@@ -104,9 +104,13 @@ export function isUpToDate(file: ts.SourceFile): boolean {
   const { fileName } = file;
   const standIn = standIns.get(fileName);
   if (standIn && isCurrent(standIn)) return standIn === file;
-  if (loan.lender?.deref()?.getSourceFile(fileName) === file) loan.trees.set(fileName, file);
-  return (ours.has(file) || loan.trees.get(fileName) === file) && isCurrent(file);
+  if (ours.has(file)) return isCurrent(file);
+  const lender = loan.lender?.deref();
+  if (lender && treesIn(lender).has(file)) loan.trees.set(fileName, file);
+  return loan.trees.get(fileName) === file && isCurrent(file);
 }
+
+const treesIn = cached((program: ts.Program) => new Set(program.getSourceFiles()));
 
 /** A tree that is parsed already, and has the text that is on disk. */
 function knownTree(

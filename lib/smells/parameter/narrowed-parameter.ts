@@ -62,15 +62,16 @@ export function narrowedParameters({
 }
 
 function unguardedNarrowingsIn(model: Model, file: ts.SourceFile): NarrowedParameterFinding[] {
-  return unguardedCandidatesIn(file)
+  return candidatesIn(file)
+    .filter(({ signature, body }) => body && needsAnArgument(signature))
     .flatMap(({ member }) => narrowingsAt(model, member))
     .filter((it) => it.dropsAbsence && isUsedUnguarded(it.parameter) && !isOnPurpose(it, []))
     .filter((it, index, all) => all[index - 1]?.method.member !== it.method.member)
     .map((it) => ({ ...it, at: it.parameter, isOnlyRequired: true, others: 0 }));
 }
 
-const unguardedCandidatesIn = searched((file): Method[] =>
-  candidatesIn(file).filter(({ signature, body }) => body && signature.parameters.some(isUsedUnguarded)),
+const needsAnArgument = searched(({ parameters }: ts.SignatureDeclaration) =>
+  parameters.some(isUsedUnguarded),
 );
 
 /** Where many parameters narrow one type of one contract, the first stands for them all. */

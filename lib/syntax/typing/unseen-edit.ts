@@ -1,10 +1,12 @@
 import ts from '../../typescript.js';
 import { sealedBodiesIn } from './bodies.js';
-import { type Watch, watchOn } from './watch.js';
+import { type Search, type Watch, watchOn } from './watch.js';
 
 /** An edit within one function body of a watched tree. While no answer has seen that body, each holds for the edited text too. */
 export class BodyEdit {
   #repeated = 0;
+  /** Results share their parts, as the branches of a ladder share its chain. */
+  readonly #twins = new Map<object, object>();
 
   private constructor(
     readonly before: ts.SourceFile,
@@ -40,11 +42,16 @@ export class BodyEdit {
     const { unread, searches } = this.watch;
     if (!unread.has(this.body)) return false;
     for (const search of searches.slice(this.#repeated)) {
-      const from = this.#counterpartOf(search.from);
-      if (!from || !this.#isSame(search.found, search.repeatFrom(from))) return false;
+      if (!this.#findsTheSame(search)) return false;
       this.#repeated++;
     }
     return true;
+  }
+
+  #findsTheSame(search: Search): boolean {
+    if (search.from.end <= this.body.pos || search.from.pos >= this.body.end) return true;
+    const from = this.#counterpartOf(search.from);
+    return from !== undefined && this.#isSame(search.found, search.repeatFrom(from));
   }
 
   #counterpartOf(node: ts.Node): ts.Node | undefined {
@@ -61,8 +68,12 @@ export class BodyEdit {
         this.move(before.pos) === after.pos &&
         this.move(before.end) === after.end
       );
+    if (this.#twins.get(before) === after) return true;
     const [parts, others] = [partsOf(before), partsOf(after)];
-    return parts.length === others.length && parts.every((part, at) => this.#isSame(part, others[at]));
+    const isSame =
+      parts.length === others.length && parts.every((part, at) => this.#isSame(part, others[at]));
+    if (isSame) this.#twins.set(before, after);
+    return isSame;
   }
 }
 
@@ -74,6 +85,9 @@ function isNode(value: object): value is ts.Node {
   return 'getSourceFile' in value;
 }
 
-function partsOf(value: object): unknown[] {
-  return Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
+function partsOf(value: object): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  return Symbol.iterator in value
+    ? [...(value as Iterable<unknown>)]
+    : [...Object.keys(value), ...(Object.values(value) as unknown[])];
 }

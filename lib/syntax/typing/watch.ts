@@ -82,7 +82,7 @@ function paused<Answer>(watching: Watching, answer: () => Answer): Answer {
 
 /**
  * Declares a question of syntax that looks through much code and finds little. It must rest on nothing but the word and the
- * node's file, which it may search by text, and it must give plain data and nodes.
+ * node's file, which it may search by text, and on no body beside the node. It must give plain data and nodes.
  */
 export function repeatable<From extends ts.Node, Found>(
   find: (from: From, word: string) => Found,
@@ -99,9 +99,11 @@ export function repeatable<From extends ts.Node, Found>(
   };
 }
 
-/** A repeatable search that is made once for each tree. It stands in for `cached`, which takes no file for a key. */
-export function searched<Found>(find: (file: ts.SourceFile) => Found): (file: ts.SourceFile) => Found {
-  const results = new WeakMap<ts.SourceFile, Found>();
-  const search = repeatable((file: ts.SourceFile) => remember(results, file, find));
-  return (file) => search(file);
+/** A repeatable search that is made once for each node. It stands in for `cached`, which takes no file for a key. */
+export function searched<Found, From extends ts.Node = ts.SourceFile>(
+  find: (from: From) => Found,
+): (from: From) => Found {
+  const results = new WeakMap<From, Found>();
+  const search = repeatable((from: From) => remember(results, from, find));
+  return (from) => search(from);
 }
