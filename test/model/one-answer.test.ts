@@ -27,6 +27,30 @@ ruleCases(
   { title: 'Does this class have instances?' },
 );
 
+const passedOn = (relay) => `
+      //// fastener.ts
+      export abstract class Part { name = "" }
+      export default class Fastener extends Part {}
+      //// relay.ts
+      ${relay}
+      //// spares.ts
+      import Spare from "./relay.js";
+      export const spare = new Spare();
+      //// main.ts
+      import Fastener, { Part } from "./fastener.js";
+      ${PARTS.replace(/.*class (Part|Fastener) .*\n/g, '')}`;
+
+ruleCases(
+  'no-missing-subclass',
+  {
+    'as a default': passedOn('export { default } from "./fastener.js";'),
+    'as an import': passedOn('import It from "./fastener.js"; export default It;'),
+    'in a list': passedOn('import It from "./fastener.js"; export { It as default };'),
+    'not a default of its own': passedOn('export default class Spare {}').replace('//!', ''),
+  },
+  { title: 'Does this class have instances, under a name that another file passes on?' },
+);
+
 refusalCases('push-down', {
   'a base that is constructed under another name': [
     'still-used',

@@ -11,6 +11,7 @@ import ts from '../../typescript.js';
 import type { Model } from '../model.js';
 import { entryWordsOf, lookFor } from '../view/beyond-view.js';
 import { gathered } from '../view/gathered.js';
+import { fileBehind } from '../view/name-index.js';
 
 /** The symbol that a name has where it stands: for an import, the local binding. */
 export function localSymbolAt({ checker }: Model, node: ts.Node): ts.Symbol | undefined {
@@ -53,14 +54,33 @@ export function referencesWhere(
   declaration: ts.Declaration,
   isWanted: (name: Name) => boolean,
 ): Name[] {
+  return [...eachReference(model, declaration, isWanted)];
+}
+
+/** Stops at the first reference that passes the test of syntax, and then the costlier one. */
+export function hasReference(
+  model: Model,
+  declaration: ts.Declaration,
+  isWanted: (name: Name) => boolean,
+  passes: (name: Name) => boolean = () => true,
+): boolean {
+  for (const name of eachReference(model, declaration, isWanted)) if (passes(name)) return true;
+  return false;
+}
+
+function* eachReference(
+  model: Model,
+  declaration: ts.Declaration,
+  isWanted: (name: Name) => boolean,
+): Generator<Name> {
   const name = ts.getNameOfDeclaration(declaration);
-  if (!name || !(ts.isMemberName(name) || ts.isStringLiteralLike(name))) return [];
+  if (!name || !(ts.isMemberName(name) || ts.isStringLiteralLike(name))) return;
   const scope = localScopeOf(declaration, name);
   const spellings = new Set([
     name.text,
     ...(scope || isMember(declaration) ? [] : defaultImportNames(model, name)),
   ]);
-  const references: Name[] = [];
+
   for (const spelling of spellings) {
     if (!scope) lookFor(model, spelling, declaration);
     const occurrences: readonly Name[] = scope
@@ -76,11 +96,10 @@ export function referencesWhere(
         !declarationsAt(model, node).includes(declaration)
       )
         continue;
-      if (isWanted(node)) references.push(node);
+      if (isWanted(node)) yield node;
       if (isRenaming) spellings.add(node.parent.name.text);
     }
   }
-  return references;
 }
 
 /** The function or file that holds every reference to a declaration. Nothing if other files may refer to it. */
@@ -131,11 +150,28 @@ function defaultImportNames(model: Model, name: ts.Node): string[] {
   const symbol = symbolAt(model, name);
   if (!symbol || !isMainExport(name.parent)) return [];
   for (const word of entryWordsOf(model, file)) lookFor(model, word, file);
+  const text = name.getText();
+  // Resolving an import is costly, and for JSON that takes the type of the whole file.
+  const mayMeanIt = ({ parent }: ts.Identifier): boolean => {
+    const imported = ts.isImportClause(parent) ? fileBehind(model, parent) : undefined;
+    return !imported || imported === file || mayPassOn(imported);
+  };
   const names = wholeImportsOf(model).filter(
-    (it) => it.text !== name.getText() && symbolAt(model, it) === symbol,
+    (it) => it.text !== text && mayMeanIt(it) && symbolAt(model, it) === symbol,
   );
   return ['default', ...names.map(({ text }) => text)];
 }
+
+/** Whether what a file exports as a whole may have been declared in another. */
+const mayPassOn = searched(
+  (file): boolean =>
+    (isJavaScript(file) && !(file.flags & ts.NodeFlags.JsonFile)) ||
+    file.statements.some(
+      (it) =>
+        ts.isExportAssignment(it) ||
+        (ts.isExportDeclaration(it) && occurrencesWithin(it, 'default').length > 0),
+    ),
+);
 
 const wholeImportsOf = gathered((file): ts.Identifier[] =>
   [...declaredBy(file).values()].flatMap((it) => {

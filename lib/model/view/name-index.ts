@@ -1,4 +1,4 @@
-import { cached, remember } from '../../cache.js';
+import { cached, cachedWithin, remember } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { isMainExport } from '../../syntax/exports.js';
 import { unwrap } from '../../syntax/expressions.js';
@@ -50,16 +50,27 @@ export function indexByName<Item>(
 const setOf = cached((names: readonly string[]) => new Set(names));
 
 /** The name of the class that a module declares as its default export. */
-function defaultNameBehind(
-  { index, config, program }: Model,
-  { parent }: ts.ImportClause,
-): string | undefined {
-  const { moduleSpecifier: specifier } = parent;
-  const target =
-    ts.isStringLiteral(specifier) && index.targetOf(specifier.text, parent.getSourceFile().fileName, config);
-  const file = target ? program.getSourceFile(target) : undefined;
+function defaultNameBehind(model: Model, clause: ts.ImportClause): string | undefined {
+  const file = fileBehind(model, clause);
   return file && defaultClassNameIn(file);
 }
+
+/** The file in view that an import leads to, without asking the checker. */
+export function fileBehind(model: Model, clause: ts.ImportClause): ts.SourceFile | undefined {
+  const target = remember(targetsUnder(model.roots), clause, ({ parent: { moduleSpecifier: it } }) =>
+    ts.isStringLiteral(it)
+      ? model.index.targetOf(it.text, it.getSourceFile().fileName, model.config)
+      : undefined,
+  );
+  return target === undefined ? undefined : fileNamed(model, target);
+}
+
+/** Views that share their roots share a repository and a config too. */
+const targetsUnder = cached<Model['roots'], WeakMap<ts.ImportClause, string | undefined>>(
+  () => new WeakMap(),
+);
+
+const fileNamed = cachedWithin(({ program }: Model, fileName: string) => program.getSourceFile(fileName));
 
 const defaultClassNameIn = searched(
   (file): string | undefined => file.statements.filter(ts.isClassDeclaration).find(isMainExport)?.name?.text,

@@ -10,7 +10,7 @@ import {
 } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, usesOf } from '../../model/names/parameter-uses.js';
-import { referencesTo } from '../../model/names/symbols.js';
+import { hasReference } from '../../model/names/symbols.js';
 import { hasTag } from '../../syntax/comments.js';
 import { accessOf } from '../../syntax/expressions.js';
 import {
@@ -101,7 +101,7 @@ export const ESCAPE_EXEMPTIONS: Exemptions<Escape> = {
   'Only handed on': (escape) =>
     ts.isFunctionTypeNode(escape.method.signature) &&
     callsOf(escape).length === 0 &&
-    referencesTo(escape.contract.model, escape.method.member).some((it) =>
+    hasReference(escape.contract.model, escape.method.member, (it) =>
       ts.isCallExpression(accessOf(it).parent),
     ),
 };

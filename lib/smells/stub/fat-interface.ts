@@ -13,7 +13,7 @@ import {
 } from '../../model/family/promises.js';
 import { isPromiseOnly, type Role, rolesOf } from '../../model/family/roles.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { referencesTo } from '../../model/names/symbols.js';
+import { hasReference } from '../../model/names/symbols.js';
 import { accessOf, callOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { hasModifier, keyOf, type Member, type Method } from '../../syntax/members.js';
@@ -129,6 +129,6 @@ function isHook({ contract, roles }: FatInterfaceFinding): boolean {
   if (key === undefined || roles.some(({ stubs }) => stubs.some(({ member }) => onlyThrows(model, member))))
     return false;
   return (membersOf(contract).get(key) ?? []).some((it) =>
-    referencesTo(model, it).some((name) => callOf(accessOf(name))),
+    hasReference(model, it, (name) => callOf(accessOf(name)) !== undefined),
   );
 }

@@ -15,7 +15,7 @@ import {
 import { isPromiseOnly } from '../../model/family/roles.js';
 import { resultsOf, sourcesOf } from '../../model/flow/slots.js';
 import { hasPublishedPromise, isPublished } from '../../model/names/audience.js';
-import { referencesWhere } from '../../model/names/symbols.js';
+import { hasReference } from '../../model/names/symbols.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
 import { accessOf } from '../../syntax/expressions.js';
 import {
@@ -84,7 +84,7 @@ function isSupportedBelow(contract: Kind, member: Member): boolean {
 const isInUse = cached((contract: Kind): boolean =>
   [...membersOf(contract).values()]
     .flat()
-    .some((it) => referencesWhere(contract.model, it, (name) => accessOf(name) !== name).length > 0),
+    .some((it) => hasReference(contract.model, it, (name) => accessOf(name) !== name)),
 );
 
 /** Where a table or a factory chooses among the implementers, one type has to hold them all, and no caller can be given a role. */

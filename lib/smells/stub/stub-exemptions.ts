@@ -7,7 +7,7 @@ import { isConst, type Kind } from '../../model/family/kinds.js';
 import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/promises.js';
 import { isOnPrototypeOf } from '../../model/family/prototypes.js';
 import { isTestFile, type Model, originOf } from '../../model/model.js';
-import { referencesTo } from '../../model/names/symbols.js';
+import { hasReference } from '../../model/names/symbols.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
 import { isInExport } from '../../syntax/exports.js';
 import { isReference, isTypeUse, pathOf, wrapped, writesTo } from '../../syntax/expressions.js';
@@ -151,16 +151,17 @@ function rethrows(signature: ts.SignatureDeclaration): boolean {
 }
 
 /** The class is never made: it is only there to be named by the parameters of stubs. */
-const onlyTypesStubs = cached((kind: Kind): boolean => {
-  const mentions = referencesTo(kind.model, kind.node).filter(
-    (it) =>
-      !isInExport(it) && !ts.isImportSpecifier(it.parent) && !isTestFile(kind.model, it.getSourceFile()),
-  );
-  const holders = mentions.map((mention) => {
+const onlyTypesStubs = cached(({ model, node }: Kind): boolean => {
+  const counts = (it: ts.Node): boolean =>
+    !isInExport(it) && !ts.isImportSpecifier(it.parent) && !isTestFile(model, it.getSourceFile());
+  const typesAStub = (mention: ts.Node): boolean => {
     const signature = isTypeUse(mention) ? ts.findAncestor(mention, isMethodParameter)?.parent : undefined;
-    return signature && onlyThrows(kind.model, signature) ? signature : undefined;
-  });
-  return holders.every(Boolean) && holders.some((it) => it && !contains(kind.node, it));
+    return signature !== undefined && onlyThrows(model, signature);
+  };
+  return (
+    hasReference(model, node, (it) => counts(it) && !contains(node, it) && isTypeUse(it), typesAStub) &&
+    !hasReference(model, node, (it) => counts(it) && !typesAStub(it))
+  );
 });
 
 function isMethodParameter(node: ts.Node): node is ts.ParameterDeclaration {
