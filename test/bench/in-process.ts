@@ -1,20 +1,23 @@
-// Measurements that need ESLint's own timings, or a look at the heap. Arguments: WHAT FOLDER PARSER [FILE]
+// Measurements that need ESLint's own timings, or a look at the heap. Arguments: WHAT FOLDER PARSER [FILE PLACE]
 import fs from 'node:fs';
 import path from 'node:path';
 import design from 'eslint-plugin-interface-design';
 import { eslintFor } from '../support/lint.js';
 import { median } from './statistics.js';
 
-const [what, root, parser, file] = process.argv.slice(2);
+const [what, root, parser, file, place] = process.argv.slice(2);
 const eslint = eslintFor(root, { parser, stats: true });
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const ruleTime = ({ stats }) =>
   sum(Object.values(stats.times.passes[0].rules ?? {}).map(({ total }) => total));
 
-/** Types one more digit into the file's first function, and gives the processor time of linting that. */
+/** An edit of the first function may keep the program. One at the top level never does. */
+const PLACES = { body: /\)[^(){;]*\{$/m, top: /\n$/ };
+
+/** Types another number into the file, and gives the processor time of linting that. */
 async function edit(round, linter = eslint) {
   const filePath = path.join(root, file);
-  const text = fs.readFileSync(filePath, 'utf8').replace(/\)[^(){;]*\{$/m, `$& void ${round};`);
+  const text = fs.readFileSync(filePath, 'utf8').replace(PLACES[place], `$& void ${round};`);
   const start = process.cpuUsage();
   const [result] = await linter.lintText(text, { filePath });
   const { user, system } = process.cpuUsage(start);

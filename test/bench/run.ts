@@ -31,6 +31,8 @@ const PACKAGES = {
   'legend-graph': 'src/graph/BasicModel.ts',
 };
 
+const PLACES = { body: 'in a function', top: 'at the top level' };
+
 function report(what, result, limit) {
   const { ratio, range } = typeof result === 'number' ? { ratio: result } : result;
   const noise = range ? `  [${range.map((it) => it.toFixed(2)).join(' to ')}]` : '';
@@ -79,8 +81,10 @@ function compareRuns(name, { root, pattern, limits, peers = [], memory }) {
 }
 
 function compareEdits(name, root, file) {
-  const { baseline, ratio } = inProcess('keystroke', root, 'typed', file);
-  report(`${name} a keystroke, against ${Math.round(baseline)} ms with an idle rule`, ratio, 1.5);
+  for (const [place, where] of Object.entries(PLACES)) {
+    const { baseline, ratio } = inProcess('keystroke', root, 'typed', file, place);
+    report(`${name} a keystroke ${where}, against ${Math.round(baseline)} ms`, ratio, 1.5);
+  }
 }
 
 const PARTS = {
@@ -192,11 +196,10 @@ const PARTS = {
       );
     const [few, many] = [4, 40].map((count) => inProcess('projects', monorepo(count), 'plain'));
     report('heap after 40 projects, against 4', many / few, 1.15);
-    report(
-      'heap after 500 edits, against 50',
-      inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb),
-      1.15,
-    );
+    for (const place of Object.keys(PLACES)) {
+      const growth = inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb, place);
+      report(`heap after 500 edits ${PLACES[place]}, against 50`, growth, 1.15);
+    }
   },
 };
 

@@ -10,8 +10,8 @@ import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Model } from '../model.js';
 import { entryWordsOf, lookFor } from '../view/beyond-view.js';
+import { fileBehind } from '../view/file-behind.js';
 import { gathered } from '../view/gathered.js';
-import { fileBehind } from '../view/name-index.js';
 
 /** The symbol that a name has where it stands: for an import, the local binding. */
 export function localSymbolAt({ checker }: Model, node: ts.Node): ts.Symbol | undefined {
@@ -80,7 +80,6 @@ function* eachReference(
     name.text,
     ...(scope || isMember(declaration) ? [] : defaultImportNames(model, name)),
   ]);
-
   for (const spelling of spellings) {
     if (!scope) lookFor(model, spelling, declaration);
     const occurrences: readonly Name[] = scope

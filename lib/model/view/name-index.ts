@@ -1,4 +1,4 @@
-import { cached, cachedWithin, remember } from '../../cache.js';
+import { cached, remember } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { isMainExport } from '../../syntax/exports.js';
 import { unwrap } from '../../syntax/expressions.js';
@@ -7,6 +7,7 @@ import { searched } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import type { Kind } from '../family/kinds.js';
 import type { Model } from '../model.js';
+import { fileBehind } from './file-behind.js';
 import { gathered } from './gathered.js';
 
 // An editor gives us a new program at every keystroke, and resolving every name in it again would be most of our cost.
@@ -54,23 +55,6 @@ function defaultNameBehind(model: Model, clause: ts.ImportClause): string | unde
   const file = fileBehind(model, clause);
   return file && defaultClassNameIn(file);
 }
-
-/** The file in view that an import leads to, without asking the checker. */
-export function fileBehind(model: Model, clause: ts.ImportClause): ts.SourceFile | undefined {
-  const target = remember(targetsUnder(model.roots), clause, ({ parent: { moduleSpecifier: it } }) =>
-    ts.isStringLiteral(it)
-      ? model.index.targetOf(it.text, it.getSourceFile().fileName, model.config)
-      : undefined,
-  );
-  return target === undefined ? undefined : fileNamed(model, target);
-}
-
-/** Views that share their roots share a repository and a config too. */
-const targetsUnder = cached<Model['roots'], WeakMap<ts.ImportClause, string | undefined>>(
-  () => new WeakMap(),
-);
-
-const fileNamed = cachedWithin(({ program }: Model, fileName: string) => program.getSourceFile(fileName));
 
 const defaultClassNameIn = searched(
   (file): string | undefined => file.statements.filter(ts.isClassDeclaration).find(isMainExport)?.name?.text,
