@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remember } from '../cache.js';
 import { groupBy, reachable, unique } from '../collections.js';
 import { type Doubting, refuse } from '../edit/refusal.js';
 import { ENTRY_NAME } from '../model/conventions.js';
@@ -17,7 +18,6 @@ import { compile, type Overlay } from '../repository/compiler.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { isTest } from '../repository/repository.js';
 import { SCRIPT_NAME } from '../repository/source.js';
-import { searched } from '../syntax/typing/watch.js';
 import type ts from '../typescript.js';
 import { code } from '../words.js';
 import { emittedCodeOf } from './emitted.js';
@@ -96,15 +96,14 @@ function emittedSpecifiers(model: Model, file: ts.SourceFile): string[] {
 }
 
 function loadingOf(model: Model, emitted: ReadonlyMap<string, readonly string[]>): Loading {
-  const loadsIn = searched(
-    (file): readonly Load[] =>
-      emitted.get(file.fileName)?.flatMap((text) =>
-        specifiersLoadedBy(file)
-          .filter((it) => it.text === text)
-          .map((it) => loadOf(model, it)),
-      ) ?? loadsOf(model, file),
-  );
-  return { model, loadsIn };
+  const known = new Map<ts.SourceFile, readonly Load[]>();
+  const read = (file: ts.SourceFile): readonly Load[] =>
+    emitted.get(file.fileName)?.flatMap((text) =>
+      specifiersLoadedBy(file)
+        .filter((it) => it.text === text)
+        .map((it) => loadOf(model, it)),
+    ) ?? loadsOf(model, file);
+  return { model, loadsIn: (file) => remember(known, file, read) };
 }
 
 function runFrom(loading: Loading, fileName: string): LoaderRun | undefined {
