@@ -18,6 +18,8 @@ const SETTINGS = {
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
+  // Its lines can cover the light bulb.
+  'editor.stickyScroll.enabled': false,
   'security.workspace.trust.startupPrompt': 'always',
   // It would ask the registry for types.
   'typescript.disableAutomaticTypeAcquisition': true,
