@@ -90,8 +90,8 @@ function decisionOf({ promised }: Narrowing): unknown {
   return written && findAll(written, isReference).length > 0 ? written.getText() : promised;
 }
 
-function candidatesIn(file: ts.SourceFile): Method[] {
-  return allMethodsIn(file).filter(({ member, signature, body }) => {
+const candidatesIn = searched((file): Method[] =>
+  allMethodsIn(file).filter(({ member, signature, body }) => {
     const isMethod =
       ts.isMethodDeclaration(member) ||
       ts.isMethodSignature(member) ||
@@ -108,8 +108,8 @@ function candidatesIn(file: ts.SourceFile): Method[] {
       mayFulfilContract(member) &&
       !ts.isCallOrNewExpression(member.parent.parent)
     );
-  });
-}
+  }),
+);
 
 const narrowingsOf = cached((contract: Kind): Narrowing[] =>
   [...membersOf(contract).keys()]
@@ -149,9 +149,7 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
   return pairs.flatMap(({ parameter, position, promised }) => {
     const symbol = signature.parameters[position];
     const isOfThis = findAll(annotationOf(promised) ?? [], ts.isThisTypeNode).length > 0;
-    // A parameter that is never read cannot be misread.
-    const isUnread = method.body && ts.isIdentifier(parameter.name) && usesOf(model, parameter).length === 0;
-    if (!symbol || isOfThis || isUnread) return [];
+    if (!symbol || isOfThis) return [];
     const [wide, narrow] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(parameter)];
     const given = parameter.initializer ? wide.getNonNullableType() : wide;
     if (
@@ -162,6 +160,8 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
       isAssignable(model, narrow, wide) !== true
     )
       return [];
+    // A parameter that is never read cannot be misread.
+    if (method.body && ts.isIdentifier(parameter.name) && usesOf(model, parameter).length === 0) return [];
     const isOnlyRequired = !isTop(wide) && isAssignable(model, wide.getNonNullableType(), narrow) === true;
     const [from, to] = [wide, narrow].map((type) =>
       presentParts(model, type).flatMap((part) => kindsOfType(model, part)),
