@@ -1,4 +1,5 @@
 import ts from '../typescript.js';
+import { noteLine } from './typing/watch.js';
 
 /**
  * Visits a subtree in source order; `visit` returns false to skip a node's children.
@@ -79,7 +80,9 @@ export function isWithin(nodes: readonly ts.Node[], inner: ts.Node): boolean {
 }
 
 export function lineOf(node: ts.Node): number {
-  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+  const [file, start] = [node.getSourceFile(), node.getStart()];
+  noteLine(file, start);
+  return file.getLineAndCharacterOfPosition(start).line + 1;
 }
 
 export function isJavaScript(node: ts.Node): boolean {

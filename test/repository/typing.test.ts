@@ -18,10 +18,17 @@ const BODIES = {
   meal: 'void 0;',
   stub: 'throw new Error("never eats");',
   fail: 'console.log("later");',
+  entry: 'return 1;',
+  fetch: 'return anything;',
+  passed: 'void 0;',
+  last: 'void 0;',
 };
 
 function main(changes = {}) {
-  const { idle, method, typed, inferred, pick, meal, stub, fail } = { ...BODIES, ...changes };
+  const { idle, method, typed, inferred, pick, meal, stub, fail, entry, fetch, passed, last } = {
+    ...BODIES,
+    ...changes,
+  };
   return `import { anything, Cat, Dog, Fox, Pet, stray, toy } from './pets.js';
 export function idle(count: number) { ${idle} }
 export const pick = () => { ${pick} };
@@ -44,6 +51,7 @@ export class Eel extends Pet {
   override feed(): string { ${stub} }
   override walk() { fail(); }
 }
+export const aisles = [{ open() { ${entry} } }];
 export function tell() {
   const pet = pick();
   ${LADDER}
@@ -58,7 +66,14 @@ function sizeOf(bowl: Bowl): number {
   if (bowl instanceof Pot) return bowl.pot + 1;
   throw new Error("unknown");
 }
-export const sizes = [new Cup(), new Dish(), new Pot()].map(sizeOf);\n`;
+export const sizes = [new Cup(), new Dish(), new Pot()].map(sizeOf);
+export const shop = { fetch() { ${fetch} } };
+export function buy() {
+  const pet = shop.fetch();
+  ${LADDER}
+}
+sizes.forEach(function () { ${passed} });
+export function last() { ${last} }\n`;
 }
 
 const pet = (name) =>
@@ -95,9 +110,9 @@ function editorOn(files, parser) {
 }
 
 describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
-  async function edit(after, files = LARGE) {
+  async function edit(after, files = LARGE, first = main()) {
     const type = editorOn(files, parser);
-    const before = await type(main());
+    const before = await type(first);
     const { said, keptProgram } = await type(after);
     expect(said).toEqual(await cold(files, after));
     return { keptProgram, said, before: before.said };
@@ -107,6 +122,8 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
     ['a function', { idle: 'return count * 1000;' }],
     ['a method', { method: 'const more = [new Date()]; if (more.length > 0) this.size += more.length;' }],
     ['a constructor', { typed: 'this.size = 1000;' }],
+    ['a function with more lines', { idle: '\ncount++;\nreturn count;\n' }],
+    ['a method of an object', { entry: 'return [1, 2, 3];' }],
   ])(
     'keeps the program while %s is edited that no report rests on, and moves the edits',
     async (_, changes) => {
@@ -120,6 +137,7 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
 
   it.each([
     ['an inferred result', { pick: 'return toy;' }],
+    ['an inferred result of a method of an object', { fetch: 'return toy;' }],
     ['a field that a constructor gives its type', { inferred: 'this.pet = toy;' }],
     ['a new call', { meal: 'new Eel().feed();' }],
     [
@@ -133,7 +151,6 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
     ],
     ['a stub that is filled in', { stub: 'return "worms";' }],
     ['a helper that starts to throw', { fail: 'throw new Error("cannot");' }],
-    ['a line that a message names', { idle: '\nreturn 1;' }],
   ])('sees %s', async (_, changes) => {
     const { keptProgram, said, before } = await edit(main(changes));
     expect(keptProgram).toBe(false);
@@ -145,9 +162,20 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
     ['two bodies', main({ idle: 'return 1;', typed: 'this.size = 2;' })],
     ['a signature', main().replace('count: number', 'count: 1 | 2')],
     ['a body that ends elsewhere', main({ idle: 'return 1; } export function other() { return 2;' })],
+    ['a function that is passed to a call', main({ passed: 'void 1;' })],
     ['a body that imports', main({ idle: 'return import("./large.js");' })],
   ])('builds a new program after an edit of %s', async (_, text) => {
     expect((await edit(text)).keptProgram).toBe(false);
+  });
+
+  it.each([
+    ['below', { last: '\nvoid 0;' }, true, 'main.ts:17'],
+    ['above', { idle: '\nreturn 1;' }, false, 'main.ts:18'],
+  ])('sees a new line %s the line that a message names', async (_, changes, keeps, place) => {
+    const meal = 'new Eel().feed();';
+    const { keptProgram, said } = await edit(main({ meal, ...changes }), LARGE, main({ meal }));
+    expect(keptProgram).toBe(keeps);
+    expect(JSON.stringify(said)).toContain(`(${place})`);
   });
 
   it('compiles a suggestion again after any edit', async () => {
@@ -164,6 +192,7 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
       'stray.feed();',
       'new Eel().walk();',
       'fail();',
+      '\n',
       'var stray = toy;',
       "{ const size = 'TODO' /* not implemented */ }",
       `{ const pet = stray; ${LADDER} }`,

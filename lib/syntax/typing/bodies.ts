@@ -1,6 +1,6 @@
 import ts from '../../typescript.js';
-import { bodyOf, functionOf } from '../members.js';
-import { isJavaScript } from '../walk.js';
+import { bodyOf } from '../members.js';
+import { findAll, isJavaScript } from '../walk.js';
 
 /**
  * The outermost function bodies that tell the compiler nothing unless it goes into them, in source order. In JavaScript
@@ -8,9 +8,10 @@ import { isJavaScript } from '../walk.js';
  */
 export function sealedBodiesIn(file: ts.SourceFile): ts.Block[] {
   if (isJavaScript(file) || !ts.isExternalModule(file)) return [];
-  return file.statements.flatMap(holdersIn).flatMap((holder) => {
-    const signature = functionOf(holder);
-    const body = signature && bodyOf(signature);
+  // The binder has read a function that is called on the spot. How an argument is inferred hangs on whether it uses `this`.
+  const isBoundary = (node: ts.Node): boolean => ts.isFunctionLike(node) || ts.isCallLikeExpression(node);
+  return findAll(file, ts.isFunctionLike, isBoundary).flatMap((signature) => {
+    const body = infersFields(signature) ? undefined : bodyOf(signature);
     return body && ts.isBlock(body) && !MAY_IMPORT.test(file.text.slice(body.pos, body.end)) ? body : [];
   });
 }
@@ -18,16 +19,10 @@ export function sealedBodiesIn(file: ts.SourceFile): ts.Block[] {
 /** An import adds a file to the program. */
 const MAY_IMPORT = /\bimport\b/;
 
-function holdersIn(statement: ts.Statement): readonly ts.Node[] {
-  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
-  if (ts.isModuleDeclaration(statement))
-    return statement.body && ts.isModuleBlock(statement.body)
-      ? statement.body.statements.flatMap(holdersIn)
-      : [];
-  if (!ts.isClassDeclaration(statement)) return [statement];
-  // For such a field the compiler follows the constructor's flow, which the binder has drawn.
-  const infersFields = statement.members.some(
-    (it) => ts.isPropertyDeclaration(it) && !it.type && !it.initializer,
+/** For a field with neither a type nor a value, the compiler follows the constructor's flow, which the binder has drawn. */
+function infersFields(signature: ts.SignatureDeclaration): boolean {
+  return (
+    ts.isConstructorDeclaration(signature) &&
+    signature.parent.members.some((it) => ts.isPropertyDeclaration(it) && !it.type && !it.initializer)
   );
-  return statement.members.filter((it) => !infersFields || !ts.isConstructorDeclaration(it));
 }

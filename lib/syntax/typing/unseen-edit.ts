@@ -15,7 +15,7 @@ export class BodyEdit {
     private readonly body: ts.Block,
   ) {}
 
-  /** Nothing for any other edit, or for one that moves the lines which a message may name. */
+  /** Nothing for any other edit. */
   static between(before: ts.SourceFile, after: ts.SourceFile): BodyEdit | undefined {
     const watch = watchOn(before);
     if (!watch) return undefined;
@@ -25,10 +25,7 @@ export class BodyEdit {
         after.text.startsWith(before.text.slice(0, pos)) && after.text.endsWith(before.text.slice(end)),
     );
     const isKept = (it: ts.Block): boolean => it.pos === body?.pos && it.end === body.end + growth;
-    const keepsLines = (): boolean => before.getLineStarts().length === after.getLineStarts().length;
-    return body && sealedBodiesIn(after).some(isKept) && keepsLines()
-      ? new BodyEdit(before, after, watch, body)
-      : undefined;
+    return body && sealedBodiesIn(after).some(isKept) ? new BodyEdit(before, after, watch, body) : undefined;
   }
 
   /** Where an offset of the earlier text lies now. One inside the body lies nowhere, and gives `NaN`. */
@@ -39,8 +36,10 @@ export class BodyEdit {
 
   /** Whether all that has been asked about the earlier tree would have had the same answer after the edit. */
   isUnseen(): boolean {
-    const { unread, searches } = this.watch;
-    if (!unread.has(this.body)) return false;
+    const { unread, searches, linesUpTo } = this.watch;
+    const movesLines = (): boolean =>
+      this.before.getLineStarts().length !== this.after.getLineStarts().length;
+    if (!unread.has(this.body) || (linesUpTo > this.body.pos && movesLines())) return false;
     for (const search of searches.slice(this.#repeated)) {
       if (!this.#findsTheSame(search)) return false;
       this.#repeated++;

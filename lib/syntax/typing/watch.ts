@@ -18,6 +18,8 @@ export interface Watch {
   readonly unread: Set<ts.Block>;
   /** In the order in which they were first made. */
   readonly searches: Search[];
+  /** The furthest offset whose line has been asked for. */
+  linesUpTo: number;
 }
 
 interface Watching extends Watch {
@@ -38,7 +40,14 @@ export function watchOn(file: ts.SourceFile): Watch | undefined {
  * what it was learnt from.
  */
 export function watch(file: ts.SourceFile, bodies: readonly ts.Block[]): void {
-  watches.set(file, { bodies, unread: new Set(bodies), searches: [], asked: new Map(), isPaused: false });
+  watches.set(file, {
+    bodies,
+    unread: new Set(bodies),
+    searches: [],
+    linesUpTo: 0,
+    asked: new Map(),
+    isPaused: false,
+  });
   for (const body of bodies) {
     const { statements } = body;
     Object.defineProperty(body, 'statements', { get: () => (noteRead(file, body), statements) });
@@ -57,6 +66,12 @@ export function noteRead(file: ts.SourceFile, { pos, end }: ts.ReadonlyTextRange
   const watching = watches.get(file);
   if (!watching || watching.isPaused) return;
   for (const body of overlapping(watching.bodies, pos, end)) watching.unread.delete(body);
+}
+
+/** Says that an answer rests on the number of lines in front of an offset. */
+export function noteLine(file: ts.SourceFile, offset: number): void {
+  const watching = watches.get(file);
+  if (watching) watching.linesUpTo = Math.max(watching.linesUpTo, offset);
 }
 
 /** Answers a question about one range with the help of a search, of whose result it takes only what lies in that range. */
