@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { cachedWithin, remember } from '../../cache.js';
 import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
@@ -15,12 +16,24 @@ import ts from '../../typescript.js';
 
 type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 
-/** The file may have an earlier text than ESLint's. `move` turns its offsets into those of ESLint's text. */
-export type Question<Found> = (
-  model: Model,
-  file: ts.SourceFile,
-  move: (offset: number) => number,
-) => Found[];
+export interface Question<Found> {
+  /** Two questions with one key find the same. */
+  readonly key: string;
+  mayBeIn(file: ts.SourceFile): boolean;
+  findIn(model: Model, file: ts.SourceFile): readonly Found[];
+}
+
+/** It may have been found in an earlier text than ESLint's. */
+export interface Answer<Found> {
+  readonly found: readonly Found[];
+  /** Turns the offsets of that text into those of ESLint's. */
+  readonly move: (offset: number) => number;
+}
+
+const NOTHING: Answer<never> = { found: [], move: (offset) => offset };
+
+/** What was found in a file while someone typed, by its name and then by the question's key. */
+const foundWhileTyping = cachedWithin<Model, string, Map<string, readonly unknown[]>>(() => new Map());
 
 /** The file that ESLint is at, as TypeScript sees it. All rules share one for each lint of a file. */
 export class LintedFile {
@@ -77,35 +90,37 @@ export class LintedFile {
    * What a question finds, if the file has a candidate for it. If the project cannot be opened, only the first caller is
    * told why, so that the user is told once.
    */
-  analyse<Found>(mayBeIn: (file: ts.SourceFile) => boolean, ask: Question<Found>): Found[] | Unreadable {
+  analyse<Found>(question: Question<Found>): Answer<Found> | Unreadable {
     const { syntax, source } = this;
-    const hasCandidate = this.#isUnreadable ? false : syntax && unlessTooDeep(() => mayBeIn(syntax));
-    if (hasCandidate === false) return [];
+    const hasCandidate = this.#isUnreadable ? false : syntax && unlessTooDeep(() => question.mayBeIn(syntax));
+    if (hasCandidate === false) return NOTHING;
     const analysis = hasCandidate
-      ? (this.#analyseEarlierText(ask) ??
-        analyse(source, (model, file) => ask(model, file, (offset) => offset)))
+      ? (this.#analyseEarlierText(question) ??
+        analyse(source, (model, file) => ({ ...NOTHING, found: question.findIn(model, file) })))
       : { fileName: source.fileName, problem: TOO_DEEP };
     this.#isUnreadable = 'problem' in analysis;
     const isTooDeep = 'problem' in analysis && analysis.problem === TOO_DEEP;
     if (isTooDeep) notifyTooDeep(source.fileName);
     const notices = newNotices(this.cwd);
     if (notices) process.stderr.write(notices);
-    if (isTooDeep) return [];
+    if (isTooDeep) return NOTHING;
     return 'problem' in analysis ? analysis : analysis.answer;
   }
 
-  /** The earlier text has a program that has answered the question before. Nothing if the edit could change the answer. */
-  #analyseEarlierText<Found>(ask: Question<Found>): { answer: Found[] } | undefined {
+  /** The earlier text has a program, which need answer the question only once. Nothing if the edit could change the answer. */
+  #analyseEarlierText<Found>(question: Question<Found>): { answer: Answer<Found> } | undefined {
     const edit = this.#edit;
     this.#edit = undefined;
     if (!edit || !unlessTooDeep(() => edit.isUnseen())) return undefined;
     const analysis = analyse({ ...this.source, text: edit.before.text }, (model, file) =>
-      file === edit.before ? ask(model, file, edit.move) : undefined,
+      file === edit.before
+        ? remember(foundWhileTyping(model, file.fileName), question.key, () => question.findIn(model, file))
+        : undefined,
     );
-    const answer = 'answer' in analysis ? analysis.answer : undefined;
-    if (!answer || !unlessTooDeep(() => edit.isUnseen())) return undefined;
+    const found = 'answer' in analysis ? (analysis.answer as readonly Found[] | undefined) : undefined;
+    if (!found || !unlessTooDeep(() => edit.isUnseen())) return undefined;
     this.#edit = edit;
-    return { answer };
+    return { answer: { found, move: edit.move } };
   }
 
   /** By its real path, as the files are known. */

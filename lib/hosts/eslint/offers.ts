@@ -47,7 +47,7 @@ export function offersFor(
         ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
         : undefined;
       const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
-      if (isBeyondFile) isForCommand ||= isAdvice && !isMark(remedy) && isDefault(remedy);
+      if (isBeyondFile) isForCommand ||= model.hasProject && isAdvice && !isMark(remedy) && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
       if (isFix(plan)) return { finding, fix: plan, suggestions: [], isForCommand: false };

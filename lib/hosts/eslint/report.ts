@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Rule } from '../../../rules/rule.js';
+import type { Description, Report, Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import { filled, fitted, LONGEST_MESSAGE } from '../../message-length.js';
@@ -8,8 +8,8 @@ import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
 import { inert } from '../../words.js';
 import { refactorCommandAt } from '../command-line.js';
-import { LintedFile, type Question } from './linted-file.js';
-import { fixOf, offersFor, readSettings } from './offers.js';
+import { type Answer, LintedFile } from './linted-file.js';
+import { fixOf, type Offers, offersFor, readSettings } from './offers.js';
 
 /** Messages that every rule has. */
 const SHARED_MESSAGES = {
@@ -17,6 +17,9 @@ const SHARED_MESSAGES = {
     '{{config}} cannot be read: {{problem}}. The interface-design rules skip this file until it can.',
   applyRemedy: '{{label}}',
 } as const;
+
+/** A finding with all that takes a program to work out. */
+type Described = Pick<Report, 'at'> & Description & Omit<Offers, 'finding'>;
 
 const superseded = new WeakMap<object, Set<string>>();
 const anchors = new WeakMap<object, number>();
@@ -43,61 +46,64 @@ function reportEach(
   const shown = (fileName: string): string =>
     inert(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
   const { sourceCode } = context;
-  const problemsIn: Question<TSESLint.ReportDescriptor<string>> = (model, file, move) => {
-    const findings = smell.findIn(model, file);
-    if (findings.length === 0) return [];
-
-    const offers = offersFor(model, file, findings, { closedWorld, isUnsaved: linted.isUnsaved });
-    return offers.map(({ finding, fix, suggestions, isForCommand }) => {
-      const { messageId, data } = finding.describe();
-      const start = move(finding.at.getStart());
-      const loc = {
-        start: sourceCode.getLocFromIndex(start),
-        end: sourceCode.getLocFromIndex(move(finding.at.end)),
-      };
-      const mayRun = isForCommand && model.hasProject;
-      const line =
-        mayRun && refactorCommandAt(relativePath(linted.cwd, savedNameOf(file.fileName)), loc.start.line);
-      const command = line ? ` (try \`${line}\`)` : '';
-      const template = rule.meta.messages[messageId] ?? '';
-      const { length } = filled(template, data);
-      return {
-        loc,
-        messageId,
-        data: {
-          ...fitted(template, { ...data, command: '' }),
-          // A command that is cut short would not start.
-          command: length + command.length > LONGEST_MESSAGE ? '' : command,
-        },
-        // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
-        fix:
-          fix &&
-          (() =>
-            fixOf(
-              fix,
-              sourceCode.text,
-              move,
-              remember(anchors, sourceCode, () => start),
-            )),
-        suggest: suggestions.map((plan) => ({
-          messageId: 'applyRemedy',
-          data: { label: plan.label },
-          fix: () => fixOf(plan, sourceCode.text, move),
-        })),
-      };
-    });
+  const problemOf = (
+    { at, messageId, data, fix, suggestions, isForCommand }: Described,
+    move: Answer<Described>['move'],
+  ): TSESLint.ReportDescriptor<string> => {
+    const start = move(at.getStart());
+    const loc = { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(move(at.end)) };
+    const line =
+      isForCommand &&
+      refactorCommandAt(relativePath(linted.cwd, savedNameOf(linted.source.fileName)), loc.start.line);
+    const command = line ? ` (try \`${line}\`)` : '';
+    const template = rule.meta.messages[messageId] ?? '';
+    const { length } = filled(template, data);
+    return {
+      loc,
+      messageId,
+      data: {
+        ...fitted(template, { ...data, command: '' }),
+        // A command that is cut short would not start.
+        command: length + command.length > LONGEST_MESSAGE ? '' : command,
+      },
+      // Each fix was verified alone. They all touch one place, so that ESLint applies one and then lints again.
+      fix:
+        fix &&
+        (() =>
+          fixOf(
+            fix,
+            sourceCode.text,
+            move,
+            remember(anchors, sourceCode, () => start),
+          )),
+      suggest: suggestions.map((plan) => ({
+        messageId: 'applyRemedy',
+        data: { label: plan.label },
+        fix: () => fixOf(plan, sourceCode.text, move),
+      })),
+    };
   };
-  const found = linted.analyse((file) => smell.mayBeIn(file), problemsIn);
+  const answer = linted.analyse<Described>({
+    key: JSON.stringify([rule.name, context.options, closedWorld]),
+    mayBeIn: (file) => smell.mayBeIn(file),
+    findIn(model, file) {
+      const findings = smell.findIn(model, file);
+      if (findings.length === 0) return [];
+      return offersFor(model, file, findings, { closedWorld, isUnsaved: linted.isUnsaved }).map(
+        ({ finding, ...offers }) => ({ ...offers, ...finding.describe(), at: finding.at }),
+      );
+    },
+  });
   const problems =
-    'problem' in found
+    'problem' in answer
       ? [
           {
             loc: { line: 1, column: 0 },
             messageId: 'unreadableConfig',
-            data: { config: shown(found.fileName), problem: inert(found.problem, Infinity) },
+            data: { config: shown(answer.fileName), problem: inert(answer.problem, Infinity) },
           },
         ]
-      : found;
+      : answer.found.map((it) => problemOf(it, answer.move));
   // Any listener at all makes ESLint do more for each node of the file.
   if (problems.length === 0) return {};
   // ESLint creates all rules before it calls any listener.
