@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import modules from '../../dist/lib/hosts/eslint/plugin.js';
 import { openTreesOf } from '../../dist/lib/repository/view.js';
 import { editsOf, eslintFor } from '../support/lint.js';
-import { project } from '../support/project.js';
+import { project, write } from '../support/project.js';
 
 const LADDER =
   'if (pet instanceof Cat) return pet.cat; if (pet instanceof Dog) return pet.dog; if (pet instanceof Fox) return pet.fox; throw new Error("unknown");';
@@ -88,8 +88,11 @@ ${['Cat', 'Dog', 'Fox'].map(pet).join('')}`,
 /** With so much code, suggestions that need compiling are left to the command. */
 const LARGE = { ...SMALL, 'large.ts': `export const text = "${'x'.repeat(200_000)}";\n` };
 
-function linterOf(root, { configs }, parser) {
-  const config = { ...configs.strict, rules: { ...configs.strict.rules, ...configs.defects.rules } };
+function linterOf(root, { configs }, parser, rules = {}) {
+  const config = {
+    ...configs.strict,
+    rules: { ...configs.strict.rules, ...configs.defects.rules, ...rules },
+  };
   const eslint = eslintFor(root, { parser, preset: 'idle', config });
   return async (text) => {
     const [{ messages }] = await eslint.lintText(text, { filePath: 'main.ts' });
@@ -98,7 +101,7 @@ function linterOf(root, { configs }, parser) {
 }
 
 /** The bundle has caches of its own, so a cold start pushes nothing out of those of the modules. */
-const cold = (files, text) => linterOf(project(files), bundle, 'plain')(text);
+const cold = (files, text, rules) => linterOf(project(files), bundle, 'plain', rules)(text);
 
 function editorOn(files, parser) {
   const root = project(files);
@@ -182,6 +185,26 @@ describe.each(['plain', 'typed'])('with the %s parser', (parser) => {
     const { keptProgram, said } = await edit(main({ idle: 'return count * 1000;' }), SMALL);
     expect(said.flatMap((it) => it.at(-1)).some(({ label }) => !/exhaustive|@throws/.test(label))).toBe(true);
     expect(keptProgram).toBe(false);
+  });
+
+  it.each([
+    [
+      'another file is saved',
+      { 'pets.ts': SMALL['pets.ts'].replace('Fox extends Pet', 'Fox extends Cat') },
+      {},
+    ],
+    ['a file is added', { 'meal.ts': "import { Eel } from './main.js';\nnew Eel().feed();\n" }, {}],
+    ['the options change', {}, { 'interface-design/no-instanceof-ladder': ['error', { minBranches: 4 }] }],
+  ])('asks again when %s between two keystrokes', async (_, files, rules) => {
+    const root = project(LARGE);
+    const typed = (digit) => main({ idle: `return ${digit};` });
+    const lint = linterOf(root, modules, parser);
+    await lint(typed(1));
+    const before = await lint(typed(2));
+    write(root, files);
+    const said = await linterOf(root, modules, parser, rules)(typed(3));
+    expect(said).toEqual(await cold({ ...LARGE, ...files }, typed(3), rules));
+    expect(said).not.toEqual(before);
   });
 
   it('says after each of many edits of bodies what a cold start says', async () => {
