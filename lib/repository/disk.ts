@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { remember } from '../cache.js';
 import ts from '../typescript.js';
 import { folderOf, inFolder, withSlashes } from './paths.js';
-import { eachRound } from './rounds.js';
+import { currentRound, eachRound } from './rounds.js';
 
 /** Timestamps are coarse: a file written this recently could change again and keep its stamp. */
 const SETTLING_MS = 50;
@@ -26,22 +26,33 @@ export function statOf(name: string): fs.Stats | undefined {
 /** The texts that an editor has open, by their files' real names. They count instead of what is saved. */
 export const buffers = new Map<string, string>();
 
-/** Changes when the file or folder does. */
+/** Stays the same object until the file or folder changes. */
 type Stamp = Pick<fs.Stats, 'ctimeMs' | 'mtimeMs' | 'size'>;
 
-/** A missing, open or freshly written one has none. */
-function stampOf(name: string): Stamp | undefined {
-  const stats = buffers.has(name) ? undefined : statOf(name);
-  if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return undefined;
-  return { ctimeMs: stats.ctimeMs, mtimeMs: stats.mtimeMs, size: stats.size };
-}
+/** A file or folder. It is looked at once a round, though the index and the trees both ask about it. */
+class Place {
+  static readonly #all = new Map<string, Place>();
+  #round = -1;
+  #stamp: Stamp | undefined;
 
-function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
-  return a !== undefined && a.ctimeMs === b?.ctimeMs && a.mtimeMs === b.mtimeMs && a.size === b.size;
-}
+  static named(name: string): Place {
+    return remember(Place.#all, name, () => new Place(name));
+  }
 
-/** The index and the trees ask about the same files. */
-const stampInRound = eachRound(stampOf);
+  private constructor(readonly name: string) {}
+
+  /** A missing, open or freshly written one has none. */
+  get stamp(): Stamp | undefined {
+    if (this.#round === currentRound()) return this.#stamp;
+    this.#round = currentRound();
+    const stats = buffers.has(this.name) ? undefined : statOf(this.name);
+    if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return (this.#stamp = undefined);
+    const { ctimeMs, mtimeMs, size } = stats;
+    const last = this.#stamp;
+    const isSame = last?.ctimeMs === ctimeMs && last.mtimeMs === mtimeMs && last.size === size;
+    return isSame ? last : (this.#stamp = { ctimeMs, mtimeMs, size });
+  }
+}
 
 export function realPathOf(name: string): string | undefined {
   return ifOnDisk(() => withSlashes(fs.realpathSync(name)));
@@ -57,20 +68,22 @@ export const realFolderOf = eachRound((folder: string): string => realPathOf(fol
 /** Something that was read from the disk, with a cheap way to tell whether reading it again would give the same. */
 export class Reading<Value> {
   readonly value: Value;
+  readonly #place: Place;
   #stamp: Stamp | undefined;
 
   constructor(
-    private readonly name: string,
+    name: string,
     private readonly read: (name: string) => Value,
   ) {
-    this.#stamp = stampOf(name);
+    this.#place = Place.named(name);
+    this.#stamp = this.#place.stamp;
     this.value = read(name);
   }
 
   holds(): boolean {
-    const stamp = stampInRound(this.name);
-    if (isSameStamp(stamp, this.#stamp)) return true;
-    const isSame = isDeepStrictEqual(this.read(this.name), this.value);
+    const { name, stamp } = this.#place;
+    if (stamp && stamp === this.#stamp) return true;
+    const isSame = isDeepStrictEqual(this.read(name), this.value);
     if (isSame) this.#stamp = stamp;
     return isSame;
   }
@@ -144,8 +157,8 @@ export class Snapshot {
   /** A folder's stamp changes when a name comes or goes, so one look answers for all that were asked about. */
   #hasSameNames(): boolean {
     for (const [folder, watched] of this.#watched) {
-      const stamp = stampInRound(folder);
-      if (isSameStamp(stamp, watched.stamp)) continue;
+      const { stamp } = Place.named(folder);
+      if (stamp && stamp === watched.stamp) continue;
       if ([...watched.names].some((it) => !statOf(it) !== !this.kindOf(it))) return false;
       watched.stamp = stamp;
     }

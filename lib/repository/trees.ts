@@ -164,22 +164,24 @@ export const filesSetAsideIn = cached((program: ts.Program): ts.SourceFile[] =>
 );
 
 function isCurrent(file: ts.SourceFile): boolean {
-  if (isInside(LIBRARY_FOLDER, file.fileName)) return true;
-  const state = remember(saved, file, () => {
-    // The parser does not watch the disk. Its word is taken only for a dependency that is older than this process.
-    const isOldDependency = (name: string): boolean =>
-      name.includes('/node_modules/') && (statOf(name)?.ctimeMs ?? Infinity) < performance.timeOrigin;
-    const reading = new Reading(
-      savedNameOf(file.fileName),
-      (name) => isOldDependency(name) || hasText(file, readText(name) ?? ''),
-    );
-    return reading.value
-      ? { reading, checkedIn: currentRound() }
-      : { reading: { holds: () => false }, checkedIn: -1 };
-  });
+  const state = remember(saved, file, savedStateOf);
   if (state.checkedIn !== currentRound() && !state.reading.holds()) return false;
   state.checkedIn = currentRound();
   return true;
+}
+
+function savedStateOf(file: ts.SourceFile): Saved {
+  if (isInside(LIBRARY_FOLDER, file.fileName)) return { reading: { holds: () => true }, checkedIn: -1 };
+  // The parser does not watch the disk. Its word is taken only for a dependency that is older than this process.
+  const isOldDependency = (name: string): boolean =>
+    name.includes('/node_modules/') && (statOf(name)?.ctimeMs ?? Infinity) < performance.timeOrigin;
+  const reading = new Reading(
+    savedNameOf(file.fileName),
+    (name) => isOldDependency(name) || hasText(file, readText(name) ?? ''),
+  );
+  return reading.value
+    ? { reading, checkedIn: currentRound() }
+    : { reading: { holds: () => false }, checkedIn: -1 };
 }
 
 /** ESLint hands its parser a shebang as a comment. */
