@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { searched } from '../syntax/typing/watch.js';
+import { searched, wholeTextOf } from '../syntax/typing/watch.js';
 import { walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 
@@ -25,7 +25,8 @@ const NARROWEST = 80;
 const WIDEST = 120;
 
 export const styleOf = searched((file): Style => {
-  const lines = file.text.split('\n');
+  const text = wholeTextOf(file);
+  const lines = text.split('\n');
   const terminated: ts.Node[] = [];
   const strings: ts.Node[] = [];
   walk(file, (node) => {
@@ -40,10 +41,10 @@ export const styleOf = searched((file): Style => {
   return {
     indent: indentOf(lines),
     eol: commonest(lines.slice(0, -1).map((line) => (line.endsWith('\r') ? '\r\n' : '\n'))) ?? '\n',
-    semi: commonest(terminated.map(({ end }) => (file.text[end - 1] === ';' ? ';' : ''))) ?? ';',
-    quote: commonest(strings.map(({ end }) => file.text.charAt(end - 1))) ?? '"',
+    semi: commonest(terminated.map(({ end }) => (text[end - 1] === ';' ? ';' : ''))) ?? ';',
+    quote: commonest(strings.map(({ end }) => text.charAt(end - 1))) ?? '"',
     width: Math.min(Math.max(longest, NARROWEST), WIDEST),
-    hasJSDoc: /@(param|returns?|type)\b/.test(file.text),
+    hasJSDoc: /@(param|returns?|type)\b/.test(text),
   };
 });
 

@@ -8,7 +8,7 @@ export interface Finding {
 
 export interface Smell<Found extends Finding> {
   /** By syntax alone, and erring towards yes. A file that has no candidate loads no program. */
-  mayBeIn(file: ts.SourceFile): boolean;
+  readonly mayBeIn: (file: ts.SourceFile) => boolean;
   findIn(model: Model, file: ts.SourceFile): readonly Found[];
 }
 

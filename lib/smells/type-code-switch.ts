@@ -22,7 +22,7 @@ import {
   type Method,
   methodsIn,
 } from '../syntax/members.js';
-import { searched } from '../syntax/typing/watch.js';
+import { searched, wholeTextOf } from '../syntax/typing/watch.js';
 import { contains, findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from './smell.js';
@@ -53,7 +53,7 @@ export const typeCodes: Smell<TypeCodeFinding> = {
 const MAY_SWITCH = /switch\s*\(\s*this\.|this\.#?[\w$]+\s*[!=]==?|[!=]==?\s*this\./;
 
 const candidatesIn = searched((file): Switching[] =>
-  (MAY_SWITCH.test(file.text) ? classesIn(file) : []).flatMap((holder) => {
+  (MAY_SWITCH.test(wholeTextOf(file)) ? classesIn(file) : []).flatMap((holder) => {
     const choices = methodsIn(holder)
       .filter(({ member }) => !isStatic(member))
       .flatMap(choicesIn);

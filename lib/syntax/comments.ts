@@ -1,6 +1,6 @@
 import { overlapping } from '../collections.js';
 import ts from '../typescript.js';
-import { searched, withinRange } from './typing/watch.js';
+import { searched, wholeTextOf, withinRange } from './typing/watch.js';
 import { findAll } from './walk.js';
 
 export interface Span {
@@ -61,9 +61,10 @@ const literalsOf = searched((file): Span[] =>
 
 const commentsOf = searched((file): Comment[] => {
   const comments: Comment[] = [];
+  const all = wholeTextOf(file);
   let from = 0;
-  for (const literal of [...literalsOf(file), { pos: file.text.length, end: file.text.length }]) {
-    for (const { index, 0: text } of file.text.slice(from, literal.pos).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
+  for (const literal of [...literalsOf(file), { pos: all.length, end: all.length }]) {
+    for (const { index, 0: text } of all.slice(from, literal.pos).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
       comments.push({ pos: from + index, end: from + index + text.length, text });
     }
     from = literal.end;

@@ -1,14 +1,14 @@
 import { remember } from '../cache.js';
 import { overlapping } from '../collections.js';
 import ts from '../typescript.js';
-import { repeatable, withinRange } from './typing/watch.js';
+import { repeatable, wholeTextOf, withinRange } from './typing/watch.js';
 import { isJavaScript } from './walk.js';
 
 export type Name = ts.MemberName | ts.StringLiteralLike;
 
 /** Every identifier and string in a file that spells a name, those in JavaScript's JSDoc types included. */
 export const occurrencesIn = repeatable((file: ts.SourceFile, name): readonly Name[] =>
-  name !== '' && file.text.includes(name)
+  name !== '' && wholeTextOf(file).includes(name)
     ? remember(
         remember(known, file, () => new Map<string, Name[]>()),
         name,

@@ -34,7 +34,7 @@ export const laddersIn = searched((file): Ladder[] => readLadders(file, ({ tag }
 
 /** The chains that compare one member of one value with constants. Whether that tells classes apart takes types to know. */
 export const tagLaddersIn = searched((file): Ladder[] =>
-  readLadders(file, ({ guard }) => !guard, tagQuestionsIn(file)).filter(
+  readLadders(file, ({ guard }) => !guard, tagChoicesIn(file)).filter(
     ({ first, branches }) =>
       first.tag && branches.every(({ tests }) => tests.every(({ tag }) => tag === first.tag)),
   ),
@@ -43,8 +43,23 @@ export const tagLaddersIn = searched((file): Ladder[] =>
 export function readLadders(
   file: ts.SourceFile,
   isReal: GuardFilter,
-  questions: readonly ts.Node[] = [...classQuestionsIn(file), ...repeatedGuardsIn(file)],
+  heads: ReadonlySet<Choice> = classChoicesIn(file),
 ): Ladder[] {
+  const runs = [...groupBy(heads, (head) => (ts.isIfStatement(head) ? siblingsOf(head) : [head]))].flatMap(
+    ([siblings]) => runsAmong(siblings, heads, isReal),
+  );
+  return runs.flatMap(laddersOfRun).sort((a, b) => a.first.node.pos - b.first.node.pos);
+}
+
+/** Searches of their own, so that the ladders are only read again after an edit of a function that has such a choice. */
+const classChoicesIn = searched((file) =>
+  headsAsking([...classQuestionsIn(file), ...repeatedGuardsIn(file)]),
+);
+
+const tagChoicesIn = searched((file) => headsAsking(tagQuestionsIn(file)));
+
+/** The first links of the chains that these questions decide. */
+function headsAsking(questions: readonly ts.Node[]): Set<Choice> {
   const heads = new Set<Choice>();
   const seen = new Set<ts.Node>();
   for (const question of questions) {
@@ -55,10 +70,7 @@ export function readLadders(
       link = previous;
     }
   }
-  const runs = [...groupBy(heads, (head) => (ts.isIfStatement(head) ? siblingsOf(head) : [head]))].flatMap(
-    ([siblings]) => runsAmong(siblings, heads, isReal),
-  );
-  return runs.flatMap(laddersOfRun).sort((a, b) => a.first.node.pos - b.first.node.pos);
+  return heads;
 }
 
 /** A lone guard makes no ladder, and most are alone. Those beside an `instanceof` are found from that. */
@@ -74,7 +86,7 @@ export const classTestsIn = searched((file): ClassTest[] => {
     const asked = ts.isPropertyAccessExpression(parent) ? wrapped(parent).parent : parent;
     return readClassQuestion(question) ?? (isComparison(asked) ? readClassQuestion(asked) : undefined) ?? [];
   });
-  const inSwitches = laddersIn(file)
+  const inSwitches = ([...classChoicesIn(file)].some(ts.isSwitchStatement) ? laddersIn(file) : [])
     .flatMap(({ branches }) => branches.flatMap(({ tests }) => tests))
     .filter(({ node }) => ts.isCaseClause(node.parent));
   return [...inExpressions, ...guardCallsIn(file), ...inSwitches].sort((a, b) => a.node.pos - b.node.pos);

@@ -1,5 +1,5 @@
 import ts from '../typescript.js';
-import { noteLine } from './typing/watch.js';
+import { noteLine, wholeTextOf } from './typing/watch.js';
 
 /**
  * Visits a subtree in source order; `visit` returns false to skip a node's children.
@@ -20,8 +20,9 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
 /** Visits, in source order, the nodes in which a match of a global pattern starts. Their leading comments count. */
 export function walkNear(file: ts.SourceFile, hint: RegExp, visit: (node: ts.Node) => void): void {
   const starts: number[] = [];
+  const text = wholeTextOf(file);
   hint.lastIndex = 0;
-  for (let match = hint.exec(file.text); match; match = hint.exec(file.text)) starts.push(match.index);
+  for (let match = hint.exec(text); match; match = hint.exec(text)) starts.push(match.index);
   if (starts.length === 0) return;
   const stack: ts.Node[] = [file];
   const children: ts.Node[] = [];

@@ -12,6 +12,7 @@ import { type Source, sourceOf } from '../../repository/source.js';
 import { hasText, isOurTree, lendTrees, parseFile } from '../../repository/trees.js';
 import { openTreeOf, openTreesOf, type Unreadable } from '../../repository/view.js';
 import { BodyEdit } from '../../syntax/typing/unseen-edit.js';
+import { repeatable } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 
 type Context = TSESLint.RuleContext<string, readonly unknown[]>;
@@ -19,7 +20,7 @@ type Context = TSESLint.RuleContext<string, readonly unknown[]>;
 export interface Question<Found> {
   /** Two questions with one key find the same. */
   readonly key: string;
-  mayBeIn(file: ts.SourceFile): boolean;
+  readonly mayBeIn: (file: ts.SourceFile) => boolean;
   findIn(model: Model, file: ts.SourceFile): readonly Found[];
 }
 
@@ -31,6 +32,9 @@ export interface Answer<Found> {
 }
 
 const NOTHING: Answer<never> = { found: [], move: (offset) => offset };
+
+/** By the question's key. */
+const candidateSearches = new Map<string, Question<unknown>['mayBeIn']>();
 
 /** What was found in a file while someone typed, by its name and then by the question's key. */
 const foundWhileTyping = cachedWithin<Model, string, Map<string, readonly unknown[]>>(() => new Map());
@@ -92,7 +96,7 @@ export class LintedFile {
    */
   analyse<Found>(question: Question<Found>): Answer<Found> | Unreadable {
     const { syntax, source } = this;
-    const hasCandidate = this.#isUnreadable ? false : syntax && unlessTooDeep(() => question.mayBeIn(syntax));
+    const hasCandidate = this.#isUnreadable ? false : syntax && this.#hasCandidate(question, syntax);
     if (hasCandidate === false) return NOTHING;
     const analysis = hasCandidate
       ? (this.#analyseEarlierText(question) ??
@@ -105,6 +109,16 @@ export class LintedFile {
     if (notices) process.stderr.write(notices);
     if (isTooDeep) return NOTHING;
     return 'problem' in analysis ? analysis : analysis.answer;
+  }
+
+  /** The earlier text has been searched already, so it is asked first. Nothing if the file is too deep to tell. */
+  #hasCandidate({ key, mayBeIn }: Question<unknown>, syntax: ts.SourceFile): boolean | undefined {
+    const edit = this.#edit;
+    const search = remember(candidateSearches, key, () => repeatable(mayBeIn));
+    return unlessTooDeep(() => {
+      const earlier = edit?.isUnseen() && search(edit.before);
+      return edit?.isUnseen() ? earlier : mayBeIn(syntax);
+    });
   }
 
   /** The earlier text has a program, which need answer the question only once. Nothing if the edit could change the answer. */

@@ -85,7 +85,7 @@ function reportEach(
   };
   const answer = linted.analyse<Described>({
     key: JSON.stringify([rule.name, context.options, closedWorld]),
-    mayBeIn: (file) => smell.mayBeIn(file),
+    mayBeIn: smell.mayBeIn,
     findIn(model, file) {
       const findings = smell.findIn(model, file);
       if (findings.length === 0) return [];

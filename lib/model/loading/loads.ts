@@ -3,7 +3,7 @@ import { cachedWithin } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { isRequireCall } from '../../syntax/expressions.js';
 import { isStatic } from '../../syntax/members.js';
-import { searched } from '../../syntax/typing/watch.js';
+import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Model, originOf } from '../model.js';
@@ -40,7 +40,7 @@ export function loadOf(model: Model, specifier: ts.StringLiteralLike): Load {
 
 /** The specifiers of a file's imports and re-exports, and of its `require` calls outside functions. */
 export const specifiersLoadedBy = searched((file): ts.StringLiteralLike[] => {
-  const mayRequire = file.text.includes('require(');
+  const mayRequire = wholeTextOf(file).includes('require(');
   const specifiersIn = (statement: ts.Statement): readonly ts.Node[] => {
     if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement))
       return [statement.moduleSpecifier ?? []].flat();

@@ -5,7 +5,7 @@ import { accessOf, isRequireCall, isTypeUse } from '../../syntax/expressions.js'
 import { isMember } from '../../syntax/members.js';
 import { type Name, occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
 import { declaredBy } from '../../syntax/scopes.js';
-import { searched } from '../../syntax/typing/watch.js';
+import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Model } from '../model.js';
@@ -131,7 +131,7 @@ const importedOccurrencesOf = gathered((file, name) =>
 const reachesIntoModules = searched(
   (file): boolean =>
     isJavaScript(file) ||
-    /\*\s*as\s|\bimport\(|\brequire\(|\bexport\s*(type\s*)?\{|\bdeclare module/.test(file.text),
+    /\*\s*as\s|\bimport\(|\brequire\(|\bexport\s*(type\s*)?\{|\bdeclare module/.test(wholeTextOf(file)),
 );
 
 const renamedIn = searched(

@@ -8,7 +8,7 @@ import { accessOf, callOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { asMethod, keyOf, type Method, parametersOf } from '../../syntax/members.js';
 import { occurrencesWithin } from '../../syntax/occurrences.js';
-import { searched } from '../../syntax/typing/watch.js';
+import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
 
@@ -27,7 +27,7 @@ export const droppedArguments: Smell<DroppedArgumentFinding> = {
 
 /** The methods that pass `super` what they take, and no more. */
 const candidatesIn = searched((file): Method[] =>
-  (file.text.includes('super.') ? allMethodsIn(file) : []).filter(({ member, signature, body }) => {
+  (wholeTextOf(file).includes('super.') ? allMethodsIn(file) : []).filter(({ member, signature, body }) => {
     const calls = (body ? occurrencesWithin(body, keyOf(member)) : [])
       .map(accessOf)
       .filter((it) => ts.isPropertyAccessExpression(it) && it.expression.kind === ts.SyntaxKind.SuperKeyword)

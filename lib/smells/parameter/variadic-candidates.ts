@@ -10,7 +10,7 @@ import {
   parametersOf,
 } from '../../syntax/members.js';
 import { declarationInScope, isAugmentation } from '../../syntax/scopes.js';
-import { searched } from '../../syntax/typing/watch.js';
+import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import { argumentOf, elementOf, isAnything, referredName } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
@@ -39,7 +39,9 @@ function mayBeUntyped(type: ts.TypeNode): boolean {
 }
 
 /** Only a hint, which spares looking at the parameters of most files. */
-const spellsListOfAnything = searched(({ text }) => /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/.test(text));
+const spellsListOfAnything = searched((file) =>
+  /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/.test(wholeTextOf(file)),
+);
 
 function mayBePlainList(
   { type, dotDotDotToken, name }: ts.ParameterDeclaration,

@@ -1,10 +1,11 @@
+import { remember } from '../../cache.js';
 import ts from '../../typescript.js';
 import { sealedBodiesIn } from './bodies.js';
-import { type Search, type Watch, watchOn } from './watch.js';
+import { type Basis, type Search, type Watch, watchOn } from './watch.js';
 
 /** An edit within one function body of a watched tree. While no answer has seen that body, each holds for the edited text too. */
 export class BodyEdit {
-  #repeated = 0;
+  readonly #verdicts = new Map<Search, boolean>();
   /** Results share their parts, as the branches of a ladder share its chain. */
   readonly #twins = new Map<object, object>();
 
@@ -20,7 +21,7 @@ export class BodyEdit {
     const watch = watchOn(before);
     if (!watch) return undefined;
     const growth = after.end - before.end;
-    const body = [...watch.unread].find(
+    const body = watch.bodies.find(
       ({ pos, end }) =>
         after.text.startsWith(before.text.slice(0, pos)) && after.text.endsWith(before.text.slice(end)),
     );
@@ -36,19 +37,23 @@ export class BodyEdit {
 
   /** Whether all that has been asked about the earlier tree would have had the same answer after the edit. */
   isUnseen(): boolean {
-    const { unread, searches, linesUpTo } = this.watch;
     const movesLines = (): boolean =>
       this.before.getLineStarts().length !== this.after.getLineStarts().length;
-    if (!unread.has(this.body) || (linesUpTo > this.body.pos && movesLines())) return false;
-    for (const search of searches.slice(this.#repeated)) {
-      if (!this.#findsTheSame(search)) return false;
-      this.#repeated++;
+    return !(this.watch.linesUpTo > this.body.pos && movesLines()) && this.#spares(this.watch);
+  }
+
+  #spares({ read, searches }: Basis): boolean {
+    if (read.has(this.body)) return false;
+    for (const search of searches) {
+      if (!remember(this.#verdicts, search, () => this.#findsTheSame(search))) return false;
     }
     return true;
   }
 
+  /** Only a search that the edit reaches is made again. If it finds the same, those that build on it are spared. */
   #findsTheSame(search: Search): boolean {
     if (search.from.end <= this.body.pos || search.from.pos >= this.body.end) return true;
+    if (this.#spares(search)) return true;
     const from = this.#counterpartOf(search.from);
     return from !== undefined && this.#isSame(search.found, search.repeatFrom(from));
   }
