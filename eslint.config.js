@@ -18,13 +18,6 @@ const LAYERS = [
   'lib/syntax',
 ];
 
-/** A search that reads a file's text unnoted would not be made again after an edit. */
-const SEARCH = 'CallExpression[callee.name=/^(searched|repeatable)$/]';
-const UNNOTED_TEXT = [
-  `${SEARCH} MemberExpression[object.name="file"][property.name="text"]`,
-  `${SEARCH} > ArrowFunctionExpression > ObjectPattern > Property[key.name="text"]`,
-];
-
 export default defineConfig(
   // The examples and fixtures are smelly on purpose.
   globalIgnores(['dist', '.corpus', 'docs/examples', 'docs/drawing', 'test/fixtures']),
@@ -44,10 +37,6 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      'no-restricted-syntax': [
-        'error',
-        ...UNNOTED_TEXT.map((selector) => ({ selector, message: 'Take the text from `wholeTextOf`.' })),
-      ],
       'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
       'import-x/no-restricted-paths': [
         'error',

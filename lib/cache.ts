@@ -1,10 +1,7 @@
 // These two are on every hot path, and are written out because a lookup that meets only one sort of map is far faster.
 
-/** What is cached on a file must say what it rests on, so it goes through `searched`. */
-type NoFile = object & { readonly isDeclarationFile?: never };
-
 /** Computes a value once for each object, and lets go of it with the object. */
-export function cached<Key extends NoFile, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
   return (key) => {
     let value = values.get(key);
@@ -14,7 +11,7 @@ export function cached<Key extends NoFile, Value>(compute: (key: Key) => Value):
 }
 
 /** Like `cached`, for a question with a second argument. */
-export function cachedWithin<Owner extends NoFile, Key, Value>(
+export function cachedWithin<Owner extends object, Key, Value>(
   compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner, key: Key) => Value {
   const valuesOf = cached<Owner, Map<Key, Value>>(() => new Map());

@@ -1,6 +1,6 @@
+import { cached } from '../cache.js';
 import { ABOUT_NEXT_LINE } from '../model/conventions.js';
 import { type Comment, commentsAbove, type Span } from '../syntax/comments.js';
-import { searched, wholeTextOf } from '../syntax/typing/watch.js';
 import type ts from '../typescript.js';
 import { isOneLine, lines, render } from './code.js';
 import type { FileDraft } from './file-draft.js';
@@ -76,11 +76,11 @@ function extendDoc(target: FileDraft, { pos, end, text }: Comment, rows: string)
   put({ pos: pos + Math.max(words.length, '/**'.length), end }, `\n${gap}${rows}\n */`);
 }
 
-const hasOneLineDocs = searched((file): boolean => /\/\*\*.+\*\//.test(wholeTextOf(file)));
+const hasOneLineDocs = cached((file: ts.SourceFile): boolean => /\/\*\*.+\*\//.test(file.text));
 
 /** Whether a file's doc blocks have an empty line between their text and their first tag. */
-const setsTagsApart = searched((file): boolean => {
-  const text = wholeTextOf(file);
+const setsTagsApart = cached((file: ts.SourceFile): boolean => {
+  const text = file.text;
   const beforeTags = [...text.matchAll(/\/\*\*(?:(?!\*\/)[^@])*\w(?:(?!\*\/)[^@\w])*\* @/g)].map(
     ([it]) => it,
   );

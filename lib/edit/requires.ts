@@ -1,10 +1,10 @@
+import { cached } from '../cache.js';
 import { groupBy, only } from '../collections.js';
 import { isConst } from '../model/family/kinds.js';
 import { isInExport } from '../syntax/exports.js';
 import { isReference, isRequireCall, pathOf } from '../syntax/expressions.js';
 import { isMember, keyOf } from '../syntax/members.js';
 import { occurrencesIn } from '../syntax/occurrences.js';
-import { searched } from '../syntax/typing/watch.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { quoted } from './code.js';
@@ -23,7 +23,7 @@ export interface RequiredName {
   readonly call: ts.CallExpression;
 }
 
-export const requiresOf = searched((file): RequiredName[] =>
+export const requiresOf = cached((file: ts.SourceFile): RequiredName[] =>
   (isJavaScript(file) ? file.statements : ([] as readonly ts.Statement[]))
     .filter(ts.isVariableStatement)
     .flatMap((statement) => {

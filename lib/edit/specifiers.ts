@@ -1,4 +1,4 @@
-import { cachedWithin } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { configOf, filesBeside, isTestFile, type Model, optionsOf, originOf } from '../model/model.js';
 import { fileImportedBy, runsAtLoad } from '../model/names/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
@@ -6,7 +6,6 @@ import { aliasOf, isInside, isRelative, relativeSpecifier } from '../repository/
 import { lists, ownerConfigOf, withReferences } from '../repository/projects/projects.js';
 import { packageOf } from '../repository/repository.js';
 import { bindingsOf } from '../syntax/scopes.js';
-import { searched } from '../syntax/typing/watch.js';
 import ts from '../typescript.js';
 import { refuse } from './refusal.js';
 import { commonest } from './style.js';
@@ -102,7 +101,7 @@ export function marksTypeImports(model: Model, file: ts.SourceFile): boolean {
   );
 }
 
-const hasTypeImport = searched(({ statements }): boolean =>
+const hasTypeImport = cached(({ statements }: ts.SourceFile): boolean =>
   statements.filter(ts.isImportDeclaration).flatMap(bindingsOf).some(ts.isTypeOnlyImportDeclaration),
 );
 

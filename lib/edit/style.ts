@@ -1,5 +1,5 @@
+import { cached } from '../cache.js';
 import { groupBy } from '../collections.js';
-import { searched, wholeTextOf } from '../syntax/typing/watch.js';
 import { walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 
@@ -24,8 +24,8 @@ const TERMINATED = new Set([
 const NARROWEST = 80;
 const WIDEST = 120;
 
-export const styleOf = searched((file): Style => {
-  const text = wholeTextOf(file);
+export const styleOf = cached((file: ts.SourceFile): Style => {
+  const text = file.text;
   const lines = text.split('\n');
   const terminated: ts.Node[] = [];
   const strings: ts.Node[] = [];

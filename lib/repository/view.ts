@@ -1,7 +1,5 @@
 import { cached, cachedWithin } from '../cache.js';
 import { unique } from '../collections.js';
-import { sealedBodiesIn } from '../syntax/typing/bodies.js';
-import { watch } from '../syntax/typing/watch.js';
 import type ts from '../typescript.js';
 import { checkingKeyOf, compile, type Overlay, type Recipe } from './compiler.js';
 import { savedNameOf } from './components/component-names.js';
@@ -63,11 +61,7 @@ export function openView(source: Source, widening: Widening = { needed: [], like
     overlay: new Map([[source.fileName, source.text]]),
   };
   const refreshedView = refreshed(last, recipe, project !== undefined);
-  const file = refreshedView.program.getSourceFile(source.fileName);
-  const isNewTree = file && !isBound(file);
   const unbindable = unbindableFilesOf(refreshedView.program);
-  if (isNewTree && isBound(file) && savedNameOf(file.fileName) === file.fileName)
-    watch(file, sealedBodiesIn(file));
   const view = unbindable.length > 0 ? without(refreshedView, unbindable) : refreshedView;
   views = [view, ...views.filter((it) => it !== last)].slice(0, VIEWS_KEPT);
   return view;
@@ -187,12 +181,9 @@ const outdatedFilesOf = cached((program: ts.Program) =>
   eachRound(() => program.getSourceFiles().filter((file) => !isUpToDate(file))),
 );
 
-/** The trees that the open views have of a file, whatever their text. */
-export function openTreesOf(fileName: string): ts.SourceFile[] {
-  return views.flatMap(({ program }) => program.getSourceFile(fileName) ?? []).filter(isBound);
-}
-
 /** The tree of a file, if a view that is already open has it with this very text. */
 export function openTreeOf({ fileName, text }: Source): ts.SourceFile | undefined {
-  return openTreesOf(fileName).find((file) => hasText(file, text));
+  return views
+    .flatMap(({ program }) => program.getSourceFile(fileName) ?? [])
+    .find((file) => isBound(file) && hasText(file, text));
 }

@@ -1,3 +1,4 @@
+import { cached } from '../cache.js';
 import { unique } from '../collections.js';
 import { FILLS_COLLECTION } from '../model/conventions.js';
 import { concreteBelow, isA, lineageOf, prototypeChainOf, subclassesOf } from '../model/family/hierarchy.js';
@@ -18,7 +19,6 @@ import {
 import { classesIn, creationsIn } from '../syntax/inventory.js';
 import { asMethod, isStatic, keyOf, type Method, methodsIn } from '../syntax/members.js';
 import { declarationInScope } from '../syntax/scopes.js';
-import { searched } from '../syntax/typing/watch.js';
 import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { makesFamily } from './ladder/ladder-family.js';
@@ -45,7 +45,7 @@ interface Candidate {
   readonly members: readonly string[];
 }
 
-const candidatesIn = searched((file): Candidate[] =>
+const candidatesIn = cached((file: ts.SourceFile): Candidate[] =>
   classesIn(file).length === 0
     ? []
     : creationsIn(file).flatMap((creation) => {

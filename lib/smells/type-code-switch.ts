@@ -1,3 +1,4 @@
+import { cached } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty, unique } from '../collections.js';
 import { CONSTANT_NAME, NAMES_A_KIND } from '../model/conventions.js';
 import { isDoubleKind, kindOfNode } from '../model/family/kinds.js';
@@ -22,7 +23,6 @@ import {
   type Method,
   methodsIn,
 } from '../syntax/members.js';
-import { searched, wholeTextOf } from '../syntax/typing/watch.js';
 import { contains, findAll, isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from './smell.js';
@@ -52,8 +52,8 @@ export const typeCodes: Smell<TypeCodeFinding> = {
 
 const MAY_SWITCH = /switch\s*\(\s*this\.|this\.#?[\w$]+\s*[!=]==?|[!=]==?\s*this\./;
 
-const candidatesIn = searched((file): Switching[] =>
-  (MAY_SWITCH.test(wholeTextOf(file)) ? classesIn(file) : []).flatMap((holder) => {
+const candidatesIn = cached((file: ts.SourceFile): Switching[] =>
+  (MAY_SWITCH.test(file.text) ? classesIn(file) : []).flatMap((holder) => {
     const choices = methodsIn(holder)
       .filter(({ member }) => !isStatic(member))
       .flatMap(choicesIn);

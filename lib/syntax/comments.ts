@@ -1,6 +1,6 @@
+import { cached } from '../cache.js';
 import { overlapping } from '../collections.js';
 import ts from '../typescript.js';
-import { searched, wholeTextOf, withinRange } from './typing/watch.js';
 import { findAll } from './walk.js';
 
 export interface Span {
@@ -17,11 +17,11 @@ export function spanOf(node: ts.Node): Span {
 }
 
 export function commentsIn(file: ts.SourceFile, span: Span): Comment[] {
-  return withinRange(file, span, () => overlapping(commentsOf(file), span.pos, span.end));
+  return overlapping(commentsOf(file), span.pos, span.end);
 }
 
 export function literalsIn(file: ts.SourceFile, span: Span): Span[] {
-  return withinRange(file, span, () => overlapping(literalsOf(file), span.pos, span.end));
+  return overlapping(literalsOf(file), span.pos, span.end);
 }
 
 export function commentsInside(node: ts.Node): Comment[] {
@@ -53,15 +53,15 @@ export function hasTag(node: ts.Node, tag: string): boolean {
 }
 
 /** Strings, template parts, regular expressions and JSX text: where `//` starts no comment. */
-const literalsOf = searched((file): Span[] =>
+const literalsOf = cached((file: ts.SourceFile): Span[] =>
   findAll(file, (node) => ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)).map((node) =>
     ts.isJsxText(node) ? node : spanOf(node),
   ),
 );
 
-const commentsOf = searched((file): Comment[] => {
+const commentsOf = cached((file: ts.SourceFile): Comment[] => {
   const comments: Comment[] = [];
-  const all = wholeTextOf(file);
+  const all = file.text;
   let from = 0;
   for (const literal of [...literalsOf(file), { pos: all.length, end: all.length }]) {
     for (const { index, 0: text } of all.slice(from, literal.pos).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {

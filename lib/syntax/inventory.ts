@@ -1,8 +1,8 @@
+import { cached } from '../cache.js';
 import ts from '../typescript.js';
 import { readGuard, readTag } from './class-tests.js';
 import { isEquality } from './expressions.js';
 import { asMethod, type Method } from './members.js';
-import { searched } from './typing/watch.js';
 import { isJavaScript, walkNear } from './walk.js';
 
 // What a file holds that a rule could care about, in source order. Each list outlives the program while the file is
@@ -12,7 +12,7 @@ function listing<Item>(
   hint: RegExp,
   itemAt: (node: ts.Node) => Item | false | undefined,
 ): (file: ts.SourceFile) => readonly Item[] {
-  return searched((file) => {
+  return cached((file: ts.SourceFile) => {
     const items: Item[] = [];
     walkNear(file, hint, (node) => {
       const item = itemAt(node);
@@ -48,7 +48,7 @@ const memberListsIn = listing(/\{/g, (node): readonly ts.Node[] | undefined => {
   }
 });
 
-export const allMethodsIn = searched((file): readonly Method[] => {
+export const allMethodsIn = cached((file: ts.SourceFile): readonly Method[] => {
   const methods: Method[] = [];
   for (const members of memberListsIn(file)) {
     for (const member of members) {

@@ -1,29 +1,19 @@
-import { remember } from '../cache.js';
+import { cachedWithin } from '../cache.js';
 import { overlapping } from '../collections.js';
 import ts from '../typescript.js';
-import { repeatable, wholeTextOf, withinRange } from './typing/watch.js';
 import { isJavaScript } from './walk.js';
 
 export type Name = ts.MemberName | ts.StringLiteralLike;
 
 /** Every identifier and string in a file that spells a name, those in JavaScript's JSDoc types included. */
-export const occurrencesIn = repeatable((file: ts.SourceFile, name): readonly Name[] =>
-  name !== '' && wholeTextOf(file).includes(name)
-    ? remember(
-        remember(known, file, () => new Map<string, Name[]>()),
-        name,
-        () => search(file, name),
-      )
-    : [],
-);
-
-const known = new WeakMap<ts.SourceFile, Map<string, Name[]>>();
+export function occurrencesIn(file: ts.SourceFile, name: string): readonly Name[] {
+  // Most files lack most names, and get no entry in the cache.
+  return name !== '' && file.text.includes(name) ? search(file, name) : [];
+}
 
 /** The occurrences under one node. */
 export function occurrencesWithin(scope: ts.Node, name: string): Name[] {
-  const file = scope.getSourceFile();
-  const find = (): Name[] => overlapping(occurrencesIn(file, name), scope.pos, scope.end);
-  return ts.findAncestor(scope, ts.isFunctionLike) ? withinRange(file, scope, find) : find();
+  return overlapping(occurrencesIn(scope.getSourceFile(), name), scope.pos, scope.end);
 }
 
 const WORD = /[\w$]/;
@@ -42,7 +32,7 @@ export function wordPositions(text: string, word: string): number[] {
 }
 
 /** Searching the text and descending to each hit touches far less than walking the tree. */
-function search(file: ts.SourceFile, name: string): Name[] {
+const search = cachedWithin((file: ts.SourceFile, name: string): Name[] => {
   const found: Name[] = [];
   for (const pos of wordPositions(file.text, name)) {
     const node = innermostAt(file, pos);
@@ -50,7 +40,7 @@ function search(file: ts.SourceFile, name: string): Name[] {
     if (isName && node.text === name && node.end - pos <= name.length + 1) found.push(node);
   }
   return found;
-}
+});
 
 function innermostAt(file: ts.SourceFile, pos: number): ts.Node {
   const holds = (child: ts.Node): ts.Node | undefined =>

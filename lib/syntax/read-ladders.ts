@@ -1,4 +1,4 @@
-import { remember } from '../cache.js';
+import { cached, remember } from '../cache.js';
 import { groupBy, isNonEmpty, type NonEmpty } from '../collections.js';
 import ts from '../typescript.js';
 import {
@@ -14,7 +14,6 @@ import { type ClassTest, type GuardFilter, readClassQuestion } from './class-tes
 import { siblingsOf } from './control-flow.js';
 import { isComparison, wrapped, writesTo } from './expressions.js';
 import { classQuestionsIn, guardCallsIn, tagQuestionsIn } from './inventory.js';
-import { searched } from './typing/watch.js';
 
 export interface Branch extends Rung {
   readonly chain: Chain;
@@ -30,10 +29,10 @@ export interface Ladder {
 }
 
 /** By syntax alone, which takes any call that looks like a guard for a class test. */
-export const laddersIn = searched((file): Ladder[] => readLadders(file, ({ tag }) => !tag));
+export const laddersIn = cached((file: ts.SourceFile): Ladder[] => readLadders(file, ({ tag }) => !tag));
 
 /** The chains that compare one member of one value with constants. Whether that tells classes apart takes types to know. */
-export const tagLaddersIn = searched((file): Ladder[] =>
+export const tagLaddersIn = cached((file: ts.SourceFile): Ladder[] =>
   readLadders(file, ({ guard }) => !guard, tagChoicesIn(file)).filter(
     ({ first, branches }) =>
       first.tag && branches.every(({ tests }) => tests.every(({ tag }) => tag === first.tag)),
@@ -52,11 +51,11 @@ export function readLadders(
 }
 
 /** Searches of their own, so that the ladders are only read again after an edit of a function that has such a choice. */
-const classChoicesIn = searched((file) =>
+const classChoicesIn = cached((file: ts.SourceFile) =>
   headsAsking([...classQuestionsIn(file), ...repeatedGuardsIn(file)]),
 );
 
-const tagChoicesIn = searched((file) => headsAsking(tagQuestionsIn(file)));
+const tagChoicesIn = cached((file: ts.SourceFile) => headsAsking(tagQuestionsIn(file)));
 
 /** The first links of the chains that these questions decide. */
 function headsAsking(questions: readonly ts.Node[]): Set<Choice> {
@@ -80,7 +79,7 @@ function repeatedGuardsIn(file: ts.SourceFile): ts.Node[] {
 }
 
 /** Every class test of a file, whichever way it points and whatever it decides. Guards are by syntax alone. */
-export const classTestsIn = searched((file): ClassTest[] => {
+export const classTestsIn = cached((file: ts.SourceFile): ClassTest[] => {
   const inExpressions = classQuestionsIn(file).flatMap((question) => {
     const { parent } = wrapped(question);
     const asked = ts.isPropertyAccessExpression(parent) ? wrapped(parent).parent : parent;

@@ -1,7 +1,7 @@
+import { cached } from '../cache.js';
 import ts from '../typescript.js';
 import { modifierOf } from './members.js';
 import { declarationsIn } from './scopes.js';
-import { searched } from './typing/watch.js';
 
 export interface Renaming {
   readonly from: string;
@@ -9,7 +9,7 @@ export interface Renaming {
 }
 
 /** The other names that the top of a file gives to things: in imports, exports, type aliases and constants. */
-export const renamingsIn = searched((file): Renaming[] => file.statements.flatMap(renamingsBy));
+export const renamingsIn = cached((file: ts.SourceFile): Renaming[] => file.statements.flatMap(renamingsBy));
 
 function renamingsBy(statement: ts.Statement): Renaming[] {
   const pair = (from: ts.Node | undefined, to: string): Renaming[] =>

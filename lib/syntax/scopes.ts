@@ -2,7 +2,6 @@ import { cached } from '../cache.js';
 import { groupBy } from '../collections.js';
 import ts from '../typescript.js';
 import { modifierOf } from './members.js';
-import { searched } from './typing/watch.js';
 import { walkNear } from './walk.js';
 
 /** What a name refers to, as far as the statements and parameters around it tell. It needs no program. */
@@ -24,7 +23,7 @@ function hoistedInto(scope: ts.Node, { text }: ts.Identifier): ts.NamedDeclarati
     ?.find(({ name }) => name && ts.isIdentifier(name) && name.text === text);
 }
 
-const varsIn = searched((file) => {
+const varsIn = cached((file: ts.SourceFile) => {
   const variables: ts.NamedDeclaration[] = [];
   walkNear(file, /\bvar\b/g, (node) => {
     if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped))

@@ -1,5 +1,4 @@
 import ts from '../typescript.js';
-import { noteLine, wholeTextOf } from './typing/watch.js';
 
 /**
  * Visits a subtree in source order; `visit` returns false to skip a node's children.
@@ -20,7 +19,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
 /** Visits, in source order, the nodes in which a match of a global pattern starts. Their leading comments count. */
 export function walkNear(file: ts.SourceFile, hint: RegExp, visit: (node: ts.Node) => void): void {
   const starts: number[] = [];
-  const text = wholeTextOf(file);
+  const { text } = file;
   hint.lastIndex = 0;
   for (let match = hint.exec(text); match; match = hint.exec(text)) starts.push(match.index);
   if (starts.length === 0) return;
@@ -81,9 +80,7 @@ export function isWithin(nodes: readonly ts.Node[], inner: ts.Node): boolean {
 }
 
 export function lineOf(node: ts.Node): number {
-  const [file, start] = [node.getSourceFile(), node.getStart()];
-  noteLine(file, start);
-  return file.getLineAndCharacterOfPosition(start).line + 1;
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
 
 export function isJavaScript(node: ts.Node): boolean {

@@ -13,7 +13,6 @@ import { ownerConfigOf } from '../repository/projects/projects.js';
 import { usersOf } from '../repository/text-index.js';
 import { givenName } from '../syntax/members.js';
 import { declarationsIn } from '../syntax/scopes.js';
-import { noteRead } from '../syntax/typing/watch.js';
 import ts from '../typescript.js';
 import { code, list } from '../words.js';
 import { requireNoNewErrors } from './diagnostics.js';
@@ -61,7 +60,6 @@ function verify(model: Model, unverified: Plan, isLinting: boolean, progress: Pr
     ]),
   );
   const files = [...edited.keys()].flatMap((it) => model.program.getSourceFile(it) ?? []);
-  for (const file of files) noteRead(file, file);
   if (!isLinting) lookAtUsersOf(model, files);
 
   const trials = [...trialsOf(model, edited, [...edited.keys()], true)];

@@ -70,15 +70,8 @@ function isLeftToCommand({ reason, doubts }: Refusal): boolean {
 }
 
 /** A plan as one replacement, which is stretched to reach the `anchor` if there is one. */
-export function fixOf(
-  { changes }: Plan,
-  text: string,
-  move: (offset: number) => number,
-  anchor?: number,
-): TSESLint.RuleFix {
-  const edits = changes
-    .flatMap((change) => change.edits)
-    .map((it) => ({ ...it, pos: move(it.pos), end: move(it.end) }));
+export function fixOf({ changes }: Plan, text: string, anchor?: number): TSESLint.RuleFix {
+  const edits = changes.flatMap((change) => change.edits);
   const bounds = [...edits.flatMap(({ pos, end }) => [pos, end]), ...(anchor === undefined ? [] : [anchor])];
   const [pos, end] = [Math.min(...bounds), Math.max(...bounds)];
   return { range: [pos, end], text: applyEdits(text, edits, { pos, end }) };

@@ -8,7 +8,7 @@ import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
 import { inert } from '../../words.js';
 import { refactorCommandAt } from '../command-line.js';
-import { type Answer, LintedFile } from './linted-file.js';
+import { LintedFile } from './linted-file.js';
 import { fixOf, type Offers, offersFor, readSettings } from './offers.js';
 
 /** Messages that every rule has. */
@@ -46,12 +46,16 @@ function reportEach(
   const shown = (fileName: string): string =>
     inert(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
   const { sourceCode } = context;
-  const problemOf = (
-    { at, messageId, data, fix, suggestions, isForCommand }: Described,
-    move: Answer<Described>['move'],
-  ): TSESLint.ReportDescriptor<string> => {
-    const start = move(at.getStart());
-    const loc = { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(move(at.end)) };
+  const problemOf = ({
+    at,
+    messageId,
+    data,
+    fix,
+    suggestions,
+    isForCommand,
+  }: Described): TSESLint.ReportDescriptor<string> => {
+    const start = at.getStart();
+    const loc = { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(at.end) };
     const line =
       isForCommand &&
       refactorCommandAt(relativePath(linted.cwd, savedNameOf(linted.source.fileName)), loc.start.line);
@@ -73,18 +77,16 @@ function reportEach(
           fixOf(
             fix,
             sourceCode.text,
-            move,
             remember(anchors, sourceCode, () => start),
           )),
       suggest: suggestions.map((plan) => ({
         messageId: 'applyRemedy',
         data: { label: plan.label },
-        fix: () => fixOf(plan, sourceCode.text, move),
+        fix: () => fixOf(plan, sourceCode.text),
       })),
     };
   };
   const answer = linted.analyse<Described>({
-    key: JSON.stringify([rule.name, context.options, closedWorld]),
     mayBeIn: smell.mayBeIn,
     findIn(model, file) {
       const findings = smell.findIn(model, file);
@@ -103,7 +105,7 @@ function reportEach(
             data: { config: shown(answer.fileName), problem: inert(answer.problem, Infinity) },
           },
         ]
-      : answer.found.map((it) => problemOf(it, answer.move));
+      : answer.map(problemOf);
   // Any listener at all makes ESLint do more for each node of the file.
   if (problems.length === 0) return {};
   // ESLint creates all rules before it calls any listener.

@@ -1,5 +1,5 @@
 import { RULES } from '../../../rules/index.js';
-import type { PRESETS, Report, Rule } from '../../../rules/rule.js';
+import { PRESETS, type Report, type Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
 import { filled } from '../../message-length.js';
 import type { Model } from '../../model/model.js';

@@ -3,7 +3,6 @@ import { only } from '../../collections.js';
 import { statementsOf } from '../../syntax/control-flow.js';
 import { hasOperator, lastName, mentionsOf, pathOf, unwrap } from '../../syntax/expressions.js';
 import { annotationOf, bodyOf, functionOf, hasModifier } from '../../syntax/members.js';
-import { repeatable } from '../../syntax/typing/watch.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { BUILDS_AN_ERROR, LOGGING_CALL } from '../conventions.js';
@@ -19,10 +18,8 @@ export type Ending = { readonly thrown: ts.Expression | undefined } | { readonly
 
 /** Reads a body, or some statements, by syntax alone. Nothing means that the code does real work. */
 export function endingOf(code: ts.Node | readonly ts.Node[]): Ending | undefined {
-  return 'kind' in code ? endingOfBody(code) : endingAmong(code);
+  return endingAmong('kind' in code ? statementsOf(code) : code);
 }
-
-const endingOfBody = repeatable((body: ts.Node) => endingAmong(statementsOf(body)));
 
 function endingAmong(statements: readonly ts.Node[]): Ending | undefined {
   const locals = new Set<string>();

@@ -15,7 +15,6 @@ import {
 import { creationsIn, dynamicImportsIn } from '../../syntax/inventory.js';
 import { isDecorated } from '../../syntax/members.js';
 import { type Binding, bindingsOf } from '../../syntax/scopes.js';
-import { repeatable, searched } from '../../syntax/typing/watch.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { filesOf, isTestFile, type Model } from '../model.js';
@@ -52,14 +51,10 @@ export const makersWithTestsOf = cached(({ model, node }: Kind): ts.Node[] => {
   const isUnnamedValue = ts.isClassExpression(node) && declaration === node && !isInExport(node);
   return [
     ...uses.map((use) => callOf(use) ?? use),
-    ...selfCreationsIn(node),
+    ...creationsIn(node.getSourceFile()).filter((it) => isThis(it.expression) && contains(node, it)),
     ...(isDecorated(node) || isUnnamedValue ? [node] : []),
   ];
 });
-
-const selfCreationsIn = repeatable((node: ts.Node): ts.Node[] =>
-  creationsIn(node.getSourceFile()).filter((it) => isThis(it.expression) && contains(node, it)),
-);
 
 /** To extend a class, test for it, import it, export it or use one of its statics makes no instance. */
 function isTakenAsValue(name: ts.Node): boolean {
@@ -99,7 +94,7 @@ const modulesUsedWhole = cached((model: Model): ts.SourceFile[] =>
   ),
 );
 
-const specifiersUsedWholeIn = searched((file): ts.Expression[] => {
+const specifiersUsedWholeIn = cached((file: ts.SourceFile): ts.Expression[] => {
   const isUsedWhole = (it: Binding): boolean =>
     ts.isNamespaceImport(it) && usesOfBinding(it).some((use) => !isTypeUse(use) && !memberReadOn(use));
   const imports = file.statements

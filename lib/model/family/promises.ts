@@ -13,7 +13,6 @@ import {
   type Method,
 } from '../../syntax/members.js';
 import { occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
-import { repeatable } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import { isDouble, type Model } from '../model.js';
 import { presentParts } from '../names/types.js';
@@ -163,14 +162,12 @@ export const realImplementationsOf = cachedWithin((contract: Kind, key: string):
   implementationsOf(contract, key).filter(({ member }) => !isInDouble(contract.model, member)),
 );
 
-const literalMethodsNamed = gathered(
-  repeatable((file: ts.SourceFile, key) =>
-    occurrencesIn(file, key).length > 0 || key.startsWith('[')
-      ? allMethodsIn(file).filter(
-          ({ member }) => ts.isObjectLiteralExpression(member.parent) && keyOf(member) === key,
-        )
-      : [],
-  ),
+const literalMethodsNamed = gathered((file, key) =>
+  occurrencesIn(file, key).length > 0 || key.startsWith('[')
+    ? allMethodsIn(file).filter(
+        ({ member }) => ts.isObjectLiteralExpression(member.parent) && keyOf(member) === key,
+      )
+    : [],
 );
 
 /** Whether a class or object literal names a contract, or anything below it, as what it is. */

@@ -1,5 +1,5 @@
+import { cached } from '../../cache.js';
 import { accessOf, isThis, isWritten, pathOf, unwrap, wrapped } from '../../syntax/expressions.js';
-import { searched } from '../../syntax/typing/watch.js';
 import { walkNear } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { filesOf, type Model, originOf } from '../model.js';
@@ -34,7 +34,7 @@ function saysNothingOfMembers(type: ts.Type): boolean {
   return isTop(type) || (type.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.NonPrimitive)) !== 0;
 }
 
-const patchedObjectsIn = searched((file): ts.Expression[] => {
+const patchedObjectsIn = cached((file: ts.SourceFile): ts.Expression[] => {
   const objects: ts.Expression[] = [];
   walkNear(file, /Object\.(assign|definePropert)|Reflect\.set|\]\s*=(?!=)/g, (node) => {
     const [first] = ts.isCallExpression(node) ? node.arguments : [];

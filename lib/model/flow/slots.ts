@@ -14,7 +14,6 @@ import {
 } from '../../syntax/expressions.js';
 import { bodyOf, functionHeldBy, isMember, parametersOf } from '../../syntax/members.js';
 import type { Name } from '../../syntax/occurrences.js';
-import { repeatable } from '../../syntax/typing/watch.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { ADDS_TO_COLLECTION, ELEMENT_CALLBACK } from '../conventions.js';
@@ -113,11 +112,11 @@ export const inflowsOf = cachedWithin((model: Model, slot: Slot): Inflows => {
   return { values: [...initial, ...storedIn(model, slot), ...passed.values], escapes: passed.escapes };
 });
 
-export const resultsOf = repeatable((signature: ts.SignatureDeclaration): ts.Expression[] => {
+export function resultsOf(signature: ts.SignatureDeclaration): ts.Expression[] {
   const body = bodyOf(signature);
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
   return returnsIn(body).flatMap(({ expression }) => expression ?? []);
-});
+}
 
 function storedIn(model: Model, declaration: ts.Declaration): ts.Expression[] {
   // A field with a symbol for its name is written through that symbol: `this[CHANNEL] = …`.

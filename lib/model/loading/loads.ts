@@ -1,9 +1,8 @@
 import { isBuiltin } from 'node:module';
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { isRequireCall } from '../../syntax/expressions.js';
 import { isStatic } from '../../syntax/members.js';
-import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Model, originOf } from '../model.js';
@@ -39,8 +38,8 @@ export function loadOf(model: Model, specifier: ts.StringLiteralLike): Load {
 }
 
 /** The specifiers of a file's imports and re-exports, and of its `require` calls outside functions. */
-export const specifiersLoadedBy = searched((file): ts.StringLiteralLike[] => {
-  const mayRequire = wholeTextOf(file).includes('require(');
+export const specifiersLoadedBy = cached((file: ts.SourceFile): ts.StringLiteralLike[] => {
+  const mayRequire = file.text.includes('require(');
   const specifiersIn = (statement: ts.Statement): readonly ts.Node[] => {
     if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement))
       return [statement.moduleSpecifier ?? []].flat();

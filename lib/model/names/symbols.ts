@@ -1,11 +1,10 @@
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
 import { isLocalToFile, isMainExport } from '../../syntax/exports.js';
 import { accessOf, isRequireCall, isTypeUse } from '../../syntax/expressions.js';
 import { isMember } from '../../syntax/members.js';
 import { type Name, occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
 import { declaredBy } from '../../syntax/scopes.js';
-import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Model } from '../model.js';
@@ -128,14 +127,14 @@ const importedOccurrencesOf = gathered((file, name) =>
     : [],
 );
 
-const reachesIntoModules = searched(
-  (file): boolean =>
+const reachesIntoModules = cached(
+  (file: ts.SourceFile): boolean =>
     isJavaScript(file) ||
-    /\*\s*as\s|\bimport\(|\brequire\(|\bexport\s*(type\s*)?\{|\bdeclare module/.test(wholeTextOf(file)),
+    /\*\s*as\s|\bimport\(|\brequire\(|\bexport\s*(type\s*)?\{|\bdeclare module/.test(file.text),
 );
 
-const renamedIn = searched(
-  (file) =>
+const renamedIn = cached(
+  (file: ts.SourceFile) =>
     new Set(
       [...declaredBy(file).values()].flatMap((it) =>
         ts.isImportSpecifier(it) ? (it.propertyName?.text ?? []) : [],
@@ -162,8 +161,8 @@ function defaultImportNames(model: Model, name: ts.Node): string[] {
 }
 
 /** Whether what a file exports as a whole may have been declared in another. */
-const mayPassOn = searched(
-  (file): boolean =>
+const mayPassOn = cached(
+  (file: ts.SourceFile): boolean =>
     (isJavaScript(file) && !(file.flags & ts.NodeFlags.JsonFile)) ||
     file.statements.some(
       (it) =>

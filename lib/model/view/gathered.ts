@@ -1,6 +1,5 @@
-import ts from '../../typescript.js';
 import { cached } from '../../cache.js';
-
+import type ts from '../../typescript.js';
 import { filesOf, type Model } from '../model.js';
 
 interface Gathering<Item> {

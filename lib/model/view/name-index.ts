@@ -3,7 +3,6 @@ import { unique } from '../../collections.js';
 import { isMainExport } from '../../syntax/exports.js';
 import { unwrap } from '../../syntax/expressions.js';
 import { declarationInScope, declarationsIn } from '../../syntax/scopes.js';
-import { searched } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import type { Kind } from '../family/kinds.js';
 import type { Model } from '../model.js';
@@ -56,8 +55,9 @@ function defaultNameBehind(model: Model, clause: ts.ImportClause): string | unde
   return file && defaultClassNameIn(file);
 }
 
-const defaultClassNameIn = searched(
-  (file): string | undefined => file.statements.filter(ts.isClassDeclaration).find(isMainExport)?.name?.text,
+const defaultClassNameIn = cached(
+  (file: ts.SourceFile): string | undefined =>
+    file.statements.filter(ts.isClassDeclaration).find(isMainExport)?.name?.text,
 );
 
 /** The name that an expression's class has in its own module, or its default import. Nothing if only the compiler can tell. */

@@ -10,7 +10,6 @@ import type { ClassTest } from '../../syntax/class-tests.js';
 import { predicatesIn } from '../../syntax/inventory.js';
 import { givenName } from '../../syntax/members.js';
 import { type Ladder, laddersIn } from '../../syntax/read-ladders.js';
-import { searched } from '../../syntax/typing/watch.js';
 import { referredName } from '../../syntax/written-types.js';
 import type ts from '../../typescript.js';
 import { alternativesIn } from './choosing.js';
@@ -67,6 +66,6 @@ const guardNamesOf = cached((model: Model) =>
   groupBy(filesOf(model, 'own').flatMap(guardNamesIn), ({ type }) => type),
 );
 
-const guardNamesIn = searched((file) =>
+const guardNamesIn = cached((file: ts.SourceFile) =>
   predicatesIn(file).map(({ type, parent }) => ({ type: referredName(type), name: givenName(parent) ?? '' })),
 );

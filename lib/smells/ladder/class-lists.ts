@@ -13,7 +13,6 @@ import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import { hasOperator, isComparison, isEquality, wrapped } from '../../syntax/expressions.js';
 import { bodyOf, givenName } from '../../syntax/members.js';
 import { classTestsIn, laddersIn } from '../../syntax/read-ladders.js';
-import { searched } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import { either, type Finding, type Smell } from '../smell.js';
@@ -52,7 +51,7 @@ const classLists: Smell<ClassListFinding> = {
     }),
 };
 
-const listsIn = searched((file): ClassList[] => {
+const listsIn = cached((file: ts.SourceFile): ClassList[] => {
   const tests = classTestsIn(file).filter(({ path }) => path !== 'this');
   const entries = tests.length < SHORTEST_LIST ? [] : tests.flatMap((test) => entryOf(test) ?? []);
   return [...groupBy(entries, ({ chain }) => chain).values()]

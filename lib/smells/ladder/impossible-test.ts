@@ -1,3 +1,4 @@
+import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { testedClass } from '../../model/class-tests/tested-classes.js';
 import { ASSERTION } from '../../model/conventions.js';
@@ -27,7 +28,6 @@ import { hasOperator, isThis, lastName, pathOf, rootOf, unwrap } from '../../syn
 import { annotationOf, isDecorated } from '../../syntax/members.js';
 import { classTestsIn } from '../../syntax/read-ladders.js';
 import { declarationInScope } from '../../syntax/scopes.js';
-import { searched } from '../../syntax/typing/watch.js';
 import { referredName } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
@@ -48,7 +48,7 @@ export const impossibleTests: Smell<ImpossibleTestFinding> = {
 };
 
 /** Most subjects are annotated with one type, and most classes in tests are the platform's. */
-const candidatesIn = searched((file): ClassTest[] =>
+const candidatesIn = cached((file: ts.SourceFile): ClassTest[] =>
   classTestsIn(file).filter(({ node, subject, target }) => {
     const root = rootOf(target);
     if (

@@ -1,3 +1,4 @@
+import { cached } from '../../cache.js';
 import type { Call } from '../../model/calls/callees.js';
 import { findUseOn, type MemberUse, runsOn } from '../../model/calls/is-called.js';
 import type { Kind } from '../../model/family/kinds.js';
@@ -8,7 +9,6 @@ import { accessOf, callOf } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { asMethod, keyOf, type Method, parametersOf } from '../../syntax/members.js';
 import { occurrencesWithin } from '../../syntax/occurrences.js';
-import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
 
@@ -26,8 +26,8 @@ export const droppedArguments: Smell<DroppedArgumentFinding> = {
 };
 
 /** The methods that pass `super` what they take, and no more. */
-const candidatesIn = searched((file): Method[] =>
-  (wholeTextOf(file).includes('super.') ? allMethodsIn(file) : []).filter(({ member, signature, body }) => {
+const candidatesIn = cached((file: ts.SourceFile): Method[] =>
+  (file.text.includes('super.') ? allMethodsIn(file) : []).filter(({ member, signature, body }) => {
     const calls = (body ? occurrencesWithin(body, keyOf(member)) : [])
       .map(accessOf)
       .filter((it) => ts.isPropertyAccessExpression(it) && it.expression.kind === ts.SyntaxKind.SuperKeyword)

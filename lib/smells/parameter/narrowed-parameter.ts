@@ -26,7 +26,6 @@ import {
   type Method,
   parametersOf,
 } from '../../syntax/members.js';
-import { searched } from '../../syntax/typing/watch.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
@@ -70,9 +69,7 @@ function unguardedNarrowingsIn(model: Model, file: ts.SourceFile): NarrowedParam
     .map((it) => ({ ...it, at: it.parameter, isOnlyRequired: true, others: 0 }));
 }
 
-const needsAnArgument = searched(({ parameters }: ts.SignatureDeclaration) =>
-  parameters.some(isUsedUnguarded),
-);
+const needsAnArgument = cached(({ parameters }: ts.SignatureDeclaration) => parameters.some(isUsedUnguarded));
 
 /** Where many parameters narrow one type of one contract, the first stands for them all. */
 function oncePerDecision(narrowing: Narrowing): NarrowedParameterFinding | undefined {
@@ -90,7 +87,7 @@ function decisionOf({ promised }: Narrowing): unknown {
   return written && findAll(written, isReference).length > 0 ? written.getText() : promised;
 }
 
-const candidatesIn = searched((file): Method[] =>
+const candidatesIn = cached((file: ts.SourceFile): Method[] =>
   allMethodsIn(file).filter(({ member, signature, body }) => {
     const isMethod =
       ts.isMethodDeclaration(member) ||

@@ -20,7 +20,6 @@ import { hasOperator, isEquality, isNullish, memberReadOn, mentionsOf } from '..
 import { allMethodsIn } from '../../syntax/inventory.js';
 import { asMethod, isPrivate, isStatic, keyOf, type Method, parametersOf } from '../../syntax/members.js';
 import { laddersIn } from '../../syntax/read-ladders.js';
-import { searched } from '../../syntax/typing/watch.js';
 import { isPrimitiveKeyword } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 import { testedClasses } from '../ladder/ladder-family.js';
@@ -105,7 +104,7 @@ function examine(
 /** The names of the methods of subclasses whose text casts, tests or insists on anything. */
 const assumingKeys = cached((model: Model) => new Set(filesOf(model, 'own').flatMap(assumingKeysIn)));
 
-const assumingKeysIn = searched((file): string[] =>
+const assumingKeysIn = cached((file: ts.SourceFile): string[] =>
   allMethodsIn(file)
     .filter(
       ({ member, signature, body }) =>

@@ -1,3 +1,4 @@
+import { cached } from '../../cache.js';
 import { mentionsByName, readsPosition } from '../../model/names/parameter-uses.js';
 import { allMethodsIn, restParametersIn } from '../../syntax/inventory.js';
 import {
@@ -10,13 +11,12 @@ import {
   parametersOf,
 } from '../../syntax/members.js';
 import { declarationInScope, isAugmentation } from '../../syntax/scopes.js';
-import { searched, wholeTextOf } from '../../syntax/typing/watch.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import { argumentOf, elementOf, isAnything, referredName } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
 
 /** The parameters that may be lists of anything where that matters, judged by syntax alone. */
-export const candidatesIn = searched((file): ts.ParameterDeclaration[] => {
+export const candidatesIn = cached((file: ts.SourceFile): ts.ParameterDeclaration[] => {
   const lists = allMethodsIn(file)
     .filter(({ member }) => !ts.isObjectLiteralExpression(member.parent))
     .flatMap(({ signature }) => signature.parameters.filter((it) => mayBePlainList(it, file)));
@@ -39,8 +39,8 @@ function mayBeUntyped(type: ts.TypeNode): boolean {
 }
 
 /** Only a hint, which spares looking at the parameters of most files. */
-const spellsListOfAnything = searched((file) =>
-  /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/.test(wholeTextOf(file)),
+const spellsListOfAnything = cached((file: ts.SourceFile) =>
+  /(?:any|unknown|[oO]bject|\{\s*\})(?:\[\]|>)/.test(file.text),
 );
 
 function mayBePlainList(

@@ -1,4 +1,4 @@
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { isAbstract, type Kind } from '../../model/family/kinds.js';
@@ -26,7 +26,6 @@ import {
   type Method,
   methodsIn,
 } from '../../syntax/members.js';
-import { searched } from '../../syntax/typing/watch.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { isMeantToRefuse, VISIT_METHOD } from './stub-exemptions.js';
@@ -44,7 +43,7 @@ export const emptyStubs: Smell<EmptyStubFinding> = {
   findIn: (model, file) => emptyCandidatesIn(file).flatMap(({ member }) => emptyStubAt(model, member) ?? []),
 };
 
-export const emptyCandidatesIn = searched((file): Method[] =>
+export const emptyCandidatesIn = cached((file: ts.SourceFile): Method[] =>
   allMethodsIn(file).filter((it) => isEmpty(it) && !isStatic(it.member) && mayFulfilContract(it.member)),
 );
 

@@ -1,4 +1,4 @@
-import { cachedWithin } from '../../cache.js';
+import { cached, cachedWithin } from '../../cache.js';
 import { calleeInFile } from '../../model/calls/callees.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { heritageOf } from '../../model/family/hierarchy.js';
@@ -15,7 +15,6 @@ import {
   type Member,
   type Method,
 } from '../../syntax/members.js';
-import { searched } from '../../syntax/typing/watch.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
@@ -29,7 +28,7 @@ export interface ThrowOptions {
 }
 
 /** The members of a file that may do nothing but throw, judged by syntax alone. */
-export const throwCandidatesIn = searched((file): Method[] =>
+export const throwCandidatesIn = cached((file: ts.SourceFile): Method[] =>
   allMethodsIn(file).filter(({ member, body }) => {
     const ending = body && endingOf(body);
     if (!ending || isPrivate(member) || !mayHaveContract(member.parent)) return false;
