@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { remember } from '../cache.js';
+import type { Kind } from '../model/family/kinds.js';
 import { configOf, type Model } from '../model/model.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { relativePath } from '../repository/paths.js';
@@ -25,6 +26,8 @@ export interface DraftOptions {
 /** A plan in the making: edits to any number of files. */
 export class Draft {
   readonly files = new Map<ts.SourceFile, FileDraft>();
+  /** The contracts whose implementers and users the change rests on. */
+  readonly families = new Set<Kind>();
   /** Whether the change provably keeps behaviour and cannot be seen from outside. */
   isInvisible = false;
   /** Whether the compiler would see nothing of the change. */
@@ -50,7 +53,7 @@ export class Draft {
       if (obstacle)
         refuse('not-editable', `${code(path.basename(savedNameOf(file.fileName)))} ${obstacle}.`, node);
       this.#requireReach(file);
-      return new FileDraft(this.model, this.doubt, file);
+      return new FileDraft(this.model, file);
     });
   }
 
@@ -58,7 +61,7 @@ export class Draft {
   create(fileName: string, like: ts.SourceFile): FileDraft {
     const file = ts.createSourceFile(fileName, '', ts.ScriptTarget.Latest, true);
     this.#requireReach(file);
-    return remember(this.files, file, () => new FileDraft(this.model, this.doubt, file, like));
+    return remember(this.files, file, () => new FileDraft(this.model, file, like));
   }
 
   /** Tries a first change, and leaves the draft empty if that is refused. */

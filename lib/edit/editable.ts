@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type ignore from 'ignore';
 import { cachedWithin } from '../cache.js';
-import { CALLED_BY_NAME, GENERATED_HEADER, GENERATED_PATH } from '../model/conventions.js';
+import { GENERATED_HEADER, GENERATED_PATH } from '../model/conventions.js';
 import { type Model, originOf } from '../model/model.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { listingOf } from '../repository/listing.js';
@@ -9,10 +9,7 @@ import { folderOf, foldersFrom, inFolder, isInside, relativePath } from '../repo
 import { ownerConfigOf } from '../repository/projects/projects.js';
 import type { Repository } from '../repository/repository.js';
 import { commentsAbove, commentsIn } from '../syntax/comments.js';
-import { asMethod, givenName, isDecorated, isMember, keyOf } from '../syntax/members.js';
 import ts from '../typescript.js';
-import { code } from '../words.js';
-import type { Doubting } from './refusal.js';
 import { isInRepository } from './specifiers.js';
 
 /** Why a file is not the user's to change, as the end of a sentence about it. */
@@ -80,22 +77,4 @@ function describesOtherCode(file: ts.SourceFile): boolean {
     ts.isImportDeclaration(it) ||
     ts.isExportDeclaration(it);
   return file.isDeclarationFile && !(ts.isExternalModule(file) && file.statements.every(isType));
-}
-
-/** A decorator may register or wrap what it is put on, and so notices when that goes. */
-export function doubtDecorated(doubt: Doubting, ...nodes: readonly ts.Node[]): void {
-  for (const node of nodes.filter(isDecorated))
-    doubt('observed', `${code(givenName(node) ?? 'It')} has a decorator, which may rely on it.`, node);
-}
-
-/** The language and its libraries call some members by name, on whatever object has them. */
-export function doubtCalledByName(doubt: Doubting, member: ts.Node): void {
-  if (!isMember(member) || !asMethod(member)?.body) return;
-  const key = keyOf(member);
-  if (key.startsWith('[') || CALLED_BY_NAME.test(key))
-    doubt(
-      'observed',
-      `The language or a library may call ${code(key)}, and would no longer find it.`,
-      member,
-    );
 }

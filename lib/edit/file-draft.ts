@@ -1,5 +1,5 @@
 import { remember } from '../cache.js';
-import { only, overlapping, unique } from '../collections.js';
+import { only, overlapping } from '../collections.js';
 import { ABOUT_NEXT_LINE } from '../model/conventions.js';
 import type { Model } from '../model/model.js';
 import {
@@ -10,12 +10,10 @@ import {
   spanOf,
   spanWithComments,
 } from '../syntax/comments.js';
-import { asMethod, isPrivate } from '../syntax/members.js';
+import { isPrivate } from '../syntax/members.js';
 import ts from '../typescript.js';
 import { indented, liftComments, render } from './code.js';
-import { doubtCalledByName, doubtDecorated } from './editable.js';
 import { Imports } from './imports.js';
-import type { Doubting } from './refusal.js';
 import { type Style, styleOf } from './style.js';
 import { deletionsOf, indentationAt, inOrder, startsLine, type TextEdit } from './text-edits.js';
 import { taggedLike } from './visibility.js';
@@ -35,7 +33,6 @@ export class FileDraft {
 
   constructor(
     model: Model,
-    private readonly doubt: Doubting,
     readonly file: ts.SourceFile,
     /** For a new file, the one whose style it takes. */
     private readonly like = file,
@@ -45,11 +42,6 @@ export class FileDraft {
 
   get isNew(): boolean {
     return this.like !== this.file;
-  }
-
-  /** The classes and interfaces that gain or lose members. */
-  get reshaped(): ts.Node[] {
-    return unique([...this.#appended.keys(), ...[...this.#deleted].map(({ parent }) => parent)]);
   }
 
   /** Read on demand: most drafts are refused before they hold any code. */
@@ -133,8 +125,6 @@ export class FileDraft {
   /** Deletes a member and its doc block. Other comments tend to say why, and stay unless the caller has taken them elsewhere. */
   deleteMember(member: ts.Node, commentsMoved = false): void {
     if (this.#deleted.has(member)) return;
-    doubtDecorated(this.doubt, member, ...(asMethod(member)?.signature.parameters ?? []));
-    doubtCalledByName(this.doubt, member);
     this.#deleted.add(member);
     const { text } = this.file;
     const withComments = spanWithComments(member);

@@ -1,18 +1,16 @@
-import { twinsOf } from '../model/family/twins.js';
 import { loadEffectOf } from '../model/loading/load-effects.js';
 import { activePackagesIn, loadsOf, runLoader } from '../model/loading/loads.js';
 import type { Model } from '../model/model.js';
 import { runsAtLoad } from '../model/names/modules.js';
 import { savedNameOf } from '../repository/components/component-names.js';
 import { savedTextOf, touchesMarkup } from '../repository/components/component.js';
+import { placeAt } from '../repository/place.js';
 import { commentsIn, commentsInside, spanOf } from '../syntax/comments.js';
-import { givenName } from '../syntax/members.js';
 import type ts from '../typescript.js';
-import { code } from '../words.js';
 import { type Draft, requireKnownOptions } from './draft.js';
 import type { FileDraft } from './file-draft.js';
 import { deleteLeftovers } from './leftovers.js';
-import { placeAt, Refusal, refuse } from './refusal.js';
+import { Refusal, refuse } from './refusal.js';
 import { changedRequires, requireCode } from './requires.js';
 import type { TextEdit } from './text-edits.js';
 
@@ -28,7 +26,6 @@ export function finish(draft: Draft): FileChange[] {
   for (const file of draft.isOnlyAComment ? [] : draft.files.values()) {
     deleteLeftovers(draft, file);
     settleImports(draft, file);
-    doubtTwinsLeftBehind(draft, file);
   }
   const changes = [...draft.files.values()]
     .map((it) => ({ it, edits: it.edits }))
@@ -48,17 +45,6 @@ export function finish(draft: Draft): FileChange[] {
       ]);
     return { fileName: savedNameOf(file.fileName), before: isNew ? undefined : savedTextOf(file), edits };
   });
-}
-
-function doubtTwinsLeftBehind({ model, files, doubt }: Draft, { reshaped }: FileDraft): void {
-  for (const twin of reshaped.flatMap((it) => twinsOf(model, it))) {
-    if (!files.get(twin.getSourceFile())?.reshaped.includes(twin))
-      doubt(
-        'outside-family',
-        `${code(givenName(twin) ?? '')} has a twin for another platform, which stays as it is.`,
-        twin,
-      );
-  }
 }
 
 function settleImports(draft: Draft, target: FileDraft): void {

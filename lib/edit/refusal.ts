@@ -1,6 +1,5 @@
 import { groupsOf } from '../collections.js';
-import { savedNameOf } from '../repository/components/component-names.js';
-import { savedTextOf } from '../repository/components/component.js';
+import { type Place, placeOf } from '../repository/place.js';
 import type ts from '../typescript.js';
 
 /** Why a remedy is refused. The command prints these, and docs/refactor.md explains each. */
@@ -23,6 +22,8 @@ export type Reason =
   | 'still-used'
   | 'signatures-differ'
   | 'observed'
+  | 'working-code'
+  | 'resolves-otherwise'
   | 'comment-lost'
   | 'load-order'
   | 'emit-differs'
@@ -34,14 +35,6 @@ export type Reason =
   | 'spans-files'
   | 'unproven';
 
-export interface Place {
-  readonly fileName: string;
-  readonly line: number;
-  readonly column: number;
-  /** The line of code. */
-  readonly text: string;
-}
-
 /** Something that the analysis cannot rule out, and that the code's owner may know to be fine. */
 export interface Doubt {
   readonly reason: Reason;
@@ -50,7 +43,7 @@ export interface Doubt {
 }
 
 /** Notes a doubt. Planning goes on, so that the owner hears of them all at once. */
-export type Doubting = (reason: Reason, message: string, ...nodes: readonly ts.Node[]) => void;
+export type Doubting = (reason: Reason, message: string, ...at: readonly (ts.Node | Place)[]) => void;
 
 /** Thrown from any depth of planning, since a plan is all or nothing. */
 export class Refusal extends Error {
@@ -72,25 +65,17 @@ export function refuse(reason: Reason, message: string, ...nodes: readonly ts.No
 
 /** Collects doubts in a list. A host that cannot ask its user is refused at the first, which spares the rest of the work. */
 export function doubting(doubts: Doubt[], canAsk: boolean): Doubting {
-  return (reason, message, ...nodes) => {
+  return (reason, message, ...at) => {
     const index = doubts.findIndex((it) => it.message === message);
-    const places = [...(doubts[index]?.places ?? []), ...placesOf(nodes)];
+    const places = [...(doubts[index]?.places ?? []), ...placesOf(at)];
     const distinct = groupsOf(places, ({ fileName, line }) => `${fileName}:${line}`).map(([first]) => first);
     doubts[index < 0 ? doubts.length : index] = { reason, message, places: distinct };
     if (!canAsk) throw new Refusal(reason, message, distinct, doubts);
   };
 }
 
-function placesOf(nodes: readonly ts.Node[]): Place[] {
-  return nodes.map((node) => placeAt(node.getSourceFile(), node.getStart()));
-}
-
-export function placeAt(file: ts.SourceFile, position: number): Place {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  const text = savedTextOf(file)
-    .slice(position - character, file.getLineEndOfPosition(position))
-    .trim();
-  return { fileName: savedNameOf(file.fileName), line: line + 1, column: character + 1, text };
+function placesOf(at: readonly (ts.Node | Place)[]): Place[] {
+  return at.map((it) => ('kind' in it ? placeOf(it) : it));
 }
 
 /** Turns a refusal into a value. Any other error is a bug, and goes on up. */

@@ -23,12 +23,19 @@ export function specifierFor(model: Model, from: ts.SourceFile, toFileName: stri
   const specifier =
     (prefersAlias ? aliasFor(model, from, toFileName) : undefined) ??
     relativeSpecifier(from.fileName, toFileName);
-  const written =
-    models.length > 0 ? models : from.statements.filter(ts.isImportDeclaration).map(specifierOf);
-  const endings = written
-    .filter((it) => isRelative(it) === isRelative(specifier))
-    .map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? '');
-  const ending = commonest(endings) ?? 'js';
+  const endingIn = (written: readonly string[]): string | undefined =>
+    commonest(
+      written
+        .filter((it) => isRelative(it) === isRelative(specifier))
+        .map((it) => /\.[cm]?([jt]s)x?$/.exec(it)?.[1] ?? ''),
+    );
+  const ofAllImports = ({ statements }: ts.SourceFile): string[] =>
+    statements.filter(ts.isImportDeclaration).map(specifierOf);
+  const ending =
+    endingIn(local) ??
+    endingIn(filesBeside(model, from).flatMap((file) => ownSpecifiers(model, file))) ??
+    endingIn(ofAllImports(from)) ??
+    (optionsOf(model, from).allowImportingTsExtensions ? 'ts' : 'js');
   const isExplicit =
     ending !== '' ||
     /\.[cm][jt]s$/.test(specifier) ||

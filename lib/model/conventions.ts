@@ -109,6 +109,25 @@ export const CHANGES_AN_ARRAY = /^(push|pop|shift|unshift|splice|sort|reverse|fi
 /** A method that may find nothing. Matches `get`, `find`; not `map`. */
 export const LOOKUP = /^(get|find|findLast|at|pop|shift|deref)$/;
 
+/** A function that copies fields into an object. Matches `Object.assign`, `_.merge`, `plainToInstance`; not `emerge`. */
+export const COPIES_FIELDS = /(^|\.)(assign\w*|merge\w*|extend|defaults\w*|plainTo\w+|hydrate|deserialize)$/;
+
+// Templates
+
+/** A file that is code throughout, in a language that the compiler does not read. Matches `a.pug`, `a.mdx`; not `a.md`. */
+export const OTHER_SCRIPT = /\.(pug|jade|haml|slim|marko|mdx|riot|edge|g[jt]s|coffee|civet|imba|es6|res)$/;
+
+/**
+ * A file whose text may hold pieces of code.
+ * Matches `card.component.html`, `a.ejs`, `views/mail.txt`; not `README.md`, `yarn.lock`, `views/logo.png`.
+ */
+export const TEMPLATE_PATH =
+  /\.(x?html?|[wa]?xml|ejs|eta|hbs|handlebars|mustache|njk|nunjucks|liquid|twig|jinja2?|j2|mjml|te?mpl|tpl|template|jst|dust|dot|vto|erb|cshtml)$|(^|\/)(templates?|views?|partials|layouts|e?mails?)\/.*\.(txt|text|md|svg|ya?ml|json)$/;
+
+/** A folder that holds no code of the product. Matches `vendor/zlib`, `test/fixtures/a`, `docs`; not `packages/app`. */
+export const ASIDE_PATH =
+  /(^|\/)(vendor|third[-_]?party|externals?|deps|docs?|wiki|assets|fixtures|test-?data|samples)(\/|$)/i;
+
 // Generated files
 
 /**

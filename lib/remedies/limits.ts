@@ -1,17 +1,12 @@
-import { cached, cachedWithin } from '../cache.js';
+import { cachedWithin } from '../cache.js';
 import { type Draft, requireKnownOptions } from '../edit/draft.js';
 import { refuse } from '../edit/refusal.js';
-import { descendantsOf, familyOf, heritageOf, isWhole } from '../model/family/hierarchy.js';
+import { descendantsOf } from '../model/family/hierarchy.js';
 import type { Kind } from '../model/family/kinds.js';
-import { filesOf, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import { isVisibleOutside } from '../model/names/audience.js';
-import { symbolAt } from '../model/names/symbols.js';
-import { bringIntoView } from '../model/view/analyse.js';
 import { lookAtUsersOf } from '../model/view/beyond-view.js';
-import { listingOf } from '../repository/listing.js';
 import { usersOf } from '../repository/text-index.js';
-import { lastName } from '../syntax/expressions.js';
-import { possibleHeirsIn } from '../syntax/inventory.js';
 import { modifierOf } from '../syntax/members.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import ts from '../typescript.js';
@@ -52,6 +47,7 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
       'no-project',
       'This file is in no project, so its family cannot be seen whole. List it in a tsconfig.json or jsconfig.json.',
     );
+  draft.families.add(contract);
   const file = (contract.origin === 'own' ? contract.node : at).getSourceFile();
   const isLocal = contract.origin === 'own' && !isVisibleOutside(contract);
   if (options.onlyFile && isWidelyUsed(model, file)) {
@@ -59,34 +55,8 @@ export function requireAllUsers(draft: Draft, contract: Kind, at: ts.Node = cont
     refuse('unproven', `${code(contract.name)} is too widely used to follow here.`, contract.node);
   }
   if (!isLocal) requireKnownOptions(draft, file);
-  if (!isLocal && (!isWhole(contract) || listingOf(model.repository, true).isTooLarge))
-    draft.doubt(
-      'no-project',
-      `Some code that may use ${code(contract.name)} cannot be seen: an import of it does not resolve, a file is too deep to read, or the repository is too large.`,
-      at,
-    );
   lookAtUsersOf(model, [file]);
-  for (const heir of isLocal || contract.origin !== 'own' ? [] : unresolvedHeirsOf(contract))
-    draft.doubt(
-      'no-project',
-      `This name does not resolve, so its heir may be a ${code(contract.name)}.`,
-      heir,
-    );
 }
-
-/** The heritage clauses that name one of a family, through an import that leads nowhere. */
-const unresolvedHeirsOf = cached((contract: Kind): ts.Node[] => {
-  const { model } = contract;
-  const names = new Set(familyOf(contract).map(({ name }) => name));
-  const files = listingOf(model.repository, true).files.filter((it) =>
-    model.index.mentions(it, contract.name),
-  );
-  bringIntoView(model, files);
-  return filesOf(model, 'own')
-    .flatMap(possibleHeirsIn)
-    .flatMap(heritageOf)
-    .filter(({ expression }) => names.has(lastName(expression)?.text ?? '') && !symbolAt(model, expression));
-});
 
 /** Following values through more code than this, and compiling it, would cost an editor more than a keystroke may. */
 const MOST_CHARACTERS_TO_FOLLOW = 100_000;

@@ -1,6 +1,7 @@
 import { Draft, type DraftOptions } from '../edit/draft.js';
 import { type FileChange, finish } from '../edit/finish.js';
 import { attempt, type Doubt, Refusal } from '../edit/refusal.js';
+import type { Kind } from '../model/family/kinds.js';
 import type { SupportMatrix } from '../model/family/roles.js';
 import type { Model } from '../model/model.js';
 import type ts from '../typescript.js';
@@ -58,6 +59,8 @@ export interface Plan {
   readonly remedy: RemedyName;
   readonly label: string;
   readonly changes: readonly FileChange[];
+  /** The contracts whose implementers and users the change rests on. */
+  readonly families: readonly Kind[];
   /** Whether it provably keeps behaviour and cannot be seen from outside: fit for `--fix`. */
   readonly isInvisible: boolean;
   readonly isOnlyAComment: boolean;
@@ -73,7 +76,16 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const changes = finish(draft);
     const { isOnlyAComment, notes, doubts } = draft;
     const isInvisible = draft.isInvisible && mayBeInvisible(remedy);
-    return { remedy: remedy.name, label, changes, isInvisible, isOnlyAComment, notes, doubts };
+    return {
+      remedy: remedy.name,
+      label,
+      changes,
+      families: [...draft.families],
+      isInvisible,
+      isOnlyAComment,
+      notes,
+      doubts,
+    };
   });
 }
 

@@ -12,9 +12,15 @@ export function checkoutOf(folder: string): string | undefined {
 /** The checkout that has this one as a submodule. */
 export function superprojectOf(checkout: string): string | undefined {
   const outer = checkoutOf(folderOf(checkout));
-  if (outer === undefined) return undefined;
-  const paths = (readText(inFolder(outer, '.gitmodules')) ?? '').matchAll(/^\s*path\s*=\s*"?(.*?)"?\s*$/gm);
-  return [...paths].some(([, it = '']) => normalise(outer, it) === checkout) ? outer : undefined;
+  return outer !== undefined && submodulesOf(outer).includes(checkout) ? outer : undefined;
+}
+
+/** The folders of a checkout's submodules, whether or not they are checked out. */
+export function submodulesOf(checkout: string): string[] {
+  const paths = (readText(inFolder(checkout, '.gitmodules')) ?? '').matchAll(
+    /^\s*path\s*=\s*"?(.*?)"?\s*$/gm,
+  );
+  return [...paths].map(([, it = '']) => normalise(checkout, it));
 }
 
 /** Like `checkoutOf`, but a submodule is a part of its superproject. */

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type ignore from 'ignore';
 import { cachedWithin } from '../cache.js';
+import { OTHER_SCRIPT, TEMPLATE_PATH } from '../model/conventions.js';
 import ts from '../typescript.js';
-import { superprojectOf } from './checkouts.js';
 import { savedNameOf } from './components/component-names.js';
 import { gitFilesAround } from './git-files.js';
 import { folderOf, inFolder, isInside } from './paths.js';
@@ -11,6 +11,7 @@ import { type Config, CONFIG_NAME, holdsSources, isBuildFolder, sourcesIn } from
 import { sourceBehind } from './projects/outputs.js';
 import { configsIn, ownerConfigOf } from './projects/projects.js';
 import { isTest, type Repository } from './repository.js';
+import { isPartOfAnother } from './root.js';
 import { timed } from './rounds.js';
 
 /** Far above real monorepos. Past either, a file sees only its own project. */
@@ -22,6 +23,8 @@ export interface Listing {
   readonly files: readonly string[];
   /** The folders that have a `package.json`, outermost first. */
   readonly packages: readonly string[];
+  /** The files that may hold code which the compiler does not read. */
+  readonly templates: readonly string[];
   readonly isTooLarge: boolean;
 }
 
@@ -42,7 +45,9 @@ interface Folder {
 
 function list(repository: Repository, withTests: boolean): Listing {
   const { root, disk } = repository;
-  const [files, packages] = [[] as string[], [] as string[]];
+  const files: string[] = [];
+  const packages: string[] = [];
+  const templates: string[] = [];
   const writers = new Map<string | undefined, Config>();
   const queue: Folder[] = [{ name: root, isIgnored: () => false, isOutput: false }];
   let projects = 0;
@@ -62,22 +67,29 @@ function list(repository: Repository, withTests: boolean): Listing {
       const isStray = isIgnored(savedNameOf(name)) && !ownerConfigOf(repository, name);
       if (!isCompiled && !isStray && (withTests || !isTest(repository, name))) files.push(name);
     }
+    for (const name of [...entries.files].map((it) => inFolder(folder.name, it))) {
+      if (isTemplate(name.slice(root.length)) && !isOutput && !isIgnored(name)) templates.push(name);
+    }
     for (const name of entries.folders.map((it) => inFolder(folder.name, it))) {
       if (isForTools(repository, name) || isIgnored(name)) continue;
       if (!isOnlyOutput(repository, name, writers.get(name))) queue.push({ name, isIgnored, isOutput });
     }
     if ([...entries.files].some((it) => CONFIG_NAME.test(it))) projects++;
     if (files.length > MOST_FILES || projects > MOST_PROJECTS)
-      return { files: [], packages, isTooLarge: true };
+      return { files: [], packages, templates, isTooLarge: true };
   }
-  return { files, packages, isTooLarge: false };
+  return { files, packages, templates, isTooLarge: false };
 }
 
-/** A clone of something else, or a worktree of another branch. A submodule is neither. */
+function isTemplate(name: string): boolean {
+  return TEMPLATE_PATH.test(name) || OTHER_SCRIPT.test(name);
+}
+
+/** A clone of something else, or a worktree of another branch. A submodule is neither, and nor is a package of the workspace. */
 function isOtherCheckout({ root, disk }: Repository, folder: string): boolean {
   const { files, folders } = disk.entriesOf(folder);
   const isCheckout = files.has('.git') || folders.includes('.git');
-  return isCheckout && folder !== root && superprojectOf(folder) === undefined;
+  return isCheckout && folder !== root && !isPartOfAnother(folder);
 }
 
 /** Dependencies, even if they are committed, and hidden folders of which git tracks nothing. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { superprojectOf } from './checkouts.js';
+import { isLinkedWorktree, superprojectOf } from './checkouts.js';
 import { readText, statOf } from './disk.js';
 import { readManifest } from './package-json.js';
 import { folderOf, foldersFrom, inFolder } from './paths.js';
@@ -15,10 +15,11 @@ export const repositoryRootOf = eachRound((start: string): string => {
   return isPartOfAnother(root) ? repositoryRootOf(folderOf(root)) : root;
 });
 
-const isPartOfAnother = eachRound((root: string): boolean => {
-  if (statOf(inFolder(root, '.git'))) return superprojectOf(root) !== undefined;
-  return membersOf(nearestRootOf(folderOf(root)), readText)(root);
-});
+export const isPartOfAnother = eachRound(
+  (root: string): boolean =>
+    superprojectOf(root) !== undefined ||
+    (!isLinkedWorktree(root) && membersOf(nearestRootOf(folderOf(root)), readText)(root)),
+);
 
 /** The root of a workspace; else the nearest folder with `.git`; else the package around the outermost config. */
 function nearestRootOf(start: string): string {

@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../collections.js';
-import { placeAt, Refusal } from '../edit/refusal.js';
+import { Refusal } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
+import { placeAt } from '../repository/place.js';
 import type { Config } from '../repository/projects/config.js';
 import { commentsAbove } from '../syntax/comments.js';
 import { isJavaScript } from '../syntax/walk.js';

@@ -1,7 +1,8 @@
 import type { DraftOptions } from '../edit/draft.js';
-import { type Place, placeAt, Refusal } from '../edit/refusal.js';
+import { Refusal } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
 import { type Companion, type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
+import { type Place, placeOf } from '../repository/place.js';
 import { type Progress, verifiedPlan } from './verify.js';
 
 /** A place that a plan could not take along. */
@@ -30,8 +31,7 @@ export function planTogether(
     const taken: Companion[] = [];
     for (const companion of some) {
       const refusal = plan([...taken, companion]);
-      if (refusal instanceof Refusal)
-        left.push({ place: placeAt(companion.at.getSourceFile(), companion.at.getStart()), refusal });
+      if (refusal instanceof Refusal) left.push({ place: placeOf(companion.at), refusal });
       else taken.push(companion);
     }
     return taken;

@@ -1,5 +1,6 @@
-import { unique } from '../collections.js';
+import { groupsOf, type NonEmpty, unique } from '../collections.js';
 import type { DraftOptions } from '../edit/draft.js';
+import { formatted } from '../edit/prettier/format.js';
 import { attempt, type Doubt, doubting, Refusal, refuse } from '../edit/refusal.js';
 import { applyEdits } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
@@ -11,15 +12,18 @@ import { relativePath } from '../repository/paths.js';
 import { DEFAULT_OPTIONS_TEXT } from '../repository/projects/config.js';
 import { ownerConfigOf } from '../repository/projects/projects.js';
 import { usersOf } from '../repository/text-index.js';
-import { givenName } from '../syntax/members.js';
-import { declarationsIn } from '../syntax/scopes.js';
-import ts from '../typescript.js';
+import type ts from '../typescript.js';
 import { code, list } from '../words.js';
+import { doubtBlindSpots, doubtUnreadFiles } from './blind-spots.js';
 import { requireNoNewErrors } from './diagnostics.js';
+import { differenceOf } from './difference.js';
 import { requireSameMetadata, withOtherDeclarations } from './emitted.js';
 import { requireSameKindOfFile } from './file-kind.js';
 import { requireSameLoading } from './load-order.js';
+import { requireSameResolution } from './resolution.js';
 import { type Trial, trialsOf } from './trial.js';
+import { doubtUnseenNames } from './unseen-names.js';
+import { doubtDeletedCode } from './working-code.js';
 
 export type Progress = (activity: string) => void;
 
@@ -33,17 +37,14 @@ export function verifiedPlan(
   const planned = (keepsLoading: boolean): Plan | Refusal => {
     progress(`Planning ${remedy.name}`);
     const plan = planRemedy(model, remedy, { ...options, keepsLoading });
-    if (plan instanceof Refusal || plan.isOnlyAComment) return plan;
-    if (options.isWorthCompiling?.(plan) === false)
+    if (plan instanceof Refusal) return plan;
+    if (!plan.isOnlyAComment && options.isWorthCompiling?.(plan) === false)
       return new Refusal('unproven', 'Checking the change would take too long here.', []);
     return attempt(() => verify(model, plan, options.onlyFile !== undefined, progress));
   };
   if (options.onlyFile) return planned(true);
   // The command knows every way into the program, and so whether an import can go that does something on loading.
   const lean = planned(false);
-  const isAboutLoading = ({ reason }: Doubt): boolean => reason === 'load-order' || reason === 'import-cycle';
-  const loadsOtherwise = (plan: Plan | Refusal): boolean =>
-    plan instanceof Refusal ? isAboutLoading(plan) : plan.doubts.some(isAboutLoading);
   const cautious = loadsOtherwise(lean) ? planned(true) : lean;
   const isBetter =
     lean instanceof Refusal ||
@@ -51,37 +52,73 @@ export function verifiedPlan(
   return withoutDoubts(isBetter ? cautious : lean, options.force);
 }
 
-function verify(model: Model, unverified: Plan, isLinting: boolean, progress: Progress): Plan {
-  const plan = { ...unverified, doubts: [...unverified.doubts] };
+function isAboutLoading({ reason }: Doubt): boolean {
+  return reason === 'load-order' || reason === 'import-cycle';
+}
+
+function loadsOtherwise(plan: Plan | Refusal): boolean {
+  return plan instanceof Refusal ? isAboutLoading(plan) : plan.doubts.some(isAboutLoading);
+}
+
+/** The five rules that every edit must pass. docs/refactor.md explains them. */
+function verify(model: Model, draft: Plan, isLinting: boolean, progress: Progress): Plan {
+  const plan = { ...draft, doubts: [...draft.doubts] };
+  if (!plan.isOnlyAComment) {
+    const doubt = doubting(plan.doubts, !isLinting);
+    if (!isLinting) lookAtUsersOf(model, filesChangedBy(model, plan));
+    const difference = differenceOf(model, plan.changes);
+    requireSameResolution(model, difference, doubt);
+    doubtBlindSpots(model, plan.families, difference, doubt);
+    doubtUnseenNames(model, difference, doubt);
+    doubtDeletedCode(model, difference, doubt);
+  }
+  const compile = (it: Plan): Plan => (it.isOnlyAComment ? it : compiled(model, it, isLinting, progress));
+  if (isLinting) return compile(plan);
+  // Rule 5: the text that is compiled is the text that is written.
+  const notes = [...plan.notes];
+  const changes = formatted(plan.changes, model.repository, (it) => notes.push(it));
+  const result = attempt(() => compile({ ...plan, changes, notes }));
+  if (loadsOtherwise(result) && changes.some((it, index) => it !== plan.changes[index])) {
+    const unformatted = attempt(() => compile({ ...plan, notes: [...notes, LEFT_UNFORMATTED] }));
+    if (!(unformatted instanceof Refusal) && !loadsOtherwise(unformatted)) return unformatted;
+  }
+  if (result instanceof Refusal) throw result;
+  return result;
+}
+
+const LEFT_UNFORMATTED =
+  "The project's Prettier would change the order in which modules load, so it was not applied.";
+
+function filesChangedBy({ program }: Model, { changes }: Plan): ts.SourceFile[] {
+  return changes.flatMap(({ fileName }) => program.getSourceFile(compiledNameOf(fileName)) ?? []);
+}
+
+function compiled(model: Model, plan: Plan, isLinting: boolean, progress: Progress): Plan {
+  const doubts = [...plan.doubts];
+  const doubt = doubting(doubts, !isLinting);
   const edited = new Map(
     plan.changes.map(({ fileName, before = '', edits }) => [
       compiledNameOf(fileName),
       applyEdits(before, edits),
     ]),
   );
-  const files = [...edited.keys()].flatMap((it) => model.program.getSourceFile(it) ?? []);
-  if (!isLinting) lookAtUsersOf(model, files);
-
   const trials = [...trialsOf(model, edited, [...edited.keys()], true)];
   for (const trial of trials) requireSameKindOfFile(trial);
   for (const trial of trials) requireSameMetadata(trial);
-  requireSameLoading(model, trials, edited, isLinting, doubting(plan.doubts, !isLinting));
+  requireSameLoading(model, trials, edited, isLinting, doubt);
   for (const trial of trials) requireNoNewErrors(trial, progress);
-  const notes = [...plan.notes, ...assumptionsIn(model, trials)];
   // As in an incremental build, other files can only be affected through the declarations.
-  const changed = trials.flatMap(withOtherDeclarations);
-  if (changed.length === 0) return { ...plan, notes };
+  const redeclared = trials.flatMap(withOtherDeclarations);
+  const files = filesChangedBy(model, plan).filter(({ fileName }) => redeclared.includes(fileName));
   if (isLinting && files.some((file) => isWidelyUsed(model, file)))
     refuse('unproven', 'Too much code depends on the change to check it here.');
-  const users = unique(
-    files
-      .filter(({ fileName }) => changed.includes(fileName))
-      .flatMap((file) => usersOf(model.index, file, true)),
-  ).filter((it) => !edited.has(it));
-  const checked = worthCompiling(model, plan, changed, users);
-  for (const trial of trialsOf(model, edited, checked, false)) requireNoNewErrors(trial, progress);
-  const note = `Of the ${users.length} files that depend on the change, only the ${checked.length} that name a changed type or function were compiled. Run your build.`;
-  return { ...plan, notes: checked.length < users.length ? [...notes, note] : notes };
+  if (files.length > 0) doubtUnreadFiles(model, doubt);
+  const users = unique(files.flatMap((file) => usersOf(model.index, file, true))).filter(
+    (it) => !edited.has(it),
+  );
+  for (const batch of batchesOf(model, users))
+    for (const trial of trialsOf(model, edited, batch, false)) requireNoNewErrors(trial, progress);
+  return { ...plan, doubts, notes: [...plan.notes, ...assumptionsIn(model, trials)] };
 }
 
 /** Says under which options the files were checked that no config lists. */
@@ -99,28 +136,13 @@ function assumptionsIn({ repository }: Model, trials: readonly Trial[]): string[
   });
 }
 
-/** Compiling more than this twice takes minutes, and in code with heavy types more memory than Node has. */
-const MOST_CHARACTERS_TO_COMPILE = 2_000_000;
+/** In code with heavy types, one checker for more than this takes more memory than Node has. */
+const MOST_CHARACTERS_AT_ONCE = 2_000_000;
 
-function worthCompiling(
-  { index, program }: Model,
-  { changes }: Plan,
-  changed: readonly string[],
-  users: readonly string[],
-): readonly string[] {
-  if (users.reduce((sum, it) => sum + index.textOf(it).length, 0) <= MOST_CHARACTERS_TO_COMPILE) return users;
-  const names = changes.flatMap(({ fileName, edits }) => {
-    const file = changed.includes(compiledNameOf(fileName))
-      ? program.getSourceFile(compiledNameOf(fileName))
-      : undefined;
-    return (file?.statements ?? ([] as readonly ts.Statement[]))
-      .filter(
-        (it) =>
-          !ts.isImportDeclaration(it) && edits.some(({ pos, end }) => pos < it.end && end > it.getStart()),
-      )
-      .flatMap(declarationsIn)
-      .flatMap((it) => givenName(it) ?? []);
+function batchesOf({ index }: Model, fileNames: readonly string[]): NonEmpty<string>[] {
+  let characters = 0;
+  return groupsOf(fileNames.toSorted(), (it) => {
+    characters += index.textOf(it).length;
+    return Math.floor(characters / MOST_CHARACTERS_AT_ONCE);
   });
-  const mention = new RegExp(`(?<![\\w$])(${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`);
-  return users.filter((it) => mention.test(index.textOf(it)));
 }

@@ -60,7 +60,7 @@ new Job();`,
     { drop: 'observed' },
   ],
   'a call on what untyped code made': [
-    `${DISKS}\nexport function erase(driver: any) { const tape = driver.open(); tape.wipe(); }\nexport const demo = () => disks.length;`,
+    `${DISKS}\ndeclare const driver: any;\nexport function erase() { const tape = driver.open(); tape.wipe(); }\nexport const demo = () => disks.length;`,
     { drop: 'applied' },
   ],
   'a check on what untyped code made': [

@@ -125,8 +125,8 @@ export const demo = () => attempt(() => task.run(new Rom()));`,
 
 refusalCases('method', {
   'a family whose ancestor does not resolve': [
-    'name-clash',
-    'may have a member of the new name',
+    'resolves-otherwise',
+    'may have a `tell` of its own',
     `import { Entity } from "not-installed";\n${PETS.replace('class Pet', 'class Pet extends Entity')}\n${ladder().replace('lives;', 'lives; //!')}`,
   ],
   'an heir of a name that does not resolve': [

@@ -1,6 +1,5 @@
 import { unique } from '../../collections.js';
-import { formatted } from '../../edit/prettier/format.js';
-import { attempt, type Doubt, type Place, type Reason, Refusal } from '../../edit/refusal.js';
+import { attempt, type Doubt, type Reason, Refusal } from '../../edit/refusal.js';
 import { manifest } from '../../manifest.js';
 import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Model } from '../../model/model.js';
@@ -9,6 +8,7 @@ import type { RemedyName } from '../../remedies/plan.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise, relativePath } from '../../repository/paths.js';
+import type { Place } from '../../repository/place.js';
 import { repositoryRootOf } from '../../repository/root.js';
 import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
@@ -140,7 +140,7 @@ function conclude(
                 `Overruled: ${message}${places.length > 0 ? ` See ${list(places.map(({ file, line }) => `${inert(file, Infinity)}:${line}`))}.` : ''}`,
             ),
           ];
-          const rewrites = rewritesOf(formatted(plan.changes, model.repository, (it) => notes.push(it)));
+          const rewrites = rewritesOf(plan.changes);
           if (request.write) writeAll(rewrites, model);
           const files = rewrites.map(({ fileName }) => relative(fileName)).sort();
           const base = baseOfDiff(rewrites, cwd, model.repository.root);

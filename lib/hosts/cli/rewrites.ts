@@ -6,6 +6,7 @@ import { attempt, Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import type { Model } from '../../model/model.js';
 import { normalise } from '../../repository/paths.js';
+import { placeInText } from '../../repository/place.js';
 import { lists } from '../../repository/projects/projects.js';
 import { inert } from '../../words.js';
 import { journalName, newJournalId, temporariesOf, writeJournal } from './journal.js';
@@ -22,7 +23,7 @@ const BOM = '\uFEFF';
 
 export function refuseFile(fileName: string, problem: string): never {
   throw new Refusal('cannot-write', `${inert(path.basename(fileName), Infinity)} ${problem}`, [
-    { fileName, line: 1, column: 1, text: '' },
+    placeInText(fileName),
   ]);
 }
 

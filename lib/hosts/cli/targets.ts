@@ -1,7 +1,7 @@
 import { RULES } from '../../../rules/index.js';
-import { type Place, placeAt } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
 import type { Remedy } from '../../remedies/plan.js';
+import { type Place, placeOf } from '../../repository/place.js';
 import type ts from '../../typescript.js';
 import { type Command, UsageError } from './arguments.js';
 
@@ -20,7 +20,7 @@ export function targetsIn(model: Model, file: ts.SourceFile): Target[] {
       .findIn(model, file)
       .map((finding) => ({
         rule: rule.name,
-        place: placeAt(file, finding.at.getStart()),
+        place: placeOf(finding.at),
         remedies: finding.remedies(),
       })),
   );

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Report } from '../../../rules/rule.js';
 import { cached } from '../../cache.js';
@@ -5,6 +7,9 @@ import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { isDefault, isMark, mayBeInvisible, type Plan } from '../../remedies/plan.js';
+import { savedNameOf } from '../../repository/components/component-names.js';
+import { ifOnDisk } from '../../repository/disk.js';
+import { disabledSpansIn } from '../../syntax/disable-comments.js';
 import type ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
 
@@ -25,8 +30,10 @@ export function offersFor(
   model: Model,
   file: ts.SourceFile,
   findings: readonly Report[],
-  { closedWorld, isUnsaved }: { closedWorld: boolean; isUnsaved: boolean },
+  { rule, closedWorld, isUnsaved }: { rule: string; closedWorld: boolean; isUnsaved: boolean },
 ): Offers[] {
+  if (!isSavedAsUtf8(file))
+    return findings.map((finding) => ({ finding, fix: undefined, suggestions: [], isForCommand: false }));
   const isHurried = isUnsaved && isLarge(model);
   let plans = 0;
   return findings.map((finding) => {
@@ -37,7 +44,11 @@ export function offersFor(
       const isAdvice = remedy === remedies[0];
       // An edit that was checked under options that we assumed is not applied unseen.
       const isFix = (plan: Plan): boolean =>
-        plan.isInvisible && isAdvice && isDefault(remedy) && !model.config?.inferred;
+        plan.isInvisible &&
+        isAdvice &&
+        isDefault(remedy) &&
+        !model.config?.inferred &&
+        !passesOverComment(plan, file, rule);
       // Fixing on save goes by the unsaved text, so an autofix is worth its time even then.
       const isWorthCompiling = (plan: Plan): boolean => !isHurried || isFix(plan);
       const isTried =
@@ -55,6 +66,18 @@ export function offersFor(
     }
     return { finding, fix: undefined, suggestions, isForCommand };
   });
+}
+
+/** ESLint reads and writes every file as UTF-8, and so would destroy the other characters of one that is not. */
+function isSavedAsUtf8({ fileName }: ts.SourceFile): boolean {
+  return ifOnDisk(() => isUtf8(fs.readFileSync(savedNameOf(fileName)))) ?? true;
+}
+
+function passesOverComment({ changes }: Plan, file: ts.SourceFile, rule: string): boolean {
+  const disabled = disabledSpansIn(file, rule);
+  return changes.some(({ edits }) =>
+    edits.some(({ pos, end }) => disabled.some((it) => it.pos <= end && pos < it.end)),
+  );
 }
 
 /** In a project with more code than this, compiling an edit takes longer than the pause between two keystrokes. */

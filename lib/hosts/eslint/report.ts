@@ -91,9 +91,11 @@ function reportEach(
     findIn(model, file) {
       const findings = smell.findIn(model, file);
       if (findings.length === 0) return [];
-      return offersFor(model, file, findings, { closedWorld, isUnsaved: linted.isUnsaved }).map(
-        ({ finding, ...offers }) => ({ ...offers, ...finding.describe(), at: finding.at }),
-      );
+      return offersFor(model, file, findings, {
+        rule: rule.name,
+        closedWorld,
+        isUnsaved: linted.isUnsaved,
+      }).map(({ finding, ...offers }) => ({ ...offers, ...finding.describe(), at: finding.at }));
     },
   });
   const problems =

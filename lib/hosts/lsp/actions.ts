@@ -3,13 +3,13 @@ import type { Range } from 'vscode-languageserver/node';
 import { RULES } from '../../../rules/index.js';
 import { unique } from '../../collections.js';
 import type { FileChange } from '../../edit/finish.js';
-import { formatted } from '../../edit/prettier/format.js';
-import { attempt, type Doubt, type Place, Refusal } from '../../edit/refusal.js';
+import { attempt, type Doubt, Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
 import { REMEDY_TITLES, type RemedyName } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import { relativePath } from '../../repository/paths.js';
+import type { Place } from '../../repository/place.js';
 import type { Source } from '../../repository/source.js';
 import { parseFile } from '../../repository/trees.js';
 import { openTreeOf } from '../../repository/view.js';
@@ -134,7 +134,7 @@ function conclude(model: Model, { outcome: plan, left }: Result, { remedy }: Cho
       ...plan.doubts.map((it) => `Overruled ${explain(it)}`),
       ...left.map(({ place, refusal }) => `Left ${at(place)} (${refusal.reason}): ${refusal.message}`),
     ];
-    return { label: plan.label, changes: formatted(plan.changes, repository, (it) => notes.push(it)), notes };
+    return { label: plan.label, changes: plan.changes, notes };
   });
   if (!(outcome instanceof Refusal)) return outcome;
   if (outcome.doubts.length === 0) return { refusal: `Refused ${remedy} ${explain(outcome)}` };

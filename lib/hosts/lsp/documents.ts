@@ -84,7 +84,9 @@ export class Documents {
   }
 
   #texts(): Texts {
-    return new Map(this.#files().map(([name, document]) => [name, textOf(document)]));
+    const untitled = this.#open.all().filter(({ uri }) => uri.startsWith('untitled:'));
+    const named = [...this.#files(), ...untitled.map((it) => [it.uri, it] as const)];
+    return new Map(named.map(([name, document]) => [name, textOf(document)]));
   }
 
   #files(): (readonly [string, TextDocument])[] {

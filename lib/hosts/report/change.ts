@@ -1,6 +1,6 @@
 import { cached } from '../../cache.js';
 import { groupsOf, type NonEmpty } from '../../collections.js';
-import { type Place, Refusal } from '../../edit/refusal.js';
+import { Refusal } from '../../edit/refusal.js';
 import { familyOf } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import { type Model, sideModelOf } from '../../model/model.js';
@@ -10,6 +10,7 @@ import { savedNameOf } from '../../repository/components/component-names.js';
 import { readText } from '../../repository/disk.js';
 import { listingOf } from '../../repository/listing.js';
 import { relativePath } from '../../repository/paths.js';
+import type { Place } from '../../repository/place.js';
 import { isTest, type Repository } from '../../repository/repository.js';
 import { refactorCommandAt } from '../command-line.js';
 import { cures, reportBehind, type Sighting } from './findings.js';

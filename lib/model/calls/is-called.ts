@@ -31,6 +31,7 @@ import { configOf, isTestFile, type Model, originOf } from '../model.js';
 import { isPublished } from '../names/audience.js';
 import { declarationsAt, occurrencesOf } from '../names/symbols.js';
 import { presentParts } from '../names/types.js';
+import { isInTemplate } from '../unseen/templates.js';
 import { bringIntoView, notInView } from '../view/analyse.js';
 import { lookFor, syntaxOf } from '../view/beyond-view.js';
 import { isKeptAway } from './checked-first.js';
@@ -66,7 +67,11 @@ export function isUsedOn(kind: Kind, member: Member): boolean {
   const isOwed = promisesOf(kind.model, member).some((it) => originOf(kind.model, it) !== 'own');
   const isCalledByName = keyOf(member).startsWith('[') || CALLED_BY_NAME.test(keyOf(member));
   return (
-    isOwed || isCalledByName || findUseOn(kind, member) !== undefined || vagueUsesOf(kind, member).length > 0
+    isOwed ||
+    isCalledByName ||
+    findUseOn(kind, member) !== undefined ||
+    vagueUsesOf(kind, member).length > 0 ||
+    isInTemplate(kind.model, keyOf(member))
   );
 }
 

@@ -2,7 +2,7 @@ import { cached, cachedWithin } from '../../cache.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
 import { isLocalToFile, isMainExport } from '../../syntax/exports.js';
 import { accessOf, isRequireCall, isTypeUse } from '../../syntax/expressions.js';
-import { isMember } from '../../syntax/members.js';
+import { isMember, type Member } from '../../syntax/members.js';
 import { type Name, occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
 import { declaredBy } from '../../syntax/scopes.js';
 import { isJavaScript } from '../../syntax/walk.js';
@@ -46,6 +46,11 @@ export const occurrencesOf = gathered(occurrencesIn);
 export const referencesTo = cachedWithin((model: Model, declaration: ts.Declaration): Name[] =>
   referencesWhere(model, declaration, () => true),
 );
+
+/** The references to a member, apart from the keys of object literals that implement it. */
+export function usesOfMember(model: Model, member: Member): Name[] {
+  return referencesTo(model, member).filter(({ parent }) => !isMember(parent));
+}
 
 /** Only the references whose surroundings pass a test of syntax. Resolving a property's name is the costly part. */
 export function referencesWhere(

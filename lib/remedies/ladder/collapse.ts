@@ -31,7 +31,10 @@ export function collapse(draft: Draft, { ladder }: LadderFinding): string {
   if (odd) refuse('control-flow', 'Something other than the class is evaluated between the tests.', odd);
   if (steps.length > 1 && !piece.exits)
     refuse('control-flow', 'More than one of the branches may run.', start);
-  const [jump] = ts.isSwitchStatement(start) ? jumpsOutOf(piece.nodes).filter(ts.isBreakStatement) : [];
+  const inSwitches = steps.filter(
+    (_, index) => ladder.chains[index]?.node.kind === ts.SyntaxKind.SwitchStatement,
+  );
+  const jump = jumpsOutOf(piecesOf(inSwitches).flatMap(({ nodes }) => nodes)).find(ts.isBreakStatement);
   if (jump) refuse('control-flow', 'A `break` leaves the `switch` early.', jump);
 
   if (callOf(start))

@@ -4,7 +4,7 @@ import type { Draft } from '../../edit/draft.js';
 import { freshName, isUsedIn, variableFor } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
-import type { Call } from '../../model/calls/callees.js';
+import { type Call, describeCaller } from '../../model/calls/callees.js';
 import { usesOfFunction } from '../../model/flow/slots.js';
 import type { Model } from '../../model/model.js';
 import { isVisibleOutside } from '../../model/names/audience.js';
@@ -27,7 +27,7 @@ import {
   takersOf,
 } from '../../smells/parameter/variadic-use.js';
 import { spanOf } from '../../syntax/comments.js';
-import { accessOf, callOf, memberReadOn } from '../../syntax/expressions.js';
+import { callOf } from '../../syntax/expressions.js';
 import { bodyOf, isMember, isOmittable, keyOf, parametersOf } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
@@ -114,21 +114,24 @@ function newParameters(
       ? variableFor(typed.typeName.getText())
       : `argument${index + 1}`;
     const isRest = declared?.dotDotDotToken !== undefined;
-    const isLeftOut = calls.some((call) => (call.arguments?.length ?? 0) <= offset + index);
+    const shortCalls = calls.filter((call) => (call.arguments?.length ?? 0) <= offset + index);
     const isSpared = columns
       .slice(index)
       .flat()
       .every((it) => canDoWithout(model, it));
-    const isOptional = !isRest && (isLeftOut || isSpared);
+    const isOptional = !isRest && (shortCalls.length > 0 || isSpared);
     parameters.push({
       name: declared ? labelOf(declared, index) : (variable?.name.getText() ?? typeName),
       typed,
       isOptional,
       isRest,
     });
-    if (isOptional && !column.every((it) => canDoWithout(model, it)))
-      draft.notes.push(
-        `${code(parameters[index]?.name ?? '')} is optional, since some calls leave it out, although some code needs it.`,
+    const [short] = shortCalls;
+    if (short && !isRest && !column.every((it) => canDoWithout(model, it)))
+      draft.doubt(
+        'signatures-differ',
+        `${describeCaller(short)} leaves out ${code(parameters[index]?.name ?? '')}, which some code needs. To make it optional would hide that.`,
+        ...shortCalls,
       );
   }
   const misfits = calls.filter((call) => !fitsAll(model, call.arguments?.slice(offset) ?? [], parameters));
@@ -175,9 +178,6 @@ function declareParameters(
   const { parent: signature } = rest;
   const target = draft.in(rest);
   const site = { draft, at: signature };
-  const counts = (use: ts.Node): boolean => memberReadOn(accessOf(use))?.name.text === 'length';
-  for (const use of usesOfFunction(draft.model, signature).filter(counts))
-    draft.doubt('observed', 'This counts the parameters of the function, which would have more.', use);
   const names: string[] = [];
   const emptied = new Set<ts.Node>();
   const list = parameters.map(({ name: wish, typed, isOptional, isRest }, index) => {

@@ -8,10 +8,11 @@ import { isOnlyABase } from '../../model/family/instances.js';
 import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/family/promises.js';
 import { isVisibleOutside } from '../../model/names/audience.js';
-import { occurrencesOf, referencesWhere } from '../../model/names/symbols.js';
+import { referencesWhere } from '../../model/names/symbols.js';
 import { cannotBeAbstract, type PlaceholderFinding, placeholders } from '../../smells/stub/placeholder.js';
 import { thisOwner } from '../../syntax/control-flow.js';
-import { accessOf, callOf, hasOperator, isThisOrSuper, lastName } from '../../syntax/expressions.js';
+import { isDisabledAt } from '../../syntax/disable-comments.js';
+import { accessOf, callOf, isThisOrSuper, lastName } from '../../syntax/expressions.js';
 import {
   asMethod,
   isDecorated,
@@ -39,6 +40,7 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
   const others = placeholders({ allowClasses: [] })
     .findIn(model, base.node.getSourceFile())
     .filter((it) => it.base === base && keyOf(it.method.member) !== keyOf(finding.method.member))
+    .filter((it) => !isDisabledAt(it.at.getSourceFile(), it.at.getStart(), 'prefer-abstract-method'))
     .flatMap((it) => {
       const parts = attempt(() => partsOfPlaceholder(draft, it));
       // One that others can see would cost the rest their autofix.
@@ -133,8 +135,7 @@ function isInvisible(draft: Draft, base: Kind, method: Method): boolean {
   return (
     hidesNothing &&
     (draft.options.closedWorld === true || !isVisibleOutside(base, keyOf(member))) &&
-    heirsOf(base, member).length === 0 &&
-    !isProbed(draft, method)
+    heirsOf(base, member).length === 0
   );
 }
 
@@ -166,11 +167,4 @@ function requireUnused(draft: Draft, base: Kind, { member }: Method): void {
       'The member is read while the object is being built, before a subclass has supplied it.',
       early,
     );
-}
-
-/** Whether any code looks at the member without calling it, and so could notice that the base no longer has it. */
-function isProbed({ model }: Draft, { member }: Method): boolean {
-  return occurrencesOf(model, keyOf(member)).some(({ parent }) =>
-    hasOperator(parent, ts.SyntaxKind.InKeyword),
-  );
 }

@@ -1,7 +1,6 @@
 import { angled, liftComments, parenthesised } from '../../edit/code.js';
 import { copy, type Site } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
-import { doubtCalledByName, doubtDecorated } from '../../edit/editable.js';
 import { freshName, isUsedIn } from '../../edit/fresh-names.js';
 import { typeCode } from '../../edit/type-text.js';
 import { commentsInside, spanWithComments } from '../../syntax/comments.js';
@@ -13,8 +12,6 @@ type How = 'abstract' | 'optional';
 /** Takes the body from a class's member. */
 export function replaceWithDeclaration(draft: Draft, method: Method, how: How): void {
   const { member } = method;
-  doubtDecorated(draft.doubt, member, ...method.signature.parameters);
-  if (how === 'optional') doubtCalledByName(draft.doubt, member);
   const target = draft.in(member);
   const declaration = declarationCode(draft, method, how);
   const comments = commentsInside(member).filter(({ text }) => !declaration.includes(text));

@@ -13,11 +13,9 @@ import {
   promisesOf,
 } from '../../model/family/promises.js';
 import { isPromiseOnly } from '../../model/family/roles.js';
-import type { Model } from '../../model/model.js';
-import { declarationsAt } from '../../model/names/symbols.js';
+import { declarationsAt, usesOfMember } from '../../model/names/symbols.js';
 import type { StubFinding } from '../../smells/stub/stub.js';
 import {
-  asMethod,
   hasModifier,
   isMember,
   isStatic,
@@ -30,7 +28,6 @@ import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
 import { requireAllUsers } from '../limits.js';
-import { requireUnobserved, usesOfMember } from './member-uses.js';
 
 /** Deletes the stub of an optional member. */
 export function omit(draft: Draft, { method: { member }, advice, contract }: StubFinding): string {
@@ -52,7 +49,6 @@ export function drop(draft: Draft, { member }: Method): string {
   const { model } = draft;
   const key = keyOf(member);
   const above = [member, ...promisesOf(model, member)];
-  requireNoCodeAbove(model, member);
   for (const it of above) draft.in(it);
   const contracts = above
     .filter((it) => promisesOf(model, it).length === 0)
@@ -69,9 +65,9 @@ export function drop(draft: Draft, { member }: Method): string {
   const isLive = (it: Member): boolean => [...usesOfMember(model, it)].some((use) => !isWithin(all, use));
   // An object literal may have no member that its type lacks. A contract further down keeps what its own callers use.
   const stays = (it: Member): boolean =>
-    !above.includes(it) && (works(it) ? ts.isClassLike(it.parent) : isPromiseOnly(it) && isLive(it));
+    works(it) ? ts.isClassLike(it.parent) : !above.includes(it) && isPromiseOnly(it) && isLive(it);
   const gone = all.filter(
-    (it) => !stays(it) && !promisesOf(model, it).some((promise) => stays(promise) && !works(it)),
+    (it) => it === member || (!stays(it) && (works(it) || !promisesOf(model, it).some(stays))),
   );
   const uses = unique(gone.flatMap((it) => usesOfMember(model, it))).filter((use) => !isWithin(gone, use));
   if (uses.length > 0)
@@ -80,28 +76,14 @@ export function drop(draft: Draft, { member }: Method): string {
       `These use ${code(key)} through the contract, or on a class that only throws.`,
       ...uses,
     );
-  for (const it of contracts) requireUnobserved(draft, it, gone);
   for (const it of gone) deleteAll(draft, it);
   for (const it of contracts) dropOverrideModifiers(draft, it, key, (each) => gone.includes(each));
   const unused = all.filter((it) => works(it) && !gone.includes(it) && !isLive(it));
   if (unused.length > 0)
     draft.notes.push(
-      `Nothing uses the ${code(key)} of ${codeList(unique(unused.map(holderName)))} either, which stays.`,
+      `The compiler sees no use of the ${code(key)} of ${codeList(unique(unused.map(holderName)))} either, which stays.`,
     );
   return `Drop ${code(key)} from ${code(contract.name)}`;
-}
-
-/** A stub cannot simply go if its class would then inherit working code. */
-export function requireNoCodeAbove(model: Model, member: Member): void {
-  const working = [member, ...promisesOf(model, member)].find(
-    (it) => asMethod(it)?.body && !onlyThrows(model, it),
-  );
-  if (working)
-    refuse(
-      'not-applicable',
-      `Without the stub its class would inherit the code of ${code(holderName(working))}.`,
-      working,
-    );
 }
 
 /** Deletes a member with its overloads or the other half of its accessor pair. */

@@ -33,7 +33,7 @@ import {
   promisesOf,
 } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
-import { declarationsAt, referencesWhere } from '../../model/names/symbols.js';
+import { declarationsAt, referencesWhere, usesOfMember } from '../../model/names/symbols.js';
 import { presentParts } from '../../model/names/types.js';
 import { isStub, type StubFinding } from '../../smells/stub/stub.js';
 import { spanWithComments } from '../../syntax/comments.js';
@@ -48,7 +48,6 @@ import { code } from '../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../limits.js';
 import { argumentsToAncestor } from '../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from './delete-stub.js';
-import { requireUnobserved, usesOfMember } from './member-uses.js';
 
 /** Moves a member that a subclass refuses from the base to the subclass that keeps it, or to a new class above several. */
 export function pushDown(draft: Draft, { method, promise, contract: base }: StubFinding): string {
@@ -106,7 +105,6 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
     refuse('reachable-stub', `These uses of ${code(key)} may be on a class that refuses it.`, ...reaching);
   const [first] = keepers;
   if (!first) refuse('not-applicable', `No subclass uses the ${code(key)} of ${code(base.name)}.`, promise);
-  requireUnobserved(draft, base, [...members, ...stubs]);
 
   const codeAt = (site: Site): string =>
     members.map((it) => copy(draft, [it], site, { span: spanWithComments(it) })).join('\n\n');

@@ -44,11 +44,16 @@ export function shapeOf(nodes: readonly ts.Node[]): string {
       const isLeaf = node.kind <= ts.SyntaxKind.LastToken;
       const children = isLeaf ? [] : node.getChildren().map(({ kind }) => kind);
       parts.push(
-        isLeaf ? node.getText() : children.filter((kind) => kind !== ts.SyntaxKind.SemicolonToken).join(),
+        isLeaf ? textOfToken(node) : children.filter((kind) => kind !== ts.SyntaxKind.SemicolonToken).join(),
       );
     });
   }
   return parts.join('\0');
+}
+
+/** In JSX, white space is text unless it holds a line break. */
+function textOfToken(token: ts.Node): string {
+  return ts.isJsxText(token) ? token.text.replace(/[ \t\r]*\n[ \t\r\n]*/g, '\n') : token.getText();
 }
 
 /** The own class that a branch wraps the subject in, if that is all it does. */

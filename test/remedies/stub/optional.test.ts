@@ -89,7 +89,7 @@ const HOLD = 'export const hold = (transport: Transport) => transport.pause();';
 refusalCases('optional', {
   'a call on what a package that is not installed hands out': [
     'untraceable',
-    'may look for `pause`',
+    'looks for `pause`',
     `
       import { services } from "absent";${lines()}
       export const hold = () => services.get<Transport>("transport").pause();`,
@@ -131,8 +131,8 @@ refusalCases('optional', {
       ${Array.from({ length: 26 }, (_, index) => HOLD.replace('hold', `hold${index}`)).join('\n      ')}`,
   ],
   'a stub that hides working code': [
-    'not-applicable',
-    'inherit the code of `Base`',
+    'resolves-otherwise',
+    'would inherit a member',
     `
       export class Base { pause() { return 1; } }
       export class Beacon extends Base { override pause(): number { throw new Error("no"); } } //!`,

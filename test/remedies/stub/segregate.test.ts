@@ -149,8 +149,8 @@ refusalCases('segregate', {
       export const save = (found: unknown) => (found as Store).write();`,
   ],
   'a test for the member': [
-    'untraceable',
-    'would no longer find it',
+    'observed',
+    'spells out `write`',
     `
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
@@ -159,7 +159,7 @@ refusalCases('segregate', {
   ],
   'the member as an optional one of another type': [
     'untraceable',
-    'would no longer find it',
+    '`write` is optional',
     `
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
@@ -169,7 +169,7 @@ refusalCases('segregate', {
   ],
   'an untyped caller': [
     'untraceable',
-    'would no longer find it',
+    'whose type is missing',
     `
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }

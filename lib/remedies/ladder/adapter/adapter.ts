@@ -15,7 +15,7 @@ import { declarationAt } from '../../../model/names/symbols.js';
 import { isComponent } from '../../../repository/components/component.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
-import { isReference } from '../../../syntax/expressions.js';
+import { effectsIn, isReference, isRequireCall } from '../../../syntax/expressions.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import { isEsModule } from '../../../syntax/scopes.js';
 import { findAll, isJavaScript } from '../../../syntax/walk.js';
@@ -109,9 +109,8 @@ function createAdapters(dispatch: Dispatch): string {
     ...adapters.map(({ text }) => text),
     `${heading} ${braced(choices.join('\n'))}`,
   ].join('\n\n');
-  const statement = ts.findAncestor(start, ({ parent }) => ts.isSourceFile(parent)) ?? start;
   if (home === start.getSourceFile())
-    draft.in(home).insert(spanWithComments(statement).pos, `${declarations}\n\n`);
+    draft.in(home).insert(spanWithComments(firstToNeed(start)).pos, `${declarations}\n\n`);
   else draft.in(home).insert(0, `${declarations}\n`);
 
   const callee = nameOfNew(draft, chooser, home, start, 'value');
@@ -121,6 +120,15 @@ function createAdapters(dispatch: Dispatch): string {
     code: (subject) => `${callee}(${subject}).${relocation.call(false)}`,
   });
   return `Move the branches into ${code(`${contractName}.${relocation.name}()`)}`;
+}
+
+/** The top-level statement that classes for a ladder must stand above. A function can be called from above itself, and a class cannot. */
+function firstToNeed(start: ts.Node): ts.Node {
+  const file = start.getSourceFile();
+  const own = ts.findAncestor(start, ({ parent }) => ts.isSourceFile(parent)) ?? start;
+  const runsCode = (it: ts.Node): boolean => effectsIn(it).some((effect) => !isRequireCall(effect));
+  const earlier = ts.isFunctionDeclaration(own) ? file.statements.filter(({ pos }) => pos < own.pos) : [];
+  return earlier.find(runsCode) ?? own;
 }
 
 /** Branches that use what their own module declares must stay in it, or the two modules would import each other. */

@@ -13,7 +13,7 @@ import {
 } from '../../../model/family/promises.js';
 import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { isVisibleOutside } from '../../../model/names/audience.js';
-import { declarationsAt } from '../../../model/names/symbols.js';
+import { declarationsAt, usesOfMember } from '../../../model/names/symbols.js';
 import { checksNulls } from '../../../model/names/types.js';
 import { isPlaceholder } from '../../../smells/stub/forgotten.js';
 import { accessOf, isTypeUse } from '../../../syntax/expressions.js';
@@ -31,8 +31,7 @@ import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
-import { deleteAll, dropOverrideModifiers, requireNoCodeAbove } from '../delete-stub.js';
-import { requireUnobserved, usesOfMember } from '../member-uses.js';
+import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { isInIndifferentTest } from './call-position.js';
 import { checkCalls } from './checks.js';
 import { failsAlike } from './failure.js';
@@ -46,7 +45,7 @@ export function toOptional(draft: Draft, stub: Method): string {
   const key = keyOf(stub.member);
   const promises = promisesAbove(model, stub);
   const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
-  const [contract = refuse('not-applicable', 'No contract declares the member.', stub.member)] = contracts;
+  const [contract = refuseToUncover(stub)] = contracts;
   requireSmallFamily(contract);
   requireUncalledAtHome(model, stub, promises);
 
@@ -75,12 +74,7 @@ export function toOptional(draft: Draft, stub: Method): string {
       ? throwing.filter((it) => failsAlike(model, it, stub))
       : throwing,
   );
-  if (!gone.includes(stub.member))
-    refuse(
-      'not-applicable',
-      'Without the stub its class would inherit another, which fails differently.',
-      stub.member,
-    );
+  if (!gone.includes(stub.member)) refuseToUncover(stub);
   const checked = calls.filter(needsCheck(gone));
   if (checked.filter((it) => !isTestFile(model, it.getSourceFile())).length > MOST_CHECKS)
     draft.doubt('too-large', `${checked.length} calls would each need a check.`, ...checked.slice(0, 3));
@@ -95,7 +89,6 @@ export function toOptional(draft: Draft, stub: Method): string {
       'These calls can only throw. Implement the member, or take them out.',
       ...doomed,
     );
-  for (const it of contracts) requireUnobserved(draft, it, [...promises, ...gone]);
 
   for (const promise of promises) declareOptional(draft, promise);
   // Only what fulfils an abstract member may go without the keyword.
@@ -126,10 +119,17 @@ export function toOptional(draft: Draft, stub: Method): string {
   return `Make ${code(`${contract.name}.${key}`)} optional`;
 }
 
+function refuseToUncover({ member }: Method): never {
+  refuse(
+    'resolves-otherwise',
+    'Without the stub its class would inherit a member that does something else.',
+    member,
+  );
+}
+
 /** The declarations that are to become optional: those above the stub without code, and a throw that has none above it. */
 function promisesAbove(model: Model, { member }: Method): Member[] {
   const all = [member, ...promisesOf(model, member)];
-  requireNoCodeAbove(model, member);
   const promises = all.filter(
     (it) =>
       !asMethod(it)?.body ||

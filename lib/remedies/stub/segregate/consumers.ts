@@ -16,7 +16,7 @@ import { isValue, originsOf, ownCalleeOf } from '../../../model/flow/edges.js';
 import { linkedSlots } from '../../../model/flow/linked-slots.js';
 import { contentsOf, inflowsOf, type Slot, sourcesOf } from '../../../model/flow/slots.js';
 import { type Model, originOf } from '../../../model/model.js';
-import { declarationAt } from '../../../model/names/symbols.js';
+import { declarationAt, usesOfMember } from '../../../model/names/symbols.js';
 import { declaredTypeAt, isTop } from '../../../model/names/types.js';
 import { isComponent } from '../../../repository/components/component.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
@@ -25,7 +25,6 @@ import { annotationOf, givenName, type Member } from '../../../syntax/members.js
 import { findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { codeList } from '../../../words.js';
-import { usesOfMember } from '../member-uses.js';
 
 /** Whether a class or interface below a contract will have a role once the contract is split. */
 export function hasRole(kind: Kind, contract: Kind, role: Role): boolean {

@@ -9,6 +9,7 @@ import { membersOf, overridesOf, promisesOf, propertyOf } from '../../../model/f
 import { isValue, originsOf } from '../../../model/flow/edges.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, typeMentionsOf } from '../../../model/flow/slots.js';
 import { originOf } from '../../../model/model.js';
+import { usesOfMember } from '../../../model/names/symbols.js';
 import { isStub, type StubFinding } from '../../../smells/stub/stub.js';
 import { accessOf } from '../../../syntax/expressions.js';
 import { annotationOf, asMethod, isMember, keyOf } from '../../../syntax/members.js';
@@ -17,7 +18,6 @@ import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers } from '../../limits.js';
 import { deleteAll } from '../delete-stub.js';
-import { requireUnobserved, usesOfMember } from '../member-uses.js';
 
 /** For a contract that cannot be changed: the class promises, and its consumers ask for, only the part that holds. */
 export function narrowPromise(draft: Draft, { method, contract }: StubFinding): string {
@@ -69,7 +69,6 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
   const keys = unique(stubs.map(keyOf));
   const overriding = keys.flatMap((key) => overridesOf(kind, key))[0];
   if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
-  requireUnobserved(draft, kind, stubs);
   const consumers = typeMentionsOf(contract)
     .map((mention) => accessOf(mention).parent)
     .filter((type) => [...slots].some((slot) => contains(annotationOf(slot) ?? clause, type)));

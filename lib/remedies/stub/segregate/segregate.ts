@@ -25,7 +25,6 @@ import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
 import { argumentsToAncestor } from '../../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
-import { requireUnobserved } from '../member-uses.js';
 import { hasRole, rolesOfConsumers } from './consumers.js';
 import { roleNameFor } from './role-name.js';
 
@@ -93,7 +92,6 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
   for (const role of roles) {
     const { keys, stubs } = role;
     const promises = keys.flatMap((key) => membersOf(contract).get(key) ?? []);
-    requireUnobserved(draft, contract, [...promises, ...stubs.map(({ member }) => member)]);
     for (const member of promises) draft.in(member).deleteMember(member, true);
     for (const { member } of stubs) deleteAll(draft, member);
     for (const key of keys)

@@ -4,11 +4,11 @@ import type { Draft } from '../../../edit/draft.js';
 import type { Kind } from '../../../model/family/kinds.js';
 import { membersOf, realImplementationsOf } from '../../../model/family/promises.js';
 import { type Role, rolesOf, topicOf } from '../../../model/family/roles.js';
+import { usesOfMember } from '../../../model/names/symbols.js';
 import { isStub } from '../../../smells/stub/stub.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { keyOf, type Method } from '../../../syntax/members.js';
 import type ts from '../../../typescript.js';
-import { usesOfMember } from '../member-uses.js';
 import { segregate } from './segregate.js';
 
 /** With more roles than this, one diff for all of them is more than a reviewer takes in. */

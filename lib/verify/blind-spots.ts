@@ -1,0 +1,111 @@
+import { cached } from '../cache.js';
+import { unique } from '../collections.js';
+import type { Doubting } from '../edit/refusal.js';
+import { familyOf, heritageOf, isA, isWhole } from '../model/family/hierarchy.js';
+import { classNamed, type Kind, kindOfNode } from '../model/family/kinds.js';
+import { twinsOf } from '../model/family/twins.js';
+import { filesOf, type Model } from '../model/model.js';
+import { isVisibleOutside } from '../model/names/audience.js';
+import { symbolAt } from '../model/names/symbols.js';
+import { bringIntoView } from '../model/view/analyse.js';
+import { absentFrom } from '../repository/absent.js';
+import { compiledNameOf } from '../repository/components/component-names.js';
+import { buffers, statOf } from '../repository/disk.js';
+import { listingOf } from '../repository/listing.js';
+import { placeInText } from '../repository/place.js';
+import { lastName } from '../syntax/expressions.js';
+import { possibleHeirsIn } from '../syntax/inventory.js';
+import { givenName } from '../syntax/members.js';
+import { findAll } from '../syntax/walk.js';
+import ts from '../typescript.js';
+import { code } from '../words.js';
+import type { Difference } from './difference.js';
+
+// Rule 4: code that may depend on a change, and that could not be read, is a doubt.
+
+export function doubtBlindSpots(
+  model: Model,
+  families: readonly Kind[],
+  difference: Difference,
+  doubt: Doubting,
+): void {
+  const holders = [...difference.lost, ...difference.gained].map(({ holder }) => holder);
+  doubtTwinsLeftBehind(model, unique(holders), doubt);
+  const reshaped = holders.flatMap((it) => kindOfNode(model, it) ?? []);
+  const visible = unique([...families, ...reshaped]).filter(
+    (it) => it.origin !== 'own' || isVisibleOutside(it),
+  );
+  if (visible.length > 0) doubtUnreadFiles(model, doubt);
+  const isTopmost = (kind: Kind): boolean => !visible.some((it) => it !== kind && isA(kind, it));
+  for (const contract of visible.filter(isTopmost)) {
+    const name = code(contract.name);
+    if (!isWhole(contract) || listingOf(model.repository, true).isTooLarge)
+      doubt(
+        'no-project',
+        `Some code that may use ${name} cannot be seen: an import of it does not resolve, a file is too deep to read, or the repository is too large.`,
+        contract.node,
+      );
+    const heirs = contract.origin === 'own' ? unresolvedHeirsOf(contract) : [];
+    if (heirs.length > 0)
+      doubt('no-project', `This does not resolve, so its heir may be a ${name}.`, ...heirs);
+  }
+}
+
+/** For a change that other files can see. */
+export function doubtUnreadFiles({ repository, program }: Model, doubt: Doubting): void {
+  const absent = absentFrom(repository)
+    .slice(0, MOST_PLACES)
+    .map((it) => placeInText(it));
+  if (absent.length > 0)
+    doubt(
+      'no-project',
+      'Git tracks code that is not checked out, and that may depend on the change.',
+      ...absent,
+    );
+  const unsaved = [...buffers]
+    .filter(([name, text]) => /\b(import|require)\b/.test(text) && !statOf(name))
+    .map(([name]) => name)
+    .filter((name) => !program.getSourceFile(compiledNameOf(name)));
+  if (unsaved.length > 0)
+    doubt(
+      'no-project',
+      'An open file has never been saved, and may depend on the change.',
+      ...unsaved.map((it) => placeInText(it)),
+    );
+}
+
+const MOST_PLACES = 3;
+
+/** The heritage clauses that name one of a family, through an import that leads nowhere or a mixin without types. */
+const unresolvedHeirsOf = cached((contract: Kind): ts.Node[] => {
+  const { model } = contract;
+  const names = new Set(familyOf(contract).map(({ name }) => name));
+  const files = listingOf(model.repository, true).files.filter((it) =>
+    model.index.mentions(it, contract.name),
+  );
+  bringIntoView(model, files);
+  const isMixedIn = (argument: ts.Expression, heir: ts.Node): boolean => {
+    const [base, kind] = [classNamed(model, argument), kindOfNode(model, heir)];
+    return base !== undefined && kind !== undefined && isA(base, contract) && !isA(kind, base);
+  };
+  return filesOf(model, 'own')
+    .flatMap(possibleHeirsIn)
+    .flatMap((heir) =>
+      heritageOf(heir).filter(
+        ({ expression }) =>
+          (names.has(lastName(expression)?.text ?? '') && !symbolAt(model, expression)) ||
+          findAll(expression, ts.isCallExpression).some((call) =>
+            call.arguments.some((it) => isMixedIn(it, heir)),
+          ),
+      ),
+    );
+});
+
+function doubtTwinsLeftBehind(model: Model, reshaped: readonly ts.Node[], doubt: Doubting): void {
+  for (const twin of reshaped.flatMap((it) => twinsOf(model, it)).filter((it) => !reshaped.includes(it)))
+    doubt(
+      'outside-family',
+      `${code(givenName(twin) ?? '')} has a twin for another platform, which stays as it is.`,
+      twin,
+    );
+}
