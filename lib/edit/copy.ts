@@ -1,8 +1,11 @@
+import { reachable } from '../collections.js';
+import { originsOf } from '../model/flow/edges.js';
+import type { Model } from '../model/model.js';
 import { localSymbolAt } from '../model/names/symbols.js';
 import { type Span, spanOf } from '../syntax/comments.js';
-import { isReference, isTypeUse, isWritten } from '../syntax/expressions.js';
+import { isReference, isTypeUse, isWritten, lastName } from '../syntax/expressions.js';
 import { jsDocOf } from '../syntax/occurrences.js';
-import { declarationInScope } from '../syntax/scopes.js';
+import { declarationInScope, isEsModule } from '../syntax/scopes.js';
 import { isJavaScript, isWithin, walk } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
@@ -65,7 +68,7 @@ export function copy(
 }
 
 /** Some code depends on where it stands: on its module and that one's folder, or on not being in strict mode. */
-function requireSameMeaning(node: ts.Node, { at }: Site): void {
+function requireSameMeaning(node: ts.Node, { at, draft }: Site): void {
   const isUndeclared = isReference(node) && !declarationInScope(node);
   const isAboutModule =
     node.kind === ts.SyntaxKind.ImportKeyword ||
@@ -79,6 +82,32 @@ function requireSameMeaning(node: ts.Node, { at }: Site): void {
       `${code(node.text)} is not declared, and code in a class cannot create a global.`,
       node,
     );
+  const isMemberWrite =
+    (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) && isWritten(node);
+  if (isMemberWrite && !isStrict(node) && mayBeFrozen(draft.model, node.expression))
+    draft.doubt(
+      'needs-caller',
+      'This may write to a frozen object, which only throws in strict code, as that of a class is.',
+      node,
+    );
+}
+
+function isStrict(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return (
+    !isJavaScript(file) ||
+    isEsModule(file) ||
+    file.text.includes('use strict') ||
+    !!ts.findAncestor(node, ts.isClassLike)
+  );
+}
+
+function mayBeFrozen(model: Model, object: ts.Node): boolean {
+  const origins = reachable([object], (it) => originsOf(model, it).sources);
+  return [...origins].some(
+    (it) =>
+      ts.isCallExpression(it) && /freeze|seal|preventExtensions/i.test(lastName(it.expression)?.text ?? ''),
+  );
 }
 
 function spellAt(

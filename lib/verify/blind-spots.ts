@@ -1,7 +1,6 @@
-import { cached } from '../cache.js';
 import { unique } from '../collections.js';
 import type { Doubting } from '../edit/refusal.js';
-import { familyOf, heritageOf, isA, isWhole } from '../model/family/hierarchy.js';
+import { familyOf, heritageOf, isA, isWhole, lineageOf } from '../model/family/hierarchy.js';
 import { classNamed, type Kind, kindOfNode } from '../model/family/kinds.js';
 import { twinsOf } from '../model/family/twins.js';
 import { filesOf, type Model } from '../model/model.js';
@@ -16,7 +15,7 @@ import { placeInText } from '../repository/place.js';
 import { lastName } from '../syntax/expressions.js';
 import { possibleHeirsIn } from '../syntax/inventory.js';
 import { givenName } from '../syntax/members.js';
-import { findAll } from '../syntax/walk.js';
+import { contains, findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code } from '../words.js';
 import type { Difference } from './difference.js';
@@ -32,20 +31,18 @@ export function doubtBlindSpots(
   const holders = [...difference.lost, ...difference.gained].map(({ holder }) => holder);
   doubtTwinsLeftBehind(model, unique(holders), doubt);
   const reshaped = holders.flatMap((it) => kindOfNode(model, it) ?? []);
-  const visible = unique([...families, ...reshaped]).filter(
-    (it) => it.origin !== 'own' || isVisibleOutside(it),
-  );
-  if (visible.length > 0) doubtUnreadFiles(model, doubt);
-  const isTopmost = (kind: Kind): boolean => !visible.some((it) => it !== kind && isA(kind, it));
-  for (const contract of visible.filter(isTopmost)) {
+  const all = unique([...families, ...reshaped]);
+  for (const contract of all.filter((kind) => !all.some((it) => it !== kind && isA(kind, it)))) {
     const name = code(contract.name);
-    if (!isWhole(contract) || listingOf(model.repository, true).isTooLarge)
+    const isVisible = contract.origin !== 'own' || isVisibleOutside(contract);
+    if (isVisible) doubtUnreadFiles(model, doubt);
+    if (isVisible && (!isWhole(contract) || listingOf(model.repository, true).isTooLarge))
       doubt(
         'no-project',
         `Some code that may use ${name} cannot be seen: an import of it does not resolve, a file is too deep to read, or the repository is too large.`,
         contract.node,
       );
-    const heirs = contract.origin === 'own' ? unresolvedHeirsOf(contract) : [];
+    const heirs = contract.origin === 'own' ? unresolvedHeirsOf(contract, isVisible) : [];
     if (heirs.length > 0)
       doubt('no-project', `This does not resolve, so its heir may be a ${name}.`, ...heirs);
   }
@@ -76,30 +73,33 @@ export function doubtUnreadFiles({ repository, program }: Model, doubt: Doubting
 
 const MOST_PLACES = 3;
 
-/** The heritage clauses that name one of a family, through an import that leads nowhere or a mixin without types. */
-const unresolvedHeirsOf = cached((contract: Kind): ts.Node[] => {
+/** The heritage clauses that may mean one of a family: through an import that leads nowhere, a mixin without types, or a static `extend`. */
+function unresolvedHeirsOf(contract: Kind, isVisible: boolean): ts.Node[] {
   const { model } = contract;
   const names = new Set(familyOf(contract).map(({ name }) => name));
-  const files = listingOf(model.repository, true).files.filter((it) =>
-    model.index.mentions(it, contract.name),
+  const files = isVisible ? listingOf(model.repository, true).files : [];
+  bringIntoView(
+    model,
+    files.filter((it) => model.index.mentions(it, contract.name)),
   );
-  bringIntoView(model, files);
-  const isMixedIn = (argument: ts.Expression, heir: ts.Node): boolean => {
-    const [base, kind] = [classNamed(model, argument), kindOfNode(model, heir)];
-    return base !== undefined && kind !== undefined && isA(base, contract) && !isA(kind, base);
-  };
-  return filesOf(model, 'own')
-    .flatMap(possibleHeirsIn)
-    .flatMap((heir) =>
-      heritageOf(heir).filter(
-        ({ expression }) =>
-          (names.has(lastName(expression)?.text ?? '') && !symbolAt(model, expression)) ||
-          findAll(expression, ts.isCallExpression).some((call) =>
-            call.arguments.some((it) => isMixedIn(it, heir)),
-          ),
-      ),
+  const ancestors = [...lineageOf(contract)].map(({ node }) => node);
+  const mayMeanFamily = (heir: ts.Node, { expression }: ts.ExpressionWithTypeArguments): boolean => {
+    const isMixedIn = (argument: ts.Expression): boolean => {
+      const [base, kind] = [classNamed(model, argument), kindOfNode(model, heir)];
+      return base !== undefined && kind !== undefined && isA(base, contract) && !isA(kind, base);
+    };
+    const isMadeByBase =
+      ancestors.some((it) => it !== heir && contains(it, heir)) && !classNamed(model, expression);
+    return (
+      isMadeByBase ||
+      (names.has(lastName(expression)?.text ?? '') && !symbolAt(model, expression)) ||
+      findAll(expression, ts.isCallExpression).some((call) => call.arguments.some(isMixedIn))
     );
-});
+  };
+  return (isVisible ? filesOf(model, 'own') : [contract.node.getSourceFile()])
+    .flatMap(possibleHeirsIn)
+    .flatMap((heir) => heritageOf(heir).filter((clause) => mayMeanFamily(heir, clause)));
+}
 
 function doubtTwinsLeftBehind(model: Model, reshaped: readonly ts.Node[], doubt: Doubting): void {
   for (const twin of reshaped.flatMap((it) => twinsOf(model, it)).filter((it) => !reshaped.includes(it)))

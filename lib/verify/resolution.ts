@@ -55,6 +55,11 @@ export function requireSameResolution(model: Model, difference: Difference, doub
         ...uses,
       );
   }
+  for (const clause of retyped.filter(ts.isExpressionWithTypeArguments).filter(isClassExtension)) {
+    const reader = readerOfChain(model, clause.parent.parent);
+    if (reader)
+      doubt('observed', 'This may go by the chain of superclasses, which would get another class.', reader);
+  }
   for (const type of retyped.filter((it) => isFilledUnchecked(model, it)))
     doubt(
       'untraceable',
@@ -92,6 +97,15 @@ function doubtUnknownBase(model: Model, { holder, key }: MemberChange, doubt: Do
       `What ${code(name)} extends does not resolve, and may have a ${code(key)} of its own.`,
       node,
     );
+}
+
+/** What may walk up from a class to its bases: a decorator, a dependency's base class, or a base that asks for prototypes. */
+function readerOfChain(model: Model, heir: ts.Node): ts.Node | undefined {
+  const mayRead = (kind: Kind): boolean =>
+    kind.origin === 'foreign' ||
+    isDecorated(kind.node) ||
+    /\b(getPrototypeOf|__proto__)\b/.test(kind.node.getText());
+  return ancestorsOf(model, heir).find((it) => it.origin !== 'built-in' && mayRead(it))?.node;
 }
 
 /** A function's `length`. */

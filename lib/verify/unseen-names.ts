@@ -22,7 +22,8 @@ const MESSAGES: Record<UnseenUse, (name: string) => string> = {
   optional: (name) =>
     `This takes the object as a type in which ${name} is optional, and would notice the change.`,
   computed: (name) => `This chooses a member by a computed name, and may choose ${name}.`,
-  handedOver: (name) => `A dependency takes this without a type, and may look for ${name}.`,
+  handedOver: (name) =>
+    `A dependency or a proxy takes this without knowing its type, and may look for ${name}.`,
   data: (name) => `The objects' data may have a field ${name}, which would meet the new member.`,
 };
 

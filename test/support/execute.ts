@@ -27,9 +27,10 @@ export async function execute(files, options = {}) {
   }
 }
 
-/** A file that says `module.exports` runs as it stands, as it would in Node. */
+/** A file that says `module.exports` runs as it stands, as it would in Node. A template exports its text. */
 function scriptOf(fileName, text, options) {
   if (text.includes('module.exports')) return text;
+  if (fileName.endsWith('.ejs')) return `module.exports = ${JSON.stringify(text)};`;
   const { experimentalDecorators, emitDecoratorMetadata, verbatimModuleSyntax } = options;
   const emit = (source, compilerOptions) =>
     ts.transpileModule(source, { fileName, compilerOptions: { target: 'es2022', ...compilerOptions } })
@@ -54,6 +55,6 @@ function resolve(files, from, specifier) {
       : specifier.startsWith('@shop/')
         ? `packages/${specifier.slice(6)}`
         : `node_modules/${specifier}`;
-  const endings = ['.ts', '.js', '/index.ts', '/index.js', '.tsx'];
+  const endings = ['.ts', '.js', '/index.ts', '/index.js', '.tsx', ''];
   return endings.map((ending) => stem.replace(/\.[jt]s$/, '') + ending).find((name) => name in files);
 }

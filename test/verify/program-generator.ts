@@ -1,5 +1,6 @@
 // Random programs of several modules around a ladder and a second smell. Whatever could be noticed goes into a log.
 import fc from 'fast-check';
+import { IMPORT_SORTER, KIT, UNTYPED } from './dependencies.js';
 
 const one = fc.constantFrom;
 const onLoad = one(
@@ -44,6 +45,8 @@ export const programSpec = fc.record({
     'no check',
     'twin',
     'lost ancestor',
+    'saved data',
+    'import sorter',
   ),
   waits: one('never', 'never', 'never', 'one', 'all'),
   fallback: one('value', 'value', 'none', 'throw'),
@@ -76,6 +79,8 @@ export const programSpec = fc.record({
     'narrowed optional',
     'narrowed union',
     'subclass check',
+    'working literal',
+    'stub over a mixin',
   ),
   observer: one(
     'none',
@@ -90,6 +95,13 @@ export const programSpec = fc.record({
     'swap',
     'super',
     'bivariance',
+    'spelled',
+    'annotated',
+    'template',
+    'optional view',
+    'token',
+    'arity',
+    'unresolved',
   ),
   isSecondSplit: fc.boolean(),
 });
@@ -117,8 +129,27 @@ export function programOf(wish) {
     paths: { '@shop/*': ['./packages/*/index'], '~/*': ['./*'] },
     noImplicitOverride: false,
   };
-  return { files: withHidden(spec, link(spec, modules)), options };
+  return { files: { ...withHidden(spec, link(spec, modules)), ...librariesOf(spec) }, options };
 }
+
+function librariesOf({ second, observer, hidden }) {
+  const observes = second !== 'none';
+  return {
+    ...(observes && observer in THROUGH_KIT && KIT),
+    ...(observes && observer === 'template' && { 'views/job.ejs': '<%= typeof it.job.undo %>\n' }),
+    ...(observes && observer === 'unresolved' && UNTYPED),
+    ...(hidden === 'import sorter' && IMPORT_SORTER),
+  };
+}
+
+const THROUGH_KIT = {
+  spelled: 'calls.push(() => jobs.map((job) => kit.bindAll(job, "run", "undo")));',
+  annotated: 'note(jobs.map((job) => kit.observe(job, { undo: true })).join());',
+  template: 'note(jobs.map((job) => kit.render({ job })).join());',
+  'optional view': 'for (const job of jobs) calls.push(() => kit.finish(job));',
+  token: 'kit.provide("job", jobs[1]);\n  calls.push(() => kit.resolve<Job>("job").undo());',
+  arity: 'note(jobs.map((job) => kit.arityOf(job.undo)).join());',
+};
 
 function withHidden({ hidden, language, observer, erasure }, files) {
   const edited = (edit) =>
@@ -341,6 +372,16 @@ function secondModules(spec) {
       'undo(...extras: unknown[]) { const steps = extras[0] as number; return (extras[1] as string | undefined) + "" + steps; }',
     ],
     'unused member': [contract('undo(): string'), works, stub],
+    'working literal': [
+      `${contract('undo(): string')}\nexport const spare: Job = { run: () => "spare", undo: () => "put back" };`,
+      stub,
+      stub,
+    ],
+    'stub over a mixin': [
+      `${contract('undo(): string')}\nexport const Undoing = <T extends new (...values: any[]) => object>(Base: T) => class extends Base { ${works} };`,
+      works,
+      stub,
+    ],
     'narrowed optional': [
       contract('undo(steps?: number): string'),
       `${mark}undo(steps: number) { return steps.toFixed(); }`,
@@ -359,7 +400,8 @@ function secondModules(spec) {
   }[second];
   const heritage = base.includes('class Job')
     ? 'extends Job {'
-    : 'implements Job {\n  run() { return "ran"; }';
+    : `${second === 'stub over a mixin' ? 'extends Undoing(Object) ' : ''}` +
+      'implements Job {\n  run() { return "ran"; }';
   const home = (name) => (spec.isSecondSplit && second !== 'subclass check' ? name : 'jobs');
   return [
     { name: home('job'), code: base },
@@ -389,6 +431,8 @@ function mainModule({ stray, second, observer, fallback, hidden, purpose }) {
   const observe = {
     computed: 'for (const key of "run undo".split(" ")) note(typeof jobs[1][key as keyof Job]);',
     probe: 'note(String("undo" in jobs[1]));',
+    ...THROUGH_KIT,
+    unresolved: 'note(jobs.map((job) => typeof keep(job).undo).join());',
     untyped: 'note(typeof (jobs[1] as any).undo);',
     language: 'calls.push(() => JSON.stringify(jobs));',
     swap: isPlainStub
@@ -405,21 +449,31 @@ function mainModule({ stray, second, observer, fallback, hidden, purpose }) {
     'narrowed optional': withArgument,
     'narrowed union': withArgument,
     'unused member': '""',
+    'working literal': '""',
+    'stub over a mixin': 'new Mail().undo()',
     'dead stub': '""',
     stub: 'new Mail().undo()',
     'inherited stub': 'new Mail().undo()',
     'optional stub': 'jobs[0].undo?.()',
   }[second];
   // Omitting a stub is meant to be noticed by code that asks whether the member is there.
-  const jobs = `const jobs: Job[] = [new Mail(), new Sweep()];
+  const jobs = `const jobs: Job[] = [new Mail(), new Sweep()${second === 'working literal' ? ', spare' : ''}];
   note(jobs.map((job) => job.run()).join() + ${undo ?? 'jobs.map((job) => job.undo())'});
   ${second === 'optional stub' ? '' : (observe ?? '')}`;
   // Where the fallback only throws, a stray value may meet another TypeError.
-  const code = `export async function demo() {
+  const library =
+    observer in THROUGH_KIT
+      ? 'import * as kit from "kit";'
+      : observer === 'unresolved'
+        ? 'import { keep } from "untyped";'
+        : '';
+  const code = `${second === 'none' ? '' : library}
+export async function demo() {
   const pets«: Pet[]» = [new Dog(), new Cat(), new Eel()];
   const calls«: (() => unknown)[]» = pets.map((pet) => () => tell(pet));
   ${STRAYS[stray]}
   ${hidden === 'probed name' || hidden === 'lost ancestor' ? 'const peek = (it«: any») => note(typeof it.tell + typeof it.accept);\n  peek(pets[0]);' : ''}
+  ${hidden === 'saved data' ? 'const saved = JSON.stringify({ ...pets[0], tell: 1, told: 2, accept: 3 });\n  calls.push(() => tell(Object.assign(new Cat(), JSON.parse(saved)« as object»)));' : ''}
   ${hidden === 'no check' ? 'const table«: Record<keyof Cat, number>» = { name: 1, lives: 2 };' : ''}
   ${second === 'none' ? '' : jobs}
   const results = await Promise.all(calls.map(async (call) => { try { ${purpose === 'yield' ? 'const all = []; for await (const it of (await call())« as Iterable<unknown>») all.push(it); return all;' : 'return await call();'} } catch (error) { return ${fallback === 'throw' ? '(error« as Error»).name' : 'String(error)'}; } }));

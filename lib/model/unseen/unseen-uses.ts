@@ -190,16 +190,17 @@ const valuesPassedIn = cached(({ users, model }: Affected): ts.Expression[] => {
   return findAll(sources, mayBeObject).filter((it) => !memberReadOn(it) && !callOf(it));
 });
 
-/** A logger's rest parameter does not count. */
+/** As `any`, or by a function that gives the same type back and so may wrap it. A logger's rest parameter does not count. */
 function isTakenUntyped(model: Model, value: ts.Expression): boolean {
   const { parent } = value;
   if (!ts.isCallOrNewExpression(parent)) return false;
-  const parameter = resolvedCalleeOf(model, parent)?.parameters[parent.arguments?.indexOf(value) ?? -1];
-  return (
-    parameter !== undefined &&
-    originOf(model, parameter) === 'foreign' &&
-    isTop(model.checker.getTypeAtLocation(parameter))
-  );
+  const callee = resolvedCalleeOf(model, parent);
+  const parameter = callee?.parameters[parent.arguments?.indexOf(value) ?? -1];
+  if (!callee || !parameter) return false;
+  const type = model.checker.getTypeAtLocation(parameter);
+  const mayWrap = type.isTypeParameter() && callee.type?.getText() === parameter.type?.getText();
+  const isProxy = pathOf(parent.expression) === 'Proxy';
+  return (originOf(model, parameter) === 'foreign' || isProxy) && (isTop(type) || mayWrap);
 }
 
 /** The users, and the helpers that they load. */

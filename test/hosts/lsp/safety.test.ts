@@ -125,6 +125,18 @@ describe('a doubt', () => {
     await expectSound(DOUBTFUL, client.after(client.applied[0]));
   });
 
+  it('comes of an open file that has never been saved', async () => {
+    const client = await editor(APPLIES, FILES);
+    client.connection.onRequest(
+      'window/showMessageRequest',
+      ({ message }) => void client.messages.push(message),
+    );
+    await client.open('star.ts', 'import { Shape } from "./shapes";\nexport class Star extends Shape {}\n');
+    await refactor(client);
+    expect(client.applied).toEqual([]);
+    expect(client.messages[0]).toMatch(/never been saved.* See star\.ts/);
+  });
+
   it('is also asked about while an action is resolved', async () => {
     const client = await asked(([goOn]) => goOn, RESOLVES);
     await client.open('main.ts');

@@ -8,11 +8,12 @@ import { refuse } from '../../../edit/refusal.js';
 import { commonest } from '../../../edit/style.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
 import { testedClass } from '../../../model/class-tests/tested-classes.js';
-import { INTERFACE_PREFIX } from '../../../model/conventions.js';
+import { ENTRY_NAME, INTERFACE_PREFIX } from '../../../model/conventions.js';
 import type { Kind } from '../../../model/family/kinds.js';
-import { filesBeside } from '../../../model/model.js';
+import { filesBeside, type Model } from '../../../model/model.js';
 import { declarationAt } from '../../../model/names/symbols.js';
 import { isComponent } from '../../../repository/components/component.js';
+import { usersOf } from '../../../repository/text-index.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { effectsIn, isReference, isRequireCall } from '../../../syntax/expressions.js';
@@ -97,7 +98,9 @@ function createAdapters(dispatch: Dispatch): string {
     return tests.length > 0 ? `if (${condition}) ${braced(choice)}` : choice;
   });
   const exported =
-    home === start.getSourceFile() && (!isEsModule(home) || isComponent(home)) ? '' : 'export ';
+    home === start.getSourceFile() && (!isEsModule(home) || isComponent(home) || isLoadedByPath(model, home))
+      ? ''
+      : 'export ';
   const heading = parenthesised(
     `${exported}function ${chooser}`,
     [isTyped ? `${field}: ${subjectType()}` : field],
@@ -139,11 +142,17 @@ function needsOwnModule({ model, moved, start }: Dispatch): boolean {
   return (
     !isEsModule(file) ||
     isComponent(file) ||
+    isLoadedByPath(model, file) ||
     findAll([...moved, ...annotations], isReference).some((reference) => {
       const declaration = declarationAt(model, reference);
       return declaration?.getSourceFile() === file && !ts.findAncestor(declaration.parent, ts.isFunctionLike);
     })
   );
+}
+
+/** Nothing imports a route, a migration or a command. What loads its folder would take a new file or a new export for another. */
+function isLoadedByPath({ index }: Model, file: ts.SourceFile): boolean {
+  return !ENTRY_NAME.test(file.fileName) && usersOf(index, file, false).length === 0;
 }
 
 /** Named as its neighbours are: `produce-adapter.ts`, `produce_adapter.ts`, `produceAdapter.ts` or `ProduceAdapter.ts`. */
