@@ -10,6 +10,7 @@ const LAYERS = [
   'lib/hosts',
   'rules',
   'lib/verify',
+  'lib/designs',
   'lib/remedies',
   'lib/edit',
   'lib/smells',
@@ -45,8 +46,6 @@ export default defineConfig(
           zones: [...LAYERS.slice(1), 'lib/*.ts'].map((target, index) => ({
             target,
             from: LAYERS.slice(0, index + 1),
-            // The guesses import nothing, and any layer may make one.
-            except: ['./conventions.ts'],
           })),
         },
       ],

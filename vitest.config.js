@@ -8,7 +8,21 @@ const shared = {
   hookTimeout: 600_000,
 };
 
-export default defineConfig({
+/** With `--mode source`, the tests import the source in place of the build. */
+const source = {
+  resolve: {
+    alias: [
+      {
+        find: /^eslint-plugin-interface-design$/,
+        replacement: `${import.meta.dirname}/lib/hosts/eslint/plugin.ts`,
+      },
+      { find: /^.*\/dist\/((?:lib|rules)\/.*)\.js$/, replacement: `${import.meta.dirname}/$1.ts` },
+    ],
+  },
+  test: { ...shared, exclude: ['test/hosts/install/**'], include: ['test/**/*.test.ts'] },
+};
+
+const built = {
   test: {
     // The main process only waits.
     maxWorkers: '100%',
@@ -32,4 +46,6 @@ export default defineConfig({
       },
     ],
   },
-});
+};
+
+export default defineConfig(({ mode }) => (mode === 'source' ? source : built));

@@ -1,4 +1,4 @@
-import { inert } from './words.js';
+import { printable } from './words.js';
 
 export const LONGEST_MESSAGE = 300;
 const SHORTEST_NAME = 8;
@@ -21,6 +21,6 @@ export function filled(template: string, fields: Fields): string {
 
 function cutTo(fields: Fields, longest: number): Fields {
   const cut = (text: string): string =>
-    text.replace(/`([^`]*)`/g, (_, name: string) => `\`${inert(name, longest)}\``);
+    text.replace(/`([^`]*)`/g, (_, name: string) => `\`${printable(name, longest)}\``);
   return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, cut(String(value))]));
 }

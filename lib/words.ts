@@ -2,7 +2,7 @@ const LONGEST_NAME = 80;
 const LONGEST_LIST = 3;
 
 /** Text from the user's code, made safe to print: one line, no control characters, no backticks. */
-export function inert(text: string, longest = LONGEST_NAME): string {
+export function printable(text: string, longest = LONGEST_NAME): string {
   const escaped = text.replace(
     /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}`]/gu,
     (character) => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`,
@@ -12,7 +12,7 @@ export function inert(text: string, longest = LONGEST_NAME): string {
 }
 
 export function code(text: string): string {
-  return `\`${inert(text)}\``;
+  return `\`${printable(text)}\``;
 }
 
 /** "`a`, `b` and `c`", cut short with "and 4 more". */
@@ -31,7 +31,7 @@ export function namesOf(things: readonly Named[], longest = LONGEST_LIST): strin
   const labelOf = (thing: Named): string => {
     const others = things.filter((it) => it !== thing && it.name === thing.name).map(pathOf);
     const part = pathOf(thing).find((it, depth) => others.some((other) => other[depth] !== it));
-    return part === undefined ? code(thing.name) : `${code(thing.name)} (${inert(part, 30)})`;
+    return part === undefined ? code(thing.name) : `${code(thing.name)} (${printable(part, 30)})`;
   };
   return list(
     things.map((it, index) => (index <= longest ? labelOf(it) : '')),

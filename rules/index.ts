@@ -1,3 +1,5 @@
+import { unique } from '../lib/collections.js';
+import { remedyNamesIn } from '../lib/designs/design.js';
 import noEmptyStub from './no-empty-stub.js';
 import noFatInterface from './no-fat-interface.js';
 import noHardwiredImplementation from './no-hardwired-implementation.js';
@@ -9,7 +11,6 @@ import noOpaqueParameter from './no-opaque-parameter.js';
 import noReachableStub from './no-reachable-stub.js';
 import noSubclassCheck from './no-subclass-check.js';
 import noThrowingStub from './no-throwing-stub.js';
-import noTypeCodeSwitch from './no-type-code-switch.js';
 import noUnreachableInstanceof from './no-unreachable-instanceof.js';
 import noVariadicEscape from './no-variadic-escape.js';
 import preferAbstractMethod from './prefer-abstract-method.js';
@@ -29,7 +30,9 @@ export const RULES: readonly Rule[] = [
   noOpaqueParameter,
   noEmptyStub,
   noImplementationCast,
-  noTypeCodeSwitch,
   noHardwiredImplementation,
   noMissingSubclass,
 ];
+
+/** What `--to` takes. */
+export const REMEDY_NAMES = unique(RULES.flatMap(({ designs }) => remedyNamesIn(designs)));

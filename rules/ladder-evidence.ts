@@ -6,10 +6,11 @@ import { testedClasses } from '../lib/smells/ladder/ladder-family.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { exhaustiveMarkOf } from '../lib/syntax/exhaustive-mark.js';
 import { code, namesOf } from '../lib/words.js';
-import type { Description } from './rule.js';
 
 /** What a ladder tests for, and the few classes that it leaves out. */
-export function evidenceOf({ ladder, contract }: LadderFinding): string {
+export function evidenceOfLadder(finding: LadderFinding): string {
+  const { ladder, contract, gaps } = finding;
+  if (gaps) return evidenceOfGaps(finding, gaps);
   const { length } = testedClasses(contract.model, ladder).filter(
     (it) => it !== contract && isA(it, contract),
   );
@@ -29,30 +30,11 @@ function claimOf({ ladder, contract }: LadderFinding): string {
     : `${family} is listed under \`families\``;
 }
 
-/** The messages for a ladder that claims to be complete. */
-export const GAP_MESSAGES = {
-  addBranch: '{{evidence}}. Add {{branches}}.',
-  unknownException:
-    'The exception {{names}} names no kind of {{contract}}. Correct it, or take it out of the comment.',
-  handledException: 'The exception {{names}} is handled by this ladder. Take it out of the comment.',
-};
-
-export function describeGaps(
-  finding: LadderFinding,
-  { missed, unknown, handled }: Gaps,
-): Description<keyof typeof GAP_MESSAGES> {
-  if (missed.length > 0) {
-    return {
-      messageId: 'addBranch',
-      data: {
-        evidence: `${missed.length > MOST_NAMED ? `${missed.length} classes have no branch` : lackOf(missed)}, and ${claimOf(finding)}`,
-        branches: missed.length === 1 ? 'its branch' : 'their branches',
-      },
-    };
-  }
-  const [name = ''] = [...unknown, ...handled];
-  return {
-    messageId: unknown.length > 0 ? 'unknownException' : 'handledException',
-    data: { names: code(name), contract: code(finding.contract.name) },
-  };
+function evidenceOfGaps(finding: LadderFinding, { missed, unknown, handled }: Gaps): string {
+  const [stale = ''] = [...unknown, ...handled];
+  if (missed.length > MOST_NAMED) return `${missed.length} classes have no branch, and ${claimOf(finding)}`;
+  if (missed.length > 0) return `${lackOf(missed)}, and ${claimOf(finding)}`;
+  return unknown.length > 0
+    ? `The exception ${code(stale)} names no kind of ${code(finding.contract.name)}`
+    : `The exception ${code(stale)} is handled by this ladder`;
 }

@@ -1,13 +1,9 @@
-import { holderName } from '../lib/model/family/promises.js';
-import { emptyStubs } from '../lib/smells/stub/empty-stub.js';
+import { always, designList } from '../lib/designs/design.js';
+import { holderName } from '../lib/model/family/declarations.js';
+import { type EmptyStubFinding, emptyStubs } from '../lib/smells/stub/empty-stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code } from '../lib/words.js';
 import { defineRule } from './rule.js';
-
-const messages = {
-  empty:
-    '{{who}} promises {{member}} but does nothing, while {{sibling}} does the work. Implement it, or say in its body why nothing is right.',
-};
 
 export default defineRule({
   name: 'no-empty-stub',
@@ -16,15 +12,16 @@ export default defineRule({
     type: 'suggestion',
     docs: { description: "Disallow fulfilling a contract's required member with an empty body" },
     schema: [],
-    messages,
   },
   smell: emptyStubs,
-  describe: ({ method: { member }, contract, sibling }) => ({
-    messageId: 'empty',
-    data: {
-      who: code(holderName(member)),
-      member: code(`${contract.name}.${keyOf(member)}`),
-      sibling: code(sibling),
+  evidence: ({ method: { member }, contract, sibling }) =>
+    `${code(holderName(member))} promises ${code(`${contract.name}.${keyOf(member)}`)} but does nothing, while ${code(sibling)} does the work`,
+  designs: designList<EmptyStubFinding>([
+    {
+      name: 'implement',
+      when: 'Always.',
+      suits: always,
+      advice: () => 'Implement it, or say in its body why nothing is right',
     },
-  }),
+  ]),
 });

@@ -1,11 +1,7 @@
-import { hardwiredImplementations } from '../lib/smells/hardwired.js';
+import { always, designList } from '../lib/designs/design.js';
+import { type HardwiredFinding, hardwiredImplementations } from '../lib/smells/hardwired.js';
 import { code, codeList } from '../lib/words.js';
 import { defineRule } from './rule.js';
-
-const messages = {
-  hardwired:
-    'No other {{contract}} can be used: {{caller}} builds its own {{implementer}} only to call {{members}}. Take it as a constructor argument.',
-};
 
 export default defineRule({
   name: 'no-hardwired-implementation',
@@ -14,16 +10,11 @@ export default defineRule({
     type: 'suggestion',
     docs: { description: "Disallow constructing one implementer only to call its contract's members" },
     schema: [],
-    messages,
   },
   smell: hardwiredImplementations,
-  describe: ({ caller, implementer, members, contract }) => ({
-    messageId: 'hardwired',
-    data: {
-      caller: code(caller),
-      implementer: code(implementer.name),
-      members: codeList(members),
-      contract: code(contract.name),
-    },
-  }),
+  evidence: ({ caller, implementer, members, contract }) =>
+    `No other ${code(contract.name)} can be used: ${code(caller)} builds its own ${code(implementer.name)} only to call ${codeList(members)}`,
+  designs: designList<HardwiredFinding>([
+    { name: 'inject', when: 'Always.', suits: always, advice: () => 'Take it as a constructor argument' },
+  ]),
 });

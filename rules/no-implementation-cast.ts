@@ -1,10 +1,7 @@
-import { implementationCasts } from '../lib/smells/implementation-cast.js';
+import { always, designList } from '../lib/designs/design.js';
+import { type ImplementationCastFinding, implementationCasts } from '../lib/smells/implementation-cast.js';
 import { code } from '../lib/words.js';
 import { defineRule } from './rule.js';
-
-const messages = {
-  cast: '{{member}} may be missing: nothing checks that this {{contract}} is {{implementer}}. Ask for {{implementer}}, test for it, or put {{member}} on the contract.',
-};
 
 export default defineRule({
   name: 'no-implementation-cast',
@@ -13,11 +10,17 @@ export default defineRule({
     type: 'suggestion',
     docs: { description: 'Disallow casting a contract to one implementer to reach a member it lacks' },
     schema: [],
-    messages,
   },
   smell: implementationCasts,
-  describe: ({ contract, implementer, member }) => ({
-    messageId: 'cast',
-    data: { contract: code(contract.name), implementer: code(implementer.name), member: code(member) },
-  }),
+  evidence: ({ contract, implementer, member }) =>
+    `${code(member)} may be missing: nothing checks that this ${code(contract.name)} is ${code(implementer.name)}`,
+  designs: designList<ImplementationCastFinding>([
+    {
+      name: 'narrow',
+      when: 'Always.',
+      suits: always,
+      advice: ({ implementer, member }) =>
+        `Ask for ${code(implementer.name)}, test for it, or put ${code(member)} on the contract`,
+    },
+  ]),
 });

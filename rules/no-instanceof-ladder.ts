@@ -1,26 +1,11 @@
-import { visitorOf } from '../lib/model/family/family-visitor.js';
-import { forClassList, forLadder } from '../lib/remedies/catalogue.js';
+import { eitherList } from '../lib/designs/design.js';
+import { CLASS_LIST_DESIGNS, LADDER_DESIGNS } from '../lib/designs/ladder.js';
 import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
-import { gapsOf } from '../lib/smells/ladder/coverage.js';
-import { adviceForLadder } from '../lib/smells/ladder/ladder-advice.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
 import { code } from '../lib/words.js';
-import { describeGaps, evidenceOf, GAP_MESSAGES } from './ladder-evidence.js';
+import { evidenceOfLadder } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
-import { defineRule, type Description } from './rule.js';
-
-const messages = {
-  ...GAP_MESSAGES,
-  collapse: '{{evidence}}. The branches are all the same, so collapse them{{command}}.',
-  existingVisitor: "{{evidence}}. Use the family's visitor, {{visitor}}{{command}}.",
-  property: '{{evidence}}. Make the constants a property of {{contract}}{{command}}.',
-  method: '{{evidence}}. Move the branches into a method of {{contract}}{{command}}.',
-  visitor: '{{evidence}}. Give {{contract}} a visitor, which keeps the branches here{{command}}.',
-  doubleDispatch: '{{evidence}}. Use double dispatch through a visitor{{command}}.',
-  adapter: "{{evidence}}. The classes are a dependency's, so wrap them in adapters{{command}}.",
-  classList:
-    'This condition lists kinds of {{contract}}, and {{count}} some of the same. Name what the classes share with a property{{command}}.',
-};
+import { defineRule } from './rule.js';
 
 export default defineRule({
   name: 'no-instanceof-ladder',
@@ -28,8 +13,6 @@ export default defineRule({
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow choosing behaviour by testing a value against sibling classes' },
-    fixable: 'code',
-    hasSuggestions: true,
     schema: [
       {
         type: 'object',
@@ -64,7 +47,6 @@ export default defineRule({
     defaultOptions: [
       { minBranches: 3, allowFamilies: [], checkErrors: false, checkLists: false, checkPartial: false },
     ],
-    messages,
   },
   smell: laddersAndLists,
   widest: {
@@ -75,22 +57,15 @@ export default defineRule({
     checkPartial: true,
     findsAll: true,
   },
-  remedies: (finding) => ('list' in finding ? forClassList(finding) : forLadder(finding)),
-  describe,
+  evidence: (finding) => (isLadder(finding) ? evidenceOfLadder(finding) : evidenceOfList(finding)),
+  designs: eitherList(isLadder, LADDER_DESIGNS, CLASS_LIST_DESIGNS),
 });
 
-function describe(finding: LadderFinding | ClassListFinding): Description<keyof typeof messages> {
-  const contract = code(finding.contract.name);
-  if ('list' in finding) {
-    const others = finding.lists.length - 1;
-    return {
-      messageId: 'classList',
-      data: { contract, count: others > 1 ? `${others} others list` : 'another lists' },
-    };
-  }
-  const { ladder, gaps } = finding;
-  const [advice] = adviceForLadder(finding.contract, ladder);
-  if (gaps || advice === 'addBranch') return describeGaps(finding, gaps ?? gapsOf(finding.contract, ladder));
-  const visitor = code(visitorOf(finding.contract)?.name ?? '');
-  return { messageId: advice, data: { evidence: evidenceOf(finding), contract, visitor } };
+function isLadder(finding: LadderFinding | ClassListFinding): finding is LadderFinding {
+  return 'ladder' in finding;
+}
+
+function evidenceOfList({ contract, lists }: ClassListFinding): string {
+  const others = lists.length > 2 ? `${lists.length - 1} others list` : 'another lists';
+  return `This condition lists kinds of ${code(contract.name)}, and ${others} some of the same`;
 }

@@ -1,5 +1,7 @@
+import { designList } from '../lib/designs/design.js';
+import { GAP_DESIGNS } from '../lib/designs/ladder.js';
 import { missingSubclasses } from '../lib/smells/ladder/missing-subclass.js';
-import { describeGaps, GAP_MESSAGES } from './ladder-evidence.js';
+import { evidenceOfLadder } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
 import { defineRule } from './rule.js';
 
@@ -23,8 +25,8 @@ export default defineRule({
       },
     ],
     defaultOptions: [{ families: [] }],
-    messages: GAP_MESSAGES,
   },
   smell: missingSubclasses,
-  describe: (finding) => describeGaps(finding, finding.gaps),
+  evidence: evidenceOfLadder,
+  designs: designList(GAP_DESIGNS),
 });

@@ -1,19 +1,12 @@
-import { holderName } from '../lib/model/family/promises.js';
-import { forOpaqueParameter } from '../lib/remedies/catalogue.js';
-import { opaqueParameters } from '../lib/smells/parameter/opaque-parameter.js';
+import { always, designList } from '../lib/designs/design.js';
+import { GENERIC_TRAITS } from '../lib/designs/rest.js';
+import { holderName } from '../lib/model/family/declarations.js';
+import { parameteriseOpaque } from '../lib/remedies/parameter/single-parameter.js';
+import { type OpaqueParameterFinding, opaqueParameters } from '../lib/smells/parameter/opaque-parameter.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList, list } from '../lib/words.js';
 import { defineRule } from './rule.js';
 
-const messages = {
-  typed:
-    'Any {{parameter}} compiles in {{member}}, but {{assumptions}}. Give {{contract}} a type parameter for it{{command}}.',
-  tested:
-    'Any {{parameter}} compiles in {{member}}, but {{assumptions}}. Give those classes a contract of their own, and take that.',
-  bag: 'An empty {{parameter}} compiles in {{member}}, but {{assumptions}}. Give {{contract}} a type parameter, or use constructor arguments.',
-};
-
-const MESSAGE_FOR = { casts: 'typed', tests: 'tested', insists: 'bag' } as const;
 const VERBS = { casts: 'casts it to', tests: 'tests it for', insists: 'insists on' };
 
 export default defineRule({
@@ -22,23 +15,35 @@ export default defineRule({
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow contract parameters that say nothing while implementers assume much' },
-    hasSuggestions: true,
     schema: [],
-    messages,
   },
   smell: opaqueParameters,
-  remedies: forOpaqueParameter,
-  describe: ({ contract, method, parameter, assumptions }) => ({
-    messageId: MESSAGE_FOR[assumptions[0].how],
-    data: {
-      member: code(`${contract.name}.${keyOf(method.member)}`),
-      contract: code(contract.name),
-      parameter: code(parameter.name.getText()),
-      assumptions: list(
-        assumptions
-          .slice(0, 2)
-          .map((it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`),
-      ),
+  evidence({ contract, method, parameter, assumptions }) {
+    const value = `${assumptions[0].how === 'insists' ? 'An empty' : 'Any'} ${code(parameter.name.getText())}`;
+    const examples = assumptions
+      .slice(0, 2)
+      .map((it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`);
+    return `${value} compiles in ${code(`${contract.name}.${keyOf(method.member)}`)}, but ${list(examples)}`;
+  },
+  designs: designList<OpaqueParameterFinding>([
+    {
+      name: 'narrow',
+      when: 'The implementers test the value for classes.',
+      suits: ({ assumptions }) => assumptions[0].how === 'tests',
+      advice: () => 'Give those classes a contract of their own, and take that',
     },
-  }),
+    {
+      name: 'inject',
+      when: 'Each insists on other fields of a bag of options.',
+      suits: ({ assumptions }) => assumptions[0].how === 'insists',
+      advice: ({ contract }) => `Give ${code(contract.name)} a type parameter, or use constructor arguments`,
+    },
+    {
+      name: 'generic',
+      when: 'Each casts the value to its own type.',
+      suits: always,
+      advice: ({ contract }) => `Give ${code(contract.name)} a type parameter for it`,
+      writer: { ...GENERIC_TRAITS, write: parameteriseOpaque },
+    },
+  ]),
 });

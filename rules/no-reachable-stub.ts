@@ -1,20 +1,15 @@
 import { unique } from '../lib/collections.js';
+import { always, designList } from '../lib/designs/design.js';
 import { describeCaller } from '../lib/model/calls/callees.js';
-import { holderName, ownerOf } from '../lib/model/family/promises.js';
+import { holderName, ownerOf } from '../lib/model/family/declarations.js';
 import { type ReachableStubFinding, reachableStubs } from '../lib/smells/stub/reachable-stub.js';
-import { promiseBrokenBy } from '../lib/smells/stub/stub.js';
+import { declarationStubbedBy } from '../lib/smells/stub/stub.js';
 import { callOf } from '../lib/syntax/expressions.js';
 import { keyOf, type Member } from '../lib/syntax/members.js';
 import ts from '../lib/typescript.js';
 import { agree, code, codeList } from '../lib/words.js';
 import { ALLOW_CLASSES } from './options.js';
-import { defineRule, type Description } from './rule.js';
-
-const messages = {
-  inherited: '{{heir}} does not override {{member}}, which {{only}}{{call}}. Implement {{it}} in {{heir}}.',
-  unfinished: '{{member}} only throws that it is not implemented{{call}}. Implement it.',
-  stub: '{{member}} only throws{{call}}. Implement it, or check before the call.',
-};
+import { defineRule } from './rule.js';
 
 export default defineRule({
   name: 'no-reachable-stub',
@@ -25,39 +20,36 @@ export default defineRule({
     docs: { description: 'Disallow forgotten overrides, and stubs that the code calls' },
     schema: [ALLOW_CLASSES],
     defaultOptions: [{ allowClasses: [] }],
-    messages,
   },
   smell: reachableStubs,
   family: ({ member, forgetter }, model) =>
-    forgetter ? forgetter.forgotten[0]?.base : ownerOf(model, promiseBrokenBy(model, member) ?? member),
-  describe,
+    forgetter ? forgetter.forgotten[0]?.base : ownerOf(model, declarationStubbedBy(model, member) ?? member),
+  evidence,
+  designs: designList<ReachableStubFinding>([
+    {
+      name: 'implement',
+      when: 'Always.',
+      suits: always,
+      advice: ({ situation, forgetter }) =>
+        forgetter
+          ? `Implement ${forgetter.forgotten.length > 1 ? 'them' : 'it'} in ${code(forgetter.heir.name)}`
+          : `Implement it${situation === 'unfinished' ? '' : ', or check before the call'}`,
+    },
+  ]),
 });
 
-function describe({
-  situation,
-  member,
-  use,
-  forgetter,
-}: ReachableStubFinding): Description<keyof typeof messages> {
+function evidence({ situation, member, use, forgetter }: ReachableStubFinding): string {
   if (!forgetter) {
-    const data = { member: code(`${holderName(member)}.${keyOf(member)}`), call: describeUse(use, member) };
-    return { messageId: situation === 'unfinished' ? 'unfinished' : 'stub', data };
+    const what = situation === 'unfinished' ? 'only throws that it is not implemented' : 'only throws';
+    return `${code(`${holderName(member)}.${keyOf(member)}`)} ${what}${describeUse(use, member)}`;
   }
   const { heir, forgotten } = forgetter;
   const names = unique(forgotten.map(({ base, method }) => `${base.name}.${keyOf(method.member)}`));
   const isTagged = forgotten.some(({ method }) => !method.body);
-  return {
-    messageId: 'inherited',
-    data: {
-      heir: code(heir.name),
-      member: codeList(names),
-      only: isTagged
-        ? `${names.length > 1 ? 'are' : 'is'} tagged \`@abstract\``
-        : `only ${agree(names, 'throw')}`,
-      call: describeUse(use, member, names.length),
-      it: names.length > 1 ? 'them' : 'it',
-    },
-  };
+  const what = isTagged
+    ? `${names.length > 1 ? 'are' : 'is'} tagged \`@abstract\``
+    : `only ${agree(names, 'throw')}`;
+  return `${code(heir.name)} does not override ${codeList(names)}, which ${what}${describeUse(use, member, names.length)}`;
 }
 
 function describeUse(use: ts.Node, member: Member, count = 1): string {

@@ -1,20 +1,17 @@
 import { groupBy } from '../lib/collections.js';
-import { forVariadic } from '../lib/remedies/catalogue.js';
-import { variadicEscapes, type VariadicFinding } from '../lib/smells/parameter/variadic.js';
+import { eitherList } from '../lib/designs/design.js';
+import { ESCAPE_DESIGNS, POSITIONAL_DESIGNS } from '../lib/designs/rest.js';
 import { type Taking, takingsOf } from '../lib/smells/parameter/variadic-use.js';
+import {
+  type EscapeFinding,
+  type PositionalFinding,
+  variadicEscapes,
+  type VariadicFinding,
+} from '../lib/smells/parameter/variadic.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, codeList, list } from '../lib/words.js';
 import { NAME_LIST } from './options.js';
-import { defineRule, type Description } from './rule.js';
-
-const messages = {
-  signature: '{{evidence}}. Declare the one signature they agree on{{command}}.',
-  generic: '{{evidence}}. Make it {{generic}}{{command}}.',
-  inject: '{{evidence}}. Callers loop over them, so pass each its extras through its constructor.',
-  declare: '{{evidence}}. Declare the real parameters, or make it {{generic}}.',
-  positional:
-    'Wrong arguments to {{member}} compile, though it reads {{parameter}} by position. Declare the parameters that it reads{{command}}.',
-};
+import { defineRule } from './rule.js';
 
 export default defineRule({
   name: 'no-variadic-escape',
@@ -22,8 +19,6 @@ export default defineRule({
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow untyped rest parameters that hide what a method really takes' },
-    fixable: 'code',
-    hasSuggestions: true,
     schema: [
       {
         type: 'object',
@@ -37,22 +32,21 @@ export default defineRule({
       },
     ],
     defaultOptions: [{ allow: [] }],
-    messages,
   },
   smell: variadicEscapes,
-  remedies: forVariadic,
-  family: ({ onContract }) => onContract?.contract,
-  describe,
+  evidence: (finding) => (isPositional(finding) ? evidenceOfPositional(finding) : evidenceOfEscape(finding)),
+  designs: eitherList(isPositional, POSITIONAL_DESIGNS, ESCAPE_DESIGNS),
 });
 
-function describe({ name, parameter, onContract }: VariadicFinding): Description<keyof typeof messages> {
-  if (!onContract) {
-    return {
-      messageId: 'positional',
-      data: { member: code(name), parameter: code(parameter.name.getText()) },
-    };
-  }
-  const { contract, escapes, advice } = onContract;
+function isPositional(finding: VariadicFinding): finding is PositionalFinding {
+  return 'parameter' in finding;
+}
+
+function evidenceOfPositional({ name, parameter }: PositionalFinding): string {
+  return `Wrong arguments to ${code(name)} compile, though it reads ${code(parameter.name.getText())} by position`;
+}
+
+function evidenceOfEscape({ contract, escapes }: EscapeFinding): string {
   const others = escapes.slice(1).map(({ method }) => keyOf(method.member));
   // Two examples make the point, and two that differ make it best.
   const distinct = [...groupBy(takingsOf(escapes[0]), (it) => it.parameters.join()).values()];
@@ -60,13 +54,12 @@ function describe({ name, parameter, onContract }: VariadicFinding): Description
     .flatMap(([first]) => first ?? [])
     .slice(0, 2)
     .map(describeTaking);
-  const evidence = [
-    `Wrong arguments to ${code(`${contract.name}.${name}`)}`,
+  return [
+    `Wrong arguments to ${code(`${contract.name}.${keyOf(escapes[0].method.member)}`)}`,
     others.length > 0 ? ` (and ${codeList(others)})` : '',
     ' compile',
     takings.length > 0 ? `: ${list(takings)}` : '',
   ].join('');
-  return { messageId: advice, data: { evidence, generic: code(`${contract.name}<Args extends unknown[]>`) } };
 }
 
 const LONGEST_SIGNATURE = 40;

@@ -1,13 +1,17 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import type { Design, Designs } from '../lib/designs/design.js';
 import type { Kind } from '../lib/model/family/kinds.js';
 import type { Model } from '../lib/model/model.js';
 import type { Remedy } from '../lib/remedies/plan.js';
 import type { Finding, Smell } from '../lib/smells/smell.js';
 
-/** A message of a rule, with the words for its fields. */
-export interface Description<MessageId = string> {
-  readonly messageId: MessageId;
-  readonly data: Readonly<Record<string, string | number>>;
+/** Every message states the evidence, and then the advice. The command is named where only it can make the change. */
+export const MESSAGE = '{{evidence}}. {{advice}}{{command}}.';
+
+export interface Description {
+  /** The name of the design that is advised. */
+  readonly messageId: string;
+  readonly data: { readonly evidence: string; readonly advice: string };
 }
 
 /** A finding as the hosts get it. Its message, its remedies and its family are only worked out for a host that asks. */
@@ -24,8 +28,9 @@ export interface Rule {
   readonly presets: Presets<unknown>;
   /** The rule that says less about the same places. Where both are on and report one place, it gives way. */
   readonly supersedes: string | undefined;
-  /** ESLint's own format. `{{command}}` in a message names the command, where only that can make the change. */
-  readonly meta: Meta<string, unknown>;
+  /** In ESLint's own format. */
+  readonly meta: Meta<unknown>;
+  readonly designs: readonly Design<never>[];
   /** Without options, the widest: whatever any config reports is then among the findings. */
   smell(options?: unknown): Smell<Report>;
 }
@@ -35,57 +40,60 @@ export const PRESETS = ['recommended', 'strict', 'defects'] as const;
 /** The presets that have a rule, each with the options that it gives. */
 type Presets<Options> = Partial<Record<(typeof PRESETS)[number], readonly Partial<Options>[]>>;
 
-type Meta<MessageId extends string, Options> = TSESLint.RuleMetaDataWithDocs<
-  MessageId,
-  unknown,
-  readonly Options[]
->;
+type Meta<Options> = TSESLint.RuleMetaDataWithDocs<string, unknown, readonly Options[]>;
 
-interface Definition<
-  Options,
-  MessageId extends string,
-  Found extends Finding & { readonly contract?: Kind },
-> {
+type Found = Finding & { readonly contract?: Kind };
+
+interface Definition<Options, Each extends Found> {
   readonly name: string;
   readonly presets: Presets<NoInfer<Options>>;
   readonly supersedes?: string;
-  readonly meta: Meta<MessageId, NoInfer<Options>>;
-  readonly smell: Smell<Found> | ((options: Options) => Smell<Found>);
+  /** The rest of it follows from the designs. */
+  readonly meta: Omit<Meta<NoInfer<Options>>, 'messages' | 'fixable' | 'hasSuggestions'>;
+  readonly smell: Smell<Each> | ((options: Options) => Smell<Each>);
   /** The options that find most, unless the defaults do. */
   readonly widest?: NoInfer<Options>;
-  /** The best fit first. Missing where the remedy takes a person's decision. */
-  readonly remedies?: (finding: Found) => readonly Remedy[];
   /** Missing where a finding's `contract` says it. */
-  readonly family?: (finding: Found, model: Model) => Kind | undefined;
-  readonly describe: (finding: Found) => Description<NoInfer<MessageId>>;
+  readonly family?: (finding: Each, model: Model) => Kind | undefined;
+  /** The first part of the message, without its full stop. */
+  readonly evidence: (finding: Each) => string;
+  readonly designs: Designs<Each>;
 }
 
-export function defineRule<
-  Options,
-  MessageId extends string,
-  Found extends Finding & { readonly contract?: Kind },
->({
+export function defineRule<Options, Each extends Found>({
   name,
   presets,
   supersedes,
   meta,
   smell,
   widest = meta.defaultOptions?.[0],
-  remedies = () => [],
   family = ({ contract }) => contract,
-  describe,
-}: Definition<Options, MessageId, Found>): Rule {
-  const reportOf = (finding: Found, model: Model): Report => ({
+  evidence,
+  designs,
+}: Definition<Options, Each>): Rule {
+  const reportOf = (finding: Each, model: Model): Report => ({
     at: finding.at,
-    describe: () => describe(finding),
-    remedies: () => remedies(finding),
+    describe() {
+      const { design, sentence } = designs.adviceFor(finding);
+      return { messageId: design, data: { evidence: evidence(finding), advice: sentence } };
+    },
+    remedies: () => designs.remediesFor(finding),
     family: () => family(finding, model),
   });
+  const writers = designs.all.flatMap(({ writer }) => writer ?? []);
   return {
     name,
     presets,
     supersedes,
-    meta,
+    designs: designs.all,
+    meta: {
+      ...meta,
+      messages: Object.fromEntries(
+        designs.all.filter(({ advice }) => advice).map((it) => [it.name, MESSAGE]),
+      ),
+      ...(writers.length > 0 && { hasSuggestions: true }),
+      ...(writers.some(({ mayBeInvisible }) => mayBeInvisible) && { fixable: 'code' }),
+    },
     smell(options = widest) {
       // ESLint has held the options against the schema.
       const finder = typeof smell === 'function' ? smell(options as Options) : smell;

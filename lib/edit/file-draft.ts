@@ -1,6 +1,6 @@
 import { remember } from '../cache.js';
 import { only, overlapping } from '../collections.js';
-import { ABOUT_NEXT_LINE } from '../model/conventions.js';
+import { ABOUT_NEXT_LINE } from '../conventions.js';
 import type { Model } from '../model/model.js';
 import {
   commentsAbove,

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { FILE_HEADER } from '../model/conventions.js';
+import { FILE_HEADER } from '../conventions.js';
 import type { Model } from '../model/model.js';
 import {
   isTypeOnly,

@@ -1,5 +1,5 @@
 import { cached } from '../cache.js';
-import { ABOUT_NEXT_LINE } from '../model/conventions.js';
+import { ABOUT_NEXT_LINE } from '../conventions.js';
 import { type Comment, commentsAbove, type Span } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { isOneLine, lines, render } from './code.js';

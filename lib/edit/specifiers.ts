@@ -40,7 +40,8 @@ export function specifierFor(model: Model, from: ts.SourceFile, toFileName: stri
     ending !== '' ||
     /\.[cm][jt]s$/.test(specifier) ||
     (from.impliedNodeFormat === ts.ModuleKind.ESNext && isNodeLike(optionsOf(model, from)));
-  if (!isExplicit) return specifier.replace(EXTENSION, '').replace(/\/index$/, '');
+  // Not every tool resolves a bare `.` or `..`, so those keep their `index`.
+  if (!isExplicit) return specifier.replace(EXTENSION, '').replace(/(?<!\.)\/index$/, '');
   // Only TypeScript is imported under another name than it has.
   return ending === 'ts' ? specifier : specifier.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
 }

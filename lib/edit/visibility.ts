@@ -1,4 +1,4 @@
-import { VISIBILITY_TAG } from '../model/conventions.js';
+import { VISIBILITY_TAG } from '../conventions.js';
 import { commentsAbove } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { jsDoc, lines } from './code.js';

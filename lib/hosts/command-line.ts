@@ -1,8 +1,8 @@
-import { inert } from '../words.js';
+import { printable } from '../words.js';
 
-/** The command for a place, as a shell takes it. Nothing for a file whose name could not be shown as it is. */
+/** The command for a place, as a shell takes it. Returns undefined for a file whose name could not be shown as it is. */
 export function refactorCommandAt(file: string, ...position: readonly number[]): string | undefined {
-  if (inert(file, Infinity) !== file) return undefined;
+  if (printable(file, Infinity) !== file) return undefined;
   const place = [file.startsWith('-') ? `./${file}` : file, ...position].join(':');
   return `npx interface-design refactor ${shellWord(place)}`;
 }

@@ -5,7 +5,7 @@ import { ownerConfigOf } from '../repository/projects/projects.js';
 import { isInstalled, isTest } from '../repository/repository.js';
 import type { View } from '../repository/view.js';
 import type ts from '../typescript.js';
-import { DOUBLE_NAME } from './conventions.js';
+import { DOUBLE_NAME } from '../conventions.js';
 
 /** One view, as every question about it sees it. All that is derived from it is cached on this object. */
 export interface Model extends View {

@@ -6,39 +6,29 @@ import type { SupportMatrix } from '../model/family/roles.js';
 import type { Model } from '../model/model.js';
 import type ts from '../typescript.js';
 
-export const REMEDY_NAMES = [
-  'collapse',
-  'method',
-  'visitor',
-  'adapter',
-  'segregate',
-  'drop',
-  'omit',
-  'abstract',
-  'signature',
-  'generic',
-  'reorder',
-  'override',
-  'exhaustive',
-  'property',
-  'optional',
-  'push-down',
-  'document',
-  'require',
-  'widen',
-] as const;
-
-export type RemedyName = (typeof REMEDY_NAMES)[number];
+/** What the hosts need to know of a remedy before they have a finding. */
+export interface RemedyTraits {
+  /** What it does, for a menu. */
+  readonly title: string;
+  /** A mark keeps a design on purpose. It is the last resort, and never the advice. */
+  readonly isMark?: boolean;
+  /** Only then is it worth planning for an autofix. */
+  readonly mayBeInvisible?: boolean;
+  /** Whether it often works where it does not fit, so that the light bulb lists it anyway. */
+  readonly isAlwaysListed?: boolean;
+}
 
 /** One way to remove one finding. */
-export interface Remedy {
-  readonly name: RemedyName;
+export interface Remedy extends RemedyTraits {
+  readonly name: string;
+  /** Whether the message advises it. */
+  readonly isAdvice: boolean;
   /** Whether it is good design for this finding, as opposed to merely possible. */
   readonly fits: boolean;
   /** Why it is only made when asked for by name, if it is: it would break a library's users, or hide a defect. */
-  readonly heldBack?: () => string | undefined;
+  readonly heldBack: () => string | undefined;
   /** The evidence for a split, which the command shows. */
-  readonly matrix?: () => SupportMatrix | undefined;
+  readonly matrix: () => SupportMatrix | undefined;
   /** The other places that one plan can change along with this one. */
   readonly together?: {
     companions(): readonly Companion[];
@@ -56,7 +46,7 @@ export interface Companion {
 }
 
 export interface Plan {
-  readonly remedy: RemedyName;
+  readonly remedy: string;
   readonly label: string;
   readonly changes: readonly FileChange[];
   /** The contracts whose implementers and users the change rests on. */
@@ -75,7 +65,7 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const label = remedy.write(draft);
     const changes = finish(draft);
     const { isOnlyAComment, notes, doubts } = draft;
-    const isInvisible = draft.isInvisible && mayBeInvisible(remedy);
+    const isInvisible = draft.isInvisible && remedy.mayBeInvisible === true;
     return {
       remedy: remedy.name,
       label,
@@ -98,38 +88,5 @@ export function withoutDoubts(plan: Plan | Refusal, force = false): Plan | Refus
 
 /** Whether it is applied when none is named. */
 export function isDefault({ fits, heldBack }: Remedy): boolean {
-  return fits && heldBack?.() === undefined;
+  return fits && heldBack() === undefined;
 }
-
-/** A mark keeps a design on purpose. It is the last resort, and never the advice. */
-export function isMark({ name }: Pick<Remedy, 'name'>): boolean {
-  return name === 'exhaustive' || name === 'document';
-}
-
-/** Only these are worth planning for an autofix. */
-export function mayBeInvisible({ name }: Pick<Remedy, 'name'>): boolean {
-  return name === 'collapse' || name === 'abstract' || name === 'signature';
-}
-
-/** What each remedy does, for a menu. */
-export const REMEDY_TITLES: Record<RemedyName, string> = {
-  collapse: 'Collapse the identical branches',
-  property: 'Make it a property of the classes',
-  method: 'Move the branches into a method',
-  visitor: 'Replace the ladder with a visitor',
-  adapter: 'Move the branches into adapters',
-  exhaustive: 'Mark the ladder exhaustive',
-  drop: 'Drop the member from the contract',
-  require: 'Require the parameter in the contract',
-  widen: "Give the parameter the contract's type",
-  omit: 'Delete the stub of the optional member',
-  'push-down': 'Push the member down to the subclasses that keep it',
-  segregate: 'Split the contract into roles',
-  optional: 'Make the member optional',
-  document: 'Document the stub under @throws',
-  abstract: 'Make the placeholders abstract',
-  signature: 'Declare the real parameters',
-  generic: 'Give the contract a type parameter',
-  reorder: 'Move the branch to where it can run',
-  override: 'Replace the test with an override',
-};

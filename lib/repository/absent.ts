@@ -1,6 +1,6 @@
 import { cached } from '../cache.js';
 import { reachable } from '../collections.js';
-import { ASIDE_PATH } from '../model/conventions.js';
+import { ASIDE_PATH } from '../conventions.js';
 import { checkoutOf, runGit, submodulesOf } from './checkouts.js';
 import { isComponentName } from './components/component-names.js';
 import { readEntries, statOf } from './disk.js';

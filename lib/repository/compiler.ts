@@ -5,8 +5,9 @@ import { savedNameOf } from './components/component-names.js';
 import { type Config, DEFAULT_OPTIONS } from './projects/config.js';
 import { configFor } from './projects/projects.js';
 import type { Repository } from './repository.js';
-import { packageCacheOf, type Request, resolveImport } from './resolution.js';
-import { treeOf } from './trees.js';
+import { packageCacheOf, resolveImport } from './resolution.js';
+import type { Request } from './source-resolution.js';
+import { treeOf } from './trees/trees.js';
 
 /** Texts that stand in for what is on disk, by file name. */
 export type Overlay = ReadonlyMap<string, string>;

@@ -17,7 +17,7 @@ export function isInsideCompiler({ stack = '' }: Error): boolean {
   return stack.split('\n').every((line) => !/[\\/]/.test(line) || line.includes(folder));
 }
 
-/** Nothing if a call into the compiler overflows the stack. */
+/** Returns undefined if a call into the compiler overflows the stack. */
 export function unlessTooDeep<Result>(call: () => Result): Result | undefined {
   try {
     return call();

@@ -9,7 +9,7 @@ import { currentRound, eachRound } from './rounds.js';
 /** Timestamps are coarse: a file written this recently could change again and keep its stamp. */
 const SETTLING_MS = 50;
 
-/** Nothing if the file system says no: the path is gone, closed to us, or a link that leads in a circle. */
+/** Returns undefined if the file system says no: the path is gone, closed to us, or a link that leads in a circle. */
 export function ifOnDisk<Result>(look: () => Result): Result | undefined {
   try {
     return look();

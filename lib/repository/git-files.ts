@@ -19,7 +19,7 @@ export interface GitFiles {
 
 export const TYPESCRIPT_SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
 
-/** What git says of the checkout that a folder lies in. Nothing where there is no git, or it has no answer. */
+/** What git says of the checkout that a folder lies in. Returns undefined where there is no git, or it has no answer. */
 export const gitFilesAround = cachedWithin((repository: Repository, folder: string): GitFiles | undefined => {
   const { root, disk } = repository;
   if (!isInside(root, `${folder}/`)) return undefined;

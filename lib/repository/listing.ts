@@ -1,9 +1,6 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type ignore from 'ignore';
 import { cachedWithin } from '../cache.js';
-import { OTHER_SCRIPT, TEMPLATE_PATH } from '../model/conventions.js';
-import ts from '../typescript.js';
+import { OTHER_SCRIPT, TEMPLATE_PATH } from '../conventions.js';
 import { savedNameOf } from './components/component-names.js';
 import { gitFilesAround } from './git-files.js';
 import { folderOf, inFolder, isInside } from './paths.js';
@@ -33,12 +30,8 @@ export const listingOf = cachedWithin((repository: Repository, withTests: boolea
   timed(() => list(repository, withTests)),
 );
 
-type IsIgnored = (name: string) => boolean;
-
 interface Folder {
   readonly name: string;
-  /** By the rules of the folders above it. */
-  readonly isIgnored: IsIgnored;
   /** Whether a config writes into it, or into a folder above it. */
   readonly isOutput: boolean;
 }
@@ -49,7 +42,7 @@ function list(repository: Repository, withTests: boolean): Listing {
   const packages: string[] = [];
   const templates: string[] = [];
   const writers = new Map<string | undefined, Config>();
-  const queue: Folder[] = [{ name: root, isIgnored: () => false, isOutput: false }];
+  const queue: Folder[] = [{ name: root, isOutput: false }];
   let projects = 0;
   for (const folder of queue) {
     const entries = disk.entriesOf(folder.name);
@@ -59,20 +52,20 @@ function list(repository: Repository, withTests: boolean): Listing {
     for (const config of configsIn(repository, folder.name))
       writers.set(config.options.outDir, config).set(config.options.declarationDir, config);
     const isOutput = folder.isOutput || writers.has(folder.name);
-    const isIgnored = ignoredIn(repository, folder);
+    const ignored = ignoredIn(repository, folder.name);
     if (isPackage) packages.push(folder.name);
     for (const name of sourcesIn(repository, folder.name)) {
       const isCompiled = isOutput && sourceBehind(repository, name) !== undefined;
       // An ignored file that a config lists is built with the rest, so it could break.
-      const isStray = isIgnored(savedNameOf(name)) && !ownerConfigOf(repository, name);
+      const isStray = ignored.has(savedNameOf(name)) && !ownerConfigOf(repository, name);
       if (!isCompiled && !isStray && (withTests || !isTest(repository, name))) files.push(name);
     }
     for (const name of [...entries.files].map((it) => inFolder(folder.name, it))) {
-      if (isTemplate(name.slice(root.length)) && !isOutput && !isIgnored(name)) templates.push(name);
+      if (isTemplate(name.slice(root.length)) && !isOutput && !ignored.has(name)) templates.push(name);
     }
     for (const name of entries.folders.map((it) => inFolder(folder.name, it))) {
-      if (isForTools(repository, name) || isIgnored(name)) continue;
-      if (!isOnlyOutput(repository, name, writers.get(name))) queue.push({ name, isIgnored, isOutput });
+      if (isForTools(repository, name) || ignored.has(name)) continue;
+      if (!isOnlyOutput(repository, name, writers.get(name))) queue.push({ name, isOutput });
     }
     if ([...entries.files].some((it) => CONFIG_NAME.test(it))) projects++;
     if (files.length > MOST_FILES || projects > MOST_PROJECTS)
@@ -106,22 +99,10 @@ function isOnlyOutput(repository: Repository, folder: string, writer: Config | u
   return !inputs.some((it) => isInside(folder, `${it}/`)) && !holdsSources(repository, folder);
 }
 
-/** Tells which names in a folder are ignored: as git says, and by the rules in `.gitignore` where it says nothing. */
-function ignoredIn(repository: Repository, { name: folder, isIgnored }: Folder): IsIgnored {
+/** What git ignores around a folder. Without git, nothing is ignored. */
+function ignoredIn(repository: Repository, folder: string): ReadonlySet<string> {
   const { disk } = repository;
-  const hasRules = disk.entriesOf(folder).files.has('.gitignore');
-  const text = hasRules ? disk.textOf(inFolder(folder, '.gitignore')) : undefined;
-  const git = gitFilesAround(repository, folder);
-  if (git) return (name) => git.ignored.has(name);
-  if (text === undefined) return isIgnored;
-  const create = createRequire(import.meta.url)('ignore') as typeof ignore;
-  const rules = create({ allowRelativePaths: true, ignorecase: !ts.sys.useCaseSensitiveFileNames }).add(text);
-  const test = (name: string) => rules.test(name.slice(inFolder(folder, '').length));
-  return (name) => {
-    const isFile = disk.entriesOf(folderOf(name)).files.has(path.basename(name));
-    const { ignored, unignored } = test(isFile ? name : `${name}/`);
-    // The search only gets into a folder that these rules ignore if a nested `.gitignore` has taken it back.
-    const isTakenBack = ignored && folderOf(name) !== folder && test(`${folderOf(name)}/`).ignored;
-    return ignored ? !isTakenBack : !unignored && isIgnored(name);
-  };
+  // The snapshot ends when what it has read changes, and git is then asked again.
+  if (disk.entriesOf(folder).files.has('.gitignore')) disk.textOf(inFolder(folder, '.gitignore'));
+  return gitFilesAround(repository, folder)?.ignored ?? new Set();
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { inert } from '../words.js';
+import { printable } from '../words.js';
 import { savedNameOf } from './components/component-names.js';
 import { TOO_DEEP } from './depth.js';
 import { listingOf, MOST_FILES, MOST_PROJECTS } from './listing.js';
@@ -7,7 +7,7 @@ import { relativePath } from './paths.js';
 import { inferredProjectIn, MOST_INFERRED_FILES } from './projects/inferred-project.js';
 import { packageOf } from './repository.js';
 import type { Source } from './source.js';
-import { filesSetAsideIn } from './trees.js';
+import { filesSetAsideIn } from './trees/stand-ins.js';
 import type { View } from './view.js';
 
 // What the analysis cannot see is said once, on stderr, with its cause. It is no report, since the code is not at fault.
@@ -26,7 +26,7 @@ export function notify(cause: string, notice: Notice): void {
 /** The notices that the user has not been given yet, as lines for stderr. */
 export function newNotices(cwd: string): string {
   const shown = (name: string): string =>
-    inert(path.isAbsolute(name) ? relativePath(cwd, savedNameOf(name)) || '.' : name, Infinity);
+    printable(path.isAbsolute(name) ? relativePath(cwd, savedNameOf(name)) || '.' : name, Infinity);
   const text = [...waiting.values()].map((notice) => `interface-design: ${notice(shown)}\n`).join('');
   for (const cause of waiting.keys()) said.add(cause);
   waiting.clear();

@@ -11,6 +11,13 @@ export interface Place {
   readonly text: string;
 }
 
+/** A place as JSON output has it, with the file relative to the working folder. */
+export interface RelativePlace {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
 export function placeOf(node: ts.Node): Place {
   return placeAt(node.getSourceFile(), node.getStart());
 }

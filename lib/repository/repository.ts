@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { cachedWithin } from '../cache.js';
-import { TEST_PATH } from '../model/conventions.js';
+import { TEST_PATH } from '../conventions.js';
 import { realPathOf, Snapshot } from './disk.js';
 import { type Manifest, readManifest } from './package-json.js';
 import { folderOf, inFolder, isInside } from './paths.js';

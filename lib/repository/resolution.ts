@@ -1,23 +1,13 @@
 import path from 'node:path';
 import { cached, cachedWithin, remember } from '../cache.js';
 import ts from '../typescript.js';
-import { matchesAny } from '../words.js';
-import { compiledNameOf, isComponentName } from './components/component-names.js';
 import { realPathOf } from './disk.js';
 import { packageNameIn } from './package-json.js';
-import { folderOf, foldersFrom, inFolder, isInside, isRelative } from './paths.js';
-import { type Config, DEFAULT_OPTIONS, isBuildFolder } from './projects/config.js';
-import { entrySourceOf, sourceBehind } from './projects/outputs.js';
+import { folderOf, inFolder, isInside, isRelative } from './paths.js';
+import { type Config, DEFAULT_OPTIONS } from './projects/config.js';
 import { configFor, ownerConfigOf } from './projects/projects.js';
 import { isInstalled, manifestIn, packageOf, realNameOf, type Repository } from './repository.js';
-import { ownPackageNamed } from './workspace.js';
-
-/** One import, as it is written. */
-export interface Request {
-  readonly specifier: string;
-  readonly from: string;
-  readonly mode: ts.ResolutionMode;
-}
+import { type Request, resolveToSource } from './source-resolution.js';
 
 /**
  * The file that an import means: under the options of the importer's own project, and the source where the compiler
@@ -113,34 +103,50 @@ function resolveAfresh(
   request: Request,
   options: ts.CompilerOptions,
 ): ts.ResolvedModuleFull | undefined {
+  const { found, missed } = askCompiler(repository, request, options);
+  const own = found && !isInstalled(repository, found.resolvedFileName) ? found : undefined;
+  if (own && !MAY_BE_OUTPUT.test(own.resolvedFileName))
+    return ownModule(repository, own.resolvedFileName, own);
+
+  const source = isInstalled(repository, request.from)
+    ? undefined
+    : resolveToSource(repository, request, options, found?.resolvedFileName);
+  if (source !== undefined) return ownModule(repository, source);
+
+  // What is missing may be generated or installed later, and so may the types of a package that has none.
+  const hasTypes = found !== undefined && !/\.[cm]?jsx?$/.test(found.extension);
+  if (!hasTypes) for (const name of missed) repository.disk.has(name);
+  return own ? ownModule(repository, own.resolvedFileName, own) : found && installedModule(found);
+}
+
+const MAY_BE_OUTPUT = /\.(d\.[cm]?ts|[cm]?jsx?)$/;
+
+/** The compiler's own answer, and the paths that it tried in vain. */
+function askCompiler(
+  repository: Repository,
+  { specifier, from, mode }: Request,
+  options: ts.CompilerOptions,
+): { found: ts.ResolvedModuleFull | undefined; missed: string[] } {
   const { disk } = repository;
-  const { specifier, from, mode } = request;
   const missed: string[] = [];
-  const is = (kind: string) => (name: string) => disk.kindOf(name) === kind || !missed.push(name);
-  const host = {
-    fileExists: is('file'),
-    directoryExists: is('folder'),
-    readFile: (name: string) => disk.textOf(name),
-    realpath: (name: string) => realPathOf(name) ?? name,
+  const exists = (name: string, kind: 'file' | 'folder'): boolean => {
+    if (disk.kindOf(name) === kind) return true;
+    missed.push(name);
+    return false;
+  };
+  const host: ts.ModuleResolutionHost = {
+    fileExists: (name) => exists(name, 'file'),
+    directoryExists: (name) => exists(name, 'folder'),
+    readFile: (name) => disk.textOf(name),
+    realpath: (name) => realPathOf(name) ?? name,
   };
   const { cache } = resolutionsUnder(repository, options);
-  const found = ts.resolveModuleName(specifier, from, options, host, cache, undefined, mode).resolvedModule;
-  const fileName = found?.resolvedFileName;
-  if (
-    fileName !== undefined &&
-    !isInstalled(repository, fileName) &&
-    !/\.(d\.[cm]?ts|[cm]?jsx?)$/.test(fileName)
-  )
-    return ownModule(repository, fileName, found);
-  const source = isInstalled(repository, from)
-    ? undefined
-    : resolveToSource(repository, request, options, fileName);
-  if (source !== undefined) return ownModule(repository, source);
-  // What is missing may be generated or installed later, and so may the types of a package that has none.
-  if (!found || /\.[cm]?jsx?$/.test(found.extension)) for (const name of missed) disk.has(name);
-  if (!found || !isInstalled(repository, found.resolvedFileName))
-    return found && ownModule(repository, found.resolvedFileName, found);
-  // With its id, the compiler would take two installed copies of a package for one. Their classes differ at run time.
+  const { resolvedModule } = ts.resolveModuleName(specifier, from, options, host, cache, undefined, mode);
+  return { found: resolvedModule, missed };
+}
+
+/** With its id, the compiler would take two installed copies of a package for one. Their classes differ at run time. */
+function installedModule(found: ts.ResolvedModuleFull): ts.ResolvedModuleFull {
   return found.resolvedFileName.includes('/node_modules/@types/')
     ? found
     : { ...found, packageId: undefined };
@@ -158,51 +164,4 @@ function ownModule(
     isExternalLibraryImport: false,
     packageId: undefined,
   };
-}
-
-/** Resolves as if everything were built and linked, and goes from the output to its source. */
-function resolveToSource(
-  repository: Repository,
-  request: Request,
-  options: ts.CompilerOptions,
-  found: string | undefined,
-): string | undefined {
-  const { disk } = repository;
-  const { specifier, from, mode } = request;
-  const isInOwnCode = found !== undefined && !isInstalled(repository, found);
-  const compiled = isInOwnCode ? sourceBehind(repository, found) : undefined;
-  if (compiled !== undefined || (isInOwnCode && isRelative(specifier))) return compiled;
-  const name = packageNameIn(specifier);
-  const isMapped = matchesAny(specifier, Object.keys(options.paths ?? {}));
-  const folder = name && ownPackageNamed(repository, name, from, isMapped);
-  if (!folder && (found !== undefined || (name !== undefined && !isMapped))) return undefined;
-
-  const link = `/node_modules/${name ?? ''}/`;
-  const follow = (it: string): string =>
-    folder && it.includes(link) ? inFolder(folder, it.slice(it.indexOf(link) + link.length)) : it;
-  const sourceAt = (it: string): string | undefined => {
-    const component = it.slice(0, -'.ts'.length);
-    if (isComponentName(specifier) && isComponentName(component) && disk.kindOf(component))
-      return compiledNameOf(component);
-    return (
-      sourceBehind(repository, it) ??
-      (disk.kindOf(it) === 'file' && !isInstalled(repository, it) ? it : undefined)
-    );
-  };
-  const host = {
-    fileExists: (it: string) => sourceAt(follow(it)) !== undefined,
-    directoryExists: (it: string) =>
-      it.endsWith('/node_modules') || !isInstalled(repository, follow(`${it}/`)),
-    readFile: (it: string) => disk.textOf(follow(it)),
-  };
-  // For `./Card.vue.js`, the compiler tries `Card.vue.ts`.
-  const asked = isComponentName(specifier) ? `${specifier}.js` : specifier;
-  const built = ts.resolveModuleName(asked, from, options, host, undefined, undefined, mode).resolvedModule;
-  const source = built && sourceAt(follow(built.resolvedFileName));
-  const isOutput = (it: string): boolean =>
-    foldersFrom(folderOf(it)).some(
-      (above) => isInside(repository.root, above) && isBuildFolder(repository, above),
-    );
-  if (!folder || (source !== undefined && !isOutput(source))) return source;
-  return entrySourceOf(repository, folder, specifier.slice(name.length)) ?? source;
 }

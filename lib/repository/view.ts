@@ -13,7 +13,8 @@ import { isInstalled, isTest, type Repository, repositoryOf } from './repository
 import { eachRound, isLongRun } from './rounds.js';
 import type { Source } from './source.js';
 import { type TextIndex, textIndexOf } from './text-index.js';
-import { hasText, isUpToDate, setAside } from './trees.js';
+import { hasText, setAside } from './trees/stand-ins.js';
+import { isUpToDate } from './trees/trees.js';
 
 /**
  * The part of a repository that is parsed: a project's sources, and the files of other projects that questions have

@@ -1,10 +1,10 @@
 import { cached } from '../cache.js';
 import { unique } from '../collections.js';
-import { FILLS_COLLECTION } from '../model/conventions.js';
+import { FILLS_COLLECTION } from '../conventions.js';
 import { concreteBelow, isA, lineageOf, prototypeChainOf, subclassesOf } from '../model/family/hierarchy.js';
 import { classNamed, isDoubleKind, type Kind } from '../model/family/kinds.js';
-import { inheritedMember, membersOf, ownerOf } from '../model/family/promises.js';
-import { isPromiseOnly } from '../model/family/roles.js';
+import { inheritedMember, membersOf, ownerOf } from '../model/family/declarations.js';
+import { isDeclarationOnly } from '../model/family/roles.js';
 import { isTestFile, type Model } from '../model/model.js';
 import { thisOwner } from '../syntax/control-flow.js';
 import {
@@ -73,10 +73,13 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
   // To name a class that others refine is to ask for the plain behaviour.
   if (subclassesOf(implementer).length > 0) return undefined;
   const contract = [...lineageOf(implementer)].slice(1).find((kind) => {
-    const promises = (key: string): boolean =>
-      [...lineageOf(kind)].some((it) => membersOf(it).get(key)?.some(isPromiseOnly));
+    const declarations = (key: string): boolean =>
+      [...lineageOf(kind)].some((it) => membersOf(it).get(key)?.some(isDeclarationOnly));
     return (
-      kind.origin === 'own' && makesFamily(kind) && members.every(promises) && concreteBelow(kind).length >= 2
+      kind.origin === 'own' &&
+      makesFamily(kind) &&
+      members.every(declarations) &&
+      concreteBelow(kind).length >= 2
     );
   });
   const caller = `${owner.name}.${keyOf(method.member)}`;

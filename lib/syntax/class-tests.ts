@@ -1,4 +1,4 @@
-import { CLASS_GUARD, CONSTANT_NAME, GENERAL_GUARD } from '../model/conventions.js';
+import { CLASS_GUARD, CONSTANT_NAME, GENERAL_GUARD } from '../conventions.js';
 import ts from '../typescript.js';
 import { hasOperator, isComparison, isEquality, operands, pathOf, unwrap } from './expressions.js';
 

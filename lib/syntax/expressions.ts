@@ -31,7 +31,7 @@ export function isThis(node: ts.Node): boolean {
   return node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
-/** `a.b.c` for a name or a chain of property reads; nothing for any other expression. */
+/** `a.b.c` for a name or a chain of property reads. Returns undefined for any other expression. */
 export function pathOf(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
   if (ts.isIdentifier(node)) return node.text;

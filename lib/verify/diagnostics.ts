@@ -6,7 +6,7 @@ import type { Config } from '../repository/projects/config.js';
 import { commentsAbove } from '../syntax/comments.js';
 import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
-import { inert } from '../words.js';
+import { printable } from '../words.js';
 import type { Trial } from './trial.js';
 
 const MOST_ERRORS_SHOWN = 5;
@@ -43,7 +43,7 @@ export function requireNoNewErrors(trial: Trial, progress: (activity: string) =>
   const others = added.length > 1 ? ` (and ${added.length - 1} more)` : '';
   throw new Refusal(
     'compile-error',
-    `The result would not compile: TS${first.code} ${inert(textOf(first), 300)}${others} Lines are those of the result.`,
+    `The result would not compile: TS${first.code} ${printable(textOf(first), 300)}${others} Lines are those of the result.`,
     places,
   );
 }

@@ -3,7 +3,7 @@ import type { FileChange } from '../edit/finish.js';
 import { applyEdits, type TextEdit } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
 import { compiledNameOf } from '../repository/components/component-names.js';
-import { parseFile } from '../repository/trees.js';
+import { parseFile } from '../repository/trees/parse.js';
 import { asMethod, isMember, keyOf, type Member } from '../syntax/members.js';
 import { findAll } from '../syntax/walk.js';
 import ts from '../typescript.js';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { remember } from '../cache.js';
 import { groupBy, reachable, unique } from '../collections.js';
 import { type Doubting, refuse } from '../edit/refusal.js';
-import { ENTRY_NAME } from '../model/conventions.js';
+import { ENTRY_NAME } from '../conventions.js';
 import { type LoadEffect, loadEffectOf, neededAtLoadBy } from '../model/loading/load-effects.js';
 import {
   activePackagesIn,

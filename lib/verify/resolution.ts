@@ -10,7 +10,7 @@ import {
 } from '../model/family/hierarchy.js';
 import { makersOf } from '../model/family/instances.js';
 import { classNamed, type Kind, kindOfNode } from '../model/family/kinds.js';
-import { ownerOf } from '../model/family/promises.js';
+import { ownerOf } from '../model/family/declarations.js';
 import { isOnPrototypeOf } from '../model/family/prototypes.js';
 import { isVariable } from '../model/flow/edges.js';
 import { linkedSlots } from '../model/flow/linked-slots.js';

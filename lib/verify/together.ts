@@ -1,9 +1,8 @@
-import type { DraftOptions } from '../edit/draft.js';
 import { Refusal } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
 import { type Companion, type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
 import { type Place, placeOf } from '../repository/place.js';
-import { type Progress, verifiedPlan } from './verify.js';
+import { type Progress, verifiedPlan, type VerifyOptions } from './verify.js';
 
 /** A place that a plan could not take along. */
 export interface Left {
@@ -16,8 +15,8 @@ export function planTogether(
   model: Model,
   remedy: Remedy,
   companions: readonly Companion[],
-  options: DraftOptions,
-  progress: Progress,
+  options: VerifyOptions,
+  progress?: Progress,
 ): { outcome: Plan | Refusal; left: Left[] } {
   const joinedBy = (some: readonly Companion[]): Remedy => ({
     ...remedy,
@@ -38,7 +37,7 @@ export function planTogether(
   };
   if (companions.length === 0 || planned([]) instanceof Refusal) return { outcome: verified([]), left };
   // Planning is cheap and compiling is not, so each is compiled alone only to find the one that fails.
-  const possible = sift(companions, planned);
+  const possible = planned(companions) instanceof Refusal ? sift(companions, planned) : companions;
   const whole = verified(possible);
   if (!(whole instanceof Refusal)) return { outcome: whole, left };
   const alone = verified([]);

@@ -1,9 +1,9 @@
 import { groupBy, isNonEmpty, unique } from '../collections.js';
 import type { Doubting, Reason } from '../edit/refusal.js';
-import { CALLED_BY_NAME } from '../model/conventions.js';
+import { CALLED_BY_NAME } from '../conventions.js';
 import { classesOf, familyOf } from '../model/family/hierarchy.js';
 import { type Kind, kindOfNode, kindsOfType } from '../model/family/kinds.js';
-import { contractTypesOf, inheritedMember, promisesOf } from '../model/family/promises.js';
+import { contractTypesOf, inheritedMember, declarationsAbove } from '../model/family/declarations.js';
 import type { Model } from '../model/model.js';
 import { Affected } from '../model/unseen/affected.js';
 import { AGAINST_A_NEW_NAME, UNSEEN_USES, type UnseenUse } from '../model/unseen/unseen-uses.js';
@@ -64,9 +64,9 @@ function waysToMiss(model: Model, changes: readonly MemberChange[]): UnseenUse[]
   if (changes.every(becomesAbstract)) return ['spelled'];
   const members = changes.flatMap(({ before }) => before);
   if (members.every(isPrivate)) return ['template', 'spelled', 'untyped'];
-  const promises = members.flatMap((it) => promisesOf(model, it));
+  const declarations = members.flatMap((it) => declarationsAbove(model, it));
   // Code that asks whether an optional member is there is meant to find that it is not.
-  if (promises.length > 0 && promises.every(isOptional)) return ['template', 'spelled', 'untyped'];
+  if (declarations.length > 0 && declarations.every(isOptional)) return ['template', 'spelled', 'untyped'];
   return ['template', 'spelled', 'untyped', 'optional', 'computed', 'handedOver'];
 }
 

@@ -27,11 +27,17 @@ import { doubtDeletedCode } from './working-code.js';
 
 export type Progress = (activity: string) => void;
 
+export interface VerifyOptions extends DraftOptions {
+  readonly isWorthCompiling?: (plan: Plan) => boolean;
+  /** For a plan that is only talked about. It meets the first four rules, and is neither formatted nor compiled. */
+  readonly isRehearsal?: boolean;
+}
+
 /** The one way from a remedy to a plan that may be applied. Every host takes it. */
 export function verifiedPlan(
   model: Model,
   remedy: Remedy,
-  options: DraftOptions & { readonly isWorthCompiling?: (plan: Plan) => boolean },
+  options: VerifyOptions,
   progress: Progress = () => undefined,
 ): Plan | Refusal {
   const planned = (keepsLoading: boolean): Plan | Refusal => {
@@ -40,7 +46,7 @@ export function verifiedPlan(
     if (plan instanceof Refusal) return plan;
     if (!plan.isOnlyAComment && options.isWorthCompiling?.(plan) === false)
       return new Refusal('unproven', 'Checking the change would take too long here.', []);
-    return attempt(() => verify(model, plan, options.onlyFile !== undefined, progress));
+    return attempt(() => verify(model, plan, options, progress));
   };
   if (options.onlyFile) return planned(true);
   // The command knows every way into the program, and so whether an import can go that does something on loading.
@@ -61,17 +67,24 @@ function loadsOtherwise(plan: Plan | Refusal): boolean {
 }
 
 /** The five rules that every edit must pass. docs/refactor.md explains them. */
-function verify(model: Model, draft: Plan, isLinting: boolean, progress: Progress): Plan {
+function verify(
+  model: Model,
+  draft: Plan,
+  { onlyFile, isRehearsal }: VerifyOptions,
+  progress: Progress,
+): Plan {
+  const isLinting = onlyFile !== undefined;
   const plan = { ...draft, doubts: [...draft.doubts] };
   if (!plan.isOnlyAComment) {
     const doubt = doubting(plan.doubts, !isLinting);
-    if (!isLinting) lookAtUsersOf(model, filesChangedBy(model, plan));
+    if (!isLinting && !isRehearsal) lookAtUsersOf(model, filesChangedBy(model, plan));
     const difference = differenceOf(model, plan.changes);
     requireSameResolution(model, difference, doubt);
     doubtBlindSpots(model, plan.families, difference, doubt);
     doubtUnseenNames(model, difference, doubt);
     doubtDeletedCode(model, difference, doubt);
   }
+  if (isRehearsal) return plan;
   const compile = (it: Plan): Plan => (it.isOnlyAComment ? it : compiled(model, it, isLinting, progress));
   if (isLinting) return compile(plan);
   // Rule 5: the text that is compiled is the text that is written.

@@ -1,6 +1,6 @@
 import type { Doubting } from '../edit/refusal.js';
 import { onlyThrows } from '../model/calls/throwing.js';
-import { holderName } from '../model/family/promises.js';
+import { holderName } from '../model/family/declarations.js';
 import type { Model } from '../model/model.js';
 import { statementsOf } from '../syntax/control-flow.js';
 import { asMethod, isPrivate, keyOf, type Member } from '../syntax/members.js';

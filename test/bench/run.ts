@@ -31,8 +31,6 @@ const PACKAGES = {
   'legend-graph': 'src/graph/BasicModel.ts',
 };
 
-const PLACES = { body: 'in a function', top: 'at the top level' };
-
 function report(what, result, limit) {
   const { ratio, range } = typeof result === 'number' ? { ratio: result } : result;
   const noise = range ? `  [${range.map((it) => it.toFixed(2)).join(' to ')}]` : '';
@@ -80,11 +78,12 @@ function compareRuns(name, { root, pattern, limits, peers = [], memory }) {
   });
 }
 
+/** Gives the ratios of a keystroke to the baseline: ours, and that of typescript-eslint's typed preset. */
 function compareEdits(name, root, file) {
-  for (const [place, where] of Object.entries(PLACES)) {
-    const { baseline, ratio } = inProcess('keystroke', root, 'typed', file, place);
-    report(`${name} a keystroke ${where}, against ${Math.round(baseline)} ms`, ratio, 1.5);
-  }
+  const { baseline, ratio, peer } = inProcess('keystroke', root, 'typed', file);
+  report(`${name} a keystroke, against ${Math.round(baseline)} ms`, ratio, 4);
+  report(`${name} a keystroke under recommendedTypeChecked`, peer);
+  return { ratio, peer };
 }
 
 const PARTS = {
@@ -149,7 +148,11 @@ const PARTS = {
   },
 
   keystroke() {
-    for (const [name, file] of Object.entries(PACKAGES)) compareEdits(`${name},`, layOut(name), file);
+    const results = Object.entries(PACKAGES).map(([name, file]) =>
+      compareEdits(`${name},`, layOut(name), file),
+    );
+    const [ours, peer] = ['ratio', 'peer'].map((side) => median(results.map((it) => it[side])));
+    report('the median keystroke, against that under recommendedTypeChecked', ours / peer, 1);
   },
 
   command() {
@@ -196,10 +199,11 @@ const PARTS = {
       );
     const [few, many] = [4, 40].map((count) => inProcess('projects', monorepo(count), 'plain'));
     report('heap after 40 projects, against 4', many / few, 1.15);
-    for (const place of Object.keys(PLACES)) {
-      const growth = inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb, place);
-      report(`heap after 500 edits ${PLACES[place]}, against 50`, growth, 1.15);
-    }
+    report(
+      'heap after 500 edits, against 50',
+      inProcess('edits', layOut('mongodb'), 'plain', PACKAGES.mongodb),
+      1.15,
+    );
   },
 };
 

@@ -15,7 +15,6 @@ const TABLES = {
   'no-narrowed-parameter': ['NARROWING'],
   'no-opaque-parameter': ['OPAQUE', 'ASSUMPTION'],
   'no-throwing-stub': ['THROW', 'STUB'],
-  'no-type-code-switch': ['TYPE_CODE'],
   'no-variadic-escape': ['VARIADIC', 'ESCAPE'],
   'prefer-abstract-method': ['PLACEHOLDER'],
 };

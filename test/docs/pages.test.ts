@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import parser from '@typescript-eslint/parser';
 import design from 'eslint-plugin-interface-design';
 import { describe, expect, it } from 'vitest';
-import { REMEDY_NAMES } from '../../dist/lib/remedies/plan.js';
+import { REMEDY_NAMES, RULES as DEFINITIONS } from '../../dist/rules/index.js';
 import { command } from '../support/command.js';
 import { compilerErrors } from '../support/compile.js';
 import { lint } from '../support/lint.js';
@@ -15,11 +15,12 @@ const ROOT = path.resolve(import.meta.dirname, '../..');
 const textOf = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
 const blocksOf = (markdown) => [...markdown.matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
 const RULES = Object.keys(design.rules);
+const DESIGNS = [...new Set(DEFINITIONS.flatMap(({ designs }) => designs.map(({ name }) => name)))];
 
 it.each([
   ['docs/rules', 'rule', RULES, '.md'],
   ['test/rules', 'rule', RULES, '.test.ts'],
-  ['docs/remedies', 'remedy', REMEDY_NAMES, '.md'],
+  ['docs/remedies', 'design', DESIGNS, '.md'],
 ])('%s has a file for each %s, and no other', (folder, _, names, ending) => {
   expect(fs.readdirSync(path.join(ROOT, folder)).sort()).toEqual(names.map((name) => name + ending).sort());
 });

@@ -20,7 +20,7 @@ const smells = fs
   .readdirSync(path.join(LIB, 'smells'), { recursive: true })
   .filter((it) => it.endsWith('.ts'));
 const PATTERNS = [
-  ...patternsIn('model/conventions.ts'),
+  ...patternsIn('conventions.ts'),
   ...smells
     .flatMap((name) => patternsIn(`smells/${name}`))
     .filter(([, , comment]) => comment.includes('Matches')),

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { afterEach, expect, it, vi } from 'vitest';
 import { MOST_FILES, MOST_PROJECTS } from '../../dist/lib/repository/listing.js';
+import { git } from '../hosts/report/run.js';
 import { editsOf, lint } from '../support/lint.js';
 import {
   CORE_FILE,
@@ -106,6 +107,7 @@ it('does not look into dependencies, build output or what git ignores', async ()
     },
     LINKS,
   );
+  git(root, 'init');
   const readdir = vi.spyOn(fs, 'readdirSync');
   expect(await messagesOn(root, CORE_FILE)).toEqual(WITH_DEPOT);
   expect(readdir.mock.calls.map(([it]) => it).filter((it) => it.includes('/vast'))).toEqual([]);

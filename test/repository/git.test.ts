@@ -31,15 +31,19 @@ afterEach(() => {
   syncBuiltinESMExports();
 });
 
-describe.each([
-  ['git', (root) => git(root, 'init')],
+it.each([
   ['no repository', () => undefined],
   ['no git on the PATH', (root) => git(root, 'init') && vi.stubEnv('PATH', root)],
-])('with %s', (_name, prepare) => {
+])('sees the whole family with %s, and ignores no source', async (_name, prepare) => {
+  const root = repository({ ...NO_DEPOT, '.gitignore': 'lib/\n', [`${SOURCES}/lib/depot.ts`]: DEPOT });
+  prepare(root);
+  expect(await messagesOn(root, CORE_FILE)).toEqual(WITH_DEPOT);
+});
+
+describe('with git', () => {
   const messagesWith = (files) => {
-    vi.unstubAllEnvs();
     const root = repository({ ...NO_DEPOT, ...files });
-    prepare(root);
+    git(root, 'init');
     return messagesOn(root, CORE_FILE);
   };
 
@@ -111,11 +115,14 @@ describe('another checkout inside', () => {
     expect(refactor(root, `${CORE_FILE}:${STUB_LINE}`, 'segregate').files).toEqual([CORE_FILE, DEPOT_FILE]);
   });
 
-  it('does not count as a clone', async () => {
-    const root = repository(WORKSPACE);
-    commitAll(`${root}/packages/depot`);
+  it.each([
+    ['counts as a clone that is a package of the workspace', 'packages/depot', WITH_DEPOT],
+    ['does not count as any other clone', 'clones/depot', WITHOUT_DEPOT],
+  ])('%s', async (_name, folder, expected) => {
+    const root = repository({ ...NO_DEPOT, [`${folder}/src/depot.ts`]: DEPOT });
+    commitAll(`${root}/${folder}`);
     git(root, 'init');
-    expect(await messagesOn(root, CORE_FILE)).toEqual(WITHOUT_DEPOT);
+    expect(await messagesOn(root, CORE_FILE)).toEqual(expected);
   });
 
   it('is not edited as a worktree, even where a config lists it, and is a repository of its own', async () => {

@@ -1,4 +1,4 @@
-import { REMEDY_NAMES } from '../../dist/lib/remedies/plan.js';
+import { REMEDY_NAMES } from '../../dist/rules/index.js';
 import { command } from '../support/command.js';
 import { compilerErrors, lostComments, surplus } from '../support/compile.js';
 import { execute } from '../support/execute.js';

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { manifestPath } from '../../manifest.js';
 import { folderOf, foldersFrom, inFolder, isInside } from '../../repository/paths.js';
 import { packageOf, type Repository } from '../../repository/repository.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 import type { FileChange } from '../finish.js';
 import { applyEdits } from '../text-edits.js';
 import { editsBetween, type Job } from './lines.js';
@@ -34,7 +34,7 @@ export function formatted(
   });
   if (status !== 0) {
     warn(
-      `The project's Prettier failed, so the new code is not formatted by it: ${inert(/^\w*Error\b.*/m.exec(stderr)?.[0] ?? 'no answer', 200)}`,
+      `The project's Prettier failed, so the new code is not formatted by it: ${printable(/^\w*Error\b.*/m.exec(stderr)?.[0] ?? 'no answer', 200)}`,
     );
     return changes;
   }

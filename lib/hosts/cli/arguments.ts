@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { REMEDY_NAMES, type RemedyName } from '../../remedies/plan.js';
+import { REMEDY_NAMES, RULES } from '../../../rules/index.js';
+import { remedyNamesIn } from '../../designs/design.js';
 import { inRealFolder } from '../../repository/disk.js';
 import { normalise } from '../../repository/paths.js';
 import { isIdentifier, isReserved } from '../../syntax/identifiers.js';
 import ts from '../../typescript.js';
-import { code, inert } from '../../words.js';
+import { code, printable } from '../../words.js';
 
 /** The command was called wrongly: exit code 2. */
 export class UsageError extends Error {}
@@ -14,7 +15,7 @@ export interface Command {
   readonly fileName: string;
   readonly line: number;
   readonly column: number | undefined;
-  readonly remedy: RemedyName | undefined;
+  readonly remedy: string | undefined;
   readonly name: string | undefined;
   readonly all: boolean;
   readonly force: boolean;
@@ -28,12 +29,7 @@ Prints a unified diff and changes nothing, unless --write is given.
 
 Options:
   --to REMEDY   Use this remedy instead of the one that fits best:
-                  ladders           collapse, property, method, visitor, adapter, exhaustive
-                  stubs             drop, omit, push-down, segregate, optional, document
-                  placeholders      drop, abstract, optional
-                  loose parameters  signature, generic, require, widen
-                  shadowed branches reorder
-                  subclass checks   override
+${remediesByRule()}
   --name NAME   Name the new method, property, visitor, adapter, role or type parameter
   --all         Convert every ladder over the family with one visitor,
                 or document every stub of the class
@@ -42,7 +38,6 @@ Options:
   --write       Change the files: all of them or none
   --json        Print the outcome as JSON
   -h, --help    Show this text
-  --version     Show the version
 
 Examples:
   interface-design refactor src/inventory.ts:9
@@ -52,6 +47,13 @@ Examples:
 Exit codes: 0 shown or written, 1 refused, 2 wrong use.
 `;
 
+function remediesByRule(): string {
+  return RULES.map(({ name, designs }) => ({ name, remedies: remedyNamesIn(designs) }))
+    .filter(({ remedies }) => remedies.length > 0)
+    .map(({ name, remedies }) => `    ${name.padEnd(27)}${remedies.join(', ')}`)
+    .join('\n');
+}
+
 const OPTIONS = {
   to: { type: 'string' },
   name: { type: 'string' },
@@ -60,19 +62,12 @@ const OPTIONS = {
   write: { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
 } as const;
 
-export function readArguments(args: readonly string[], cwd: string): Command | 'help' | 'version' {
+export function readArguments(args: readonly string[], cwd: string): Command | 'help' {
   const { values, positionals } = parseOptions(args, OPTIONS);
   if (values.help) return 'help';
-  if (values.version) return 'version';
-  const [command, place, extra] = positionals;
-  if (command !== 'refactor') {
-    throw new UsageError(
-      `${command ? `Unknown command ${code(command)}` : 'No command given'}. Start with a command, such as \`report\` or \`refactor\`; see --help.`,
-    );
-  }
+  const [, place, extra] = positionals;
   if (extra !== undefined)
     throw new UsageError(`Unexpected ${code(extra)}. Give one FILE:LINE, in quotes if it holds spaces.`);
   const [, file, line, column] = /^(.+?):([1-9]\d*)(?::([1-9]\d*))?:?$/s.exec(place ?? '') ?? [];
@@ -83,8 +78,11 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
     throw new UsageError(`Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.join(', ')}.`);
   }
   const { name, all = false, force = false, write = false } = values;
-  if (all && remedy && remedy !== 'visitor' && remedy !== 'document')
-    throw new UsageError('--all goes with `visitor` or `document`, and with no other remedy.');
+  const takingAll = remedyNamesIn(
+    RULES.flatMap(({ designs }) => designs.filter(({ writer }) => writer?.together)),
+  );
+  if (all && remedy && !takingAll.includes(remedy))
+    throw new UsageError(`--all goes with ${takingAll.map(code).join(' or ')}, and with no other remedy.`);
   if (name !== undefined && (!isIdentifier(name) || isReserved(name)))
     throw new UsageError(`${code(name)} cannot be a name in code.`);
   return {
@@ -115,6 +113,6 @@ function existingFile(given: string, cwd: string): string {
   const found = [given, given.replaceAll('\\', '/')]
     .map((it) => path.resolve(cwd, it))
     .find((it) => ts.sys.fileExists(it));
-  if (!found) throw new UsageError(`There is no file ${inert(given, Infinity)}.`);
+  if (!found) throw new UsageError(`There is no file ${printable(given, Infinity)}.`);
   return inRealFolder(normalise(found));
 }

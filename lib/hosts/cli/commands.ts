@@ -1,3 +1,5 @@
+import { manifest } from '../../manifest.js';
+import { code } from '../../words.js';
 import type { Io } from './terminal.js';
 
 interface Subcommand {
@@ -5,11 +7,6 @@ interface Subcommand {
   /** Its `main` gets all the arguments, answers `--help`, and gives the exit code. */
   readonly load: () => Promise<{ main: (args: readonly string[], io: Io) => number | Promise<number> }>;
 }
-
-const refactor: Subcommand = {
-  summary: 'Remove a finding, across every file it touches',
-  load: () => import('./main.js'),
-};
 
 /** A command's code is only loaded when it is used. */
 const COMMANDS = new Map<string, Subcommand>([
@@ -20,7 +17,10 @@ const COMMANDS = new Map<string, Subcommand>([
       load: () => import('../report/main.js'),
     },
   ],
-  ['refactor', refactor],
+  [
+    'refactor',
+    { summary: 'Remove a finding, across every file it touches', load: () => import('./main.js') },
+  ],
   [
     'lsp',
     { summary: 'Offer the remedies as code actions in an editor', load: () => import('../lsp/main.js') },
@@ -30,14 +30,22 @@ const COMMANDS = new Map<string, Subcommand>([
 export async function runCommand(args: readonly string[], io: Io): Promise<number> {
   const [first = ''] = args;
   if (first === '--help' || first === '-h') return showHelp(io);
-  // Options may stand before `refactor`, and it also answers `--version` and a wrong command.
-  const { main } = await (COMMANDS.get(first) ?? refactor).load();
-  return main(args, io);
+  if (first === '--version') {
+    io.stdout.write(`${manifest.version}\n`);
+    return 0;
+  }
+  const command = COMMANDS.get(first);
+  if (command) return (await command.load()).main(args, io);
+  const problem = first ? `Unknown command ${code(first)}` : 'No command given';
+  io.stderr.write(`${problem}. Start with a command, such as \`report\` or \`refactor\`; see --help.\n`);
+  return 2;
 }
 
 async function showHelp(io: Io): Promise<number> {
   const summaries = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}\n`);
-  io.stdout.write(`Usage: interface-design COMMAND [options]\n\nCommands:\n${summaries.join('')}`);
+  io.stdout.write(
+    `Usage: interface-design COMMAND [options]\n       interface-design --version\n\nCommands:\n${summaries.join('')}`,
+  );
   for (const [name, { load }] of COMMANDS) {
     io.stdout.write(`\n${'-'.repeat(80)}\n`);
     await (await load()).main([name, '--help'], io);

@@ -1,7 +1,7 @@
-import { structuredPatch } from 'diff';
+import { FILE_HEADERS_ONLY, formatPatch, structuredPatch } from 'diff';
 import { checkoutOf, wholeCheckoutOf } from '../../repository/checkouts.js';
 import { isInside, relativePath } from '../../repository/paths.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 import type { Rewrite } from './rewrites.js';
 
 /**
@@ -20,30 +20,17 @@ export function baseOfDiff(rewrites: readonly Rewrite[], cwd: string, root: stri
 export function unifiedDiff(rewrites: readonly Rewrite[], base: string): string {
   return rewrites
     .toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1))
-    .flatMap(({ fileName, before, after }) => {
+    .map(({ fileName, before, after }) => {
       const name = relativePath(base, fileName);
-      const { hunks } = structuredPatch('', '', before?.toString() ?? '', after.toString(), '', '', {
+      // `patch` takes a space for the end of a name, unless a tab and a header follow it.
+      const header = name.includes(' ') ? ' ' : undefined;
+      const [from, to] = [before ? `a/${name}` : '/dev/null', `b/${name}`];
+      const patch = structuredPatch(from, to, before?.toString() ?? '', after.toString(), header, header, {
         context: 3,
       });
-      const range = (start: number, length: number): string =>
-        `${length === 0 ? start - 1 : start},${length}`;
-      return [
-        `--- ${before ? header(`a/${name}`) : '/dev/null'}`,
-        `+++ ${header(`b/${name}`)}`,
-        ...hunks.flatMap((it) => [
-          `@@ -${range(it.oldStart, it.oldLines)} +${range(it.newStart, it.newLines)} @@`,
-          ...it.lines,
-        ]),
-      ];
+      return formatPatch(patch, FILE_HEADERS_ONLY);
     })
-    .map((line) => `${line}\n`)
     .join('');
-}
-
-/** Git quotes a name with special characters, and ends one with spaces in a tab. */
-function header(name: string): string {
-  if (/["\\\p{Cc}]/u.test(name)) return JSON.stringify(name);
-  return name.includes(' ') ? `${name}\t` : name;
 }
 
 const COLOURS = [
@@ -59,7 +46,7 @@ export function coloured(diff: string): string {
     .split('\n')
     .map((line) => {
       const colour = COLOURS.find(([pattern]) => pattern.test(line))?.[1];
-      const text = line.replace(/\r$/, '').replace(/[^\P{Cc}\t]/gu, (character) => inert(character));
+      const text = line.replace(/\r$/, '').replace(/[^\P{Cc}\t]/gu, (character) => printable(character));
       return colour ? `\u001B[${colour}m${text}\u001B[0m` : text;
     })
     .join('\n');

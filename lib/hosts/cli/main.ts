@@ -1,20 +1,18 @@
 import { unique } from '../../collections.js';
 import { attempt, type Doubt, type Reason, Refusal } from '../../edit/refusal.js';
-import { manifest } from '../../manifest.js';
 import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
-import type { RemedyName } from '../../remedies/plan.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise, relativePath } from '../../repository/paths.js';
-import type { Place } from '../../repository/place.js';
+import type { Place, RelativePlace } from '../../repository/place.js';
 import { repositoryRootOf } from '../../repository/root.js';
 import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
-import { lendTrees } from '../../repository/trees.js';
+import { lendTrees } from '../../repository/trees/loan.js';
 import type { Progress } from '../../verify/verify.js';
-import { code, inert, list } from '../../words.js';
+import { code, list, printable } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
 import { baseOfDiff, coloured, unifiedDiff } from './diff.js';
 import { clearLeftovers } from './journal.js';
@@ -32,30 +30,25 @@ type Outcome =
       readonly files: readonly string[];
       readonly diff: string;
       readonly notes?: readonly string[];
-      readonly doubts: readonly LocatedDoubt[];
-      readonly left?: readonly (Location & { readonly reason: Reason; readonly message: string })[];
+      readonly doubts: readonly PrintedDoubt[];
+      readonly left?: readonly (QuotedPlace & { readonly reason: Reason; readonly message: string })[];
     })
   | (Subject & {
       readonly status: 'refused';
       readonly reason: Reason;
       readonly message: string;
-      readonly places: readonly Location[];
-      readonly doubts: readonly LocatedDoubt[];
-      readonly alternatives: readonly RemedyName[];
+      readonly places: readonly QuotedPlace[];
+      readonly doubts: readonly PrintedDoubt[];
+      readonly alternatives: readonly string[];
     });
 
-interface Location {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly text: string;
-}
+type QuotedPlace = RelativePlace & Pick<Place, 'text'>;
 
-type LocatedDoubt = Omit<Doubt, 'places'> & { readonly places: readonly Location[] };
+type PrintedDoubt = Omit<Doubt, 'places'> & { readonly places: readonly QuotedPlace[] };
 
 interface Subject {
-  readonly finding: Location & { readonly rule: string };
-  readonly remedy: RemedyName | undefined;
+  readonly finding: QuotedPlace & { readonly rule: string };
+  readonly remedy: string | undefined;
   readonly matrix: SupportMatrix | undefined;
 }
 
@@ -66,8 +59,8 @@ export function main(args: readonly string[], io: Io): number {
   let outcome: Outcome;
   try {
     const request = readArguments(args, io.cwd);
-    if (typeof request === 'string') {
-      io.stdout.write(request === 'help' ? HELP : `${manifest.version}\n`);
+    if (request === 'help') {
+      io.stdout.write(HELP);
       return 0;
     }
     outcome = run(request, io, progress);
@@ -85,7 +78,7 @@ export function main(args: readonly string[], io: Io): number {
 
 function run(request: Command, io: Io, progress: Progress): Outcome {
   const cwd = realFolderOf(normalise(io.cwd));
-  const shown = (name: string): string => inert(relativePath(cwd, name), Infinity);
+  const shown = (name: string): string => printable(relativePath(cwd, name), Infinity);
   io.stderr.write(clearLeftovers(repositoryRootOf(folderOf(request.fileName)), shown));
   progress('Reading the project');
   noteLint(request.fileName);
@@ -100,10 +93,12 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
     const result = refactor(model, target, request, progress);
     const { remedy, outcome } = result;
     const alternatives = outcome instanceof Refusal ? alternativesFor(model, target, request, progress) : [];
-    return { ...result, target, alternatives, matrix: remedy?.matrix?.() };
+    return { ...result, target, alternatives, matrix: remedy?.matrix() };
   });
   if ('problem' in analysis)
-    throw new UsageError(`${shown(analysis.fileName)} cannot be read: ${inert(analysis.problem, Infinity)}.`);
+    throw new UsageError(
+      `${shown(analysis.fileName)} cannot be read: ${printable(analysis.problem, Infinity)}.`,
+    );
   progress('');
   io.stderr.write(newNotices(cwd));
   return conclude(analysis.model, analysis.answer, request, cwd);
@@ -111,7 +106,7 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
 
 interface Attempt extends Result {
   readonly target: Target;
-  readonly alternatives: readonly RemedyName[];
+  readonly alternatives: readonly string[];
   readonly matrix: SupportMatrix | undefined;
 }
 
@@ -122,9 +117,9 @@ function conclude(
   cwd: string,
 ): Outcome {
   const relative = (fileName: string): string => relativePath(cwd, fileName);
-  const locate = ({ fileName, ...place }: Place): Location => ({ file: relative(fileName), ...place });
-  const subject = { finding: { rule: target.rule, ...locate(target.place) }, remedy: remedy?.name, matrix };
-  const doubts = plan.doubts.map((it) => ({ ...it, places: it.places.map(locate) }));
+  const quoted = ({ fileName, ...place }: Place): QuotedPlace => ({ file: relative(fileName), ...place });
+  const subject = { finding: { rule: target.rule, ...quoted(target.place) }, remedy: remedy?.name, matrix };
+  const doubts = plan.doubts.map((it) => ({ ...it, places: it.places.map(quoted) }));
   const outcome =
     plan instanceof Refusal
       ? plan
@@ -137,7 +132,7 @@ function conclude(
             ...unique(plan.notes),
             ...doubts.map(
               ({ message, places }) =>
-                `Overruled: ${message}${places.length > 0 ? ` See ${list(places.map(({ file, line }) => `${inert(file, Infinity)}:${line}`))}.` : ''}`,
+                `Overruled: ${message}${places.length > 0 ? ` See ${list(places.map(({ file, line }) => `${printable(file, Infinity)}:${line}`))}.` : ''}`,
             ),
           ];
           const rewrites = rewritesOf(plan.changes);
@@ -147,7 +142,7 @@ function conclude(
           const diff = unifiedDiff(rewrites, base);
           if (!request.write && files.some((it) => it.startsWith('../')))
             notes.push(
-              `The diff leaves this folder, so run \`git apply\` in ${inert(relative(base), Infinity)}.`,
+              `The diff leaves this folder, so run \`git apply\` in ${printable(relative(base), Infinity)}.`,
             );
           return {
             status: request.write ? 'written' : 'shown',
@@ -159,7 +154,7 @@ function conclude(
             ...(notes.length > 0 && { notes }),
             ...(left.length > 0 && {
               left: left.map(({ place, refusal: { reason, message } }) => ({
-                ...locate(place),
+                ...quoted(place),
                 reason,
                 message,
               })),
@@ -173,7 +168,7 @@ function conclude(
     ...subject,
     reason,
     message,
-    places: (places.length > 0 ? places : [target.place]).map(locate),
+    places: (places.length > 0 ? places : [target.place]).map(quoted),
     doubts: outcome === plan ? doubts : [],
     alternatives,
   };
@@ -187,18 +182,19 @@ function explanationOf(outcome: Outcome): string {
     const remarks = [
       ...notes,
       ...left.map(
-        ({ file, line, reason, message }) => `Left ${inert(file, Infinity)}:${line} (${reason}): ${message}`,
+        ({ file, line, reason, message }) =>
+          `Left ${printable(file, Infinity)}:${line} (${reason}): ${message}`,
       ),
     ];
     const count = `${files.length} file${files.length > 1 ? 's' : ''}`;
-    const changed = files.map((file) => `\n  ${inert(file, Infinity)}`).join('');
+    const changed = files.map((file) => `\n  ${printable(file, Infinity)}`).join('');
     return `${table}${remarks.map((note) => `${note}\n`).join('')}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
   }
   const { remedy, doubts, alternatives } = outcome;
-  const linesOf = ({ reason, message, places }: LocatedDoubt, index: number): string[] => [
+  const linesOf = ({ reason, message, places }: PrintedDoubt, index: number): string[] => [
     `${index > 0 ? 'Also' : `Refused${remedy ? ` ${remedy}` : ''}`} (${reason}): ${message}`,
     ...places.map(({ file, line, column, text }) =>
-      `  ${inert(file, Infinity)}:${line}:${column}  ${inert(text, 100)}`.trimEnd(),
+      `  ${printable(file, Infinity)}:${line}:${column}  ${printable(text, 100)}`.trimEnd(),
     ),
   ];
   const overrule =

@@ -1,13 +1,13 @@
 import { Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
-import { isDefault, isMark, type Plan, type Remedy, type RemedyName } from '../../remedies/plan.js';
+import { isDefault, type Plan, type Remedy } from '../../remedies/plan.js';
 import { type Left, planTogether } from '../../verify/together.js';
 import { type Progress, verifiedPlan } from '../../verify/verify.js';
 import { code } from '../../words.js';
 import type { Target } from './targets.js';
 
 export interface Choice {
-  readonly remedy?: RemedyName | undefined;
+  readonly remedy?: string | undefined;
   readonly name?: string | undefined;
   /** Whether to take along every place that the remedy can, and not only those that its advice is about. */
   readonly all?: boolean;
@@ -19,7 +19,7 @@ export interface Result {
   readonly remedy: Remedy | undefined;
   readonly outcome: Plan | Refusal;
   /** The remedies that fit better, and why each was refused. */
-  readonly passedOver: readonly { readonly remedy: RemedyName; readonly refusal: Refusal }[];
+  readonly passedOver: readonly { readonly remedy: string; readonly refusal: Refusal }[];
   readonly left: readonly Left[];
 }
 
@@ -30,8 +30,8 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
   const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
     // A refactoring that only has doubts can still be made.
-    if (isMark(remedy) && passedOver.some(({ refusal }) => refusal.doubts.length > 0)) break;
-    const why = choice.remedy || choice.all ? undefined : remedy.heldBack?.();
+    if (remedy.isMark && passedOver.some(({ refusal }) => refusal.doubts.length > 0)) break;
+    const why = choice.remedy || choice.all ? undefined : remedy.heldBack();
     if (why !== undefined) {
       const message = `It is held back, because ${why}. Ask for it with --to ${remedy.name}.`;
       passedOver.push({ remedy: remedy.name, refusal: new Refusal('not-applicable', message, [place]) });
@@ -72,7 +72,7 @@ export function alternativesFor(
   { remedies }: Target,
   choice: Choice,
   progress: Progress,
-): RemedyName[] {
+): string[] {
   return remedies
     .filter((it) => !isChosen(it, choice) || (!choice.remedy && !choice.all && !isDefault(it)))
     .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))

@@ -8,7 +8,7 @@ import type { Model } from '../../model/model.js';
 import { normalise } from '../../repository/paths.js';
 import { placeInText } from '../../repository/place.js';
 import { lists } from '../../repository/projects/projects.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 import { journalName, newJournalId, temporariesOf, writeJournal } from './journal.js';
 
 /** A file's bytes before and after a plan. */
@@ -22,7 +22,7 @@ export interface Rewrite {
 const BOM = '\uFEFF';
 
 export function refuseFile(fileName: string, problem: string): never {
-  throw new Refusal('cannot-write', `${inert(path.basename(fileName), Infinity)} ${problem}`, [
+  throw new Refusal('cannot-write', `${printable(path.basename(fileName), Infinity)} ${problem}`, [
     placeInText(fileName),
   ]);
 }

@@ -1,6 +1,6 @@
 import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Progress } from '../../verify/verify.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 
 export interface Stream {
   readonly isTTY?: boolean;
@@ -37,9 +37,9 @@ export function matrixTable({ members, rows }: SupportMatrix): string {
   const shown = <Cell>(cells: readonly Cell[]): Cell[] => cells.filter((_, index) => isShown[index]);
   const others = members.length - shown(members).length;
   const cells = [
-    ['', ...shown(members).map((member) => inert(member)), others > 0 ? `(${others} more)` : ''],
+    ['', ...shown(members).map((member) => printable(member)), others > 0 ? `(${others} more)` : ''],
     ...rows.map(({ implementer, supports }) => [
-      inert(implementer),
+      printable(implementer),
       ...shown(supports).map((it) => (it ? 'yes' : 'stub')),
       others > 0 ? 'yes' : '',
     ]),

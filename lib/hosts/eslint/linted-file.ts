@@ -8,7 +8,9 @@ import { newNotices, notifyTooDeep } from '../../repository/notices.js';
 import { normalise } from '../../repository/paths.js';
 import { noteLint } from '../../repository/rounds.js';
 import { type Source, sourceOf } from '../../repository/source.js';
-import { hasText, isOurTree, lendTrees, parseFile } from '../../repository/trees.js';
+import { lendTrees } from '../../repository/trees/loan.js';
+import { isOurTree, parseFile } from '../../repository/trees/parse.js';
+import { hasText } from '../../repository/trees/stand-ins.js';
 import { openTreeOf, type Unreadable } from '../../repository/view.js';
 import ts from '../../typescript.js';
 

@@ -6,7 +6,7 @@ import { cached } from '../../cache.js';
 import { Refusal } from '../../edit/refusal.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { isDefault, isMark, mayBeInvisible, type Plan } from '../../remedies/plan.js';
+import { isDefault, type Plan } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { ifOnDisk } from '../../repository/disk.js';
 import { disabledSpansIn } from '../../syntax/disable-comments.js';
@@ -41,7 +41,7 @@ export function offersFor(
     const remedies = finding.remedies().filter(({ fits }) => fits);
     let isForCommand = false;
     for (const remedy of remedies) {
-      const isAdvice = remedy === remedies[0];
+      const { isAdvice } = remedy;
       // An edit that was checked under options that we assumed is not applied unseen.
       const isFix = (plan: Plan): boolean =>
         plan.isInvisible &&
@@ -52,13 +52,12 @@ export function offersFor(
       // Fixing on save goes by the unsaved text, so an autofix is worth its time even then.
       const isWorthCompiling = (plan: Plan): boolean => !isHurried || isFix(plan);
       const isTried =
-        plans < MOST_PLANS_IN_A_FILE &&
-        (!isHurried || (isAdvice && mayBeInvisible(remedy)) || isMark(remedy));
+        plans < MOST_PLANS_IN_A_FILE && (!isHurried || (isAdvice && remedy.mayBeInvisible) || remedy.isMark);
       const plan = isTried
         ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
         : undefined;
       const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
-      if (isBeyondFile) isForCommand ||= model.hasProject && isAdvice && !isMark(remedy) && isDefault(remedy);
+      if (isBeyondFile) isForCommand ||= model.hasProject && isAdvice && isDefault(remedy);
       else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
       if (!plan || plan instanceof Refusal) continue;
       if (isFix(plan)) return { finding, fix: plan, suggestions: [], isForCommand: false };

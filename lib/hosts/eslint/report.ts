@@ -1,12 +1,12 @@
 import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Description, Report, Rule } from '../../../rules/rule.js';
+import { type Description, MESSAGE, type Report, type Rule } from '../../../rules/rule.js';
 import { remember } from '../../cache.js';
 import { manifestPath } from '../../manifest.js';
 import { filled, fitted, LONGEST_MESSAGE } from '../../message-length.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { relativePath } from '../../repository/paths.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 import { refactorCommandAt } from '../command-line.js';
 import { LintedFile } from './linted-file.js';
 import { fixOf, type Offers, offersFor, readSettings } from './offers.js';
@@ -44,7 +44,7 @@ function reportEach(
   const { closedWorld } = readSettings(context.settings);
   const linted = LintedFile.of(context);
   const shown = (fileName: string): string =>
-    inert(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
+    printable(relativePath(linted.cwd, savedNameOf(fileName)), Infinity);
   const { sourceCode } = context;
   const problemOf = ({
     at,
@@ -60,13 +60,12 @@ function reportEach(
       isForCommand &&
       refactorCommandAt(relativePath(linted.cwd, savedNameOf(linted.source.fileName)), loc.start.line);
     const command = line ? ` (try \`${line}\`)` : '';
-    const template = rule.meta.messages[messageId] ?? '';
-    const { length } = filled(template, data);
+    const { length } = filled(MESSAGE, data);
     return {
       loc,
       messageId,
       data: {
-        ...fitted(template, { ...data, command: '' }),
+        ...fitted(MESSAGE, { ...data, command: '' }),
         // A command that is cut short would not start.
         command: length + command.length > LONGEST_MESSAGE ? '' : command,
       },
@@ -104,7 +103,7 @@ function reportEach(
           {
             loc: { line: 1, column: 0 },
             messageId: 'unreadableConfig',
-            data: { config: shown(answer.fileName), problem: inert(answer.problem, Infinity) },
+            data: { config: shown(answer.fileName), problem: printable(answer.problem, Infinity) },
           },
         ]
       : answer.map(problemOf);

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import type { RelativePlace } from '../../repository/place.js';
 import { isMiss, isRefusedCell } from '../report/evidence.js';
-import type { FamilyEntry, LadderState, MemberState, Spot, TypeEntry } from '../report/format.js';
+import type { FamilyEntry, LadderState, MemberState, TypeEntry } from '../report/format.js';
 import { counted } from '../report/phrases.js';
 import { type Content, markup, type Markup } from './markup.js';
 import type { SourceLinks } from './sources.js';
@@ -23,9 +24,9 @@ const STATES: Record<State, readonly [sign: string, words: string]> = {
 
 interface GridRow {
   readonly name: string;
-  readonly at: Spot;
+  readonly at: RelativePlace;
   readonly detail?: string;
-  readonly cells: readonly { type: number; state: State; from?: string | null; at: Spot }[];
+  readonly cells: readonly { type: number; state: State; from?: string | null; at: RelativePlace }[];
   /** How many of its cells are gaps. */
   readonly gaps: number;
   readonly isFolded?: boolean;
@@ -120,11 +121,11 @@ function grid(
     ({ name, at }) => markup`<th scope="col"><a ${links.to(at)} title="${name}">${name}</a></th>`,
   );
   const body = rows.map(({ name, at, detail, cells, gaps, isFolded }) => {
-    const signs = cells.map(({ state, from, at: spot }, index) => {
+    const signs = cells.map(({ state, from, at: place }, index) => {
       const [sign, words] = STATES[state];
       const origin = from ? `${state === 'inherited' ? '' : ', inherited'} from ${from}` : '';
       const label = `${columns[index]?.name ?? ''}, ${name}: ${words}${origin}`;
-      return markup`<td><a class="sign ${state}" ${links.to(spot)} title="${label}" aria-label="${label}">${sign}</a></td>`;
+      return markup`<td><a class="sign ${state}" ${links.to(place)} title="${label}" aria-label="${label}">${sign}</a></td>`;
     });
     return markup`<tr${isFolded && markup` class="folded"`}>
       <th scope="row"><a ${links.to(at)} title="${name}">${name}${detail && markup` <small>${detail}</small>`}</a></th>

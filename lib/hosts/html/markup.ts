@@ -1,4 +1,4 @@
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 
 /** HTML that we wrote. Any other value that is put into `markup` is text. */
 export class Markup {
@@ -23,7 +23,7 @@ function rendered(content: Content): string {
 
 /** Spells out the characters that would hide or reorder the text around them. */
 export function visible(text: string): string {
-  return text.replace(/(?!\t)[\p{Cc}\p{Cf}]/gu, (it) => inert(it));
+  return text.replace(/(?!\t)[\p{Cc}\p{Cf}]/gu, (it) => printable(it));
 }
 
 /** A sentence whose names are in backticks. */

@@ -1,7 +1,7 @@
 import { remember } from '../../cache.js';
 import { readText } from '../../repository/disk.js';
 import { normalise, relativePath } from '../../repository/paths.js';
-import type { Spot } from '../report/format.js';
+import type { RelativePlace } from '../../repository/place.js';
 import { markup, Markup, visible } from './markup.js';
 
 const LINES_ABOVE = 5;
@@ -24,7 +24,7 @@ export class SourceLinks {
   ) {}
 
   /** The attributes of a link. Without scripts, it leads to the file itself. */
-  to({ file, line, column }: Spot): Markup {
+  to({ file, line, column }: RelativePlace): Markup {
     const { index, href, lines } = remember(this.#files, file, () => ({
       index: this.#files.size,
       href: hrefOf(relativePath(this.pageFolder, normalise(this.cwd, file))),
@@ -34,8 +34,8 @@ export class SourceLinks {
     return markup`href="${href}" data-at="${index}:${line}:${column}"`;
   }
 
-  place(spot: Spot): Markup {
-    return markup`<a class="place" ${this.to(spot)}>${spot.file}:${spot.line}</a>`;
+  place(place: RelativePlace): Markup {
+    return markup`<a class="place" ${this.to(place)}>${place.file}:${place.line}</a>`;
   }
 
   /** For each linked file, its name and the lines near a link, by their numbers. */

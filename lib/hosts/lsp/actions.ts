@@ -6,12 +6,11 @@ import type { FileChange } from '../../edit/finish.js';
 import { attempt, type Doubt, Refusal } from '../../edit/refusal.js';
 import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
-import { REMEDY_TITLES, type RemedyName } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import { relativePath } from '../../repository/paths.js';
 import type { Place } from '../../repository/place.js';
 import type { Source } from '../../repository/source.js';
-import { parseFile } from '../../repository/trees.js';
+import { parseFile } from '../../repository/trees/parse.js';
 import { openTreeOf } from '../../repository/view.js';
 import { allMethodsIn, restParametersIn } from '../../syntax/inventory.js';
 import { classTestsIn } from '../../syntax/read-ladders.js';
@@ -27,23 +26,13 @@ import { type Target, targetsIn } from '../cli/targets.js';
 export interface Chosen extends Choice {
   readonly line: number;
   readonly column: number;
-  readonly remedy: RemedyName;
+  readonly remedy: string;
 }
 
 export interface Action {
   readonly title: string;
   readonly choice: Chosen;
 }
-
-/** These often work where something else is advised. The others need what makes them the advice. */
-const ALWAYS_LISTED: readonly RemedyName[] = [
-  'method',
-  'visitor',
-  'exhaustive',
-  'optional',
-  'document',
-  'generic',
-];
 
 /** The remedies for the findings on some lines, the best fit first. Nothing is planned yet. */
 export function listActions(source: Source, { start, end }: Range): Action[] {
@@ -91,13 +80,13 @@ export function candidatesIn(file: ts.SourceFile): ts.Node[] {
 
 function actionsFor({ place: { line, column }, remedies }: Target): Action[] {
   return remedies
-    .filter(({ name, fits }) => fits || ALWAYS_LISTED.includes(name))
-    .flatMap(({ name, together }) => {
+    .filter(({ fits, isAlwaysListed }) => fits || isAlwaysListed)
+    .flatMap(({ name, title, together }) => {
       const choice = { line, column, remedy: name, all: false };
       const count = (together?.companions().length ?? 0) + 1;
       const all =
         together && count > 1 ? [{ title: together.title(count), choice: { ...choice, all: true } }] : [];
-      return [{ title: REMEDY_TITLES[name], choice }, ...all];
+      return [{ title, choice }, ...all];
     });
 }
 

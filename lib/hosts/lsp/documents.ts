@@ -27,7 +27,7 @@ export class Documents {
     this.#open.listen(connection);
   }
 
-  /** Nothing if the document is not open, or is no local file. */
+  /** Returns undefined if the document is not open, or is no local file. */
   at(uri: string): { fileName: string; version: number; texts: Texts } | undefined {
     const [document, fileName] = [this.#open.get(uri), fileNameOf(uri)];
     if (!document || fileName === undefined) return undefined;
@@ -101,7 +101,7 @@ function textOf(document: TextDocument): string {
   return document.getText().replace(BOM, '');
 }
 
-/** A real path by way of the links in `origin`. Under its real path, an editor would open the file as a stranger. */
+/** A real path by way of the links in `origin`. Under its real path, an editor would open the file a second time. */
 function asReachedFrom(origin: string, fileName: string): string {
   for (const folder of foldersFrom(folderOf(origin))) {
     const real = realPathOf(folder) ?? folder;

@@ -8,7 +8,7 @@ import {
   type WorkspaceEditClientCapabilities,
 } from 'vscode-languageserver/node';
 import { attempt, Refusal } from '../../edit/refusal.js';
-import { REMEDY_NAMES } from '../../remedies/plan.js';
+import { REMEDY_NAMES } from '../../../rules/index.js';
 import type { Chosen, Outcome } from './actions.js';
 import { Analyst } from './analyst.js';
 import { signalOf } from './connection.js';
@@ -91,7 +91,7 @@ export class Refactorings {
     }
   }
 
-  /** Asks about doubts. Nothing if the user overrules them. */
+  /** Asks about doubts. Returns undefined if the user overrules them. */
   async #objectionTo(doubts: string): Promise<{ refusal: string } | undefined> {
     try {
       const answer = await this.connection.window.showWarningMessage(doubts, GO_ON, LEAVE);

@@ -3,7 +3,7 @@ import type { Range } from 'vscode-languageserver/node';
 import { buffers, inRealFolder } from '../../repository/disk.js';
 import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
-import { lendTrees } from '../../repository/trees.js';
+import { lendTrees } from '../../repository/trees/loan.js';
 import { type Chosen, listActions, planAction } from './actions.js';
 import type { Texts } from './documents.js';
 

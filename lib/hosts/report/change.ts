@@ -5,37 +5,41 @@ import { familyOf } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import { type Model, sideModelOf } from '../../model/model.js';
 import { bringIntoView } from '../../model/view/analyse.js';
-import { type Companion, type Plan, planRemedy, type Remedy, withoutDoubts } from '../../remedies/plan.js';
+import type { Companion, Plan, Remedy } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { readText } from '../../repository/disk.js';
 import { listingOf } from '../../repository/listing.js';
 import { relativePath } from '../../repository/paths.js';
-import type { Place } from '../../repository/place.js';
+import type { Place, RelativePlace } from '../../repository/place.js';
 import { isTest, type Repository } from '../../repository/repository.js';
+import { planTogether } from '../../verify/together.js';
+import { verifiedPlan } from '../../verify/verify.js';
 import { refactorCommandAt } from '../command-line.js';
-import { cures, reportBehind, type Sighting } from './findings.js';
-import type { BestChange, Spot } from './format.js';
+import { cures, type DetachedFinding, reportBehind } from './findings.js';
+import type { BestChange } from './format.js';
 import { partsOfMessage } from './phrases.js';
 import type { Reader } from './reader.js';
 
 /** Planning takes time, so only the likeliest steps of a family are planned. */
 const MOST_REHEARSALS = 4;
 
+const REHEARSAL = { isRehearsal: true };
+
 type Step = Omit<BestChange, 'suits'>;
 
 /** The change that suits most findings of a family, and the step of it that removes most of them. */
-export function bestChangeFor(reader: Reader, sightings: NonEmpty<Sighting>): BestChange {
-  const [group = sightings] = groupsOf(sightings, ({ advice }) => advice).sort(
+export function bestChangeFor(reader: Reader, found: NonEmpty<DetachedFinding>): BestChange {
+  const [group = found] = groupsOf(found, ({ advice }) => advice).sort(
     (a, b) => b.length - a.length || Number(hasDefect(b)) - Number(hasDefect(a)),
   );
   // Findings that underline the same words, such as the stubs of one member, are likely to go together.
   const [likeliest = group, ...others] = groupsOf(group, ({ text }) => text).sort(
     (a, b) => b.length - a.length,
   );
-  let best = stepAt(reader, likeliest[0], sightings);
+  let best = stepAt(reader, likeliest[0], found);
   for (const alike of others.slice(0, MOST_REHEARSALS - 1)) {
     if ((best.removes ?? 0) >= alike.length) break;
-    const step = stepAt(reader, alike[0], sightings);
+    const step = stepAt(reader, alike[0], found);
     const gain = (step.removes ?? 0) - (best.removes ?? 0);
     if (gain > 0 || (gain === 0 && step.command && step.step.length < best.step.length)) best = step;
   }
@@ -43,35 +47,38 @@ export function bestChangeFor(reader: Reader, sightings: NonEmpty<Sighting>): Be
   return { remedy, suits: Math.max(group.length, step.removes ?? 0), ...step };
 }
 
-function hasDefect(sightings: readonly Sighting[]): boolean {
-  return sightings.some(({ entry }) => entry.isDefect);
+function hasDefect(found: readonly DetachedFinding[]): boolean {
+  return found.some(({ entry }) => entry.isDefect);
 }
 
-function byHand({ entry: { message, remedy, at } }: Sighting, obstacle: Step['obstacle'] = null): Step {
+function byHand(
+  { entry: { message, remedy, at } }: DetachedFinding,
+  obstacle: Step['obstacle'] = null,
+): Step {
   return { remedy, step: partsOfMessage(message).advice, at, command: null, removes: null, obstacle };
 }
 
 /** Plans the remedies that fit a finding, as the command would. It compiles nothing, so the command may still refuse. */
-function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[]): Step {
+function stepAt(reader: Reader, start: DetachedFinding, found: readonly DetachedFinding[]): Step {
   if (start.entry.remedy === null) return byHand(start);
   const step = reader.ask(start.fileName, (open): Step => {
     const model = confined(open);
     const report = reportBehind(model, start);
     let refusal: Refusal | undefined;
     for (const remedy of report ? cures(report) : []) {
-      const alone = withoutDoubts(planRemedy(model, remedy, {}));
+      const alone = verifiedPlan(model, remedy, REHEARSAL);
       if (alone instanceof Refusal) {
         refusal ??= alone;
         continue;
       }
       const contract = report?.family();
       if (contract) lookAtTestHeirsOf(open, contract);
-      const { plan, flags } = together(model, remedy, sightings) ?? {
+      const { plan, flags } = together(model, remedy, found) ?? {
         plan: alone,
         flags: [`--to ${remedy.name}`],
       };
-      const command = commandFor(start, sightings);
-      const { length } = sightings.filter((it) => it === start || removes(plan, it));
+      const command = commandFor(start, found);
+      const { length } = found.filter((it) => it === start || removes(plan, it));
       return {
         remedy: remedy.name,
         step: `${plan.label}.`,
@@ -81,12 +88,15 @@ function stepAt(reader: Reader, start: Sighting, sightings: readonly Sighting[])
         obstacle: null,
       };
     }
-    const spotOf = ({ fileName, line, column }: Place): Spot => ({
+    const relativePlaceOf = ({ fileName, line, column }: Place): RelativePlace => ({
       file: relativePath(reader.cwd, fileName),
       line,
       column,
     });
-    return byHand(start, refusal && { message: refusal.message, places: refusal.places.map(spotOf) });
+    return byHand(
+      start,
+      refusal && { message: refusal.message, places: refusal.places.map(relativePlaceOf) },
+    );
   });
   return step ?? byHand(start);
 }
@@ -98,33 +108,24 @@ const MOST_COMPANIONS_TO_SIFT = 10;
 function together(
   model: Model,
   remedy: Remedy,
-  sightings: readonly Sighting[],
+  found: readonly DetachedFinding[],
 ): { plan: Plan; flags: string[] } | undefined {
   const companions = remedy.together?.companions() ?? [];
   const wantsIt = ({ at }: Companion): boolean =>
-    sightings.some(
+    found.some(
       (it) =>
         it.advice === remedy.name &&
         it.position === at.getStart() &&
         it.fileName === at.getSourceFile().fileName,
     );
-  const wanted = companions.some(wantsIt) ? companions : [];
-  const planned = (some: readonly Companion[]): Plan | undefined => {
-    const plan = withoutDoubts(
-      planRemedy(model, { ...remedy, write: (draft) => remedy.write(draft, some) }, {}),
-    );
-    return plan instanceof Refusal ? undefined : plan;
-  };
-  let plan = wanted.length > 0 ? planned(wanted) : undefined;
-  if (!plan && wanted.length <= MOST_COMPANIONS_TO_SIFT) {
-    const taken: Companion[] = [];
-    for (const companion of wanted) {
-      const wider = planned([...taken, companion]);
-      if (wider) taken.push(companion);
-      plan = wider ?? plan;
-    }
-  }
-  return plan && { plan, flags: ['--all'] };
+  if (!companions.some(wantsIt)) return undefined;
+  const all: Remedy = { ...remedy, write: (draft) => remedy.write(draft, companions) };
+  const { outcome, left } =
+    companions.length <= MOST_COMPANIONS_TO_SIFT
+      ? planTogether(model, remedy, companions, REHEARSAL)
+      : { outcome: verifiedPlan(model, all, REHEARSAL), left: [] };
+  if (outcome instanceof Refusal || left.length === companions.length) return undefined;
+  return { plan: outcome, flags: ['--all'] };
 }
 
 /** A view that no plan widens: to read every user of a family would cost more than a lint. */
@@ -151,7 +152,7 @@ const parentsInTests = cached((repository: Repository) =>
     })),
 );
 
-function removes({ changes }: Plan, { fileName, position }: Sighting): boolean {
+function removes({ changes }: Plan, { fileName, position }: DetachedFinding): boolean {
   return changes.some(
     (change) =>
       change.fileName === savedNameOf(fileName) &&
@@ -159,9 +160,9 @@ function removes({ changes }: Plan, { fileName, position }: Sighting): boolean {
   );
 }
 
-function commandFor(start: Sighting, sightings: readonly Sighting[]): string | undefined {
+function commandFor(start: DetachedFinding, found: readonly DetachedFinding[]): string | undefined {
   const { file, line, column } = start.entry.at;
-  const isShared = sightings.some(
+  const isShared = found.some(
     (it) => it !== start && it.fileName === start.fileName && it.entry.at.line === line,
   );
   return refactorCommandAt(file, line, ...(isShared ? [column] : []));

@@ -1,9 +1,9 @@
 import { RULES } from '../../../rules/index.js';
-import { PRESETS, type Report, type Rule } from '../../../rules/rule.js';
+import { MESSAGE, PRESETS, type Report, type Rule } from '../../../rules/rule.js';
 import { groupsOf, unique } from '../../collections.js';
 import { filled } from '../../message-length.js';
 import type { Model } from '../../model/model.js';
-import { isMark, type Remedy } from '../../remedies/plan.js';
+import type { Remedy } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import type { Smell } from '../../smells/smell.js';
 import type { FindingEntry } from './format.js';
@@ -19,7 +19,7 @@ export interface Check {
 }
 
 /** A finding without its nodes, so that it does not keep its project open. */
-export interface Sighting {
+export interface DetachedFinding {
   readonly entry: FindingEntry;
   readonly check: Check;
   readonly fileName: string;
@@ -44,30 +44,29 @@ export function checksOf(preset: PresetName): Check[] {
   );
 }
 
-export function sightingsIn(reader: Reader, fileName: string, checks: readonly Check[]): Sighting[] {
+export function findingsIn(reader: Reader, fileName: string, checks: readonly Check[]): DetachedFinding[] {
   const syntax = reader.syntaxOf(fileName);
   const possible = syntax
     ? checks.filter(({ smell }) => unlessTooDeep(() => smell.mayBeIn(syntax)) ?? true)
     : [];
   if (possible.length === 0) return [];
-  const found = reader.ask(fileName, (model, file) =>
+  const answer = reader.ask(fileName, (model, file) =>
     possible.flatMap((check) =>
-      check.smell.findIn(model, file).map((report) => sightingOf(reader, check, report)),
+      check.smell.findIn(model, file).map((report) => detach(reader, check, report)),
     ),
   );
-  return oncePerPlace(found ?? []).sort((a, b) => a.position - b.position);
+  return oncePerPlace(answer ?? []).sort((a, b) => a.position - b.position);
 }
 
-function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
+function detach(reader: Reader, check: Check, report: Report): DetachedFinding {
   const { rule, isDefect } = check;
   const contract = report.family()?.node;
   const { messageId, data } = report.describe();
-  const template = rule.meta.messages[messageId] ?? '';
   // The command has a place of its own, so that field stays empty.
-  const message = filled(template, data);
+  const message = filled(MESSAGE, data);
   const remedy = cures(report)[0]?.name ?? null;
   return {
-    entry: { rule: rule.name, isDefect, message, remedy, at: reader.spotOf(report.at) },
+    entry: { rule: rule.name, isDefect, message, remedy, at: reader.relativePlaceOf(report.at) },
     advice: remedy ?? `${rule.name} ${messageId}`,
     check,
     fileName: report.at.getSourceFile().fileName,
@@ -79,12 +78,12 @@ function sightingOf(reader: Reader, check: Check, report: Report): Sighting {
 
 /** The refactorings that the advice names, in order. A mark cures nothing. */
 export function cures(report: Report): Remedy[] {
-  return report.remedies().filter((it) => it.fits && !isMark(it));
+  return report.remedies().filter((it) => it.fits && !it.isMark);
 }
 
 /** A rule in both presets reports a place as a defect, and a rule gives way to one that supersedes it. */
-function oncePerPlace(sightings: readonly Sighting[]): Sighting[] {
-  return groupsOf(sightings, ({ position }) => position).flatMap((here) =>
+function oncePerPlace(found: readonly DetachedFinding[]): DetachedFinding[] {
+  return groupsOf(found, ({ position }) => position).flatMap((here) =>
     here.filter(
       ({ check }) =>
         !here.some(
@@ -97,7 +96,10 @@ function oncePerPlace(sightings: readonly Sighting[]): Sighting[] {
 }
 
 /** A finding with its nodes again, as a model has it. */
-export function reportBehind(model: Model, { check, fileName, position }: Sighting): Report | undefined {
+export function reportBehind(
+  model: Model,
+  { check, fileName, position }: DetachedFinding,
+): Report | undefined {
   const file = model.program.getSourceFile(fileName);
   return file && check.smell.findIn(model, file).find(({ at }) => at.getStart() === position);
 }

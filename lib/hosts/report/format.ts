@@ -1,16 +1,9 @@
 import type { Origin } from '../../model/model.js';
-import type { RemedyName } from '../../remedies/plan.js';
+import type { RelativePlace } from '../../repository/place.js';
 
 // What `report --json` prints. docs/report.md describes each field, and a field only changes with `FORMAT_VERSION`.
 
 export const FORMAT_VERSION = 1;
-
-/** A place in a file, relative to the working folder. Lines and columns count from 1. */
-export interface Spot {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
 
 /** A config or a source file that kept code from being read. */
 export interface Unread {
@@ -47,30 +40,30 @@ export interface ContractEntry {
   readonly origin: Origin;
   /** Whether all of the family could be seen. */
   readonly isWhole: boolean;
-  readonly at: Spot;
+  readonly at: RelativePlace;
 }
 
 export interface FindingEntry {
   readonly rule: string;
   readonly isDefect: boolean;
   readonly message: string;
-  readonly remedy: RemedyName | null;
-  readonly at: Spot;
+  readonly remedy: string | null;
+  readonly at: RelativePlace;
 }
 
 /** The decision that removes the most findings of a family. */
 export interface BestChange {
-  readonly remedy: RemedyName | null;
+  readonly remedy: string | null;
   /** How many findings it suits. */
   readonly suits: number;
   /** What to do at `at`, as an imperative. */
   readonly step: string;
-  readonly at: Spot;
+  readonly at: RelativePlace;
   readonly command: string | null;
   /** How many findings the command removes. */
   readonly removes: number | null;
   /** Why the remedy has no command. */
-  readonly obstacle: { readonly message: string; readonly places: readonly Spot[] } | null;
+  readonly obstacle: { readonly message: string; readonly places: readonly RelativePlace[] } | null;
 }
 
 export interface TypeEntry {
@@ -78,14 +71,14 @@ export interface TypeEntry {
   readonly sort: 'interface' | 'abstract class' | 'class' | 'object';
   /** An index into the family's `types`, as every `type` is. */
   readonly parent: number | null;
-  readonly at: Spot;
+  readonly at: RelativePlace;
 }
 
 export type MemberState = 'supported' | 'inherited' | 'refused' | 'empty' | 'absent';
 
 export interface MemberRow {
   readonly name: string;
-  readonly at: Spot;
+  readonly at: RelativePlace;
   readonly cells: readonly MemberCell[];
 }
 
@@ -94,7 +87,7 @@ export interface MemberCell {
   readonly state: MemberState;
   /** The class that the code is inherited from. */
   readonly from: string | null;
-  readonly at: Spot;
+  readonly at: RelativePlace;
 }
 
 export type LadderState = 'handled' | 'falls-through' | 'throws' | 'excepted' | 'not-applicable';
@@ -102,14 +95,14 @@ export type LadderState = 'handled' | 'falls-through' | 'throws' | 'excepted' | 
 export interface LadderRow {
   /** The function that the ladder stands in. */
   readonly name: string;
-  readonly at: Spot;
+  readonly at: RelativePlace;
   readonly cells: readonly LadderCell[];
 }
 
 export interface LadderCell {
   readonly type: number;
   readonly state: LadderState;
-  readonly at: Spot;
+  readonly at: RelativePlace;
 }
 
 /** What `report --since REF --json` prints. */
@@ -124,7 +117,7 @@ export interface Additions {
 
 export interface AddedClass {
   readonly name: string;
-  readonly at: Spot;
+  readonly at: RelativePlace;
   readonly omissions: readonly Omission[];
 }
 
@@ -134,5 +127,5 @@ export interface Omission {
   readonly contract: string;
   readonly message: string;
   readonly advice: string;
-  readonly at: Spot;
+  readonly at: RelativePlace;
 }

@@ -1,8 +1,9 @@
 import { wholeCheckoutOf } from '../../repository/checkouts.js';
 import { folderOf, normalise, relativePath } from '../../repository/paths.js';
-import { inert } from '../../words.js';
-import type { Additions, Spot, Survey } from './format.js';
-import { spotText } from './phrases.js';
+import type { RelativePlace } from '../../repository/place.js';
+import { printable } from '../../words.js';
+import type { Additions, Survey } from './format.js';
+import { placeText } from './phrases.js';
 
 // GitHub Actions turns these lines into annotations.
 
@@ -24,12 +25,12 @@ export function annotationsOfAdditions({ classes }: Additions, cwd: string): str
     added.omissions.map(({ sort, at, message, advice }) => {
       const [here, there] =
         sort === 'placeholder'
-          ? [added.at, `The placeholder is at ${spotText(at)}.`]
-          : [at, `The class is at ${spotText(added.at)}.`];
+          ? [added.at, `The placeholder is at ${placeText(at)}.`]
+          : [at, `The class is at ${placeText(added.at)}.`];
       return annotation(
         'error',
         here,
-        `New class ${inert(added.name)}`,
+        `New class ${printable(added.name)}`,
         `${message} ${advice}\n${there}`,
         cwd,
       );
@@ -50,7 +51,7 @@ function withCount(annotations: readonly string[]): string {
   return `${annotations.join('')}::notice::${notice}\n`;
 }
 
-function annotation(level: Level, at: Spot, title: string, message: string, cwd: string): string {
+function annotation(level: Level, at: RelativePlace, title: string, message: string, cwd: string): string {
   // GitHub looks for the file from the top of the checkout, wherever the command ran.
   const fileName = normalise(cwd, at.file);
   const top = wholeCheckoutOf(folderOf(fileName)) ?? cwd;

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
+import type { RelativePlace } from '../../repository/place.js';
 import { type Stream, wantsColour } from '../cli/terminal.js';
-import type { Spot } from './format.js';
-import { spotText } from './phrases.js';
+import { placeText } from './phrases.js';
 const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39], cyan: [36, 39] } as const;
 
 export type Tint = keyof typeof CODES;
@@ -50,11 +50,11 @@ export class Layout {
   }
 
   /** A line for each of the first few places. */
-  places(spots: readonly Spot[], most: number): string[] {
-    const shown = spots.slice(0, most);
-    const more = spots.length > shown.length ? ` and ${spots.length - shown.length} more` : '';
+  places(places: readonly RelativePlace[], most: number): string[] {
+    const shown = places.slice(0, most);
+    const more = places.length > shown.length ? ` and ${places.length - shown.length} more` : '';
     return shown.map((it, index) =>
-      this.tinted('dim', spotText(it) + (index === shown.length - 1 ? more : '')),
+      this.tinted('dim', placeText(it) + (index === shown.length - 1 ? more : '')),
     );
   }
 

@@ -4,7 +4,7 @@ import { statOf } from '../../repository/disk.js';
 import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise } from '../../repository/paths.js';
 import { SCRIPT_NAME } from '../../repository/source.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 import { UsageError } from '../cli/arguments.js';
 import { type Io, progressOn } from '../cli/terminal.js';
 import { pageOf } from '../html/page.js';
@@ -34,7 +34,7 @@ export function main(args: readonly string[], io: Io): number {
     io.stderr.write(newNotices(reader.cwd));
     for (const { file, problem } of reader.unread)
       io.stderr.write(
-        `${inert(file, Infinity)} cannot be read, so the report is incomplete: ${inert(problem, Infinity)}.\n`,
+        `${printable(file, Infinity)} cannot be read, so the report is incomplete: ${printable(problem, Infinity)}.\n`,
       );
     return reader.unread.length > 0 ? 2 : status;
   } catch (error) {
@@ -60,7 +60,7 @@ function showSurvey(reader: Reader, { paths, preset, format, html }: ReportReque
   else if (format === 'github')
     io.stdout.write(`${annotationsOfSurvey(survey, reader.cwd)}${summaryOf(survey)}\n`);
   else io.stdout.write(textOfSurvey(survey, new Layout(io.stdout)));
-  if (html) io.stderr.write(`Wrote ${inert(html, Infinity)}.\n`);
+  if (html) io.stderr.write(`Wrote ${printable(html, Infinity)}.\n`);
   else if (format === 'text' && io.stderr.isTTY && survey.families.length > 0)
     io.stderr.write('Add --html design.html for every finding, with class trees and grids.\n');
   return 0;
@@ -81,7 +81,7 @@ function pageNameFor({ cwd }: Reader, given: string): string {
   const name = normalise(cwd, given);
   if (statOf(name)?.isDirectory() || SCRIPT_NAME.test(name) || isComponentName(name))
     throw new UsageError(
-      `--html takes the name of the page to write, such as design.html, not ${inert(given, Infinity)}.`,
+      `--html takes the name of the page to write, such as design.html, not ${printable(given, Infinity)}.`,
     );
   return name;
 }
@@ -92,7 +92,7 @@ function writePage(name: string, text: string): void {
     fs.writeFileSync(name, text);
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new UsageError(`The page cannot be written: ${inert(error.message, Infinity)}.`);
+    throw new UsageError(`The page cannot be written: ${printable(error.message, Infinity)}.`);
   }
 }
 

@@ -1,5 +1,6 @@
-import { inert } from '../../words.js';
-import type { Additions, FamilyEntry, FindingEntry, Spot, Survey } from './format.js';
+import type { RelativePlace } from '../../repository/place.js';
+import { printable } from '../../words.js';
+import type { Additions, FamilyEntry, FindingEntry, Survey } from './format.js';
 
 // Words that the terminal and the page share.
 
@@ -8,12 +9,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${count === 1 ? noun : `${noun.replace(/y$/, 'ie').replace(/s$/, 'se')}s`}`;
 }
 
-export function spotText({ file, line }: Spot): string {
-  return `${inert(file, Infinity)}:${line}`;
+export function placeText({ file, line }: RelativePlace): string {
+  return `${printable(file, Infinity)}:${line}`;
 }
 
 export function titleOf({ contract }: FamilyEntry): string {
-  return contract ? inert(contract.name) : 'Outside any family';
+  return contract ? printable(contract.name) : 'Outside any family';
 }
 
 /** "12 findings (2 likely defects)". */
@@ -37,7 +38,7 @@ export function partsOfMessage(message: string): { evidence: string; advice: str
   return { evidence: message.slice(0, end) || message, advice: message.slice(end).trim() };
 }
 
-/** How far a family's best change goes. Nothing for a lone finding. */
+/** How far a family's best change goes. Returns undefined for a lone finding. */
 export function reachOfChange({ change: { suits, removes }, findings: { length } }: FamilyEntry): string {
   if (length === 1) return '';
   const share = (count: number): string =>
@@ -52,8 +53,8 @@ export function reachOfChange({ change: { suits, removes }, findings: { length }
 }
 
 export function summaryOfAdditions({ classes, since }: Additions): string {
-  if (classes.length === 0) return `No class was added since ${inert(since)}.`;
+  if (classes.length === 0) return `No class was added since ${printable(since)}.`;
   const { length } = classes.flatMap(({ omissions }) => omissions);
-  const added = `the ${counted(classes.length, 'class')} added since ${inert(since)}`;
+  const added = `the ${counted(classes.length, 'class')} added since ${printable(since)}`;
   return `${length > 0 ? counted(length, 'omission') : 'Nothing is missing'} for ${added}.`;
 }

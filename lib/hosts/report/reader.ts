@@ -8,17 +8,19 @@ import { inRealFolder, readText, realFolderOf, statOf } from '../../repository/d
 import { listingOf } from '../../repository/listing.js';
 import { newNotices, notifyTooDeep } from '../../repository/notices.js';
 import { inFolder, isInside, normalise, relativePath } from '../../repository/paths.js';
+import type { RelativePlace } from '../../repository/place.js';
 import { repositoryOf } from '../../repository/repository.js';
 import { noteLint } from '../../repository/rounds.js';
 import { SCRIPT_NAME, type Source } from '../../repository/source.js';
-import { lendTrees, parseFile } from '../../repository/trees.js';
+import { lendTrees } from '../../repository/trees/loan.js';
+import { parseFile } from '../../repository/trees/parse.js';
 import { openTreeOf } from '../../repository/view.js';
 import ts from '../../typescript.js';
 import type { Progress } from '../../verify/verify.js';
-import { inert } from '../../words.js';
+import { printable } from '../../words.js';
 import { UsageError } from '../cli/arguments.js';
 import type { Io } from '../cli/terminal.js';
-import type { Spot, Unread } from './format.js';
+import type { Unread } from './format.js';
 
 /** Reads the user's files for one run, and keeps what the user must be told about them. */
 export class Reader {
@@ -51,18 +53,18 @@ export class Reader {
     if (statOf(name)?.isDirectory()) {
       const files = sourcesBelow(name);
       if (files.length > 0) return files;
-      throw new UsageError(`There is no JavaScript or TypeScript in ${inert(given, Infinity)}.`);
+      throw new UsageError(`There is no JavaScript or TypeScript in ${printable(given, Infinity)}.`);
     }
     if (SCRIPT_NAME.test(name) || isComponentName(name)) return [compiledNameOf(name)];
     throw new UsageError(
-      `${inert(given, Infinity)} is not a JavaScript or TypeScript file, nor a component.`,
+      `${printable(given, Infinity)} is not a JavaScript or TypeScript file, nor a component.`,
     );
   }
 
   /** The real name of a file or folder that the user gave. */
   resolve(given: string): string {
     const found = [given, given.replaceAll('\\', '/')].map((it) => normalise(this.cwd, it)).find(statOf);
-    if (!found) throw new UsageError(`There is no file or folder ${inert(given, Infinity)}.`);
+    if (!found) throw new UsageError(`There is no file or folder ${printable(given, Infinity)}.`);
     return statOf(found)?.isDirectory() ? realFolderOf(found) : inRealFolder(found);
   }
 
@@ -74,7 +76,7 @@ export class Reader {
     return syntax;
   }
 
-  /** Nothing if the file's project cannot be opened. */
+  /** Returns undefined if the file's project cannot be opened. */
   ask<Answer>(
     fileName: string,
     question: (model: Model, file: ts.SourceFile) => Answer | undefined,
@@ -94,7 +96,7 @@ export class Reader {
   }
 
   /** Where a node starts, or its name if it declares one. */
-  spotOf(node: ts.Node): Spot {
+  relativePlaceOf(node: ts.Node): RelativePlace {
     const file = node.getSourceFile();
     const start = ts.isExpression(node) ? node : ((node as ts.NamedDeclaration).name ?? node);
     const { line, character } = file.getLineAndCharacterOfPosition(start.getStart());
@@ -130,6 +132,7 @@ function sourcesBelow(folder: string): readonly string[] {
   const files = listingOf(repository, false).files.filter((it) => isInside(folder, it));
   if (files.length > 0) return files;
   const alone = listingOf({ ...repository, root: folder }, true);
-  if (alone.isTooLarge) throw new UsageError(`${inert(folder, Infinity)} is too large. Name a part of it.`);
+  if (alone.isTooLarge)
+    throw new UsageError(`${printable(folder, Infinity)} is too large. Name a part of it.`);
   return alone.files;
 }

@@ -9,14 +9,19 @@ import {
   prototypeChainOf,
 } from '../../model/family/hierarchy.js';
 import { declarationOf, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
-import { inheritedMember, membersOf, ownerOf, realImplementationsOf } from '../../model/family/promises.js';
-import { isPromiseOnly } from '../../model/family/roles.js';
+import {
+  inheritedMember,
+  membersOf,
+  ownerOf,
+  realImplementationsOf,
+} from '../../model/family/declarations.js';
+import { isDeclarationOnly } from '../../model/family/roles.js';
 import type { Model } from '../../model/model.js';
 import { laddersOver } from '../../smells/ladder/census.js';
 import { makesFamily } from '../../smells/ladder/ladder-family.js';
 import { asMethod, givenName, isMember, isPrivate, keyOf, type Member } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import { callerNameOf, fatesIn } from './fates.js';
+import { callerNameOf, handlingIn } from './handling.js';
 import type { FamilyShape, LadderCell, MemberCell, TypeEntry } from './format.js';
 import type { Reader } from './reader.js';
 
@@ -24,14 +29,14 @@ type Literal = ts.ObjectLiteralExpression;
 
 /** A family's tree of types, and what each class does with each member and in each ladder. */
 export function familyShapeOf(reader: Reader, contract: Kind): FamilyShape {
-  const promises = promisedBy(contract);
+  const declarations = declarationsIn(contract);
   const ladders = makesFamily(contract) ? laddersOver(contract) : [];
   const tree = treeBelow(contract, ladders.length > 0);
   const kinds = [...tree.keys()];
-  const literals = literalsOf(contract, [...promises.keys()]);
+  const literals = literalsOf(contract, [...declarations.keys()]);
   const classes = kinds.flatMap((kind, type) => (isConcrete(kind) ? { kind, type } : []));
   const own = classes.filter(({ kind }) => kind.origin === 'own');
-  const at = reader.spotOf(declarationOf(contract));
+  const at = reader.relativePlaceOf(declarationOf(contract));
   return {
     contract: { name: contract.name, origin: contract.origin, isWhole: isWhole(contract), at },
     types: [
@@ -39,49 +44,54 @@ export function familyShapeOf(reader: Reader, contract: Kind): FamilyShape {
         name: kind.name,
         sort: isConcrete(kind) ? 'class' : isClass(kind) ? 'abstract class' : 'interface',
         parent: parent ? kinds.indexOf(parent) : null,
-        at: reader.spotOf(declarationOf(kind)),
+        at: reader.relativePlaceOf(declarationOf(kind)),
       })),
       ...literals.map((it): TypeEntry => ({
         name: givenName(it) ?? '{…}',
         sort: 'object',
         parent: 0,
-        at: reader.spotOf(it),
+        at: reader.relativePlaceOf(it),
       })),
     ],
-    members: [...promises].map(([name, promise]) => {
+    members: [...declarations].map(([name, declaration]) => {
       const cellOf = (type: number, holder: ts.Node, member: ts.Node | undefined): MemberCell => ({
         type,
         ...supportOf(contract.model, holder, member),
-        at: reader.spotOf(member ?? holder),
+        at: reader.relativePlaceOf(member ?? holder),
       });
       const cells = [
         ...own.map(({ kind, type }) => cellOf(type, kind.node, inheritedMember(kind, name))),
         ...literals.map((it, index) => cellOf(kinds.length + index, it, propertyIn(it, name))),
       ];
-      return { name, at: reader.spotOf(promise), cells };
+      return { name, at: reader.relativePlaceOf(declaration), cells };
     }),
     ladders: ladders.map((ladder) => {
-      const fateOf = fatesIn(contract, ladder);
+      const handlingOf = handlingIn(contract, ladder);
       const cells = classes.map(({ kind, type }): LadderCell => {
-        const { state, node } = fateOf(kind);
-        return { type, state, at: reader.spotOf(node) };
+        const { state, node } = handlingOf(kind);
+        return { type, state, at: reader.relativePlaceOf(node) };
       });
-      return { name: callerNameOf(ladder), at: reader.spotOf(ladder.first.node), cells };
+      return { name: callerNameOf(ladder), at: reader.relativePlaceOf(ladder.first.node), cells };
     }),
   };
 }
 
 /** The methods and accessors of a contract and its ancestors, and the properties that it leaves to its implementers. */
-function promisedBy(contract: Kind): Map<string, Member> {
-  const promises = new Map<string, Member>();
+function declarationsIn(contract: Kind): Map<string, Member> {
+  const declarations = new Map<string, Member>();
   for (const kind of lineageOf(contract)) {
     if (kind.origin === 'built-in' && contract.origin !== 'built-in') continue;
     for (const [key, [member]] of membersOf(kind)) {
-      if (member && !promises.has(key) && !isPrivate(member) && (asMethod(member) ?? isPromiseOnly(member)))
-        promises.set(key, member);
+      if (
+        member &&
+        !declarations.has(key) &&
+        !isPrivate(member) &&
+        (asMethod(member) ?? isDeclarationOnly(member))
+      )
+        declarations.set(key, member);
     }
   }
-  return promises;
+  return declarations;
 }
 
 /** Each type with the one that it stands under, in the order of the tree. A dependency's types only matter to ladders. */
@@ -128,7 +138,7 @@ function supportOf(
   holder: ts.Node,
   member: ts.Node | undefined,
 ): Pick<MemberCell, 'state' | 'from'> {
-  if (!member || isPromiseOnly(member)) return { state: 'absent', from: null };
+  if (!member || isDeclarationOnly(member)) return { state: 'absent', from: null };
   if (ts.isSpreadAssignment(member)) return { state: 'inherited', from: null };
   const owner = ownerOf(model, member);
   const from = owner && owner.node !== holder ? owner.name : null;

@@ -1,13 +1,14 @@
 import { groupsOf, type NonEmpty, unique } from '../../collections.js';
-import { inert } from '../../words.js';
+import type { RelativePlace } from '../../repository/place.js';
+import { printable } from '../../words.js';
 import { defectsAmong } from './evidence.js';
-import type { Additions, FamilyEntry, FindingEntry, Spot, Survey } from './format.js';
+import type { Additions, FamilyEntry, FindingEntry, Survey } from './format.js';
 import type { Layout } from './layout.js';
 import {
   counted,
   partsOfMessage,
+  placeText,
   reachOfChange,
-  spotText,
   summaryOf,
   summaryOfAdditions,
   tallyOf,
@@ -77,11 +78,11 @@ function heading(
   name: string,
   tally: string,
   isGrave: boolean,
-  at: Spot | undefined,
+  at: RelativePlace | undefined,
 ): string[] {
   const title = `${layout.tinted('bold', name)}  ${layout.tinted(isGrave ? 'red' : 'yellow', tally)}`;
   if (!at) return [title];
-  const place = layout.tinted('dim', spotText(at));
+  const place = layout.tinted('dim', placeText(at));
   return layout.fits(`${title}  ${place}`) ? [`${title}  ${place}`] : [title, `  ${place}`];
 }
 
@@ -92,12 +93,12 @@ export function textOfAdditions(additions: Additions, layout: Layout): string {
   const behind = additions.classes.filter(({ omissions }) => omissions.length > 0);
   const entries = behind.map(({ name, at, omissions }) =>
     [
-      ...heading(layout, inert(name), counted(omissions.length, 'omission'), true, at),
+      ...heading(layout, printable(name), counted(omissions.length, 'omission'), true, at),
       ...groupsOf(omissions, ({ advice }) => advice).flatMap((group) => [
-        ...group.flatMap(({ sort, message, at: spot }) =>
+        ...group.flatMap(({ sort, message, at: place }) =>
           layout.labelled(OMISSION_LABELS[sort], sort === 'falls-through' ? 'yellow' : 'red', [
             ...layout.prose(message),
-            ...layout.places([spot], 1),
+            ...layout.places([place], 1),
           ]),
         ),
         ...layout.labelled('change', 'bold', layout.prose(group[0].advice)),

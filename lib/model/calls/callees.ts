@@ -16,9 +16,9 @@ import {
 import { declarationInScope } from '../../syntax/scopes.js';
 import { lineOf } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { code, inert } from '../../words.js';
+import { code, printable } from '../../words.js';
 import { isConst, kindOfNode } from '../family/kinds.js';
-import { inheritedMember } from '../family/promises.js';
+import { inheritedMember } from '../family/declarations.js';
 import type { Model } from '../model.js';
 import { referencesTo, symbolAt } from '../names/symbols.js';
 
@@ -113,7 +113,7 @@ const importedFunctions = cached<Model, Map<string, ts.Symbol | undefined>>(() =
 export function describeCaller(node: ts.Node): string {
   const named = ts.findAncestor(node, (it) => ts.isFunctionLike(it) && givenName(it) !== undefined);
   const owner = named && ts.isClassLike(named.parent) ? givenName(named.parent) : undefined;
-  const place = `${inert(path.basename(savedNameOf(node.getSourceFile().fileName)), 40)}:${lineOf(node)}`;
+  const place = `${printable(path.basename(savedNameOf(node.getSourceFile().fileName)), 40)}:${lineOf(node)}`;
   return named ? `${code([owner, givenName(named)].filter(Boolean).join('.'))} (${place})` : place;
 }
 

@@ -16,9 +16,15 @@ import {
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { ASSERTION, CAPABILITY_FLAG, CONSTANT_NAME, NAMES_A_KIND } from '../conventions.js';
+import { ASSERTION, CAPABILITY_FLAG, CONSTANT_NAME, NAMES_A_KIND } from '../../conventions.js';
 import { isConst, type Kind } from '../family/kinds.js';
-import { fixedValueOf, inheritedMember, overridesOf, ownerOf, promisesOf } from '../family/promises.js';
+import {
+  fixedValueOf,
+  inheritedMember,
+  overridesOf,
+  ownerOf,
+  declarationsAbove,
+} from '../family/declarations.js';
 import type { Model } from '../model.js';
 import { declaredTypeAt } from '../names/types.js';
 
@@ -103,7 +109,7 @@ function isTraitOf(kind: Kind, key: string): boolean {
   const [member, value] = [inheritedMember(kind, key), fixedValueOf(kind, key)];
   const owner = member && ownerOf(kind.model, member);
   if (!owner || !value || !isFlag(value)) return false;
-  return promisesOf(kind.model, member).length > 0 || overridesOf(owner, key).length > 0;
+  return declarationsAbove(kind.model, member).length > 0 || overridesOf(owner, key).length > 0;
 }
 
 /** Trying the call and carrying on is a way to ask. */

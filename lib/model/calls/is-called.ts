@@ -21,11 +21,11 @@ import {
 import { type Name, occurrencesIn } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { CALLED_BY_NAME, EXPECTS_FAILURE } from '../conventions.js';
+import { CALLED_BY_NAME, EXPECTS_FAILURE } from '../../conventions.js';
 import { isA, isOfFamily, lineageOf, prototypeChainOf } from '../family/hierarchy.js';
 import { makersOf } from '../family/instances.js';
 import { classNamed, type Kind, kindOfNode, kindsOfType } from '../family/kinds.js';
-import { memberLike, ownerOf, promisesOf } from '../family/promises.js';
+import { memberLike, ownerOf, declarationsAbove } from '../family/declarations.js';
 import { ownCalleeOf } from '../flow/edges.js';
 import { configOf, isTestFile, type Model, originOf } from '../model.js';
 import { isPublished } from '../names/audience.js';
@@ -64,7 +64,7 @@ export function callOn(kind: Kind, member: Member, seen = new Set<ts.Node>()): t
 
 /** Whether anything at all could notice that a class lacks a member, checks and tests included. */
 export function isUsedOn(kind: Kind, member: Member): boolean {
-  const isOwed = promisesOf(kind.model, member).some((it) => originOf(kind.model, it) !== 'own');
+  const isOwed = declarationsAbove(kind.model, member).some((it) => originOf(kind.model, it) !== 'own');
   const isCalledByName = keyOf(member).startsWith('[') || CALLED_BY_NAME.test(keyOf(member));
   return (
     isOwed ||
@@ -104,7 +104,7 @@ export function findUseOn(
   hasShape: UseTest = () => true,
 ): MemberUse | undefined {
   const { model } = kind;
-  const declarations = [member, ...promisesOf(model, member)];
+  const declarations = [member, ...declarationsAbove(model, member)];
   for (const it of declarations) lookFor(model, keyOf(member), it);
   const isOfMember: UseTest = (use) =>
     declarationsAt(model, nameIn(use)).some((it) => declarations.includes(it as Member));
@@ -128,7 +128,7 @@ function nameIn(use: MemberUse): Name {
   return ts.isPropertyAccessExpression(use) ? use.name : (use.argumentExpression as Name);
 }
 
-/** Nothing if the receiver's type is made of no class or interface, as `Pick<Store, 'read'>` is not. */
+/** Returns undefined if the receiver's type is made of no class or interface, as `Pick<Store, 'read'>` is not. */
 function admits(kind: Kind, use: MemberUse, isStaticMember: boolean): boolean | undefined {
   const { model } = kind;
   const receiver = unwrap(use.expression);
@@ -199,13 +199,17 @@ function isForOutsiders(kind: Kind, member: ts.Node): boolean {
 /** Where a dependency gets an instance, if it has declared the member: as an argument, or as the base class. */
 function handOverOf(kind: Kind, member: Member): ts.Node | undefined {
   const { model } = kind;
-  const contracts = [member, ...promisesOf(model, member)]
+  const contracts = [member, ...declarationsAbove(model, member)]
     .flatMap((it) => ownerOf(model, it) ?? [])
     .filter(({ origin }) => origin !== 'own');
   if (contracts.length === 0) return undefined;
   const isDemanded = (it: Member): boolean =>
     hasTag(it, 'abstract') || hasModifier(it, ts.ModifierFlags.Abstract);
-  if ([member, ...promisesOf(model, member)].some((it) => originOf(model, it) !== 'own' && isDemanded(it)))
+  if (
+    [member, ...declarationsAbove(model, member)].some(
+      (it) => originOf(model, it) !== 'own' && isDemanded(it),
+    )
+  )
     return kind.node;
   const { checker } = model;
   const isTakenAsContract = (argument: ts.Expression): boolean => {

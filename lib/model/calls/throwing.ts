@@ -5,7 +5,7 @@ import { hasOperator, lastName, mentionsOf, pathOf, unwrap } from '../../syntax/
 import { annotationOf, bodyOf, functionOf, hasModifier } from '../../syntax/members.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { BUILDS_AN_ERROR, LOGGING_CALL } from '../conventions.js';
+import { BUILDS_AN_ERROR, LOGGING_CALL } from '../../conventions.js';
 import { type Model, originOf } from '../model.js';
 import { type Callee, calleesOf, fixedCalleeOf } from './callees.js';
 
@@ -16,7 +16,7 @@ const DEEPEST_HELPER = 4;
 /** How a body ends if all it does before is log and build an error: what it throws, or the call it ends in. */
 export type Ending = { readonly thrown: ts.Expression | undefined } | { readonly call: ts.CallExpression };
 
-/** Reads a body, or some statements, by syntax alone. Nothing means that the code does real work. */
+/** Reads a body, or some statements, by syntax alone. Returns undefined if the code does real work. */
 export function endingOf(code: ts.Node | readonly ts.Node[]): Ending | undefined {
   return endingAmong('kind' in code ? statementsOf(code) : code);
 }

@@ -18,7 +18,7 @@ export interface Guard {
   readonly isPlain: boolean;
 }
 
-/** What a call such as `isHeading(x)` or `is(x, Heading)` tests for. Nothing if it asks for more or less than a class. */
+/** What a call such as `isHeading(x)` or `is(x, Heading)` tests for. Returns undefined if it asks for more or less than a class. */
 export const guardOf = cachedWithin((model: Model, call: ts.CallExpression): Guard | undefined => {
   const signatures = calleesOf(model, call).map(({ signature }) => signature);
   const implementation = signatures.find(bodyOf);

@@ -5,7 +5,7 @@ import type ts from '../../typescript.js';
 import { concreteBelow } from '../family/hierarchy.js';
 import { isOnlyABase } from '../family/instances.js';
 import { type Kind, kindsOfType } from '../family/kinds.js';
-import { fixedValueOf } from '../family/promises.js';
+import { fixedValueOf } from '../family/declarations.js';
 import type { Model } from '../model.js';
 import { declaredTypeAt, presentParts } from '../names/types.js';
 

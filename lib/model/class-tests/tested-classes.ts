@@ -13,7 +13,7 @@ import { filesOf, type Model } from '../model.js';
 import { guardOf } from './guards.js';
 import { classesTaggedBy } from './tags.js';
 
-/** The class that a test asks for; nothing if that is unknown, or if the class redefines `instanceof`. */
+/** The class that a test asks for. Returns undefined if that is unknown, or if the class redefines `instanceof`. */
 export const testedClass = cachedWithin((model: Model, test: ClassTest): Kind | undefined => {
   const { target, exact } = test;
   if (test.guard) return guardOf(model, test.guard)?.kind;

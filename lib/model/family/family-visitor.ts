@@ -4,11 +4,11 @@ import { isThis, pathOf } from '../../syntax/expressions.js';
 import { asMethod, keyOf, type Method, parametersOf } from '../../syntax/members.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { TAKES_A_VISITOR } from '../conventions.js';
+import { TAKES_A_VISITOR } from '../../conventions.js';
 import { isAny } from '../names/types.js';
 import { childrenOf, familyOf, isA, lineageOf } from './hierarchy.js';
 import { type Kind, kindOfType } from './kinds.js';
-import { membersOf, overridesOf } from './promises.js';
+import { membersOf, overridesOf } from './declarations.js';
 
 /** A visitor that a family already has. */
 export interface Visitor {

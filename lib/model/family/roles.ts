@@ -4,7 +4,7 @@ import ts from '../../typescript.js';
 import { wordsOf } from '../../words.js';
 import { concreteBelow, descendantsOf } from './hierarchy.js';
 import type { Kind } from './kinds.js';
-import { inheritedMember, membersOf, realImplementationsOf } from './promises.js';
+import { inheritedMember, membersOf, realImplementationsOf } from './declarations.js';
 
 /** Members of a contract that the same implementers stub. */
 export interface Role {
@@ -17,7 +17,7 @@ export interface Role {
 /** Groups a contract's members by who stubs them. Those that nobody stubs are in no role. */
 export function rolesOf(contract: Kind, stubsOf: (key: string) => readonly Method[]): Role[] {
   const columns = [...membersOf(contract)]
-    .filter(([, declarations]) => declarations.every((it) => !isOptional(it) && isPromiseOnly(it)))
+    .filter(([, declarations]) => declarations.every((it) => !isOptional(it) && isDeclarationOnly(it)))
     .map(([key]) => ({ key, stubs: stubsOf(key) }))
     .filter(({ stubs }) => stubs.length > 0);
   const holdersOf = (stubs: readonly Method[]): ts.Node[] => unique(stubs.map(({ member }) => member.parent));
@@ -33,7 +33,7 @@ export function rolesOf(contract: Kind, stubsOf: (key: string) => readonly Metho
 }
 
 /** A member of an interface, or an abstract one: it brings no code that an implementer would inherit. */
-export function isPromiseOnly(member: ts.Node): boolean {
+export function isDeclarationOnly(member: ts.Node): boolean {
   return (
     (ts.isTypeElement(member) && !ts.isClassLike(member.parent)) ||
     hasModifier(member, ts.ModifierFlags.Abstract)
@@ -47,7 +47,7 @@ export function supports(kind: Kind, { keys, stubHolders }: Role): boolean {
     return (
       member !== undefined &&
       !stubHolders.has(member.parent) &&
-      !(isPromiseOnly(member) && descendantsOf(kind).some(({ node }) => stubHolders.has(node)))
+      !(isDeclarationOnly(member) && descendantsOf(kind).some(({ node }) => stubHolders.has(node)))
     );
   });
 }

@@ -6,7 +6,7 @@ import { SCRIPT_NAME } from '../../repository/source.js';
 import { givenName } from '../../syntax/members.js';
 import { declaredBy } from '../../syntax/scopes.js';
 import ts from '../../typescript.js';
-import { PLATFORM_SUFFIX } from '../conventions.js';
+import { PLATFORM_SUFFIX } from '../../conventions.js';
 import type { Model } from '../model.js';
 import { syntaxOf } from '../view/beyond-view.js';
 import type { Kind } from './kinds.js';

@@ -1,7 +1,7 @@
 import { reachable } from '../../collections.js';
 import { asMethod, isMember, keyOf, type Member, parametersOf } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import { implementationsOf, overridesOf, ownerOf, promisesOf } from '../family/promises.js';
+import { implementationsOf, overridesOf, ownerOf, declarationsAbove } from '../family/declarations.js';
 import type { Model } from '../model.js';
 import type { Slot } from './slots.js';
 
@@ -19,7 +19,7 @@ export function linkedSlots(model: Model, slot: Slot): Slot[] {
           ...implementationsOf(owner, keyOf(it)).map((method) => method.member),
         ]
       : [];
-    return [...promisesOf(model, it), ...below];
+    return [...declarationsAbove(model, it), ...below];
   });
   return [...related].flatMap((it) => {
     const signature = asMethod(it)?.signature;

@@ -16,7 +16,7 @@ import { bodyOf, functionHeldBy, isMember, parametersOf } from '../../syntax/mem
 import type { Name } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { ADDS_TO_COLLECTION, ELEMENT_CALLBACK } from '../conventions.js';
+import { ADDS_TO_COLLECTION, ELEMENT_CALLBACK } from '../../conventions.js';
 import { childrenOf } from '../family/hierarchy.js';
 import { declarationOf, type Kind, kindOfNode, kindOfType } from '../family/kinds.js';
 import type { Model } from '../model.js';

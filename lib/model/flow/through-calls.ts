@@ -1,6 +1,6 @@
 import { lastName, pathOf, unwrap } from '../../syntax/expressions.js';
 import ts from '../../typescript.js';
-import { COPIES_AS_DATA, LOOKUP, READS_JSON } from '../conventions.js';
+import { COPIES_AS_DATA, LOOKUP, READS_JSON } from '../../conventions.js';
 import { classNamed } from '../family/kinds.js';
 import { checksNulls } from '../names/types.js';
 import { originsOf, ownCalleeOf } from './edges.js';

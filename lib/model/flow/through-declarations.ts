@@ -80,8 +80,8 @@ function isCalledWithAnything(trail: Trail, callback: ts.Node, parameter: ts.Par
   return (
     signatures.length === 0 ||
     signatures.some(({ parameters }) => {
-      const promised = parameters[Math.min(position, parameters.length - 1)];
-      const types = promised ? contentsOf(trail.model, checker.getTypeOfSymbol(promised)) : [];
+      const declared = parameters[Math.min(position, parameters.length - 1)];
+      const types = declared ? contentsOf(trail.model, checker.getTypeOfSymbol(declared)) : [];
       return trail.at.isHolder ? types.some(isTop) : !types.every(trail.isKin);
     })
   );

@@ -15,7 +15,7 @@ import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { fixedCalleeOf } from '../calls/callees.js';
-import { CHANGES_AN_ARRAY, FILLS_COLLECTION, PURE_BUILT_IN } from '../conventions.js';
+import { CHANGES_AN_ARRAY, FILLS_COLLECTION, PURE_BUILT_IN } from '../../conventions.js';
 import { extensionOf, prototypeChainOf } from '../family/hierarchy.js';
 import { classNamed, isConst, type Kind } from '../family/kinds.js';
 import { type Model, originOf } from '../model.js';

@@ -7,10 +7,10 @@ import { enclosingFunction } from '../../syntax/control-flow.js';
 import { isLocalToFile } from '../../syntax/exports.js';
 import type { Member } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import { ENTRY_NAME } from '../conventions.js';
+import { ENTRY_NAME } from '../../conventions.js';
 import { descendantsOf } from '../family/hierarchy.js';
 import { declarationOf, isAbstract, isClass, type Kind } from '../family/kinds.js';
-import { membersOf, ownerOf, promisesOf } from '../family/promises.js';
+import { membersOf, ownerOf, declarationsAbove } from '../family/declarations.js';
 import type { Model } from '../model.js';
 import { syntaxOf } from '../view/beyond-view.js';
 import { exportsOf } from './modules.js';
@@ -37,7 +37,7 @@ function statementHolding(node: ts.Node): ts.Node {
   return ts.findAncestor(node, ts.isStatement)?.parent ?? node;
 }
 
-/** The symbols of the types that a file's exports mention, at any depth. Nothing if there are too many to follow. */
+/** The symbols of the types that a file's exports mention, at any depth. Returns undefined if there are too many to follow. */
 const exportedTypes = cachedWithin(
   (model: Model, file: ts.SourceFile): Set<ts.Symbol | undefined> | undefined => {
     const { checker } = model;
@@ -88,10 +88,10 @@ export function isPublished({ model, node, symbol }: Kind, member: ts.Node = nod
 }
 
 /** Whether a member fulfils one that a library of this repository publishes. */
-export function hasPublishedPromise(model: Model, member: Member): boolean {
-  return promisesOf(model, member).some((promise) => {
-    const contract = ownerOf(model, promise);
-    return contract?.origin === 'own' && isPublished(contract, promise);
+export function hasPublishedDeclaration(model: Model, member: Member): boolean {
+  return declarationsAbove(model, member).some((declaration) => {
+    const contract = ownerOf(model, declaration);
+    return contract?.origin === 'own' && isPublished(contract, declaration);
   });
 }
 

@@ -21,7 +21,7 @@ export function localSymbolAt({ checker }: Model, node: ts.Node): ts.Symbol | un
   return checker.getSymbolAtLocation(node);
 }
 
-/** What a name stands for, through imports and re-exports. Nothing if that cannot be resolved. */
+/** What a name stands for, through imports and re-exports. Returns undefined if that cannot be resolved. */
 export function symbolAt(model: Model, node: ts.Node): ts.Symbol | undefined {
   const symbol = localSymbolAt(model, node);
   return symbol && throughAliases(model, symbol);
@@ -105,7 +105,7 @@ function* eachReference(
   }
 }
 
-/** The function or file that holds every reference to a declaration. Nothing if other files may refer to it. */
+/** The function or file that holds every reference to a declaration. Returns undefined if other files may refer to it. */
 function localScopeOf(declaration: ts.Declaration, name: Name): ts.Node | undefined {
   const file = name.getSourceFile();
   const isVariable = ts.isParameter(declaration)

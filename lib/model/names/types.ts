@@ -48,7 +48,7 @@ export function declaredTypeAt({ checker }: Model, expression: ts.Node): ts.Type
   return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(expression);
 }
 
-/** Nothing when the compiler cannot tell: it overflows the stack on some recursive types. */
+/** Returns undefined when the compiler cannot tell: it overflows the stack on some recursive types. */
 export function isAssignable({ checker }: Model, source: ts.Type, target: ts.Type): boolean | undefined {
   return unlessTooDeep(() => checker.isTypeAssignableTo(source, target));
 }

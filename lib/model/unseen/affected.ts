@@ -5,7 +5,7 @@ import { annotationOf, methodsIn } from '../../syntax/members.js';
 import { findAll } from '../../syntax/walk.js';
 import { isAnything } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
-import { COPIES_AS_DATA } from '../conventions.js';
+import { COPIES_AS_DATA } from '../../conventions.js';
 import { lineageOf } from '../family/hierarchy.js';
 import { isClass, type Kind, kindsOfType } from '../family/kinds.js';
 import { isValue, originsOf, ownCalleeOf } from '../flow/edges.js';

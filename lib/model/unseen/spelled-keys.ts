@@ -13,7 +13,7 @@ import type { Name } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import type { Call } from '../calls/callees.js';
-import { LOGGING_CALL } from '../conventions.js';
+import { LOGGING_CALL } from '../../conventions.js';
 import { kindOfNode } from '../family/kinds.js';
 import { isValue, isVariable, originsOf, ownCalleeOf } from '../flow/edges.js';
 import { partsOf } from '../flow/slots.js';

@@ -4,7 +4,7 @@ import { type Place, placeInText } from '../../repository/place.js';
 import { wordPositions } from '../../syntax/occurrences.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { OTHER_SCRIPT } from '../conventions.js';
+import { OTHER_SCRIPT } from '../../conventions.js';
 import type { Model } from '../model.js';
 import { gathered } from '../view/gathered.js';
 

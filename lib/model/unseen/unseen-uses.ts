@@ -22,9 +22,9 @@ import { declarationInScope } from '../../syntax/scopes.js';
 import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { resolvedCalleeOf } from '../calls/callees.js';
-import { COPIES_FIELDS } from '../conventions.js';
+import { COPIES_FIELDS } from '../../conventions.js';
 import type { Kind } from '../family/kinds.js';
-import { contractTypesOf, ownerOf, promisesOf, propertyOf } from '../family/promises.js';
+import { contractTypesOf, ownerOf, declarationsAbove, propertyOf } from '../family/declarations.js';
 import { isVariable } from '../flow/edges.js';
 import { takesAnyField } from '../flow/property-writes.js';
 import { contentsOf, inflowsOf } from '../flow/slots.js';
@@ -98,7 +98,7 @@ function isUntypedInMarkup(model: Model, name: Name): boolean {
 function isSpelledOut(model: Model, name: Name): boolean {
   const { parent } = name;
   if (isMember(parent) && parent.name === name)
-    return !asMethod(parent) && promisesOf(model, parent).length === 0;
+    return !asMethod(parent) && declarationsAbove(model, parent).length === 0;
   return ts.isStringLiteralLike(name) && accessOf(name) === name && !ts.isLiteralTypeNode(parent);
 }
 

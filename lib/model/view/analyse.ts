@@ -4,7 +4,7 @@ import { isInsideCompiler, isStackOverflow, suspectsIn, TOO_DEEP } from '../../r
 import { notifyOfGapsIn } from '../../repository/notices.js';
 import { isLongRun } from '../../repository/rounds.js';
 import type { Source } from '../../repository/source.js';
-import { filesSetAsideIn } from '../../repository/trees.js';
+import { filesSetAsideIn } from '../../repository/trees/stand-ins.js';
 import { openView, recover, type Unreadable, type Widening } from '../../repository/view.js';
 import type ts from '../../typescript.js';
 import { type Model, modelOf, originOf } from '../model.js';

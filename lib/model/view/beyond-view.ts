@@ -4,7 +4,7 @@ import { reachable, unique } from '../../collections.js';
 import { listingOf } from '../../repository/listing.js';
 import { manifestIn, packageOf } from '../../repository/repository.js';
 import { usersOf } from '../../repository/text-index.js';
-import { parseFile } from '../../repository/trees.js';
+import { parseFile } from '../../repository/trees/parse.js';
 import { renamingsIn } from '../../syntax/renamings.js';
 import ts from '../../typescript.js';
 import { type Model, originOf } from '../model.js';

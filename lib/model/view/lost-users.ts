@@ -2,7 +2,7 @@ import { cachedWithin } from '../../cache.js';
 import { notify } from '../../repository/notices.js';
 import { isTest } from '../../repository/repository.js';
 import { lostImportsOf } from '../../repository/resolution.js';
-import { filesSetAsideIn } from '../../repository/trees.js';
+import { filesSetAsideIn } from '../../repository/trees/stand-ins.js';
 import { occurrencesIn } from '../../syntax/occurrences.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import ts from '../../typescript.js';

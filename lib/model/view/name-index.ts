@@ -60,7 +60,7 @@ const defaultClassNameIn = cached(
     file.statements.filter(ts.isClassDeclaration).find(isMainExport)?.name?.text,
 );
 
-/** The name that an expression's class has in its own module, or its default import. Nothing if only the compiler can tell. */
+/** The name that an expression's class has in its own module, or its default import. Returns undefined if only the compiler can tell. */
 function writtenNameOf(expression: ts.Expression): string | ts.ImportClause | undefined {
   const node = unwrap(expression);
   if (ts.isStringLiteralLike(node)) return node.text;

@@ -117,14 +117,14 @@ function replaceList(
 
   const type = model.checker.getTypeAtLocation(subject);
   const borders = bordersOf(model, subject, (it) => isOfFamily(it, contract));
-  const stranger =
+  const nonInstance =
     borders.find(({ lets }) => lets !== 'absent')?.node ??
     (presentParts(model, type).every((it) => isOfFamily(it, contract)) ? undefined : subject);
-  if (stranger && !isClass(contract))
+  if (nonInstance && !isClass(contract))
     draft.doubt(
       'plain-data',
       `${code(subject.getText())} may be something other than ${code(contract.name)}.`,
-      stranger,
+      nonInstance,
     );
   const value = copy(draft, [subject], undefined);
   const mayBeMissing = mayBeAbsent(type) || borders.length > 0;
@@ -132,7 +132,7 @@ function replaceList(
   const guarded = (): string =>
     `(${value} instanceof ${kindName({ draft, at: node }, contract, 'value')} && ${value}.${name})`;
   const isBoolean = isNegated || (isClass(contract) && !mayBeMissing) || isOnlyTested(operands[0] ?? node);
-  const test = stranger && isClass(contract) ? guarded() : isBoolean ? read : `${read} === true`;
+  const test = nonInstance && isClass(contract) ? guarded() : isBoolean ? read : `${read} === true`;
   draft.in(node).replace(span, (isNegated ? '!' : '') + test);
 }
 

@@ -4,7 +4,7 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { shapeOf } from '../../smells/ladder/branch-code.js';
-import { isCollapsible } from '../../smells/ladder/ladder-advice.js';
+import { isCollapsible } from '../../smells/ladder/branch-shapes.js';
 import type { LadderFinding } from '../../smells/ladder/ladder.js';
 import { commentsIn, withNeedlessParentheses } from '../../syntax/comments.js';
 import { jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';

@@ -50,7 +50,7 @@ export function markExhaustive(draft: Draft, ladder: Ladder, contract: Kind): st
 
   const words = `exhaustive${names.length > 0 ? ` except ${names.join(', ')}` : ''}`;
   const margin = indentationAt(target.file.text, statement.getStart());
-  const comment = `// ${words}${fateOf(draft.model, ladder, gaps.missed.length)}`;
+  const comment = `// ${words}${consequenceOf(draft.model, ladder, gaps.missed.length)}`;
   if (mark) reword(target, mark.words, words, AFTER_A_NAME);
   else commentAbove(target, statement, inRows(target, margin, comment, '// ', AFTER_A_NAME));
   draft.isOnlyAComment = true;
@@ -71,7 +71,7 @@ function namesFor(missed: readonly Kind[], contract: Kind, ladder: Ladder): stri
 }
 
 /** An exception reads as a class that nothing happens for, unless the comment says otherwise. */
-function fateOf(model: Model, ladder: Ladder, count: number): string {
+function consequenceOf(model: Model, ladder: Ladder, count: number): string {
   if (count === 0) return '';
   if (fallbackThrows(model, ladder)) return ': left to the `throw`';
   return ladder.chains.at(-1)?.otherwise ? ': left to the fallback' : '';

@@ -10,8 +10,8 @@ import {
   superclassIn,
 } from '../../model/family/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../../model/family/kinds.js';
-import { strangersIn } from '../../model/flow/strangers.js';
-import { yieldsConstants } from '../../smells/ladder/ladder-advice.js';
+import { nonInstancesIn } from '../../model/flow/non-instances.js';
+import { yieldsConstants } from '../../smells/ladder/branch-shapes.js';
 import { commonAncestors, testedClasses } from '../../smells/ladder/ladder-family.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import { isJavaScript } from '../../syntax/walk.js';
@@ -103,7 +103,8 @@ export function moveIntoFamily(
   const roots = onBase === 'optional' && !isClass(base) ? [] : rootsOf(base);
   const receivers = unique([...roots, ...diverging]);
   requireEditable(draft, [base, ...receivers]);
-  const entry = entryFor(dispatch, base, { isCalled: form === 'method', isOptional: onBase === 'optional' });
+  const use = form === 'method' ? 'call' : 'read';
+  const entry = entryFor(dispatch, base, onBase === 'optional' ? 'optional' : use);
   const name = newMemberName(
     draft,
     familyOf(base),
@@ -172,7 +173,7 @@ function declarationOnBase(dispatch: Dispatch, mayBeOptional: boolean): 'default
   const isNeeded = classesOf(base).some(
     (kind) => kind !== base && !isAbstract(kind) && routeFor(dispatch, kind) === fallback,
   );
-  if (mayBeOptional && !isClass(base) && (isNeeded || strangersIn(base).length > 0)) return 'optional';
+  if (mayBeOptional && !isClass(base) && (isNeeded || nonInstancesIn(base).length > 0)) return 'optional';
   if (!(throws || fallback.steps.length === 0) || isJavaScript(base.node)) return 'default';
   if (!isNeeded && mayBeAbstract(base) && (throws || isAbstract(base) || !isClass(base))) return 'abstract';
   return throws && fallback === routeFor(dispatch, undefined) && ladder.first.path !== 'this'

@@ -6,7 +6,7 @@ import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
 import { classesOf, prototypeChainOf } from '../../model/family/hierarchy.js';
 import { typeParametersOf } from '../../model/family/kinds.js';
-import { membersOf, overridesOf } from '../../model/family/promises.js';
+import { membersOf, overridesOf } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { declarationsAt, referencesTo } from '../../model/names/symbols.js';
 import type { SubclassCheckFinding } from '../../smells/ladder/subclass-check.js';

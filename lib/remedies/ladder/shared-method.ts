@@ -3,8 +3,8 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { classesOf, lineageOf } from '../../model/family/hierarchy.js';
 import { isAbstract, isClass, type Kind } from '../../model/family/kinds.js';
-import { inheritedMember, membersOf } from '../../model/family/promises.js';
-import { strangersIn } from '../../model/flow/strangers.js';
+import { inheritedMember, membersOf } from '../../model/family/declarations.js';
+import { nonInstancesIn } from '../../model/flow/non-instances.js';
 import { type Model, optionsOf } from '../../model/model.js';
 import { shapeOf, valueIn } from '../../smells/ladder/branch-code.js';
 import { lastName, unwrap } from '../../syntax/expressions.js';
@@ -21,7 +21,7 @@ import { modifiersIn } from './dispatch/member-style.js';
 import { usesSubject } from './dispatch/route-code.js';
 import { lonePiece, requireFamilyOnly, type Route, routeFor } from './dispatch/routes.js';
 
-/** Where every branch only calls a method that its class has, the contract declares that one. Nothing if that is not so. */
+/** Where every branch only calls a method that its class has, the contract declares that one. Returns undefined if that is not so. */
 export function declareSharedMethod(dispatch: Dispatch): string | undefined {
   const { draft, base } = dispatch;
   const fallback = routeFor(dispatch, undefined);
@@ -39,8 +39,8 @@ export function declareSharedMethod(dispatch: Dispatch): string | undefined {
     others.some((it) => inheritedMember(it, key));
   if (!first || isAmbiguous || !haveOneSignature(draft.model, methods)) return undefined;
   const isOptional = others.length > 0;
-  // A stranger may have a method of that name too, and the ladder passed it by.
-  if (isOptional && strangersIn(base).length > 0) return undefined;
+  // A plain object may have a method of that name too, and the ladder passed it by.
+  if (isOptional && nonInstancesIn(base).length > 0) return undefined;
   requireFamilyOnly(dispatch);
   const entry = entryFor(dispatch, base);
   if (!isJavaScript(base.node)) declareOn(draft, base, first, methods, isOptional);

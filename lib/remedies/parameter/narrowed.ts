@@ -6,9 +6,15 @@ import { refuse } from '../../edit/refusal.js';
 import type { Call } from '../../model/calls/callees.js';
 import { descendantsOf } from '../../model/family/hierarchy.js';
 import { typeParametersOf } from '../../model/family/kinds.js';
-import { holderName, membersOf, overridesOf, ownerOf, promisesOf } from '../../model/family/promises.js';
+import {
+  holderName,
+  membersOf,
+  overridesOf,
+  ownerOf,
+  declarationsAbove,
+} from '../../model/family/declarations.js';
 import type { Narrowing } from '../../smells/parameter/narrowed-on-purpose.js';
-import { callsWithout, takesEmptyList } from '../../smells/parameter/narrowing-advice.js';
+import { callsWithout, takesEmptyList } from '../../smells/parameter/narrowed-use.js';
 import { isUsedUnguarded } from '../../smells/parameter/unguarded-use.js';
 import { isNullish, pathOf } from '../../syntax/expressions.js';
 import { asMethod, isOmittable, keyOf, type Member, parametersOf } from '../../syntax/members.js';
@@ -22,27 +28,27 @@ import { argumentsToAncestor } from '../type-arguments.js';
 /** Makes a parameter required in the contract, and in every implementer whose own callers pass it too. */
 export function requireParameter(draft: Draft, narrowing: Narrowing): string {
   const { model } = draft;
-  const { contract, promise, promised, position, dropsAbsence } = narrowing;
-  draft.in(promised);
-  if (!dropsAbsence || !promised.type || promised.initializer)
+  const { contract, declaration, declared, position, dropsAbsence } = narrowing;
+  draft.in(declared);
+  if (!dropsAbsence || !declared.type || declared.initializer)
     refuse(
       'not-applicable',
       'The contract has no `?`, `null` or `undefined` to take from the parameter.',
-      promised,
+      declared,
     );
-  const promises = [promise.member, ...promisesOf(model, promise.member)];
-  const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
+  const declarations = [declaration.member, ...declarationsAbove(model, declaration.member)];
+  const contracts = declarations.flatMap((it) => ownerOf(model, it) ?? []);
   for (const it of contracts) requireAllUsers(draft, it);
   const omissionsIn = (member: Member): Call[] => callsWithout(model, member, position);
-  for (const call of promises.flatMap(omissionsIn)) assertPassed(draft, call, narrowing);
+  for (const call of declarations.flatMap(omissionsIn)) assertPassed(draft, call, narrowing);
   const implementers = contracts
     .flatMap(descendantsOf)
-    .flatMap((kind) => membersOf(kind).get(keyOf(promise.member)) ?? [])
+    .flatMap((kind) => membersOf(kind).get(keyOf(declaration.member)) ?? [])
     .filter(
       (it) =>
         !isJavaScript(it) && !obstacleToEditing(model, it.getSourceFile()) && omissionsIn(it).length === 0,
     );
-  for (const method of unique([...promises, ...implementers]).flatMap((it) => asMethod(it) ?? [])) {
+  for (const method of unique([...declarations, ...implementers]).flatMap((it) => asMethod(it) ?? [])) {
     const parameters = parametersOf(method.signature);
     const parameter = parameters[position];
     if (!parameter || parameter.initializer) continue;
@@ -50,13 +56,13 @@ export function requireParameter(draft: Draft, narrowing: Narrowing): string {
     // No required parameter may follow an optional one.
     for (const earlier of parameters.slice(0, position)) allowOnlyUndefined(draft, earlier);
   }
-  return `Require ${code(promised.name.getText())} in ${code(`${contract.name}.${keyOf(promise.member)}`)}`;
+  return `Require ${code(declared.name.getText())} in ${code(`${contract.name}.${keyOf(declaration.member)}`)}`;
 }
 
 /** A call without the argument is an error. One that hands on a value which is only typed as optional is the owner's to judge. */
-function assertPassed(draft: Draft, call: Call, { position, promised }: Narrowing): void {
+function assertPassed(draft: Draft, call: Call, { position, declared }: Narrowing): void {
   const argument = call.arguments?.[position];
-  const name = code(promised.name.getText());
+  const name = code(declared.name.getText());
   if (!argument || isNullish(argument) || pathOf(argument) === undefined)
     refuse('signatures-differ', `Some calls do not pass ${name}.`, call);
   draft.doubt(
@@ -98,8 +104,8 @@ function allowOnlyUndefined(draft: Draft, { questionToken, type }: ts.ParameterD
 /** Gives a parameter its contract's type, in the method and in the overrides that repeat it. */
 export function widenParameter(draft: Draft, narrowing: Narrowing): string {
   const { model } = draft;
-  const { method, parameter, promised, position, dropsAbsence } = narrowing;
-  const { type: wide } = promised;
+  const { method, parameter, declared, position, dropsAbsence } = narrowing;
+  const { type: wide } = declared;
   if (!wide || !parameter.type)
     refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
   const owner = ownerOf(model, method.member);
@@ -111,7 +117,7 @@ export function widenParameter(draft: Draft, narrowing: Narrowing): string {
   for (const each of [parameter, ...repeats]) {
     const needsDefault = dropsAbsence && isUsedUnguarded(each);
     // Without `strictNullChecks` the compiler would not mind, and the report would be gone with the fault still there.
-    if (needsDefault && !takesEmptyList(promised))
+    if (needsDefault && !takesEmptyList(declared))
       refuse(
         'not-applicable',
         `The body needs ${code(each.name.getText())}. Handle its absence first.`,
@@ -119,11 +125,11 @@ export function widenParameter(draft: Draft, narrowing: Narrowing): string {
       );
     if (needsDefault)
       draft.notes.push(`A missing ${code(each.name.getText())} now counts as an empty list, where it threw.`);
-    const type = promisedTypeAt(draft, narrowing, wide, each);
+    const type = contractTypeAt(draft, narrowing, wide, each);
     const isLast = parametersOf(each.parent)
       .slice(position + 1)
       .every((it) => isOmittable(it) || it.dotDotDotToken);
-    const gainsAbsence = isOmittable(promised) && !each.initializer && !needsDefault;
+    const gainsAbsence = isOmittable(declared) && !each.initializer && !needsDefault;
     const annotation = gainsAbsence ? (isLast ? `?: ${type}` : `: ${type} | undefined`) : `: ${type}`;
     draft
       .in(each)
@@ -135,7 +141,7 @@ export function widenParameter(draft: Draft, narrowing: Narrowing): string {
   return `Widen ${code(parameter.name.getText())} in ${code(`${holderName(method.member)}.${keyOf(method.member)}`)}`;
 }
 
-function promisedTypeAt(
+function contractTypeAt(
   draft: Draft,
   { contract, method }: Narrowing,
   wide: ts.TypeNode,

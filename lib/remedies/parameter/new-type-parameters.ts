@@ -7,7 +7,7 @@ import { isGlobalType } from '../../edit/new-types.js';
 import { refuse } from '../../edit/refusal.js';
 import { childrenOf, descendantsOf, familyOf, heritageOf } from '../../model/family/hierarchy.js';
 import { declarationOf, type Kind, kindNamed, typeParametersOf } from '../../model/family/kinds.js';
-import { membersOf } from '../../model/family/promises.js';
+import { membersOf } from '../../model/family/declarations.js';
 import { asMethod, type Member, type Method } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import type ts from '../../typescript.js';

@@ -2,7 +2,7 @@ import { only } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { freshName, isUsedIn } from '../../edit/fresh-names.js';
 import { kindNamed, typeParametersOf } from '../../model/family/kinds.js';
-import { promisesOf } from '../../model/family/promises.js';
+import { declarationsAbove } from '../../model/family/declarations.js';
 import { declarationAt } from '../../model/names/symbols.js';
 import { isUntypedRest } from '../../smells/parameter/positions.js';
 import { callsOf, type Escape } from '../../smells/parameter/variadic-use.js';
@@ -43,7 +43,7 @@ export function runnersOf(escape: Escape): Runner[] {
     const isFree =
       ts.isFunctionDeclaration(signature) ||
       ts.isArrowFunction(signature) ||
-      (ts.isMethodDeclaration(signature) && promisesOf(model, signature).length === 0);
+      (ts.isMethodDeclaration(signature) && declarationsAbove(model, signature).length === 0);
     return namesContract && isFree && rest.type && isUntypedRest(model, rest)
       ? { signature, receiverType: type, restType: rest.type }
       : [];

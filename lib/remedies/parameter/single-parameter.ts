@@ -3,7 +3,7 @@ import type { Draft } from '../../edit/draft.js';
 import { pascalCase } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { type Kind, typeParametersOf } from '../../model/family/kinds.js';
-import { holderName, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { holderName, ownerOf, declarationsAbove } from '../../model/family/declarations.js';
 import { inflowsOf } from '../../model/flow/slots.js';
 import { saysNothing, usesOf } from '../../model/names/parameter-uses.js';
 import { isAssignable } from '../../model/names/types.js';
@@ -21,9 +21,9 @@ import { addTypeParameters } from './new-type-parameters.js';
 /** The parameter's type becomes a type parameter of the contract, which each implementer fills with what it takes. */
 export function parameteriseNarrowed(
   draft: Draft,
-  { contract, promise, promised, position, isOnlyRequired, parameter }: Narrowing,
+  { contract, declaration, declared, position, isOnlyRequired, parameter }: Narrowing,
 ): string {
-  if (isOnlyRequired || isOmittable(promised))
+  if (isOnlyRequired || isOmittable(declared))
     refuse('not-applicable', 'No type parameter can make an optional argument required.', parameter);
   const holder = ts.findAncestor(
     parameter,
@@ -31,17 +31,17 @@ export function parameteriseNarrowed(
   );
   if (!holder || ts.isObjectLiteralExpression(holder))
     refuse('not-applicable', 'Only a class or an interface has a heritage clause to fill in.', parameter);
-  const written = requirePlainPromise(draft, contract, promise, promised);
+  const written = requirePlainDeclaration(draft, contract, declaration, declared);
   const bound = copy(draft, [written], undefined);
   const isOpen = written.kind === ts.SyntaxKind.UnknownKeyword;
 
   const isOwnName = findAll(written, isReference).some(({ text }) => text === contract.name);
   if (isOwnName && typeParametersOf(contract).length > 0)
-    refuse('not-applicable', 'The parameter is of the generic contract itself.', promised);
+    refuse('not-applicable', 'The parameter is of the generic contract itself.', declared);
   return addTypeParameters(draft, contract, [
     {
-      wishes: wishesFor(promised),
-      key: keyOf(promise.member),
+      wishes: wishesFor(declared),
+      key: keyOf(declaration.member),
       replaces: written,
       // The contract may only appear in its own type parameter with an argument, or the default would be circular.
       constraint: isOpen || isOwnName ? undefined : bound,
@@ -74,7 +74,7 @@ export function parameteriseOpaque(
       `${code(holderName(vague.method.member))} has no one type for the parameter.`,
       vague.parameter,
     );
-  const written = requirePlainPromise(draft, contract, method, parameter);
+  const written = requirePlainDeclaration(draft, contract, method, parameter);
   const { model } = draft;
   if (method.signature !== (method.member as ts.Node))
     refuse(
@@ -126,7 +126,7 @@ export function parameteriseOpaque(
   ]);
 }
 
-function requirePlainPromise(
+function requirePlainDeclaration(
   draft: Draft,
   contract: Kind,
   { member, body }: Method,
@@ -138,7 +138,7 @@ function requirePlainPromise(
     refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', parameter);
   const [use] = body ? usesOf(draft.model, parameter) : [];
   if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
-  if (promisesOf(draft.model, member).length > 0)
+  if (declarationsAbove(draft.model, member).length > 0)
     refuse('not-applicable', `${code(contract.name)} only repeats what another contract promises.`, member);
   return parameter.type;
 }

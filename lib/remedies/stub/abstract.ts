@@ -6,7 +6,12 @@ import { onlyThrows } from '../../model/calls/throwing.js';
 import { classesOf, descendantsOf, isA } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
-import { inheritedMember, membersOf, overridesOf, promisesOf } from '../../model/family/promises.js';
+import {
+  inheritedMember,
+  membersOf,
+  overridesOf,
+  declarationsAbove,
+} from '../../model/family/declarations.js';
 import { isVisibleOutside } from '../../model/names/audience.js';
 import { referencesWhere } from '../../model/names/symbols.js';
 import { cannotBeAbstract, type PlaceholderFinding, placeholders } from '../../smells/stub/placeholder.js';
@@ -131,7 +136,7 @@ function handDown(draft: Draft, { member }: Method, double: Class): void {
 function isInvisible(draft: Draft, base: Kind, method: Method): boolean {
   const { member } = method;
   // Where the placeholder hid a working method, calls that threw before would now find that one.
-  const hidesNothing = promisesOf(draft.model, member).every((it) => !asMethod(it)?.body);
+  const hidesNothing = declarationsAbove(draft.model, member).every((it) => !asMethod(it)?.body);
   return (
     hidesNothing &&
     (draft.options.closedWorld === true || !isVisibleOutside(base, keyOf(member))) &&

@@ -10,9 +10,9 @@ import {
   membersOf,
   overridesOf,
   ownerOf,
-  promisesOf,
-} from '../../model/family/promises.js';
-import { isPromiseOnly } from '../../model/family/roles.js';
+  declarationsAbove,
+} from '../../model/family/declarations.js';
+import { isDeclarationOnly } from '../../model/family/roles.js';
 import { declarationsAt, usesOfMember } from '../../model/names/symbols.js';
 import type { StubFinding } from '../../smells/stub/stub.js';
 import {
@@ -30,8 +30,8 @@ import { code, codeList } from '../../words.js';
 import { requireAllUsers } from '../limits.js';
 
 /** Deletes the stub of an optional member. */
-export function omit(draft: Draft, { method: { member }, advice, contract }: StubFinding): string {
-  if (advice !== 'omit') refuse('not-applicable', 'The member is not optional.', member);
+export function omit(draft: Draft, { method: { member }, isOptional, contract }: StubFinding): string {
+  if (!isOptional) refuse('not-applicable', 'The member is not optional.', member);
   requireAllUsers(draft, ownerOf(draft.model, member) ?? contract, member);
   const { model } = draft;
   const owner = ownerOf(model, member);
@@ -48,10 +48,10 @@ export function omit(draft: Draft, { method: { member }, advice, contract }: Stu
 export function drop(draft: Draft, { member }: Method): string {
   const { model } = draft;
   const key = keyOf(member);
-  const above = [member, ...promisesOf(model, member)];
+  const above = [member, ...declarationsAbove(model, member)];
   for (const it of above) draft.in(it);
   const contracts = above
-    .filter((it) => promisesOf(model, it).length === 0)
+    .filter((it) => declarationsAbove(model, it).length === 0)
     .flatMap((it) => ownerOf(model, it) ?? []);
   const [contract] = contracts;
   if (!contract || isStatic(member)) refuse('not-applicable', 'No contract declares the member.', member);
@@ -61,13 +61,13 @@ export function drop(draft: Draft, { member }: Method): string {
     ...contracts.flatMap(familyOf).flatMap((kind) => membersOf(kind).get(key) ?? []),
     ...contracts.flatMap((it) => implementationsOf(it, key)).map((it) => it.member),
   ]);
-  const works = (it: Member): boolean => !isPromiseOnly(it) && !onlyThrows(model, it);
+  const works = (it: Member): boolean => !isDeclarationOnly(it) && !onlyThrows(model, it);
   const isLive = (it: Member): boolean => [...usesOfMember(model, it)].some((use) => !isWithin(all, use));
   // An object literal may have no member that its type lacks. A contract further down keeps what its own callers use.
   const stays = (it: Member): boolean =>
-    works(it) ? ts.isClassLike(it.parent) : !above.includes(it) && isPromiseOnly(it) && isLive(it);
+    works(it) ? ts.isClassLike(it.parent) : !above.includes(it) && isDeclarationOnly(it) && isLive(it);
   const gone = all.filter(
-    (it) => it === member || (!stays(it) && (works(it) || !promisesOf(model, it).some(stays))),
+    (it) => it === member || (!stays(it) && (works(it) || !declarationsAbove(model, it).some(stays))),
   );
   const uses = unique(gone.flatMap((it) => usesOfMember(model, it))).filter((use) => !isWithin(gone, use));
   if (uses.length > 0)

@@ -30,8 +30,8 @@ import {
   implementationsOf,
   membersOf,
   ownerOf,
-  promisesOf,
-} from '../../model/family/promises.js';
+  declarationsAbove,
+} from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { declarationsAt, referencesWhere, usesOfMember } from '../../model/names/symbols.js';
 import { presentParts } from '../../model/names/types.js';
@@ -50,17 +50,17 @@ import { argumentsToAncestor } from '../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from './delete-stub.js';
 
 /** Moves a member that a subclass refuses from the base to the subclass that keeps it, or to a new class above several. */
-export function pushDown(draft: Draft, { method, promise, contract: base }: StubFinding): string {
+export function pushDown(draft: Draft, { method, declaration, contract: base }: StubFinding): string {
   const { model } = draft;
-  const key = keyOf(promise);
+  const key = keyOf(declaration);
   const members = membersOf(base).get(key) ?? [];
   if (!isClass(base) || !members.some((it) => asMethod(it)?.body) || members.some(ts.isPropertyDeclaration))
-    refuse('not-applicable', 'The member is no method that a base class supplies.', promise);
-  const [above] = promisesOf(model, promise);
+    refuse('not-applicable', 'The member is no method that a base class supplies.', declaration);
+  const [above] = declarationsAbove(model, declaration);
   if (above)
     refuse('still-used', `${code(base.name)} owes ${code(key)} to ${code(holderName(above))}.`, above);
   requireMovable(model, base, members);
-  requireRefusedFromTop(base, method.member);
+  requireStubbedFromTop(base, method.member);
   requireSmallFamily(base);
   requireEditable(draft, [base]);
   draft.in(method.member);
@@ -75,15 +75,15 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
   const stubs = implementationsOf(base, key)
     .filter((it) => isStub(model, it))
     .map(({ member }) => member);
-  const isRefusedIn = (kind: Kind): boolean => stubs.some(({ parent }) => parent === kind.node);
+  const isStubbedIn = (kind: Kind): boolean => stubs.some(({ parent }) => parent === kind.node);
   const children = childrenOf(base).filter(isClass);
-  for (const stub of stubs) requireRefusedFromTop(base, stub);
+  for (const stub of stubs) requireStubbedFromTop(base, stub);
   const uses = unique([...members, ...stubs].flatMap((it) => usesOfMember(model, it))).filter(
     (it) => !isWithin([...members, ...stubs], it),
   );
   const keepers = children.filter(
     (child) =>
-      !isRefusedIn(child) &&
+      !isStubbedIn(child) &&
       prototypeChainOf(child).has(base) &&
       (!membersOf(child).has(key) || uses.some((it) => contains(child.node, it) && isOnSuper(it))),
   );
@@ -95,7 +95,7 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
       : [];
     const home = isOnSuper(use) ? children.find(({ node }) => contains(node, use)) : undefined;
     return home
-      ? isRefusedIn(home)
+      ? isStubbedIn(home)
       : kinds.length === 0 ||
           kinds.some((it) => it === base) ||
           declarationsAt(model, use).some((it) => stubs.includes(it as Member));
@@ -104,7 +104,8 @@ export function pushDown(draft: Draft, { method, promise, contract: base }: Stub
   if (reaching.length > 0)
     refuse('reachable-stub', `These uses of ${code(key)} may be on a class that refuses it.`, ...reaching);
   const [first] = keepers;
-  if (!first) refuse('not-applicable', `No subclass uses the ${code(key)} of ${code(base.name)}.`, promise);
+  if (!first)
+    refuse('not-applicable', `No subclass uses the ${code(key)} of ${code(base.name)}.`, declaration);
 
   const codeAt = (site: Site): string =>
     members.map((it) => copy(draft, [it], site, { span: spanWithComments(it) })).join('\n\n');
@@ -152,7 +153,7 @@ function requireMovable(model: Model, base: Kind, members: readonly Member[]): v
 }
 
 /** Only a whole child of the base can do without the member. */
-function requireRefusedFromTop(base: Kind, stub: Member): void {
+function requireStubbedFromTop(base: Kind, stub: Member): void {
   const owner = ownerOf(base.model, stub);
   const child = owner && [...prototypeChainOf(owner)].findLast((it) => it !== base && isA(it, base));
   const refusal = child && membersOf(child).get(keyOf(stub))?.map(asMethod)[0];

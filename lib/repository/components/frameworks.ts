@@ -5,7 +5,7 @@ import { capitalised } from '../../words.js';
 import { fieldsOf } from '../package-json.js';
 import { nodesIn, type Outline, type TreeNode } from './outline.js';
 
-/** Asks the parser that the project has installed. Nothing if there is none, or if it cannot read the component. */
+/** Asks the parser that the project has installed. Returns undefined if there is none, or if it cannot read the component. */
 export function outlineByParser(savedName: string, text: string): Outline | undefined {
   const framework = FRAMEWORKS[path.extname(savedName)];
   const tree = framework && parseWith(framework, savedName, text);
@@ -111,7 +111,7 @@ function outlineOfSvelte({ module, instance, fragment, html }: TreeNode, text: s
 /** Astro's positions count bytes and are not always right, so each piece is looked up by its text. */
 function outlineOfAstro({ ast }: TreeNode, text: string): Outline {
   let from = 0;
-  const locate = (piece: unknown): Outline['markup'] => {
+  const quoted = (piece: unknown): Outline['markup'] => {
     const pos = typeof piece === 'string' && piece !== '' ? text.indexOf(piece, from) : -1;
     if (pos >= 0) from = pos + String(piece).length;
     return pos < 0 ? [] : [{ pos, text: String(piece) }];
@@ -123,14 +123,14 @@ function outlineOfAstro({ ast }: TreeNode, text: string): Outline {
   const client = childrenOf(({ type, name }) => type === 'element' && name === 'script');
   const spansOf = (pieces: Outline['markup']): Span[] =>
     pieces.map(({ pos, text: script }) => ({ pos, end: pos + script.length }));
-  const scripts = spansOf(locate(nodes.find(({ type }) => type === 'frontmatter')?.value));
+  const scripts = spansOf(quoted(nodes.find(({ type }) => type === 'frontmatter')?.value));
   const clientScripts: Span[] = [];
   const markup = nodes.flatMap((node) => {
     const { type, kind, name, value } = node;
-    if (client.has(node)) clientScripts.push(...spansOf(locate(value)));
-    if (type === 'component' || kind === 'spread' || kind === 'shorthand') return locate(name);
+    if (client.has(node)) clientScripts.push(...spansOf(quoted(value)));
+    if (type === 'component' || kind === 'spread' || kind === 'shorthand') return quoted(name);
     return (type === 'attribute' && kind !== 'quoted') || (type === 'text' && code.has(node))
-      ? locate(value)
+      ? quoted(value)
       : [];
   });
   return { scripts, clientScripts, language: 'ts', markup };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import ts from '../../typescript.js';
 import { cached, cachedWithin } from '../../cache.js';
 import { reachable } from '../../collections.js';
-import { BUILD_FOLDER } from '../../model/conventions.js';
+import { BUILD_FOLDER } from '../../conventions.js';
 import { isLinkedWorktree } from '../checkouts.js';
 import {
   compiledNameOf,

@@ -12,7 +12,7 @@ import { neighbourConfigIn, ownerConfigOf } from './projects.js';
 /** With more files than this, a folder is more likely a collection of things than one program. */
 export const MOST_INFERRED_FILES = 5_000;
 
-/** Nothing for a file that the search of the repository passes over, since the files around it are then unknown. */
+/** Returns undefined for a file that the search of the repository passes over, since the files around it are then unknown. */
 export function inferredProjectOf(repository: Repository, fileName: string): Config | undefined {
   const project = inferredProjectIn(repository, packageOf(repository, fileName));
   const isUnsaved = !repository.disk.kindOf(savedNameOf(fileName));

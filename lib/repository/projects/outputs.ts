@@ -1,5 +1,5 @@
 import { cachedWithin } from '../../cache.js';
-import { BUILD_FOLDER, BUILD_FORMAT } from '../../model/conventions.js';
+import { BUILD_FOLDER, BUILD_FORMAT } from '../../conventions.js';
 import { folderOf, foldersFrom, inFolder, isInside } from '../paths.js';
 import { isInstalled, type Repository } from '../repository.js';
 import type { Config } from './config.js';

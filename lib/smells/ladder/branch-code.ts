@@ -1,5 +1,5 @@
 import { only } from '../../collections.js';
-import { CONSTANT_NAME } from '../../model/conventions.js';
+import { CONSTANT_NAME } from '../../conventions.js';
 import { classNamed, type Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { declarationAt } from '../../model/names/symbols.js';

@@ -2,7 +2,7 @@ import { cachedWithin } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { testedClass } from '../../model/class-tests/tested-classes.js';
-import { ASSERTION } from '../../model/conventions.js';
+import { ASSERTION } from '../../conventions.js';
 import { isA } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';

@@ -1,7 +1,7 @@
 import { cached } from '../../cache.js';
 import { unique } from '../../collections.js';
 import { testedClass } from '../../model/class-tests/tested-classes.js';
-import { ASSERTION } from '../../model/conventions.js';
+import { ASSERTION } from '../../conventions.js';
 import {
   extensionOf,
   familyOf,

@@ -3,7 +3,7 @@ import { only, unique } from '../../collections.js';
 import { testedClass } from '../../model/class-tests/tested-classes.js';
 import { descendsFromBuiltIn, isA, lineageOf } from '../../model/family/hierarchy.js';
 import { isClass, type Kind, kindOfType, kindsOfType } from '../../model/family/kinds.js';
-import { membersOf } from '../../model/family/promises.js';
+import { membersOf } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { declaredTypeAt, presentParts } from '../../model/names/types.js';
 import { statementsAfter } from '../../syntax/control-flow.js';

@@ -19,7 +19,7 @@ import { adapterChosenBy } from './branch-code.js';
 import { ladderCandidatesIn, laddersAt, laddersOver } from './census.js';
 import { alternativesIn, areSpecialCases } from './choosing.js';
 import { type Gaps, gapsOf, hasGaps } from './coverage.js';
-import { picksAFew } from './intent.js';
+import { isMissingAClass, picksAFew } from './intent.js';
 import { contractOf, isError, makesFamily, testedClasses } from './ladder-family.js';
 
 export interface LadderOptions {
@@ -35,7 +35,7 @@ export interface LadderOptions {
 export interface LadderFinding extends Finding {
   readonly ladder: Ladder;
   readonly contract: Kind;
-  /** Set for a ladder that is marked `// exhaustive`. */
+  /** Set for a ladder that is marked `// exhaustive`, or that claims otherwise to be complete and is not. */
   readonly gaps?: Gaps | undefined;
 }
 
@@ -59,10 +59,12 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
       : { missed: [], unknown: [], handled: [] };
     return hasGaps(gaps) || options.findsAll ? { ...finding, gaps } : undefined;
   }
-  if (options.findsAll) return finding;
-  if (matchesAny(contract.name, options.allowFamilies) || !counts(ladder, contract, options.minBranches))
-    return undefined;
-  return isExempt(LADDER_EXEMPTIONS, { ladder, contract, options }) ? undefined : finding;
+  const isReported = (): boolean =>
+    !matchesAny(contract.name, options.allowFamilies) &&
+    counts(ladder, contract, options.minBranches) &&
+    !isExempt(LADDER_EXEMPTIONS, { ladder, contract, options });
+  if (!options.findsAll && !isReported()) return undefined;
+  return isMissingAClass(contract, ladder) ? { ...finding, gaps: gapsOf(contract, ladder) } : finding;
 }
 
 export const LADDER_EXEMPTIONS: Exemptions<{ ladder: Ladder; contract: Kind; options: LadderOptions }> = {

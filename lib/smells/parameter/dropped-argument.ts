@@ -2,7 +2,7 @@ import { cached } from '../../cache.js';
 import type { Call } from '../../model/calls/callees.js';
 import { findUseOn, type MemberUse, runsOn } from '../../model/calls/is-called.js';
 import type { Kind } from '../../model/family/kinds.js';
-import { isInDouble, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { isInDouble, ownerOf, declarationsAbove } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { mentionsByName } from '../../model/names/parameter-uses.js';
 import { accessOf, callOf } from '../../syntax/expressions.js';
@@ -43,7 +43,7 @@ const candidatesIn = cached((file: ts.SourceFile): Method[] =>
 function examine(model: Model, method: Method): DroppedArgumentFinding | undefined {
   const { member, signature } = method;
   const { length: position } = parametersOf(signature);
-  const inherited = promisesOf(model, member)
+  const inherited = declarationsAbove(model, member)
     .map(asMethod)
     .find((it) => it?.body);
   const dropped = inherited && parametersOf(inherited.signature)[position];

@@ -2,7 +2,7 @@ import { unique } from '../../collections.js';
 import { questionsIn } from '../../model/calls/checked-first.js';
 import { isA, lineageOf } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
-import { membersOf, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { membersOf, ownerOf, declarationsAbove } from '../../model/family/declarations.js';
 import { saysNothing } from '../../model/names/parameter-uses.js';
 import { exits } from '../../syntax/control-flow.js';
 import { isReference } from '../../syntax/expressions.js';
@@ -33,8 +33,8 @@ export const NARROWING_EXEMPTIONS: Exemptions<Narrowing & { readonly all: readon
   'One subclass each': ({ all, to, contract }) =>
     to && unique(all.flatMap((it) => (it.to && !isA(it.to, contract) ? it.to : []))).length >= A_PATTERN,
   'Paired with a member': isPairedWithMember,
-  'Out of reach': ({ to, contract, promise }) =>
-    to && (contract.origin !== 'own' || hasModifier(promise.member, ts.ModifierFlags.Protected)),
+  'Out of reach': ({ to, contract, declaration }) =>
+    to && (contract.origin !== 'own' || hasModifier(declaration.member, ts.ModifierFlags.Protected)),
 };
 
 /** The method does not trust its own annotation: it starts by checking what it was given. */
@@ -49,8 +49,8 @@ function isTestedFirst({ method: { body }, parameter }: Narrowing): boolean {
 }
 
 /** An opaque value that the contract also gives out, as with `storeState` and `restoreState`, comes back to its maker. */
-function isHandedBack({ contract, promised }: Narrowing): boolean {
-  const written = annotationOf(promised);
+function isHandedBack({ contract, declared }: Narrowing): boolean {
+  const written = annotationOf(declared);
   if (!written || !saysNothing(contract.model, written)) return false;
   return [...membersOf(contract).values()].flat().some((member) => {
     const result = annotationOf(asMethod(member)?.signature ?? member);
@@ -59,15 +59,15 @@ function isHandedBack({ contract, promised }: Narrowing): boolean {
 }
 
 /** The contract lets each implementer say first which values it takes. */
-function isChosenBySelector({ contract, promised, isOnlyRequired }: Narrowing): boolean {
+function isChosenBySelector({ contract, declared, isOnlyRequired }: Narrowing): boolean {
   if (isOnlyRequired) return false;
   const { checker } = contract.model;
-  const type = checker.getTypeAtLocation(promised);
+  const type = checker.getTypeAtLocation(declared);
   return [...lineageOf(contract)].some((kind) =>
     [...membersOf(kind)].some(([key, [member]]) => {
       const parameters = member && SELECTOR.test(key) ? (asMethod(member)?.signature.parameters ?? []) : [];
       return (
-        member !== (promised.parent as ts.Node) &&
+        member !== (declared.parent as ts.Node) &&
         parameters.some((it) => checker.getTypeAtLocation(it) === type)
       );
     }),
@@ -84,7 +84,7 @@ function isPairedWithMember({ method, to: narrow, contract }: Narrowing): boolea
       annotationOf(asMethod(member)?.signature ?? member) ??
       (ts.isPropertyDeclaration(member) ? member.initializer : undefined);
     const names = findAll(written ?? [], isReference).some(({ text }) => text === narrow.name);
-    return member !== method.member && names && promisesOf(model, member).length > 0;
+    return member !== method.member && names && declarationsAbove(model, member).length > 0;
   });
 }
 
@@ -93,8 +93,8 @@ export interface Narrowing {
   readonly parameter: ts.ParameterDeclaration;
   readonly position: number;
   readonly contract: Kind;
-  readonly promise: Method;
-  readonly promised: ts.ParameterDeclaration;
+  readonly declaration: Method;
+  readonly declared: ts.ParameterDeclaration;
   /** Whether all that is gone is the right to pass nothing: to leave the argument out, or give `null` or `undefined`. */
   readonly isOnlyRequired: boolean;
   /** Whether that right is gone, whatever else is. */

@@ -7,9 +7,9 @@ import {
   isInDouble,
   membersOf,
   ownerOf,
-  promisesOf,
+  declarationsAbove,
   propertyOf,
-} from '../../model/family/promises.js';
+} from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { usesOf } from '../../model/names/parameter-uses.js';
 import { isAny, isAssignable, isTop, mayBeAbsent, presentParts } from '../../model/names/types.js';
@@ -82,9 +82,9 @@ function oncePerDecision(narrowing: Narrowing): NarrowedParameterFinding | undef
 }
 
 /** A primitive type says too little to tie two members together. */
-function decisionOf({ promised }: Narrowing): unknown {
-  const written = annotationOf(promised);
-  return written && findAll(written, isReference).length > 0 ? written.getText() : promised;
+function decisionOf({ declared }: Narrowing): unknown {
+  const written = annotationOf(declared);
+  return written && findAll(written, isReference).length > 0 ? written.getText() : declared;
 }
 
 const candidatesIn = cached((file: ts.SourceFile): Method[] =>
@@ -117,21 +117,21 @@ const narrowingsOf = cached((contract: Kind): Narrowing[] =>
 
 const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] => {
   const method = asMethod(member);
-  const [nearest] = promisesOf(model, member);
-  const promise = nearest && asMethod(nearest);
+  const [nearest] = declarationsAbove(model, member);
+  const declaration = nearest && asMethod(nearest);
   const contract = nearest && ownerOf(model, nearest);
-  if (!method || !promise || !contract || contract.origin === 'built-in') return [];
+  if (!method || !declaration || !contract || contract.origin === 'built-in') return [];
   const pairs = parametersOf(method.signature).flatMap((parameter, position) => {
-    const promised = parametersOf(promise.signature)[position];
+    const declared = parametersOf(declaration.signature)[position];
     const isComparable =
-      promised && !promised.dotDotDotToken && !parameter.dotDotDotToken && annotationOf(parameter);
-    return isComparable && isWrittenDifferently(parameter, promised) ? { parameter, position, promised } : [];
+      declared && !declared.dotDotDotToken && !parameter.dotDotDotToken && annotationOf(parameter);
+    return isComparable && isWrittenDifferently(parameter, declared) ? { parameter, position, declared } : [];
   });
   if (
     pairs.length === 0 ||
     isInDouble(model, member) ||
     method.signature.typeParameters ||
-    promise.signature.typeParameters
+    declaration.signature.typeParameters
   )
     return [];
   const { checker } = model;
@@ -143,16 +143,16 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
   const owner = ownerOf(model, member);
   if (!signature || (owner && membersOf(owner).get(keyOf(member))?.length !== 1)) return [];
 
-  return pairs.flatMap(({ parameter, position, promised }) => {
+  return pairs.flatMap(({ parameter, position, declared }) => {
     const symbol = signature.parameters[position];
-    const isOfThis = findAll(annotationOf(promised) ?? [], ts.isThisTypeNode).length > 0;
+    const isOfThis = findAll(annotationOf(declared) ?? [], ts.isThisTypeNode).length > 0;
     if (!symbol || isOfThis) return [];
     const [wide, narrow] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(parameter)];
     const given = parameter.initializer ? wide.getNonNullableType() : wide;
     if (
       isAny(wide) ||
       // A class that fills a type parameter with `unknown` has opted out, as with `any`.
-      (isTop(wide) && checker.getTypeAtLocation(promised).isTypeParameter()) ||
+      (isTop(wide) && checker.getTypeAtLocation(declared).isTypeParameter()) ||
       isAssignable(model, given, narrow) !== false ||
       isAssignable(model, narrow, wide) !== true
     )
@@ -178,8 +178,8 @@ const narrowingsAt = cachedWithin((model: Model, member: Member): Narrowing[] =>
       parameter,
       position,
       contract,
-      promise,
-      promised,
+      declaration,
+      declared,
       isOnlyRequired,
       dropsAbsence: !isTop(wide) && mayBeAbsent(given) && !mayBeAbsent(narrow),
       to: to.find((kind) => !from.includes(kind)),

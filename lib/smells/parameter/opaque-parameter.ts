@@ -9,9 +9,9 @@ import {
   membersOf,
   overridesOf,
   ownerOf,
-  promisesOf,
+  declarationsAbove,
   realImplementationsOf,
-} from '../../model/family/promises.js';
+} from '../../model/family/declarations.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { mentionsByName, saysNothing, usesOf } from '../../model/names/parameter-uses.js';
 import { isNever } from '../../model/names/types.js';
@@ -91,7 +91,7 @@ function examine(
   if (
     receivers.length === 0 ||
     membersOf(contract).get(key)?.length !== 1 ||
-    promisesOf(model, member).length > 0
+    declarationsAbove(model, member).length > 0
   )
     return undefined;
   const isOpaque = isUntyped || (parameter.type !== undefined && saysNothing(model, parameter.type));
@@ -164,7 +164,7 @@ function isBeingValidated(cast: ts.Node): boolean {
 
 function fieldsInsistedOn(
   model: Model,
-  promised: ts.ParameterDeclaration,
+  declared: ts.ParameterDeclaration,
   receivers: readonly Receiver[],
 ): Assumption[] {
   const assumptions = receivers.flatMap((receiver): Assumption | [] => {
@@ -173,7 +173,7 @@ function fieldsInsistedOn(
     return names.length > 0 ? { ...receiver, how: 'insists', names, casts: [] } : [];
   });
   if (unique(assumptions.map(({ names }) => names.join())).length < 2) return [];
-  const fields = model.checker.getTypeAtLocation(promised).getNonNullableType().getProperties();
+  const fields = model.checker.getTypeAtLocation(declared).getNonNullableType().getProperties();
   return fields.length > 0 && fields.every(({ flags }) => flags & ts.SymbolFlags.Optional) ? assumptions : [];
 }
 

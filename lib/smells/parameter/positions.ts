@@ -19,7 +19,7 @@ export interface Read {
   readonly variable: ts.VariableDeclaration | ts.BindingElement | undefined;
 }
 
-/** Nothing if an untyped rest among the parameters is also used as a whole. A position that is skipped has no reads. */
+/** Returns undefined if an untyped rest among the parameters is also used as a whole. A position that is skipped has no reads. */
 export function positionsOf(
   model: Model,
   parameters: readonly ts.ParameterDeclaration[],

@@ -1,8 +1,8 @@
 import { unique } from '../../collections.js';
 import { callsOfMember } from '../../model/calls/callees.js';
-import { WALKS_A_LIST } from '../../model/conventions.js';
+import { WALKS_A_LIST } from '../../conventions.js';
 import type { Kind } from '../../model/family/kinds.js';
-import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/family/promises.js';
+import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/names/parameter-uses.js';
 import { declarationAt, occurrencesOf } from '../../model/names/symbols.js';
@@ -28,8 +28,6 @@ export interface Escape {
   readonly position: number;
   readonly implementations: readonly Method[];
 }
-
-export type VariadicAdvice = 'signature' | 'generic' | 'inject' | 'declare';
 
 /** The parameters that an implementer has where the contract has its rest. */
 export function extrasOf({ position }: Escape, { signature }: Method): ts.ParameterDeclaration[] {
@@ -167,13 +165,9 @@ export function agreedPositions(escape: Escape): Position[][] | undefined {
   return escape.parameter.dotDotDotToken && agreementAmong(model, lists);
 }
 
-export function adviceFor(escape: Escape): VariadicAdvice {
-  if (agreedPositions(escape)) return 'signature';
-  if (takingsOf(escape).length < 2) return 'declare';
-  // A loop that replays recorded arguments has nothing that a constructor could take.
-  if (callsOf(escape).some((call) => isInLoop(call) && !call.arguments?.some(ts.isSpreadElement)))
-    return 'inject';
-  return takingsOf(escape).some(({ isDeclared }) => isDeclared) ? 'generic' : 'declare';
+/** A loop that replays recorded arguments does not count, since it has nothing that a constructor could take. */
+export function isCalledInLoop(escape: Escape): boolean {
+  return callsOf(escape).some((call) => isInLoop(call) && !call.arguments?.some(ts.isSpreadElement));
 }
 
 function isInLoop(call: ts.Node): boolean {

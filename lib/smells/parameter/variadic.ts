@@ -1,13 +1,13 @@
-import { groupBy, isNonEmpty, type NonEmpty } from '../../collections.js';
-import { WALKS_A_LIST } from '../../model/conventions.js';
-import type { Kind } from '../../model/family/kinds.js';
+import { groupsOf, type NonEmpty } from '../../collections.js';
+import { WALKS_A_LIST } from '../../conventions.js';
 import {
+  declarationsAbove,
   isInDouble,
   membersOf,
   ownerOf,
-  promisesOf,
   realImplementationsOf,
-} from '../../model/family/promises.js';
+} from '../../model/family/declarations.js';
+import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { isReadByPosition, isUntypedList, usesOf } from '../../model/names/parameter-uses.js';
 import { hasReference } from '../../model/names/symbols.js';
@@ -27,30 +27,25 @@ import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { candidatesIn, methodWith, nameOf } from './variadic-candidates.js';
-import {
-  adviceFor,
-  callsOf,
-  type Escape,
-  isCommandBus,
-  isPassThrough,
-  type VariadicAdvice,
-} from './variadic-use.js';
+import { callsOf, type Escape, isCommandBus, isPassThrough } from './variadic-use.js';
 
 export interface VariadicOptions {
   readonly allow: readonly string[];
 }
 
-export interface VariadicFinding extends Finding {
+/** A plain function that reads its rest by position. */
+export interface PositionalFinding extends Finding {
   readonly parameter: ts.ParameterDeclaration;
   readonly name: string;
-  /** Missing for a plain function that reads its rest by position. */
-  readonly onContract?: {
-    readonly contract: Kind;
-    /** All of the contract's escapes; the finding stands at the first. */
-    readonly escapes: NonEmpty<Escape>;
-    readonly advice: VariadicAdvice;
-  };
 }
+
+export interface EscapeFinding extends Finding {
+  readonly contract: Kind;
+  /** All of the contract's escapes; the finding stands at the first. */
+  readonly escapes: NonEmpty<Escape>;
+}
+
+export type VariadicFinding = PositionalFinding | EscapeFinding;
 
 export function variadicEscapes({ allow }: VariadicOptions): Smell<VariadicFinding> {
   const isAllowed = ({ parent }: ts.ParameterDeclaration): boolean => {
@@ -67,12 +62,11 @@ export function variadicEscapes({ allow }: VariadicOptions): Smell<VariadicFindi
           !isExempt(VARIADIC_EXEMPTIONS, { model, signature: it.parent }),
       );
       const escapes = parameters.flatMap((parameter) => escapeAt(model, parameter) ?? []);
-      const onContracts = [...groupBy(escapes, (it) => it.contract)].flatMap(([contract, found]) => {
-        if (!isNonEmpty(found)) return [];
-        const [{ parameter, method }] = found;
-        const onContract = { contract, escapes: found, advice: adviceFor(found[0]) };
-        return { at: parameter, parameter, name: keyOf(method.member), onContract };
-      });
+      const onContracts = groupsOf(escapes, (it) => it.contract).map((found) => ({
+        at: found[0].parameter,
+        contract: found[0].contract,
+        escapes: found,
+      }));
       const elsewhere = parameters
         .filter(
           (parameter) =>
@@ -145,7 +139,9 @@ function isUsedAsTuple(model: Model, list: ts.ParameterDeclaration): boolean {
 function isContractMethod(contract: Kind, { member }: Method): boolean {
   const { model } = contract;
   if (isStatic(member) || isPrivate(member) || isInDouble(model, member)) return false;
-  return membersOf(contract).get(keyOf(member))?.length === 1 && promisesOf(model, member).length === 0;
+  return (
+    membersOf(contract).get(keyOf(member))?.length === 1 && declarationsAbove(model, member).length === 0
+  );
 }
 
 function isPositionalRest(model: Model, parameter: ts.ParameterDeclaration): boolean {
@@ -160,7 +156,8 @@ function hasDictatedSignature(model: Model, { member }: Method): boolean {
   if (ts.isObjectLiteralExpression(member.parent))
     return model.checker.getContextualType(member.parent) !== undefined;
   return (
-    promisesOf(model, member).length > 0 || (ts.isPropertyDeclaration(member) && member.type !== undefined)
+    declarationsAbove(model, member).length > 0 ||
+    (ts.isPropertyDeclaration(member) && member.type !== undefined)
   );
 }
 

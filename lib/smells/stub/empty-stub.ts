@@ -7,10 +7,10 @@ import {
   isInDouble,
   overridesOf,
   ownerOf,
-  promisesOf,
+  declarationsAbove,
   realImplementationsOf,
-} from '../../model/family/promises.js';
-import { isPromiseOnly } from '../../model/family/roles.js';
+} from '../../model/family/declarations.js';
+import { isDeclarationOnly } from '../../model/family/roles.js';
 import { resultsOf } from '../../model/flow/slots.js';
 import type { Model } from '../../model/model.js';
 import { type Comment, commentsIn, endWithComments, hasTag } from '../../syntax/comments.js';
@@ -28,7 +28,7 @@ import {
 } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
-import { isMeantToRefuse, VISIT_METHOD } from './stub-exemptions.js';
+import { isNullObjectByName, VISIT_METHOD } from './stub-exemptions.js';
 import { mayFulfilContract } from './stub.js';
 
 export interface EmptyStubFinding extends Finding {
@@ -50,7 +50,7 @@ export const emptyCandidatesIn = cached((file: ts.SourceFile): Method[] =>
 interface Suspect {
   readonly member: Member;
   readonly contract: Kind;
-  readonly promise: Member;
+  readonly declaration: Member;
 }
 
 export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
@@ -59,8 +59,8 @@ export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
   Hook: ({ member, contract }) =>
     HOOK_NAME.test(keyOf(member)) || VISIT_METHOD.test(keyOf(member)) || LISTENER_NAME.test(contract.name),
   'Test double': ({ member, contract }) => isInDouble(contract.model, member),
-  'Null object': ({ member }) => isMeantToRefuse(member.parent) || isNullObject(member),
-  Deprecated: ({ member, promise }) => hasTag(member, 'deprecated') || hasTag(promise, 'deprecated'),
+  'Null object': ({ member }) => isNullObjectByName(member.parent) || isNullObject(member),
+  Deprecated: ({ member, declaration }) => hasTag(member, 'deprecated') || hasTag(declaration, 'deprecated'),
   'Half of a pair': ({ member }) => isHalfOfPair(member),
   Default: ({ member, contract: { model } }) =>
     [ownerOf(model, member) ?? []]
@@ -79,12 +79,13 @@ function isEmpty({ body }: Method): boolean {
 
 export const emptyStubAt = cachedWithin((model: Model, member: Member): EmptyStubFinding | undefined => {
   const method = asMethod(member);
-  const promises = promisesOf(model, member);
-  const [promise] = promises;
-  const contract = promise && ownerOf(model, promise);
-  const isRequired = promise !== undefined && isPromiseOnly(promise) && !promises.some(isOptional);
+  const declarations = declarationsAbove(model, member);
+  const [declaration] = declarations;
+  const contract = declaration && ownerOf(model, declaration);
+  const isRequired =
+    declaration !== undefined && isDeclarationOnly(declaration) && !declarations.some(isOptional);
   if (!method || !contract || !isRequired || contract.origin === 'built-in') return undefined;
-  if (isExempt(EMPTY_EXEMPTIONS, { member, contract, promise })) return undefined;
+  if (isExempt(EMPTY_EXEMPTIONS, { member, contract, declaration })) return undefined;
   const working = realImplementationsOf(contract, keyOf(member)).find(
     (it) => !isIdle(it) && !onlyThrows(model, it.member),
   );

@@ -9,9 +9,9 @@ import {
   lookForImplementers,
   membersOf,
   ownerOf,
-  promisesOf,
-} from '../../model/family/promises.js';
-import { isPromiseOnly, type Role, rolesOf } from '../../model/family/roles.js';
+  declarationsAbove,
+} from '../../model/family/declarations.js';
+import { isDeclarationOnly, type Role, rolesOf } from '../../model/family/roles.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { hasReference } from '../../model/names/symbols.js';
 import { accessOf, callOf } from '../../syntax/expressions.js';
@@ -20,8 +20,8 @@ import { hasModifier, keyOf, type Member, type Method } from '../../syntax/membe
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
-import { throwCandidatesIn } from './refusals.js';
-import { isNeedless } from './stub-advice.js';
+import { throwCandidatesIn } from './throws.js';
+import { isNeedless } from './needless.js';
 import { isUnfinished } from './stub-exemptions.js';
 import { isReportedStub, mayFulfilContract } from './stub.js';
 
@@ -33,11 +33,11 @@ export interface FatInterfaceFinding extends Finding {
 }
 
 export const fatInterfaces: Smell<FatInterfaceFinding> = {
-  mayBeIn: (file) => promisesIn(file).length > 0,
+  mayBeIn: (file) => bareDeclarationsIn(file).length > 0,
   findIn(model, file) {
-    for (const member of promisesIn(file)) lookForImplementers(model, member);
+    for (const member of bareDeclarationsIn(file)) lookForImplementers(model, member);
     const suspects = model.hasProject
-      ? promisesIn(file).filter((member) => candidatesByKey(model).has(keyOf(member)))
+      ? bareDeclarationsIn(file).filter((member) => candidatesByKey(model).has(keyOf(member)))
       : [];
     return unique(suspects.flatMap((member) => ownerOf(model, member) ?? [])).flatMap(
       (contract) => examine(contract) ?? [],
@@ -45,10 +45,10 @@ export const fatInterfaces: Smell<FatInterfaceFinding> = {
   },
 };
 
-function promisesIn(file: ts.SourceFile): Member[] {
+function bareDeclarationsIn(file: ts.SourceFile): Member[] {
   return allMethodsIn(file)
     .map(({ member }) => member)
-    .filter(isPromiseOnly);
+    .filter(isDeclarationOnly);
 }
 
 function isAnyStub(model: Model, method: Method): boolean {
@@ -69,15 +69,15 @@ const candidatesByKey = cached((model: Model) =>
 function examine(contract: Kind): FatInterfaceFinding | undefined {
   const { model } = contract;
   // A member that a parent contract promises too is that contract's to split, and a protected one is promised to no caller.
-  const isOwnPromise = (it: Member): boolean =>
-    promisesOf(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected);
+  const isOwnDeclaration = (it: Member): boolean =>
+    declarationsAbove(model, it).length === 0 && !hasModifier(it, ts.ModifierFlags.Protected);
   const all = rolesOf(contract, (key) =>
     (candidatesByKey(model).get(key) ?? []).filter(
       (method) =>
         mayFulfilContract(method.member) &&
         isAnyStub(model, method) &&
         isImplementer(method.member.parent, contract) &&
-        membersOf(contract).get(key)?.every(isOwnPromise),
+        membersOf(contract).get(key)?.every(isOwnDeclaration),
     ),
   );
   // What nobody calls needs no role: it can go.

@@ -1,19 +1,19 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { isCalledOn } from '../../model/calls/is-called.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
-import { CAPABILITY_FLAG } from '../../model/conventions.js';
+import { CAPABILITY_FLAG } from '../../conventions.js';
 import { concreteBelow, descendantsOf, isWhole, prototypeChainOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
-import { memberLike, ownerOf, promisesOf } from '../../model/family/promises.js';
+import { memberLike, ownerOf, declarationsAbove } from '../../model/family/declarations.js';
 import { getsAtRunTime, prototypeMethodsOf } from '../../model/family/prototypes.js';
 import type { Model } from '../../model/model.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
 import { annotationOf, asMethod, keyOf, type Member, type Method } from '../../syntax/members.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { isRefusal, throwCandidatesIn } from './refusals.js';
-import { isMeantToRefuse, isUnfinished } from './stub-exemptions.js';
+import { isUnexcusedThrow, throwCandidatesIn } from './throws.js';
+import { isNullObjectByName, isUnfinished } from './stub-exemptions.js';
 
 // Is the placeholder forgotten, or a default?
 
@@ -25,7 +25,7 @@ export interface Placeholder {
 
 export const placeholderAt = cachedWithin((model: Model, member: Member): Placeholder | undefined => {
   const [method, base] = [asMethod(member), ownerOf(model, member)];
-  return method && base && isRefusal(model, member) && isPlaceholder(model, method)
+  return method && base && isUnexcusedThrow(model, member) && isPlaceholder(model, method)
     ? { method, base }
     : undefined;
 });
@@ -37,7 +37,7 @@ export interface Forgotten extends Placeholder {
 
 /** `isCounted` says which other classes are evidence that the throw is a default. */
 export function forgottenBy(heir: Kind, isCounted?: (kind: Kind) => boolean): Forgotten[] {
-  if (isDoubleKind(heir) || isMeantToRefuse(heir.node)) return [];
+  if (isDoubleKind(heir) || isNullObjectByName(heir.node)) return [];
   const forgotten = [...prototypeChainOf(heir)]
     .slice(1)
     .flatMap((base) => (base.origin === 'own' ? placeholdersOf(base) : demandsOf(base, heir)))
@@ -51,7 +51,7 @@ export function forgottenBy(heir: Kind, isCounted?: (kind: Kind) => boolean): Fo
     : forgotten;
 }
 
-/** A class that keeps more throws than this does without a whole part of its base, and knows it. */
+/** A class that inherits more placeholders than this left them out on purpose. */
 const MOST_FORGOTTEN = 2;
 
 const placeholdersOf = cached((base: Kind): Placeholder[] => [
@@ -70,8 +70,8 @@ const placeholdersOf = cached((base: Kind): Placeholder[] => [
 /** If the only subclass has forgotten a member, no override shows that it is a placeholder. */
 function isLeftToSubclasses(method: Method, base: Kind): boolean {
   const { model } = base;
-  const isOwn = promisesOf(model, method.member).length === 0;
-  return isOwn && isUnfinished(method) && isRefusal(model, method.member) && isOnlyABase(base);
+  const isOwn = declarationsAbove(model, method.member).length === 0;
+  return isOwn && isUnfinished(method) && isUnexcusedThrow(model, method.member) && isOnlyABase(base);
 }
 
 /** The `@abstract` members of a dependency's class. Generated declarations leave overrides out, so only a direct base counts. */
@@ -141,9 +141,9 @@ export function isPlaceholder(model: Model, method: Method, seen = new Set<Membe
   if (!owner || seen.has(member) || !onlyThrows(model, member)) return false;
   seen.add(member);
   if (isJavaScript(member) && hasTag(member, 'abstract')) return true;
-  const [promise] = promisesOf(model, member);
-  const repeated = promise && asMethod(promise);
-  if (promise && !isAbstract(owner) && !(repeated && isPlaceholder(model, repeated, seen))) return false;
+  const [declaration] = declarationsAbove(model, member);
+  const repeated = declaration && asMethod(declaration);
+  if (declaration && !isAbstract(owner) && !(repeated && isPlaceholder(model, repeated, seen))) return false;
   const isOverridden = descendantsOf(owner).some(
     (kind) => isClass(kind) && !isDoubleKind(kind) && memberLike(kind, member)?.parent === kind.node,
   );

@@ -7,13 +7,12 @@ import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { keepersOf, mustBeReplaced, type Placeholder, placeholderAt } from './forgotten.js';
-import { isAllowedClass, throwCandidatesIn, type ThrowOptions } from './refusals.js';
-import { isNeedless } from './stub-advice.js';
+import { isAllowedClass, throwCandidatesIn, type ThrowOptions } from './throws.js';
+import { isNeedless } from './needless.js';
 
 export interface PlaceholderFinding extends Finding, Placeholder {
   /** The classes that still inherit the throw. */
-  readonly victims: readonly Kind[];
-  readonly advice: 'drop' | 'abstract' | 'inherited' | 'forgotten';
+  readonly keepers: readonly Kind[];
 }
 
 export function placeholders(options: ThrowOptions): Smell<PlaceholderFinding> {
@@ -41,22 +40,7 @@ export const PLACEHOLDER_EXEMPTIONS: Exemptions<Placeholder> = {
 function examine(model: Model, { member }: Method): PlaceholderFinding | undefined {
   const placeholder = placeholderAt(model, member);
   if (!placeholder || isExempt(PLACEHOLDER_EXEMPTIONS, placeholder)) return undefined;
-  const victims = keepersOf(placeholder);
-  return { at: member.name, ...placeholder, victims, advice: adviceFor(placeholder, victims) };
-}
-
-function adviceFor(
-  { base, method: { member } }: Placeholder,
-  victims: readonly Kind[],
-): PlaceholderFinding['advice'] {
-  if (
-    subclassesOf(base).length > 0 &&
-    [base, ...victims].every((it) => isNeedless(it, member)) &&
-    !isStatic(member)
-  )
-    return 'drop';
-  if (cannotBeAbstract(member)) return 'forgotten';
-  return victims.length > 0 ? 'inherited' : 'abstract';
+  return { at: member.name, ...placeholder, keepers: keepersOf(placeholder) };
 }
 
 export function cannotBeAbstract(member: Member): boolean {

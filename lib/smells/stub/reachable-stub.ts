@@ -6,7 +6,7 @@ import { hasModifier, isStatic, type Member } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
 import { type Forgotten, forgottenBy } from './forgotten.js';
-import { isAllowedClass, type ThrowOptions } from './refusals.js';
+import { isAllowedClass, type ThrowOptions } from './throws.js';
 import { defectOfStub } from './stub-defect.js';
 import { isReportedStub, stubCandidatesIn } from './stub.js';
 

@@ -10,10 +10,10 @@ import {
   inheritedMember,
   overridesOf,
   ownerOf,
-  promisesOf,
+  declarationsAbove,
   realImplementationsOf,
-} from '../../model/family/promises.js';
-import { isPromiseOnly } from '../../model/family/roles.js';
+} from '../../model/family/declarations.js';
+import { isDeclarationOnly } from '../../model/family/roles.js';
 import { isValue, originsOf } from '../../model/flow/edges.js';
 import { isTestFile, type Model } from '../../model/model.js';
 import { enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
@@ -44,8 +44,8 @@ export function defectOfStub(model: Model, method: Method): StubDefect | undefin
 const FEW = 1 / 4;
 
 function isRareGap(model: Model, member: Member): boolean {
-  const promise = promisesOf(model, member).at(-1);
-  const contract = promise && ownerOf(model, promise);
+  const declaration = declarationsAbove(model, member).at(-1);
+  const contract = declaration && ownerOf(model, declaration);
   const others = contract
     ? realImplementationsOf(contract, keyOf(member)).filter((it) => it.member !== member)
     : [];
@@ -116,8 +116,8 @@ function mixesValues(model: Model, node: ts.Node): boolean {
   const owner = ownerOf(model, member);
   return (
     !owner ||
-    isPromiseOnly(member) ||
-    promisesOf(model, member).length > 0 ||
+    isDeclarationOnly(member) ||
+    declarationsAbove(model, member).length > 0 ||
     overridesOf(owner, keyOf(member)).length > 0
   );
 }

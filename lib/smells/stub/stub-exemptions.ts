@@ -1,10 +1,10 @@
 import { cached } from '../../cache.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
-import { VISITOR_NAME } from '../../model/conventions.js';
+import { VISITOR_NAME } from '../../conventions.js';
 import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { isConst, type Kind } from '../../model/family/kinds.js';
-import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/promises.js';
+import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/declarations.js';
 import { isOnPrototypeOf } from '../../model/family/prototypes.js';
 import { isTestFile, type Model, originOf } from '../../model/model.js';
 import { hasReference } from '../../model/names/symbols.js';
@@ -32,29 +32,29 @@ import type { Exemptions } from '../smell.js';
 /** A member that only throws, with the members of contracts that it fulfils, nearest first. */
 interface Thrower extends Method {
   readonly model: Model;
-  readonly promises: readonly Member[];
+  readonly declarations: readonly Member[];
 }
 
 /** For stubs and placeholders alike. */
 export const THROW_EXEMPTIONS: Exemptions<Thrower> = {
   'Test double': ({ model, member }) => isInDouble(model, member),
-  'Null object': ({ member }) => isMeantToRefuse(member.parent),
+  'Null object': ({ member }) => isNullObjectByName(member.parent),
   Rethrow: ({ signature }) => rethrows(signature),
   'Named for throwing': ({ member }) => THROWING_IS_THE_JOB.test(keyOf(member)),
-  Deprecated: ({ member, promises }) =>
-    [member, member.parent, ...promises].some((it) => hasTag(it, 'deprecated')),
-  'Promised to throw': ({ promises }) =>
-    promises.some(
+  Deprecated: ({ member, declarations }) =>
+    [member, member.parent, ...declarations].some((it) => hasTag(it, 'deprecated')),
+  'Promised to throw': ({ declarations }) =>
+    declarations.some(
       (it, index) => documentsThrow(it) || (returnsNever(it) && (index === 0 || !asMethod(it)?.body)),
     ),
-  Visitor: ({ member, promises }) =>
-    VISIT_METHOD.test(keyOf(member)) || promises.some((it) => VISITOR_NAME.test(holderName(it))),
-  Callback: ({ model, member, promises }) =>
+  Visitor: ({ member, declarations }) =>
+    VISIT_METHOD.test(keyOf(member)) || declarations.some((it) => VISITOR_NAME.test(holderName(it))),
+  Callback: ({ model, member, declarations }) =>
     (ts.isObjectLiteralExpression(member.parent) && ERROR_CALLBACK.test(keyOf(member))) ||
-    promises.some((it) => REFLECTION.has(holderName(it)) && originOf(model, it) === 'built-in'),
+    declarations.some((it) => REFLECTION.has(holderName(it)) && originOf(model, it) === 'built-in'),
   'Read-only property': ({ member }) => ts.isSetAccessor(member) && hasGetter(member),
-  'Explained option': ({ member, promises }) =>
-    promises.some(isOptional) && commentsInside(member).length > 0,
+  'Explained option': ({ member, declarations }) =>
+    declarations.some(isOptional) && commentsInside(member).length > 0,
 
   'Replaced at run time': ({ model, member }) => isPatched(model, member),
 };
@@ -95,7 +95,7 @@ const UNFINISHED =
   /\b(todo|fixme|wip|not (yet )?implemented|not yet|unimplemented|implement me)\b|NotImplemented/i;
 
 /** Whether a class or an object says by its name that it is there to have nothing. */
-export function isMeantToRefuse(holder: ts.Node): boolean {
+export function isNullObjectByName(holder: ts.Node): boolean {
   const name = givenName(holder) ?? '';
   const endsAtOnce = ({ body }: Method): boolean => 'thrown' in (endingOf(body ?? []) ?? {});
   return NULL_OBJECT_NAME.test(name) || (REFUSER_NAME.test(name) && methodsIn(holder).every(endsAtOnce));
@@ -104,11 +104,11 @@ export function isMeantToRefuse(holder: ts.Node): boolean {
 const REFLECTION = new Set(['ProxyHandler', 'PropertyDescriptor', 'TypedPropertyDescriptor']);
 
 /** A placeholder's `@throws` describes the placeholder, and excuses no stub that overrides it. A list of classes excuses only those. */
-function documentsThrow(promise: Member): boolean {
-  const body = asMethod(promise)?.body;
+function documentsThrow(declaration: Member): boolean {
+  const body = asMethod(declaration)?.body;
   const ending = body && endingOf(body);
   if (ending && 'thrown' in ending) return false;
-  return commentsAbove(promise).some(({ text }) => DOCUMENTS_A_THROW.test(withoutUnsupportedMark(text)));
+  return commentsAbove(declaration).some(({ text }) => DOCUMENTS_A_THROW.test(withoutUnsupportedMark(text)));
 }
 
 /** Whether a throw only stands in until the real thing is put in its place: in its class, or in the object's variable. */

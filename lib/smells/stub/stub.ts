@@ -1,19 +1,27 @@
 import { groupBy, unique } from '../../collections.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { declarationsAbove, holderName, membersOf, ownerOf } from '../../model/family/declarations.js';
 import type { Kind } from '../../model/family/kinds.js';
-import { holderName, membersOf, ownerOf, promisesOf } from '../../model/family/promises.js';
 import type { Model } from '../../model/model.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
-import { asMethod, isStatic, keyOf, type Member, type Method, methodsIn } from '../../syntax/members.js';
+import {
+  asMethod,
+  isOptional,
+  isStatic,
+  keyOf,
+  type Member,
+  type Method,
+  methodsIn,
+} from '../../syntax/members.js';
 import { unsupportedMarkOf } from '../../syntax/unsupported-mark.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Finding, isExempt, type Smell } from '../smell.js';
 import { placeholderAt } from './forgotten.js';
-import { isAllowedClass, isRefusal, throwCandidatesIn, type ThrowOptions } from './refusals.js';
-import { adviceForStub, type StubAdvice } from './stub-advice.js';
 import { defectOfStub } from './stub-defect.js';
 import { isUnfinished, STUB_EXEMPTIONS } from './stub-exemptions.js';
+import { isAllowedClass, isUnexcusedThrow, throwCandidatesIn, type ThrowOptions } from './throws.js';
 
 export interface StubOptions extends ThrowOptions {
   readonly oncePerClass: boolean;
@@ -23,8 +31,11 @@ export interface StubFinding extends Finding {
   readonly method: Method;
   readonly contract: Kind;
   /** The contract's declaration of the member. */
-  readonly promise: Member;
-  readonly advice: StubAdvice;
+  readonly declaration: Member;
+  /** Whether the contract has working code for the member, which the stub overrides. */
+  readonly overridesCode: boolean;
+  /** Whether the class could simply leave the member out. */
+  readonly isOptional: boolean;
   /** Every member of the contract that this class or object stubs. */
   readonly stubbed: readonly string[];
 
@@ -64,52 +75,58 @@ export function mayFulfilContract({ parent }: Member): boolean {
 }
 
 export function isStub(model: Model, { member }: Method): boolean {
-  return isRefusal(model, member) && promisesOf(model, member).length > 0 && !placeholderAt(model, member);
+  return (
+    isUnexcusedThrow(model, member) &&
+    declarationsAbove(model, member).length > 0 &&
+    !placeholderAt(model, member)
+  );
 }
 
-/** A stub that is a broken promise, and not the whole point of its holder or the shadow of another stub. */
+/** Whether a member is a stub that no exemption excuses. */
 export function isReportedStub(model: Model, method: Method): boolean {
   return (
     isStub(model, method) &&
-    !isExempt(STUB_EXEMPTIONS, { model, ...method, promises: promisesOf(model, method.member) })
+    !isExempt(STUB_EXEMPTIONS, { model, ...method, declarations: declarationsAbove(model, method.member) })
   );
 }
 
 function examine(model: Model, method: Method): StubFinding | undefined {
   if (!isReportedStub(model, method)) return undefined;
   const { member } = method;
-  const promise = promiseBrokenBy(model, member);
-  const contract = promise && ownerOf(model, promise);
+  const declaration = declarationStubbedBy(model, member);
+  const contract = declaration && ownerOf(model, declaration);
   if (!contract) return undefined;
   if (isListed(model, member) && !isUnfinished(method) && !defectOfStub(model, method)) return undefined;
   const stubbed = methodsIn(member.parent)
     .filter((it) =>
       membersOf(contract)
         .get(keyOf(it.member))
-        ?.some((promised) => !asMethod(promised)?.body),
+        ?.some((declared) => !asMethod(declared)?.body),
     )
     .filter((it) => isStub(model, it));
+  const overridesCode = asMethod(declaration)?.body !== undefined && !onlyThrows(model, declaration);
   return {
     at: member.name,
     method,
     contract,
-    promise,
-    advice: adviceForStub(method, contract, promise),
+    declaration,
+    overridesCode,
+    isOptional: !overridesCode && declarationsAbove(model, member).every(isOptional),
     stubbed: unique(stubbed.map((it) => keyOf(it.member))),
     others: 0,
   };
 }
 
 function isListed(model: Model, stub: Member): boolean {
-  return promisesOf(model, stub).some((it) => unsupportedMarkOf(it)?.excuses(holderName(stub)));
+  return declarationsAbove(model, stub).some((it) => unsupportedMarkOf(it)?.excuses(holderName(stub)));
 }
 
-/** A parent's stub makes no promise of its own. */
-export function promiseBrokenBy(model: Model, stub: Member): Member | undefined {
-  const promises = promisesOf(model, stub);
-  const isReal = (promise: Member): boolean => {
-    const inherited = asMethod(promise);
+/** The nearest declaration above a stub that is not a stub itself. */
+export function declarationStubbedBy(model: Model, stub: Member): Member | undefined {
+  const declarations = declarationsAbove(model, stub);
+  const isReal = (declaration: Member): boolean => {
+    const inherited = asMethod(declaration);
     return !inherited || !isStub(model, inherited);
   };
-  return promises.find(isReal) ?? promises[0];
+  return declarations.find(isReal) ?? declarations[0];
 }

@@ -22,8 +22,8 @@ it('names every doubt at once, with its place, and changes nothing', () => {
   const { status, stdout, stderr } = command(root, ...OPTIONAL, '--write', '--json');
   const { reason, doubts } = JSON.parse(stdout);
   expect([status, reason]).toEqual([1, 'observed']);
-  expect(doubts.map(({ places }) => places.map(({ line }) => line))).toEqual([[8], [6]]);
-  expect(stderr).toMatch(/computed name[^]*main.ts:8[^]*decorator[^]*main.ts:6[^]*add --force/);
+  expect(doubts.map(({ places }) => places.map(({ line }) => line))).toEqual([[6], [8]]);
+  expect(stderr).toMatch(/decorator[^]*main.ts:6[^]*computed name[^]*main.ts:8[^]*add --force/);
   expect(read(root)).toEqual(PORTS);
 });
 
@@ -33,7 +33,7 @@ it('goes on under --force, and keeps the doubts as notes', async () => {
     command(root, ...OPTIONAL, '--write', '--json', '--force').stdout,
   );
   expect([status, doubts.length]).toEqual(['written', 2]);
-  expect(notes.join('\n')).toMatch(/Overruled: .*computed name.*main.ts:8.\nOverruled: .*decorator/);
+  expect(notes.join('\n')).toMatch(/Overruled: .*decorator.*main.ts:6.\nOverruled: .*computed name/);
   await expectSound(PORTS, read(root));
 });
 

@@ -8,7 +8,7 @@ import { command } from '../../support/command.js';
 import { compilerErrors } from '../../support/compile.js';
 import { lint } from '../../support/lint.js';
 import { filesOf, project } from '../../support/project.js';
-import { HAMSTER, LAMPS, PETS, report, reportOn } from './run.js';
+import { git, HAMSTER, LAMPS, PETS, report, reportOn } from './run.js';
 
 const ROOT = path.resolve(import.meta.dirname, '../../..');
 const BIN = path.join(ROOT, 'dist/lib/hosts/cli/bin.js');
@@ -327,6 +327,7 @@ describe('the arguments', () => {
     'made/lamps.ts': filesOf(LAMPS)['lamps.ts'],
     'notes/read.md': '',
   });
+  git(root, 'init');
 
   it('leave out tests and ignored folders, unless they are named', () => {
     expect(namesIn(root)).toEqual(['Lamp']);

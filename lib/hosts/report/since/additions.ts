@@ -16,7 +16,7 @@ import { keyOf } from '../../../syntax/members.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import { code } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
-import { callerNameOf, fatesIn } from '../fates.js';
+import { callerNameOf, handlingIn } from '../handling.js';
 import { type AddedClass, type Additions, FORMAT_VERSION, type Omission } from '../format.js';
 import type { Reader } from '../reader.js';
 import { comparedWith, workTreeOf } from './git.js';
@@ -44,7 +44,7 @@ export function additionsSince(reader: Reader, ref: string, paths: readonly stri
         .filter((kind) => isNew(kind) && isConcrete(kind) && !isDoubleKind(kind))
         .map((kind): AddedClass => ({
           name: kind.name,
-          at: reader.spotOf(kind.node),
+          at: reader.relativePlaceOf(kind.node),
           omissions: [...missedBy(reader, kind, isNew), ...placeholdersKeptBy(reader, kind, isNew)],
         })),
     );
@@ -60,7 +60,7 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
   const contracts = [...lineageOf(kind)].slice(1).filter(makesFamily);
   const misses = contracts.flatMap((contract) =>
     laddersOver(contract).flatMap((ladder) => {
-      const { state } = fatesIn(contract, ladder)(kind);
+      const { state } = handlingIn(contract, ladder)(kind);
       if (state !== 'throws' && state !== 'falls-through') return [];
       const old = coverageOf(contract, ladder).fallingThrough.filter((it) => !isNew(it));
       return isWorthUpdating(contract, ladder, old) ? { contract, ladder, sort: state, old: old.length } : [];
@@ -77,7 +77,7 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
         contract: contract.name,
         message: `${code(kind.name)} has no branch in ${code(callerNameOf(ladder))}, which handles ${share}${ending}.`,
         advice: 'Add its branch.',
-        at: reader.spotOf(ladder.first.node),
+        at: reader.relativePlaceOf(ladder.first.node),
       };
     });
 }
@@ -103,6 +103,6 @@ function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[
     contract: base.name,
     message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
     advice: `Implement it in ${code(kind.name)}.`,
-    at: reader.spotOf(member),
+    at: reader.relativePlaceOf(member),
   }));
 }

@@ -6,7 +6,7 @@ import { isComponentName } from '../../../repository/components/component-names.
 import { readText, realFolderOf, statOf } from '../../../repository/disk.js';
 import { inFolder, normalise } from '../../../repository/paths.js';
 import { SCRIPT_NAME } from '../../../repository/source.js';
-import { code, inert } from '../../../words.js';
+import { code, printable } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
 
 /** The working tree against one commit. */
@@ -20,7 +20,9 @@ export interface Comparison {
 export function workTreeOf(folder: string): string {
   const { status, stdout, stderr } = run(folder, ['rev-parse', '--show-toplevel']);
   if (status !== 0)
-    throw new UsageError(`--since needs a git repository at ${inert(folder, Infinity)}. ${saying(stderr)}`);
+    throw new UsageError(
+      `--since needs a git repository at ${printable(folder, Infinity)}. ${saying(stderr)}`,
+    );
   return realFolderOf(normalise(stdout.toString().replace(/\n$/, '')));
 }
 
@@ -84,7 +86,7 @@ function changesSince(root: string, commit: string): Change[] {
 
 /** A submodule that the old commit did not record is compared with the empty tree. */
 function changesInSubmodule(folder: string, recorded: string | undefined): Change[] {
-  const subject = `The submodule ${inert(folder, Infinity)} has changed, but`;
+  const subject = `The submodule ${printable(folder, Infinity)} has changed, but`;
   if (!statOf(inFolder(folder, '.git')))
     throw new UsageError(`${subject} is not checked out. Run \`git submodule update --init\`.`);
   if (recorded && !hasObject(folder, recorded))
@@ -133,7 +135,7 @@ function textsIn(root: string, commit: string, names: readonly string[]): Map<st
   }
 }
 
-/** Nothing if git says no. */
+/** Returns undefined if git says no. */
 function answer(root: string, ...args: string[]): string | undefined {
   const { status, stdout } = run(root, args);
   return status === 0 ? stdout.toString().trim() : undefined;
@@ -156,5 +158,5 @@ function run(...request: Parameters<typeof runGit>): SpawnSyncReturns<Buffer> {
 }
 
 function saying(stderr: Buffer): string {
-  return `Git says: ${inert(stderr.toString().split('\n')[0] ?? '', Infinity)}`;
+  return `Git says: ${printable(stderr.toString().split('\n')[0] ?? '', Infinity)}`;
 }

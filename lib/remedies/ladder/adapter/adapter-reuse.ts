@@ -15,7 +15,7 @@ import {
   prototypeChainOf,
 } from '../../../model/family/hierarchy.js';
 import { type Class, classNamed, isAbstract, isClass, type Kind } from '../../../model/family/kinds.js';
-import { membersOf } from '../../../model/family/promises.js';
+import { membersOf } from '../../../model/family/declarations.js';
 import { filesBeside, type Model } from '../../../model/model.js';
 import { referencesTo, symbolAt } from '../../../model/names/symbols.js';
 import { mayBeAbsent } from '../../../model/names/types.js';

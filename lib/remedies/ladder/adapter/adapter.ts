@@ -8,7 +8,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { commonest } from '../../../edit/style.js';
 import { kindName, typeCode } from '../../../edit/type-text.js';
 import { testedClass } from '../../../model/class-tests/tested-classes.js';
-import { ENTRY_NAME, INTERFACE_PREFIX } from '../../../model/conventions.js';
+import { ENTRY_NAME, INTERFACE_PREFIX } from '../../../conventions.js';
 import type { Kind } from '../../../model/family/kinds.js';
 import { filesBeside, type Model } from '../../../model/model.js';
 import { declarationAt } from '../../../model/names/symbols.js';

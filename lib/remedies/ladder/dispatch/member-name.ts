@@ -2,7 +2,7 @@ import { isNonEmpty } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
-import { CALLED_BY_NAME } from '../../../model/conventions.js';
+import { CALLED_BY_NAME } from '../../../conventions.js';
 import type { Kind } from '../../../model/family/kinds.js';
 import { Affected } from '../../../model/unseen/affected.js';
 import { AGAINST_A_NEW_NAME, takesAnyData, UNSEEN_USES } from '../../../model/unseen/unseen-uses.js';

@@ -2,7 +2,7 @@ import type { Draft } from '../../../edit/draft.js';
 import { styleOf } from '../../../edit/style.js';
 import { childrenOf, classesOf, prototypeChainOf, superclassIn } from '../../../model/family/hierarchy.js';
 import { type Class, isClass, type Kind } from '../../../model/family/kinds.js';
-import { inheritedMember, membersOf } from '../../../model/family/promises.js';
+import { inheritedMember, membersOf } from '../../../model/family/declarations.js';
 import { optionsOf } from '../../../model/model.js';
 import { modifierOf } from '../../../syntax/members.js';
 import { isJavaScript } from '../../../syntax/walk.js';

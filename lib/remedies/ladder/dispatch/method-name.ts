@@ -1,5 +1,5 @@
 import { pascalCase } from '../../../edit/fresh-names.js';
-import { BARE_VERB, FETCHING_VERB, PREPOSITION } from '../../../model/conventions.js';
+import { BARE_VERB, FETCHING_VERB, PREPOSITION } from '../../../conventions.js';
 import { lastName } from '../../../syntax/expressions.js';
 import { givenName } from '../../../syntax/members.js';
 import ts from '../../../typescript.js';

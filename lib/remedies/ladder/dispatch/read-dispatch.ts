@@ -1,7 +1,7 @@
 import { only } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
-import { ABOUT_NEXT_LINE } from '../../../model/conventions.js';
+import { ABOUT_NEXT_LINE } from '../../../conventions.js';
 import { isA } from '../../../model/family/hierarchy.js';
 import { type Kind, kindsOfType } from '../../../model/family/kinds.js';
 import type { Model } from '../../../model/model.js';

@@ -4,7 +4,7 @@ import { attempt, refuse } from '../../../edit/refusal.js';
 import { typeCode } from '../../../edit/type-text.js';
 import { fixedCalleeOf } from '../../../model/calls/callees.js';
 import { type Kind, typeParametersOf } from '../../../model/family/kinds.js';
-import { ownerOf } from '../../../model/family/promises.js';
+import { ownerOf } from '../../../model/family/declarations.js';
 import { declarationAt, declarationsAt } from '../../../model/names/symbols.js';
 import { enclosingFunction, rebindsThis, statementsOf, thisOwner } from '../../../syntax/control-flow.js';
 import { effectsIn, isReference } from '../../../syntax/expressions.js';

@@ -1,6 +1,6 @@
 import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
-import { RUNS_OTHER_CODE } from '../../../model/conventions.js';
+import { RUNS_OTHER_CODE } from '../../../conventions.js';
 import { isConst } from '../../../model/family/kinds.js';
 import { writesToProperty } from '../../../model/flow/property-writes.js';
 import { type Model, originOf } from '../../../model/model.js';

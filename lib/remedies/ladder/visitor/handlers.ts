@@ -5,7 +5,7 @@ import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fres
 import { attempt, Refusal } from '../../../edit/refusal.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { typeCode } from '../../../edit/type-text.js';
-import { INTERFACE_PREFIX } from '../../../model/conventions.js';
+import { INTERFACE_PREFIX } from '../../../conventions.js';
 import { isA } from '../../../model/family/hierarchy.js';
 import { isConst, type Kind, kindOfType, typeParametersOf } from '../../../model/family/kinds.js';
 import { commonAncestors } from '../../../smells/ladder/ladder-family.js';

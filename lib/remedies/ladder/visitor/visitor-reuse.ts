@@ -7,7 +7,12 @@ import { kindName } from '../../../edit/type-text.js';
 import { hasOptionalVisits, visitCallsIn, type Visitor } from '../../../model/family/family-visitor.js';
 import { classesOf, isA, isConcrete, prototypeChainOf } from '../../../model/family/hierarchy.js';
 import { type Class, isClass, type Kind, kindOfType } from '../../../model/family/kinds.js';
-import { implementationsOf, inheritedMember, membersOf, ownerOf } from '../../../model/family/promises.js';
+import {
+  implementationsOf,
+  inheritedMember,
+  membersOf,
+  ownerOf,
+} from '../../../model/family/declarations.js';
 import { originOf } from '../../../model/model.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { exits, returnsIn } from '../../../syntax/control-flow.js';
@@ -198,13 +203,13 @@ function forwardedBy({ body }: Method): ts.Expression | undefined {
     : undefined;
 }
 
-/** The visitor's methods that an instance of a class tries, in order. Nothing if its `accept` does anything else. */
+/** The visitor's methods that an instance of a class tries, in order. Returns undefined if its `accept` does anything else. */
 function methodsTriedBy(kind: Kind, visitor: Visitor): string[] | undefined {
   const member = inheritedMember(kind, keyOf(visitor.accept.member));
   const method = member && asMethod(member);
   if (!method) return undefined;
   if (!method.body) {
-    // A library shows no bodies. Its visitor's promise is a method for each class, which takes that class.
+    // A library shows no bodies. We assume that its visitor has a method for each class, which takes that class.
     const names = [...prototypeChainOf(kind)]
       .map((it) => [...visitor.visits].filter(([, taken]) => taken === it))
       .find((it) => it.length > 0);

@@ -3,16 +3,16 @@ import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { addDocTag, reword } from '../../../edit/remarks.js';
 import { onlyThrows } from '../../../model/calls/throwing.js';
-import { SAYS_WHO_SUPPORTS } from '../../../model/conventions.js';
+import { SAYS_WHO_SUPPORTS } from '../../../conventions.js';
 import { isWhole } from '../../../model/family/hierarchy.js';
 import type { Kind } from '../../../model/family/kinds.js';
 import {
   holderName,
   membersOf,
   ownerOf,
-  promisesOf,
+  declarationsAbove,
   realImplementationsOf,
-} from '../../../model/family/promises.js';
+} from '../../../model/family/declarations.js';
 import { topicOf } from '../../../model/family/roles.js';
 import { type Model, originOf } from '../../../model/model.js';
 import { defectOfStub } from '../../../smells/stub/stub-defect.js';
@@ -97,11 +97,11 @@ function requireMeant({ model }: Draft, stub: Method): void {
 /** The contract that has a list already, or else the one at the top, which callers that take any implementer see. */
 function topContractOf(model: Model, { member }: Method): Kind {
   const ownOf = (it: Member): Member[] =>
-    promisesOf(model, it).filter((each) => originOf(model, each) === 'own');
-  const promise =
+    declarationsAbove(model, it).filter((each) => originOf(model, each) === 'own');
+  const declaration =
     ownOf(member).find(unsupportedMarkOf) ?? ownOf(member).findLast((it) => ownOf(it).length === 0);
   return (
-    (promise && ownerOf(model, promise)) ??
+    (declaration && ownerOf(model, declaration)) ??
     refuse('not-editable', 'The contract belongs to a dependency.', member)
   );
 }

@@ -4,7 +4,7 @@ import { refuse } from '../../../edit/refusal.js';
 import { onlyThrows } from '../../../model/calls/throwing.js';
 import { descendantsOf } from '../../../model/family/hierarchy.js';
 import type { Kind } from '../../../model/family/kinds.js';
-import { holderName, inheritedMember, realImplementationsOf } from '../../../model/family/promises.js';
+import { holderName, inheritedMember, realImplementationsOf } from '../../../model/family/declarations.js';
 import { folderOf } from '../../../repository/paths.js';
 import { manifestIn, packageOf } from '../../../repository/repository.js';
 import { pathOf } from '../../../syntax/expressions.js';

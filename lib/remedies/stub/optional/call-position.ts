@@ -1,4 +1,4 @@
-import { EXPECTS_FAILURE } from '../../../model/conventions.js';
+import { EXPECTS_FAILURE } from '../../../conventions.js';
 import { isTestFile, type Model } from '../../../model/model.js';
 import { catchAround, enclosingFunction } from '../../../syntax/control-flow.js';
 import { accessOf, effectsIn, isWritten } from '../../../syntax/expressions.js';

@@ -8,9 +8,9 @@ import {
   implementationsOf,
   isInDouble,
   ownerOf,
-  promisesOf,
+  declarationsAbove,
   selfReadsOf,
-} from '../../../model/family/promises.js';
+} from '../../../model/family/declarations.js';
 import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { isVisibleOutside } from '../../../model/names/audience.js';
 import { declarationsAt, usesOfMember } from '../../../model/names/symbols.js';
@@ -43,11 +43,11 @@ const MOST_CHECKS = 25;
 export function toOptional(draft: Draft, stub: Method): string {
   const { model } = draft;
   const key = keyOf(stub.member);
-  const promises = promisesAbove(model, stub);
-  const contracts = promises.flatMap((it) => ownerOf(model, it) ?? []);
+  const declarations = declarationsToChange(model, stub);
+  const contracts = declarations.flatMap((it) => ownerOf(model, it) ?? []);
   const [contract = refuseToUncover(stub)] = contracts;
   requireSmallFamily(contract);
-  requireUncalledAtHome(model, stub, promises);
+  requireUncalledAtHome(model, stub, declarations);
 
   requireEditable(draft, contracts);
   for (const it of contracts) requireAllUsers(draft, it);
@@ -55,19 +55,19 @@ export function toOptional(draft: Draft, stub: Method): string {
   const implementations = unique(
     [stub, ...contracts.flatMap((it) => implementationsOf(it, key))].map(({ member }) => member),
   );
-  const calls = callsThrough(model, unique([...promises, ...implementations]));
-  const throwing = unique([...promises, ...implementations]).filter(
+  const calls = callsThrough(model, unique([...declarations, ...implementations]));
+  const throwing = unique([...declarations, ...implementations]).filter(
     (it) => onlyThrows(model, it) && (it === stub.member || !isInDouble(model, it)),
   );
   const goingOf = (members: readonly Member[]): Member[] =>
     members.filter((member) =>
-      promisesOf(model, member).every((it) => !asMethod(it)?.body || members.includes(it)),
+      declarationsAbove(model, member).every((it) => !asMethod(it)?.body || members.includes(it)),
     );
   const needsCheck =
     (gone: readonly Member[]) =>
     (name: Name): boolean =>
       !isWithin(gone, name) &&
-      declarationsAt(model, name).some((it) => [...promises, ...gone].includes(it as Member));
+      declarationsAt(model, name).some((it) => [...declarations, ...gone].includes(it as Member));
   // One check can only repeat one error, so stubs that say something else stay.
   const gone = goingOf(
     calls.filter(needsCheck(throwing)).some((it) => !isInIndifferentTest(model, it))
@@ -80,7 +80,7 @@ export function toOptional(draft: Draft, stub: Method): string {
     draft.doubt('too-large', `${checked.length} calls would each need a check.`, ...checked.slice(0, 3));
   const doomed = checked.filter((name) =>
     declarationsAt(model, name).every(
-      (it) => !promises.includes(it as Member) && !inheritsPromise(model, it as Member, promises),
+      (it) => !declarations.includes(it as Member) && !inheritsDeclaration(model, it as Member, declarations),
     ),
   );
   if (doomed.length > 0)
@@ -90,19 +90,19 @@ export function toOptional(draft: Draft, stub: Method): string {
       ...doomed,
     );
 
-  for (const promise of promises) declareOptional(draft, promise);
+  for (const declaration of declarations) declareOptional(draft, declaration);
   // Only what fulfils an abstract member may go without the keyword.
   for (const member of implementations.filter(
     (it) => !gone.includes(it) && optionsOf(model, it).noImplicitOverride,
   ))
     if (
-      inheritsPromise(model, member, promises) &&
+      inheritsDeclaration(model, member, declarations) &&
       !isJavaScript(member) &&
       !modifierOf(member, ts.SyntaxKind.OverrideKeyword)
     )
       draft.in(member).insert(placeForOverride(member), 'override ');
-  for (const member of gone.filter((it) => !promises.includes(it))) deleteAll(draft, member);
-  dropOverrideModifiers(draft, contract, key, (it) => gone.includes(it) && !promises.includes(it));
+  for (const member of gone.filter((it) => !declarations.includes(it))) deleteAll(draft, member);
+  dropOverrideModifiers(draft, contract, key, (it) => gone.includes(it) && !declarations.includes(it));
   const asserted = checked.filter((it) => isInIndifferentTest(model, it));
   for (const name of asserted.filter((it) => !isJavaScript(it) && checksNulls(model)))
     draft.in(name).insert(accessOf(name).end, '!');
@@ -128,34 +128,34 @@ function refuseToUncover({ member }: Method): never {
 }
 
 /** The declarations that are to become optional: those above the stub without code, and a throw that has none above it. */
-function promisesAbove(model: Model, { member }: Method): Member[] {
-  const all = [member, ...promisesOf(model, member)];
-  const promises = all.filter(
+function declarationsToChange(model: Model, { member }: Method): Member[] {
+  const all = [member, ...declarationsAbove(model, member)];
+  const declarations = all.filter(
     (it) =>
       !asMethod(it)?.body ||
       (ts.isClassLike(it.parent) &&
-        promisesOf(model, it).every((above) => !ts.isClassLike(above.parent)) &&
+        declarationsAbove(model, it).every((above) => !ts.isClassLike(above.parent)) &&
         isPlaceholder(model, asMethod(it) as Method)),
   );
   const odd =
     all.find(
       (it) => isJavaScript(it) || ts.isAccessor(it) || ts.isParameter(it) || !ts.isIdentifier(it.name),
-    ) ?? promises.find(ts.isPropertyDeclaration);
+    ) ?? declarations.find(ts.isPropertyDeclaration);
   if (odd)
     refuse(
       'not-applicable',
       'Only a plainly named method of a TypeScript contract can be made optional.',
       odd,
     );
-  const foreign = promises.find((it) => originOf(model, it) !== 'own');
+  const foreign = declarations.find((it) => originOf(model, it) !== 'own');
   if (foreign) refuse('not-editable', `${code(holderName(foreign))} belongs to a dependency.`, member);
-  return promises;
+  return declarations;
 }
 
 /** This needs no other file, so an editor learns it too. */
-function requireUncalledAtHome(model: Model, stub: Method, promises: readonly Member[]): void {
+function requireUncalledAtHome(model: Model, stub: Method, declarations: readonly Member[]): void {
   const { member } = stub;
-  if (promises.includes(member) || inheritsPromise(model, member, promises)) return;
+  if (declarations.includes(member) || inheritsDeclaration(model, member, declarations)) return;
   const owner = ownerOf(model, member);
   const own = (owner ? selfReadsOf(owner, keyOf(member)) : []).filter(
     (it) => contains(member.parent, it) && !contains(member, it),
@@ -171,23 +171,23 @@ function callsThrough(model: Model, members: readonly Member[]): Name[] {
 }
 
 /** Whether a class still has the member, as optional, once its own declaration is gone. */
-function inheritsPromise(model: Model, member: Member, promises: readonly Member[]): boolean {
+function inheritsDeclaration(model: Model, member: Member, declarations: readonly Member[]): boolean {
   const owner = ownerOf(model, member);
   return (
     owner !== undefined &&
-    [...prototypeChainOf(owner)].some(({ node }) => promises.some(({ parent }) => parent === node))
+    [...prototypeChainOf(owner)].some(({ node }) => declarations.some(({ parent }) => parent === node))
   );
 }
 
-function declareOptional(draft: Draft, promise: Member): void {
-  const target = draft.in(promise);
-  const method = asMethod(promise);
+function declareOptional(draft: Draft, declaration: Member): void {
+  const target = draft.in(declaration);
+  const method = asMethod(declaration);
   if (method?.body) {
     replaceWithDeclaration(draft, method, 'optional');
     return;
   }
   // Subclasses must supply an abstract member even if it is optional.
-  const modifier = modifierOf(promise, ts.SyntaxKind.AbstractKeyword);
+  const modifier = modifierOf(declaration, ts.SyntaxKind.AbstractKeyword);
   if (modifier) target.replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
-  if (!isOptional(promise)) target.insert(promise.name.end, '?');
+  if (!isOptional(declaration)) target.insert(declaration.name.end, '?');
 }

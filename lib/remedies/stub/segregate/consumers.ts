@@ -9,8 +9,8 @@ import {
   inheritedMember,
   isImplementer,
   membersOf,
-  promisesOf,
-} from '../../../model/family/promises.js';
+  declarationsAbove,
+} from '../../../model/family/declarations.js';
 import { type Role, supports } from '../../../model/family/roles.js';
 import { isValue, originsOf, ownCalleeOf } from '../../../model/flow/edges.js';
 import { linkedSlots } from '../../../model/flow/linked-slots.js';
@@ -228,7 +228,7 @@ class Trace {
       if (
         references.length === 0 &&
         ts.isParameter(each) &&
-        promisesOf(this.#model, each.parent as Member).length === 0
+        declarationsAbove(this.#model, each.parent as Member).length === 0
       )
         this.#lost(each);
       for (const reference of references) {

@@ -4,7 +4,7 @@ import { only } from '../../../collections.js';
 
 import { concreteBelow, isA } from '../../../model/family/hierarchy.js';
 
-import { BARE_VERB, INTERFACE_PREFIX } from '../../../model/conventions.js';
+import { BARE_VERB, INTERFACE_PREFIX } from '../../../conventions.js';
 
 import { capitalised, wordsOf } from '../../../words.js';
 

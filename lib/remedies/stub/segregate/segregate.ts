@@ -13,7 +13,7 @@ import {
   kindOfType,
   typeParametersOf,
 } from '../../../model/family/kinds.js';
-import { holderName, membersOf, ownerOf, promisesOf } from '../../../model/family/promises.js';
+import { holderName, membersOf, ownerOf, declarationsAbove } from '../../../model/family/declarations.js';
 import type { Role } from '../../../model/family/roles.js';
 import { declarationAt } from '../../../model/names/symbols.js';
 import { spanWithComments } from '../../../syntax/comments.js';
@@ -91,8 +91,8 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
   exportBeside(draft, contract, [...names.values()]);
   for (const role of roles) {
     const { keys, stubs } = role;
-    const promises = keys.flatMap((key) => membersOf(contract).get(key) ?? []);
-    for (const member of promises) draft.in(member).deleteMember(member, true);
+    const declarations = keys.flatMap((key) => membersOf(contract).get(key) ?? []);
+    for (const member of declarations) draft.in(member).deleteMember(member, true);
     for (const { member } of stubs) deleteAll(draft, member);
     for (const key of keys)
       dropOverrideModifiers(
@@ -110,7 +110,7 @@ function requireSeparable(contract: Kind, role: Role): void {
   if (isJavaScript(contract.node))
     refuse('not-applicable', 'JavaScript has no interfaces to split into.', contract.node);
   for (const { member } of role.stubs) {
-    const other = promisesOf(model, member).find(
+    const other = declarationsAbove(model, member).find(
       (it) => ownerOf(model, it) !== contract && !role.stubs.some((stub) => stub.member === it),
     );
     if (other)

@@ -2,7 +2,7 @@ import { cached } from '../../../cache.js';
 import { groupBy, reachable, unique } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import type { Kind } from '../../../model/family/kinds.js';
-import { membersOf, realImplementationsOf } from '../../../model/family/promises.js';
+import { membersOf, realImplementationsOf } from '../../../model/family/declarations.js';
 import { type Role, rolesOf, topicOf } from '../../../model/family/roles.js';
 import { usesOfMember } from '../../../model/names/symbols.js';
 import { isStub } from '../../../smells/stub/stub.js';

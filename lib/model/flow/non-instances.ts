@@ -9,7 +9,7 @@ import { isAssignable, isTop, presentParts } from '../names/types.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, sourcesOf } from './slots.js';
 
 /** The values that the compiler takes for members of a family although they are no instances: literals and look-alikes. */
-export const strangersIn = cached((contract: Kind): ts.Expression[] =>
+export const nonInstancesIn = cached((contract: Kind): ts.Expression[] =>
   familyOf(contract).flatMap((kind) =>
     slotsOf(kind)
       .filter((slot) => !ts.isAssertionExpression(slot))
@@ -46,12 +46,12 @@ function examine(value: ts.Expression, slot: Slot, contract: Kind): ts.Expressio
     : [annotationOf(slot) ?? []].flat();
   const expected = written.flatMap((it) => contentsOf(model, checker.getTypeFromTypeNode(it)));
   const wanted = expected.filter(isKin);
-  const isStranger = (type: ts.Type): boolean =>
+  const isNonInstance = (type: ts.Type): boolean =>
     !isKin(type) &&
     !isTop(type) &&
     !expected.some((it) => !isKin(it) && isAssignable(model, type, it)) &&
     wanted.some((it) => isAssignable(model, type, it) !== false);
-  return wanted.length > 0 && contentsOf(model, checker.getTypeAtLocation(value)).some(isStranger)
+  return wanted.length > 0 && contentsOf(model, checker.getTypeAtLocation(value)).some(isNonInstance)
     ? [value]
     : [];
 }

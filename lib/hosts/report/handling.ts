@@ -11,12 +11,12 @@ import ts from '../../typescript.js';
 import type { LadderState } from './format.js';
 
 /** What a ladder does with a class, and the code that shows it. */
-export interface Fate {
+export interface Handling {
   readonly state: LadderState;
   readonly node: ts.Node;
 }
 
-export function fatesIn(contract: Kind, ladder: Ladder): (kind: Kind) => Fate {
+export function handlingIn(contract: Kind, ladder: Ladder): (kind: Kind) => Handling {
   const tests = ladder.branches.flatMap((it) => it.tests);
   const mark = exhaustiveMarkOf(ladder);
   // With part of the family out of sight, nothing is known of the classes that the ladder does not name.

@@ -9,17 +9,6 @@ import ts from '../../typescript.js';
 import type { Narrowing } from './narrowed-on-purpose.js';
 import { isUsedUnguarded } from './unguarded-use.js';
 
-export type NarrowingAdvice = 'require' | 'widen' | 'handleAbsence' | 'generic' | 'handle';
-
-export function adviceForNarrowing(narrowing: Narrowing): NarrowingAdvice {
-  const { contract, isOnlyRequired, promise, promised, position } = narrowing;
-  const mayRequire = isOnlyRequired && contract.origin === 'own' && !promised.initializer;
-  if (mayRequire && callsWithout(contract.model, promise.member, position).length === 0) return 'require';
-  if (copesWithPromised(narrowing)) return 'widen';
-  if (isOnlyRequired) return 'handleAbsence';
-  return contract.origin === 'own' ? 'generic' : 'handle';
-}
-
 /** The calls of a member that leave an argument out, or may pass nothing for it. */
 export function callsWithout(model: Model, member: Member, position: number): Call[] {
   return callsOfMember(model, member).filter((call) => mayPassNothing(model, call, position));
@@ -37,16 +26,16 @@ function mayPassNothing(model: Model, call: Call, position: number): boolean {
 }
 
 /** Whether a body asks nothing of its parameter that the contract's type lacks. An empty list can stand in for a missing one. */
-export function copesWithPromised({
+export function copesWithDeclared({
   contract: { model },
   method,
   parameter,
-  promised,
+  declared,
   dropsAbsence,
 }: Narrowing): boolean {
   if (!method.body || !ts.isIdentifier(parameter.name)) return false;
-  if (dropsAbsence && isUsedUnguarded(parameter) && !takesEmptyList(promised)) return false;
-  const wide = model.checker.getTypeAtLocation(promised).getNonNullableType();
+  if (dropsAbsence && isUsedUnguarded(parameter) && !takesEmptyList(declared)) return false;
+  const wide = model.checker.getTypeAtLocation(declared).getNonNullableType();
   return usesOf(model, parameter).every((use) => {
     const read = memberReadOn(use);
     if (read) return wide.getProperty(read.name.text) !== undefined;

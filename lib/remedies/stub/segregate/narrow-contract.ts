@@ -5,7 +5,7 @@ import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { heritageOf, isClassExtension, isOfFamily } from '../../../model/family/hierarchy.js';
 import { type Kind, kindOfNode } from '../../../model/family/kinds.js';
-import { membersOf, overridesOf, promisesOf, propertyOf } from '../../../model/family/promises.js';
+import { membersOf, overridesOf, declarationsAbove, propertyOf } from '../../../model/family/declarations.js';
 import { isValue, originsOf } from '../../../model/flow/edges.js';
 import { contentsOf, inflowsOf, type Slot, slotsOf, typeMentionsOf } from '../../../model/flow/slots.js';
 import { originOf } from '../../../model/model.js';
@@ -20,7 +20,7 @@ import { requireAllUsers } from '../../limits.js';
 import { deleteAll } from '../delete-stub.js';
 
 /** For a contract that cannot be changed: the class promises, and its consumers ask for, only the part that holds. */
-export function narrowPromise(draft: Draft, { method, contract }: StubFinding): string {
+export function narrowContract(draft: Draft, { method, contract }: StubFinding): string {
   const { model } = draft;
   const holder = method.member.parent;
   const kind = kindOfNode(model, holder);
@@ -43,12 +43,12 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
       own &&
       propertyOf(model, type, member) &&
       isStub(model, own) &&
-      promisesOf(model, member).every((it) => originOf(model, it) !== 'own')
+      declarationsAbove(model, member).every((it) => originOf(model, it) !== 'own')
     );
   });
   const { slots, holds } = slotsHolding(kind, contract);
   const owed = [...slots].find(
-    (slot) => isMember(slot) && promisesOf(model, slot).some((it) => originOf(model, it) !== 'own'),
+    (slot) => isMember(slot) && declarationsAbove(model, slot).some((it) => originOf(model, it) !== 'own'),
   );
   if (owed)
     refuse(
@@ -57,8 +57,8 @@ export function narrowPromise(draft: Draft, { method, contract }: StubFinding): 
       owed,
     );
   const throughContract = stubs
-    .flatMap((member) => promisesOf(model, member))
-    .flatMap((promise) => usesOfMember(model, promise));
+    .flatMap((member) => declarationsAbove(model, member))
+    .flatMap((declaration) => usesOfMember(model, declaration));
   const uses = [
     ...stubs.flatMap((member) => usesOfMember(model, member)),
     ...throughContract.filter(

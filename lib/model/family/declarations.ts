@@ -60,7 +60,7 @@ export function isInDouble(model: Model, member: Member): boolean {
 }
 
 /** The members of contracts that a member fulfils or overrides, nearest first. */
-export const promisesOf = cachedWithin((model: Model, member: Member): readonly Member[] => {
+export const declarationsAbove = cachedWithin((model: Model, member: Member): readonly Member[] => {
   if (isStatic(member) || ts.isPrivateIdentifier(member.name)) return [];
   const key = keyOf(member);
   const owner = ownerOf(model, member);

@@ -2,7 +2,7 @@ import { cached, cachedWithin } from '../../cache.js';
 import { calleeInFile } from '../../model/calls/callees.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { heritageOf } from '../../model/family/hierarchy.js';
-import { promisesOf } from '../../model/family/promises.js';
+import { declarationsAbove } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { isThis, rootOf, wrapped } from '../../syntax/expressions.js';
 import { allMethodsIn } from '../../syntax/inventory.js';
@@ -21,7 +21,7 @@ import { matchesAny } from '../../words.js';
 import { isExempt } from '../smell.js';
 import { THROW_EXEMPTIONS } from './stub-exemptions.js';
 
-// A refusal is a member that only throws. It is either a stub or a placeholder.
+// A member that only throws is either a stub or a placeholder.
 
 export interface ThrowOptions {
   readonly allowClasses: readonly string[];
@@ -60,8 +60,8 @@ export function isAllowedClass(holder: ts.Node, { allowClasses }: ThrowOptions):
 }
 
 /** Whether a member only throws, for none of the reasons that make this right. */
-export const isRefusal = cachedWithin((model: Model, member: Member): boolean => {
+export const isUnexcusedThrow = cachedWithin((model: Model, member: Member): boolean => {
   const method = asMethod(member);
   if (!method || !onlyThrows(model, member)) return false;
-  return !isExempt(THROW_EXEMPTIONS, { model, ...method, promises: promisesOf(model, member) });
+  return !isExempt(THROW_EXEMPTIONS, { model, ...method, declarations: declarationsAbove(model, member) });
 });

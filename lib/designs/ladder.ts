@@ -1,0 +1,198 @@
+import { visitorOf } from '../model/family/family-visitor.js';
+import { isWhole } from '../model/family/hierarchy.js';
+import type { Kind } from '../model/family/kinds.js';
+import { toAdapter } from '../remedies/ladder/adapter/adapter.js';
+import { nameClassList } from '../remedies/ladder/class-list.js';
+import { collapse } from '../remedies/ladder/collapse.js';
+import { markExhaustive } from '../remedies/ladder/exhaustive.js';
+import { toMethod, toProperty } from '../remedies/ladder/method.js';
+import { toVisitor } from '../remedies/ladder/visitor/visitor.js';
+import {
+  callsUndeclaredMethod,
+  isCollapsible,
+  isDoubleDispatch,
+  isUnbroken,
+  yieldsConstants,
+} from '../smells/ladder/branch-shapes.js';
+import { laddersOver } from '../smells/ladder/census.js';
+import type { ClassListFinding } from '../smells/ladder/class-lists.js';
+import { fallbackOf, fallbackThrows, gapsOf } from '../smells/ladder/coverage.js';
+import { fewMissedBy } from '../smells/ladder/intent.js';
+import type { LadderFinding } from '../smells/ladder/ladder.js';
+import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
+import type { Ladder } from '../syntax/read-ladders.js';
+import { code, namesOf } from '../words.js';
+import { isAtHome } from './at-home.js';
+import { always, type Design, designList, type Writer } from './design.js';
+import { becauseItIsPublished, reachOf } from './reach.js';
+
+const METHOD: Omit<Design<LadderFinding>, 'when' | 'suits'> = {
+  name: 'method',
+  advice: ({ contract }) => `Move the branches into a method of ${code(contract.name)}`,
+  writer: {
+    title: 'Move the branches into a method',
+    isAlwaysListed: true,
+    heldBack: becauseItHidesAClass,
+    write: (draft, { ladder, contract }) => toMethod(draft, ladder, contract),
+  },
+};
+
+const VISITOR_WRITER: Writer<LadderFinding> = {
+  title: 'Replace the ladder with a visitor',
+  isAlwaysListed: true,
+  heldBack(finding) {
+    const { contract } = finding;
+    const addsADuty = !visitorOf(contract) && reachOf(contract).isPublished;
+    return becauseItHidesAClass(finding) ?? (addsADuty ? becauseItIsPublished(contract) : undefined);
+  },
+  together: {
+    companions: (finding) => otherLadders(finding).map(({ first }) => ({ at: first.node, isAdvised: false })),
+    title: (count) => `Replace all ${count} ladders over the family with one visitor`,
+  },
+  write(draft, finding, companions) {
+    const others = companions.flatMap(({ at }) =>
+      otherLadders(finding).filter(({ first }) => first.node === at),
+    );
+    return toVisitor(draft, [finding.ladder, ...others], finding.contract);
+  },
+};
+
+/** For a ladder that claims to be complete, and is not. Only its author knows what a missed class should get. */
+export const GAP_DESIGNS: readonly Design<LadderFinding>[] = [
+  {
+    name: 'add-branch',
+    when: 'The ladder claims to be complete, and misses a class.',
+    suits: ({ gaps }) => (gaps?.missed.length ?? 0) > 0,
+    advice: ({ gaps }) => (gaps?.missed.length === 1 ? 'Add its branch' : 'Add their branches'),
+    isFinal: true,
+  },
+  {
+    name: 'exhaustive',
+    when: 'An exception in its comment is out of date.',
+    suits: ({ gaps }) => gaps !== undefined,
+    advice: ({ gaps }) =>
+      gaps?.unknown.length ? 'Correct it, or take it out of the comment' : 'Take it out of the comment',
+    isFinal: true,
+  },
+];
+
+export const LADDER_DESIGNS = designList<LadderFinding>([
+  ...GAP_DESIGNS,
+  {
+    ...METHOD,
+    when: 'Each branch only calls a method that its class has, and that the contract lacks.',
+    suits: (finding) =>
+      mayBeMethod(finding) &&
+      isCollapsible(finding.contract.model, finding.ladder) &&
+      callsUndeclaredMethod(finding.ladder, finding.contract),
+  },
+  {
+    name: 'collapse',
+    when: 'The branches are all the same.',
+    suits: ({ ladder, contract }) => isCollapsible(contract.model, ladder),
+    advice: () => 'The branches are all the same, so collapse them',
+    writer: {
+      title: 'Collapse the identical branches',
+      mayBeInvisible: true,
+      heldBack: becauseItHidesAClass,
+      write: collapse,
+    },
+  },
+  {
+    name: 'visitor',
+    when: 'The family already has a visitor.',
+    suits: ({ contract }) => visitorOf(contract) !== undefined,
+    advice: ({ contract }) => `Use the family's visitor, ${code(visitorOf(contract)?.name ?? '')}`,
+    writer: VISITOR_WRITER,
+  },
+  {
+    name: 'property',
+    when: 'The family is in this package, and the branches only yield constants.',
+    suits: (finding) => isNear(finding) && yieldsConstants(finding.contract.model, finding.ladder),
+    advice: ({ contract }) => `Make the constants a property of ${code(contract.name)}`,
+    writer: {
+      title: 'Make it a property of the classes',
+      heldBack: becauseItHidesAClass,
+      write: (draft, { ladder, contract }) => toProperty(draft, ladder, contract),
+    },
+  },
+  {
+    ...METHOD,
+    when: 'The family is in this package, and the branches are at home in its classes.',
+    suits: (finding) =>
+      mayBeMethod(finding) && isUnbroken(finding.ladder) && isAtHome(finding.ladder, finding.contract),
+  },
+  {
+    name: 'adapter',
+    when: 'The family belongs to a dependency.',
+    suits: ({ contract }) => contract.origin !== 'own',
+    advice: () => "The classes are a dependency's, so wrap them in adapters",
+    isFinal: true,
+    writer: {
+      title: 'Move the branches into adapters',
+      heldBack: becauseItHidesAClass,
+      write: (draft, { ladder, contract }) => toAdapter(draft, ladder, contract),
+    },
+  },
+  {
+    name: 'visitor',
+    when: "The ladder is in a method of the family, and tests that method's parameter.",
+    suits: ({ ladder, contract }) => isDoubleDispatch(ladder, contract),
+    advice: () => 'Use double dispatch through a visitor',
+    writer: VISITOR_WRITER,
+  },
+  {
+    name: 'visitor',
+    when: 'None of these applies.',
+    suits: always,
+    advice: ({ contract }) => `Give ${code(contract.name)} a visitor, which keeps the branches here`,
+    writer: VISITOR_WRITER,
+  },
+  {
+    name: 'exhaustive',
+    when: 'You want to keep the ladder.',
+    suits: ({ ladder }) => !exhaustiveMarkOf(ladder),
+    writer: {
+      title: 'Mark the ladder exhaustive',
+      isMark: true,
+      isAlwaysListed: true,
+      heldBack: ({ ladder, contract }) =>
+        becauseItHides(isWhole(contract) ? gapsOf(contract, ladder, []).missed : []),
+      write: (draft, { ladder, contract }) => markExhaustive(draft, ladder, contract),
+    },
+  },
+]);
+
+export const CLASS_LIST_DESIGNS = designList<ClassListFinding>([
+  {
+    name: 'property',
+    when: 'The finding is a list of classes.',
+    suits: always,
+    advice: () => 'Name what the classes share with a property',
+    writer: { title: 'Make it a property of the classes', write: nameClassList },
+  },
+]);
+
+/** A family in another package should not learn of what this one does with it. */
+function isNear({ ladder, contract }: LadderFinding): boolean {
+  const reach = reachOf(contract);
+  return reach.isEditable && !reach.isInAnotherPackageThan(ladder.first.node);
+}
+
+function mayBeMethod(finding: LadderFinding): boolean {
+  return isNear(finding) && !isDoubleDispatch(finding.ladder, finding.contract);
+}
+
+function otherLadders({ ladder, contract }: LadderFinding): Ladder[] {
+  return laddersOver(contract).filter((it) => it !== ladder);
+}
+
+function becauseItHidesAClass({ ladder, contract }: LadderFinding): string | undefined {
+  const hasAnswerForTheRest = fallbackOf(ladder).length > 0 && !fallbackThrows(contract.model, ladder);
+  return hasAnswerForTheRest ? undefined : becauseItHides(fewMissedBy(contract, ladder));
+}
+
+function becauseItHides(missed: readonly Kind[]): string | undefined {
+  if (missed.length === 0) return undefined;
+  return `it would hide the missing branch for ${namesOf(missed)}, which you should add first`;
+}

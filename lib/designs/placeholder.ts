@@ -1,0 +1,42 @@
+import { subclassesOf } from '../model/family/hierarchy.js';
+import { toAbstract } from '../remedies/stub/abstract.js';
+import { isNeedless } from '../smells/stub/needless.js';
+import { cannotBeAbstract, type PlaceholderFinding } from '../smells/stub/placeholder.js';
+import { isStatic } from '../syntax/members.js';
+import { code } from '../words.js';
+import { always, designList } from './design.js';
+import { DROP_WRITER, OPTIONAL_WRITER } from './stub.js';
+
+export const PLACEHOLDER_DESIGNS = designList<PlaceholderFinding>([
+  {
+    name: 'drop',
+    when: 'Nothing calls the member through the base, which is not published.',
+    suits: ({ base, keepers, method: { member } }) =>
+      subclassesOf(base).length > 0 &&
+      !isStatic(member) &&
+      [base, ...keepers].every((it) => isNeedless(it, member)),
+    advice: ({ base }) => `Drop it from ${code(base.name)}, since nothing calls it there`,
+    writer: DROP_WRITER,
+  },
+  {
+    name: 'implement',
+    when: 'Some subclasses inherit the throw.',
+    suits: ({ keepers }) => keepers.length > 0,
+    advice: ({ method }) =>
+      `Implement it there${cannotBeAbstract(method.member) ? '' : ', and make it abstract'}`,
+    isFinal: true,
+  },
+  {
+    name: 'abstract',
+    when: 'None of these applies.',
+    suits: always,
+    advice: () => 'Make it abstract',
+    writer: { title: 'Make the placeholders abstract', mayBeInvisible: true, write: toAbstract },
+  },
+  {
+    name: 'optional',
+    when: 'You ask for it, since a subclass cannot implement the member.',
+    suits: () => false,
+    writer: OPTIONAL_WRITER,
+  },
+]);
