@@ -6,6 +6,10 @@
 /** A path below the package root. Matches `test/a.ts`, `e2e/a.ts`, `src/a.spec.ts`, `a.e2e-spec.ts`; not `src/latest/a.ts`. */
 export const TEST_PATH = /(^|\/)(tests?|spec|e2e|__tests?__|__mocks__)\/|(\.test|[.-]spec)\.[^/]+$/;
 
+/** A folder of code that only tests use. Matches `src/testUtil/a.ts`, `testing/a.ts`, `mocks/a.ts`; not `src/contest/a.ts`. */
+export const TEST_SUPPORT_PATH =
+  /(^|\/)(testing|mocks|test[-_]?(util|helper|support|kit|double|harness)(s|ities)?)\//i;
+
 /** A stand-in for tests. Matches `MockStore`, `StoreStub`; not `Mockingbird`. */
 export const DOUBLE_NAME = /^_*([Mm]ock|[Ff]ake|[Ss]tub|[Dd]ummy)(?![a-z])|(Mock|Fake|Stub|Dummy)$/;
 
@@ -137,8 +141,18 @@ export const ASIDE_PATH =
 export const GENERATED_HEADER =
   /@generated\b|\bdo not (edit|modify|change) (this file|by hand|manually|directly)|\bDO NOT (EDIT|MODIFY)\b|\bdo not edit\b|\bauto(matically)?[- ]?generated\b|^\W*(code |file |this (file|code|module) (is|was|has been) )?generated (by|from|with|using|automatically|file|code)\b/im;
 
-/** The path of one. Matches `src/__generated__/a.ts`, `api.gen.ts`; not `src/generator.ts`. */
-export const GENERATED_PATH = /(^|\/)__generated__\/|\.(gen|generated)\.\w+$/;
+/** The path of one. Matches `src/__generated__/a.ts`, `generated/a.ts`, `api.gen.ts`; not `src/generator.ts`. */
+export const GENERATED_PATH = /(^|\/)(__generated__|\.?generated)\/|\.(gen|generated)\.\w+$/;
+
+/**
+ * The path of a copy of someone else's code.
+ * Matches `src/vendor/a.js`, `third_party/a.ts`, `a.min.js`; not `src/vendors/supplier.ts`.
+ */
+export const VENDORED_PATH = /(^|\/)_?(vendor(ed)?|(third|3rd)[-_]?party)\/|[.-](min|bundle)\.[cm]?js$/i;
+
+/** A comment at the top of one. Matches `Vendored from zlib 1.3`, `This is taken from VS Code`; not `Lists the vendors`, `Ids are taken from the URL`. */
+export const VENDORED_HEADER =
+  /\bvendored\b|^\W*(\w+: )?(this (file |code )?(is|was) )?(taken|copied|forked) from\b/im;
 
 // Writing code
 

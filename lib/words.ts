@@ -1,3 +1,5 @@
+import ts from './typescript.js';
+
 const LONGEST_NAME = 80;
 const LONGEST_LIST = 3;
 
@@ -12,7 +14,7 @@ export function printable(text: string, longest = LONGEST_NAME): string {
 }
 
 export function code(text: string): string {
-  return `\`${printable(text)}\``;
+  return `\`${printable(text.replace(/[ \t]*\r?\n\s*/g, ' '))}\``;
 }
 
 /** "`a`, `b` and `c`", cut short with "and 4 more". */
@@ -65,4 +67,16 @@ export function matchesAny(name: string, patterns: readonly string[]): boolean {
     const parts = pattern.split('*').map((part) => part.replace(/[$()+.?[\\\]^{|}]/g, '\\$&'));
     return new RegExp(`^${parts.join('.*')}$`).test(name);
   });
+}
+
+/** A parameter that is a pattern has no name, and goes by its position. */
+export function parameterName(parameter: ts.ParameterDeclaration): string {
+  const position = parameter.parent.parameters.indexOf(parameter) + 1;
+  return ts.isIdentifier(parameter.name) ? code(parameter.name.text) : `argument ${position}`;
+}
+
+/** A class or an object as the subject of a sentence that stands in it. */
+export function subjectFor(name: string): string {
+  if (!name.endsWith('{…}')) return code(name);
+  return name.startsWith('class') ? 'This class' : 'This object';
 }

@@ -1,6 +1,6 @@
 import { isA } from '../lib/model/family/hierarchy.js';
 import type { Kind } from '../lib/model/family/kinds.js';
-import { fallbackThrows, type Gaps } from '../lib/smells/ladder/coverage.js';
+import { fallbackThrows, type Gaps, hasAnswerForTheRest } from '../lib/smells/ladder/coverage.js';
 import { fewMissedBy, MOST_NAMED } from '../lib/smells/ladder/intent.js';
 import { testedClasses } from '../lib/smells/ladder/ladder-family.js';
 import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
@@ -15,7 +15,9 @@ export function evidenceOfLadder(finding: LadderFinding): string {
     (it) => it !== contract && isA(it, contract),
   );
   const missed = fewMissedBy(contract, ladder);
-  return `This ladder tests for ${length} kinds of ${code(contract.name)}${missed.length > 0 ? `, and ${lackOf(missed)}` : ''}`;
+  const tests = `This ladder tests for ${length} kinds of ${code(contract.name)}`;
+  if (missed.length === 0) return tests;
+  return `${tests}, and ${lackOf(missed)}${hasAnswerForTheRest(contract.model, ladder) ? ' but the fallback' : ''}`;
 }
 
 function lackOf(missed: readonly Kind[]): string {

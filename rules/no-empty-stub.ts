@@ -2,7 +2,7 @@ import { always, designList } from '../lib/designs/design.js';
 import { holderName } from '../lib/model/family/declarations.js';
 import { type EmptyStubFinding, emptyStubs } from '../lib/smells/stub/empty-stub.js';
 import { keyOf } from '../lib/syntax/members.js';
-import { code } from '../lib/words.js';
+import { code, subjectFor } from '../lib/words.js';
 import { defineRule } from './rule.js';
 
 export default defineRule({
@@ -15,7 +15,7 @@ export default defineRule({
   },
   smell: emptyStubs,
   evidence: ({ method: { member }, contract, sibling }) =>
-    `${code(holderName(member))} promises ${code(`${contract.name}.${keyOf(member)}`)} but does nothing, while ${code(sibling)} does the work`,
+    `${subjectFor(holderName(member))} promises ${code(`${contract.name}.${keyOf(member)}`)} but does nothing, while ${code(sibling)} does the work`,
   designs: designList<EmptyStubFinding>([
     {
       name: 'implement',

@@ -1,7 +1,7 @@
 import { eitherList } from '../lib/designs/design.js';
 import { CLASS_LIST_DESIGNS, LADDER_DESIGNS } from '../lib/designs/ladder.js';
 import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
-import type { LadderFinding } from '../lib/smells/ladder/ladder.js';
+import { type LadderFinding, USUAL_MIN_BRANCHES } from '../lib/smells/ladder/ladder.js';
 import { code } from '../lib/words.js';
 import { evidenceOfLadder } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
@@ -9,7 +9,7 @@ import { defineRule } from './rule.js';
 
 export default defineRule({
   name: 'no-instanceof-ladder',
-  presets: { recommended: [], strict: [{ minBranches: 2, checkLists: true, checkPartial: true }] },
+  presets: { recommended: [], strict: [{ checkLists: true }] },
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow choosing behaviour by testing a value against sibling classes' },
@@ -31,11 +31,11 @@ export default defineRule({
           checkLists: {
             type: 'boolean',
             description:
-              'Whether to report conditions that list three or more siblings, once another such list shares two of them.',
+              'Whether to report conditions that list three or more siblings, once the same list, give or take one class, stands elsewhere too.',
           },
           checkPartial: {
             type: 'boolean',
-            description: 'Whether to report ladders that pick a few classes out of a large family.',
+            description: 'Whether to report ladders that take less than half of their family.',
           },
           checkErrors: {
             type: 'boolean',
@@ -45,7 +45,13 @@ export default defineRule({
       },
     ],
     defaultOptions: [
-      { minBranches: 3, allowFamilies: [], checkErrors: false, checkLists: false, checkPartial: false },
+      {
+        minBranches: USUAL_MIN_BRANCHES,
+        allowFamilies: [],
+        checkErrors: false,
+        checkLists: false,
+        checkPartial: false,
+      },
     ],
   },
   smell: laddersAndLists,
@@ -66,6 +72,6 @@ function isLadder(finding: LadderFinding | ClassListFinding): finding is LadderF
 }
 
 function evidenceOfList({ contract, lists }: ClassListFinding): string {
-  const others = lists.length > 2 ? `${lists.length - 1} others list` : 'another lists';
-  return `This condition lists kinds of ${code(contract.name)}, and ${others} some of the same`;
+  const others = lists.length > 2 ? `${lists.length - 1} other places` : 'another place';
+  return `This condition lists kinds of ${code(contract.name)}, and much the same list stands in ${others}`;
 }

@@ -11,7 +11,7 @@ import {
 import { either, type Smell } from '../lib/smells/smell.js';
 import { annotationOf, keyOf } from '../lib/syntax/members.js';
 import type ts from '../lib/typescript.js';
-import { code } from '../lib/words.js';
+import { code, parameterName, subjectFor } from '../lib/words.js';
 import { defineRule } from './rule.js';
 
 export default defineRule({
@@ -51,17 +51,17 @@ function isDropped(
 
 function evidenceOfNarrowed(finding: NarrowedParameterFinding): string {
   const { method, parameter, contract, declared, isOnlyRequired, others } = finding;
-  const who = code(holderName(method.member));
+  const who = subjectFor(holderName(method.member));
   const member = code(`${contract.name}.${keyOf(method.member)}`);
   const alike = others > 0 ? `, and ${others} more parameters narrow it too` : '';
   return isOnlyRequired
-    ? `${who} needs ${code(parameter.name.getText())}, but ${member} lets callers pass nothing${alike}`
+    ? `${who} needs ${parameterName(parameter)}, but ${member} lets callers pass nothing${alike}`
     : `${who} declares only ${typeOf(parameter)}, but ${member} lets ${typeOf(declared)} in${alike}`;
 }
 
 function evidenceOfDropped({ method: { member }, dropped, passedAt }: DroppedArgumentFinding): string {
   const who = code(`${holderName(member)}.${keyOf(member)}`);
-  return `${who} leaves out ${code(dropped.name.getText())} and calls \`super\` without it, although ${describeCaller(passedAt)} passes it`;
+  return `${who} leaves out ${parameterName(dropped)} and calls \`super\` without it, although ${describeCaller(passedAt)} passes it`;
 }
 
 function typeOf(parameter: ts.ParameterDeclaration): string {

@@ -4,7 +4,7 @@ import { holderName } from '../lib/model/family/declarations.js';
 import { parameteriseOpaque } from '../lib/remedies/parameter/single-parameter.js';
 import { type OpaqueParameterFinding, opaqueParameters } from '../lib/smells/parameter/opaque-parameter.js';
 import { keyOf } from '../lib/syntax/members.js';
-import { code, codeList, list } from '../lib/words.js';
+import { code, codeList, list, parameterName } from '../lib/words.js';
 import { defineRule } from './rule.js';
 
 const VERBS = { casts: 'casts it to', tests: 'tests it for', insists: 'insists on' };
@@ -19,7 +19,7 @@ export default defineRule({
   },
   smell: opaqueParameters,
   evidence({ contract, method, parameter, assumptions }) {
-    const value = `${assumptions[0].how === 'insists' ? 'An empty' : 'Any'} ${code(parameter.name.getText())}`;
+    const value = `${assumptions[0].how === 'insists' ? 'An empty' : 'Any'} ${parameterName(parameter)}`;
     const examples = assumptions
       .slice(0, 2)
       .map((it) => `${code(holderName(it.method.member))} ${VERBS[it.how]} ${codeList(it.names)}`);

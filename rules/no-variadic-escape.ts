@@ -9,7 +9,7 @@ import {
   type VariadicFinding,
 } from '../lib/smells/parameter/variadic.js';
 import { keyOf } from '../lib/syntax/members.js';
-import { code, codeList, list } from '../lib/words.js';
+import { code, codeList, list, parameterName } from '../lib/words.js';
 import { NAME_LIST } from './options.js';
 import { defineRule } from './rule.js';
 
@@ -43,7 +43,7 @@ function isPositional(finding: VariadicFinding): finding is PositionalFinding {
 }
 
 function evidenceOfPositional({ name, parameter }: PositionalFinding): string {
-  return `Wrong arguments to ${code(name)} compile, though it reads ${code(parameter.name.getText())} by position`;
+  return `Wrong arguments to ${code(name)} compile, though it reads ${parameterName(parameter)} by position`;
 }
 
 function evidenceOfEscape({ contract, escapes }: EscapeFinding): string {
@@ -70,5 +70,5 @@ function describeTaking({ who, parameters, isDeclared }: Taking): string {
     (_, index) => index === 0 || parameters.slice(0, index + 1).join(', ').length <= LONGEST_SIGNATURE,
   );
   const text = [...shown, ...(shown.length < parameters.length ? ['…'] : [])].join(', ');
-  return `${code(who)} ${isDeclared ? `takes ${code(`(${text})`)}` : `reads ${code(text)}`}`;
+  return `${who === '{…}' ? 'one object' : code(who)} ${isDeclared ? `takes ${code(`(${text})`)}` : `reads ${code(text)}`}`;
 }

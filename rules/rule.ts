@@ -3,7 +3,7 @@ import type { Design, Designs } from '../lib/designs/design.js';
 import type { Kind } from '../lib/model/family/kinds.js';
 import type { Model } from '../lib/model/model.js';
 import type { Remedy } from '../lib/remedies/plan.js';
-import type { Finding, Smell } from '../lib/smells/smell.js';
+import { type Finding, type Smell, withOwners } from '../lib/smells/smell.js';
 
 /** Every message states the evidence, and then the advice. The command is named where only it can make the change. */
 export const MESSAGE = '{{evidence}}. {{advice}}{{command}}.';
@@ -15,7 +15,7 @@ export interface Description {
 }
 
 /** A finding as the hosts get it. Its message, its remedies and its family are only worked out for a host that asks. */
-export interface Report extends Finding {
+export interface Report extends Pick<Finding, 'at'> {
   describe(): Description;
   remedies(): readonly Remedy[];
   /** The contract of the family that it is about, if it is about one. */
@@ -31,8 +31,10 @@ export interface Rule {
   /** In ESLint's own format. */
   readonly meta: Meta<unknown>;
   readonly designs: readonly Design<never>[];
-  /** Without options, the widest: whatever any config reports is then among the findings. */
-  smell(options?: unknown): Smell<Report>;
+  /** What it reports under some options. */
+  smell(options: unknown): Smell<Report>;
+  /** What the command can be pointed at. Whatever any config reports is among these findings. */
+  readonly widestSmell: Smell<Report>;
 }
 
 export const PRESETS = ['recommended', 'strict', 'defects'] as const;
@@ -42,25 +44,23 @@ type Presets<Options> = Partial<Record<(typeof PRESETS)[number], readonly Partia
 
 type Meta<Options> = TSESLint.RuleMetaDataWithDocs<string, unknown, readonly Options[]>;
 
-type Found = Finding & { readonly contract?: Kind };
-
-interface Definition<Options, Each extends Found> {
+interface Definition<Options, Found extends Finding> {
   readonly name: string;
   readonly presets: Presets<NoInfer<Options>>;
   readonly supersedes?: string;
   /** The rest of it follows from the designs. */
   readonly meta: Omit<Meta<NoInfer<Options>>, 'messages' | 'fixable' | 'hasSuggestions'>;
-  readonly smell: Smell<Each> | ((options: Options) => Smell<Each>);
+  readonly smell: Smell<Found> | ((options: Options) => Smell<Found>);
   /** The options that find most, unless the defaults do. */
   readonly widest?: NoInfer<Options>;
   /** Missing where a finding's `contract` says it. */
-  readonly family?: (finding: Each, model: Model) => Kind | undefined;
+  readonly family?: (finding: Found, model: Model) => Kind | undefined;
   /** The first part of the message, without its full stop. */
-  readonly evidence: (finding: Each) => string;
-  readonly designs: Designs<Each>;
+  readonly evidence: (finding: Found) => string;
+  readonly designs: Designs<Found>;
 }
 
-export function defineRule<Options, Each extends Found>({
+export function defineRule<Options, Found extends Finding>({
   name,
   presets,
   supersedes,
@@ -70,8 +70,8 @@ export function defineRule<Options, Each extends Found>({
   family = ({ contract }) => contract,
   evidence,
   designs,
-}: Definition<Options, Each>): Rule {
-  const reportOf = (finding: Each, model: Model): Report => ({
+}: Definition<Options, Found>): Rule {
+  const reportOf = (finding: Found, model: Model): Report => ({
     at: finding.at,
     describe() {
       const { design, sentence } = designs.adviceFor(finding);
@@ -79,6 +79,13 @@ export function defineRule<Options, Each extends Found>({
     },
     remedies: () => designs.remediesFor(finding),
     family: () => family(finding, model),
+  });
+  // ESLint has held the options against the schema.
+  const finderFor = (options: unknown): Smell<Found> =>
+    typeof smell === 'function' ? smell(options as Options) : smell;
+  const reporting = (finder: Smell<Found>): Smell<Report> => ({
+    mayBeIn: finder.mayBeIn,
+    findIn: (model, file) => finder.findIn(model, file).map((finding) => reportOf(finding, model)),
   });
   const writers = designs.all.flatMap(({ writer }) => writer ?? []);
   return {
@@ -94,13 +101,7 @@ export function defineRule<Options, Each extends Found>({
       ...(writers.length > 0 && { hasSuggestions: true }),
       ...(writers.some(({ mayBeInvisible }) => mayBeInvisible) && { fixable: 'code' }),
     },
-    smell(options = widest) {
-      // ESLint has held the options against the schema.
-      const finder = typeof smell === 'function' ? smell(options as Options) : smell;
-      return {
-        mayBeIn: (file) => finder.mayBeIn(file),
-        findIn: (model, file) => finder.findIn(model, file).map((finding) => reportOf(finding, model)),
-      };
-    },
+    smell: (options) => reporting(withOwners(finderFor(options))),
+    widestSmell: reporting(finderFor(widest)),
   };
 }

@@ -1,3 +1,4 @@
+import { passes } from '../model/class-tests/tested-classes.js';
 import { visitorOf } from '../model/family/family-visitor.js';
 import { isWhole } from '../model/family/hierarchy.js';
 import type { Kind } from '../model/family/kinds.js';
@@ -9,18 +10,24 @@ import { toMethod, toProperty } from '../remedies/ladder/method.js';
 import { toVisitor } from '../remedies/ladder/visitor/visitor.js';
 import {
   callsUndeclaredMethod,
+  dispatchFunctionOf,
   isCollapsible,
   isDoubleDispatch,
+  isTable,
   isUnbroken,
   yieldsConstants,
 } from '../smells/ladder/branch-shapes.js';
-import { laddersOver } from '../smells/ladder/census.js';
+import { dispatchLaddersOver, laddersOver } from '../smells/ladder/census.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
-import { fallbackOf, fallbackThrows, gapsOf } from '../smells/ladder/coverage.js';
-import { fewMissedBy } from '../smells/ladder/intent.js';
-import type { LadderFinding } from '../smells/ladder/ladder.js';
+import { gapsOf, hasAnswerForTheRest } from '../smells/ladder/coverage.js';
+import { fewMissedBy, takesHalf } from '../smells/ladder/intent.js';
+import { testedClasses } from '../smells/ladder/ladder-family.js';
+import { isReportedByDefault, type LadderFinding } from '../smells/ladder/ladder.js';
 import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
 import type { Ladder } from '../syntax/read-ladders.js';
+import { declarationInScope } from '../syntax/scopes.js';
+import { isJavaScript } from '../syntax/walk.js';
+import ts from '../typescript.js';
 import { code, namesOf } from '../words.js';
 import { isAtHome } from './at-home.js';
 import { always, type Design, designList, type Writer } from './design.js';
@@ -46,13 +53,11 @@ const VISITOR_WRITER: Writer<LadderFinding> = {
     return becauseItHidesAClass(finding) ?? (addsADuty ? becauseItIsPublished(contract) : undefined);
   },
   together: {
-    companions: (finding) => otherLadders(finding).map(({ first }) => ({ at: first.node, isAdvised: false })),
+    companions: (finding) => otherLadders(finding).map(({ first }) => first.node),
     title: (count) => `Replace all ${count} ladders over the family with one visitor`,
   },
   write(draft, finding, companions) {
-    const others = companions.flatMap(({ at }) =>
-      otherLadders(finding).filter(({ first }) => first.node === at),
-    );
+    const others = companions.flatMap((at) => otherLadders(finding).filter(({ first }) => first.node === at));
     return toVisitor(draft, [finding.ladder, ...others], finding.contract);
   },
 };
@@ -106,9 +111,16 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
     writer: VISITOR_WRITER,
   },
   {
+    name: 'visitor',
+    when: 'The family has a function that takes a handler for each class.',
+    suits: (finding) => dispatchFunctionFor(finding) !== undefined,
+    advice: (finding) => `Use the family's own ${code(dispatchFunctionFor(finding) ?? '')}`,
+    isFinal: true,
+  },
+  {
     name: 'property',
     when: 'The family is in this package, and the branches only yield constants.',
-    suits: (finding) => isNear(finding) && yieldsConstants(finding.contract.model, finding.ladder),
+    suits: isProperty,
     advice: ({ contract }) => `Make the constants a property of ${code(contract.name)}`,
     writer: {
       title: 'Make it a property of the classes',
@@ -119,8 +131,14 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
   {
     ...METHOD,
     when: 'The family is in this package, and the branches are at home in its classes.',
-    suits: (finding) =>
-      mayBeMethod(finding) && isUnbroken(finding.ladder) && isAtHome(finding.ladder, finding.contract),
+    suits: isMethod,
+  },
+  {
+    name: 'table',
+    when: 'Eight or more branches differ only in names and constants.',
+    suits: ({ ladder }) => isTable(ladder),
+    advice: () => 'The branches are all of one shape, so look them up in a table by class',
+    isFinal: true,
   },
   {
     name: 'adapter',
@@ -143,9 +161,26 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
   },
   {
     name: 'visitor',
+    when: 'The ladder has three or more branches, and its family has another that no design above suits.',
+    suits: (finding) =>
+      finding.ladder.branches.length > 2 && isWithinMeans(finding) && ladderCountFor(finding) > 1,
+    advice: (finding) =>
+      `Give ${code(finding.contract.name)} a visitor, which would serve ${ladderCountFor(finding)} such ladders`,
+    writer: VISITOR_WRITER,
+  },
+  {
+    name: 'union',
+    when: 'The ladder is in TypeScript, and the family is not published.',
+    suits: ({ ladder, contract }) => !isJavaScript(ladder.first.node) && !reachOf(contract).isPublished,
+    advice: () =>
+      'Type the value as a union of the classes and end in a check against `never`, or use a visitor',
+  },
+  {
+    name: 'visitor',
     when: 'None of these applies.',
     suits: always,
-    advice: ({ contract }) => `Give ${code(contract.name)} a visitor, which keeps the branches here`,
+    advice: ({ contract }) =>
+      `Give ${code(contract.name)} a visitor, or keep the ladder under \`// exhaustive\``,
     writer: VISITOR_WRITER,
   },
   {
@@ -173,6 +208,17 @@ export const CLASS_LIST_DESIGNS = designList<ClassListFinding>([
   },
 ]);
 
+/** A design that gives every class a member pays only if the ladder is about a good part of them. */
+const MOST_CLASSES_FOR_A_BRANCH = 4;
+
+function isWithinMeans({ ladder, contract }: LadderFinding): boolean {
+  const { isEditable, classes } = reachOf(contract);
+  return (
+    isEditable &&
+    (classes.length <= ladder.branches.length * MOST_CLASSES_FOR_A_BRANCH || takesHalf(contract, ladder))
+  );
+}
+
 /** A family in another package should not learn of what this one does with it. */
 function isNear({ ladder, contract }: LadderFinding): boolean {
   const reach = reachOf(contract);
@@ -183,13 +229,58 @@ function mayBeMethod(finding: LadderFinding): boolean {
   return isNear(finding) && !isDoubleDispatch(finding.ladder, finding.contract);
 }
 
+function isProperty(finding: LadderFinding): boolean {
+  return isNear(finding) && yieldsConstants(finding.contract.model, finding.ladder);
+}
+
+function isMethod(finding: LadderFinding): boolean {
+  return mayBeMethod(finding) && isUnbroken(finding.ladder) && isAtHome(finding.ladder, finding.contract);
+}
+
+/** A function that can be called in place of the ladder: it is handed the value, and tells the same classes apart. */
+function dispatchFunctionFor({ ladder, contract }: LadderFinding): string | undefined {
+  const tested = testedClasses(contract.model, ladder);
+  const serves = (other: Ladder): boolean => {
+    const tests = other.branches.flatMap((it) => it.tests);
+    return (
+      other !== ladder &&
+      isHandedItsSubject(other) &&
+      tested.every((kind) => tests.some((test) => passes(kind, test)))
+    );
+  };
+  return dispatchLaddersOver(contract).filter(serves).map(dispatchFunctionOf)[0];
+}
+
+/** False for a callback, which gets its values from some other function. */
+function isHandedItsSubject({ first: { subject } }: Ladder): boolean {
+  const declaration = ts.isIdentifier(subject) ? declarationInScope(subject) : undefined;
+  return (
+    declaration !== undefined &&
+    ts.isParameter(declaration) &&
+    !ts.isCallExpression(declaration.parent.parent)
+  );
+}
+
+/** How many of a family's ladders a new visitor would be the best design for. */
+function ladderCountFor(finding: LadderFinding): number {
+  const { contract } = finding;
+  const wantsAVisitor = (ladder: Ladder): boolean => {
+    const other = { ...finding, ladder };
+    const hasCheaperDesign =
+      isCollapsible(contract.model, ladder) || isTable(ladder) || isProperty(other) || isMethod(other);
+    return !exhaustiveMarkOf(ladder) && isReportedByDefault(contract, ladder) && !hasCheaperDesign;
+  };
+  return 1 + otherLadders(finding).filter(wantsAVisitor).length;
+}
+
 function otherLadders({ ladder, contract }: LadderFinding): Ladder[] {
   return laddersOver(contract).filter((it) => it !== ladder);
 }
 
 function becauseItHidesAClass({ ladder, contract }: LadderFinding): string | undefined {
-  const hasAnswerForTheRest = fallbackOf(ladder).length > 0 && !fallbackThrows(contract.model, ladder);
-  return hasAnswerForTheRest ? undefined : becauseItHides(fewMissedBy(contract, ladder));
+  return hasAnswerForTheRest(contract.model, ladder)
+    ? undefined
+    : becauseItHides(fewMissedBy(contract, ladder));
 }
 
 function becauseItHides(missed: readonly Kind[]): string | undefined {

@@ -1,8 +1,5 @@
-import { subclassesOf } from '../model/family/hierarchy.js';
 import { toAbstract } from '../remedies/stub/abstract.js';
-import { isNeedless } from '../smells/stub/needless.js';
-import { cannotBeAbstract, type PlaceholderFinding } from '../smells/stub/placeholder.js';
-import { isStatic } from '../syntax/members.js';
+import { cannotBeAbstract, mayLeaveBase, type PlaceholderFinding } from '../smells/stub/placeholder.js';
 import { code } from '../words.js';
 import { always, designList } from './design.js';
 import { DROP_WRITER, OPTIONAL_WRITER } from './stub.js';
@@ -10,11 +7,8 @@ import { DROP_WRITER, OPTIONAL_WRITER } from './stub.js';
 export const PLACEHOLDER_DESIGNS = designList<PlaceholderFinding>([
   {
     name: 'drop',
-    when: 'Nothing calls the member through the base, which is not published.',
-    suits: ({ base, keepers, method: { member } }) =>
-      subclassesOf(base).length > 0 &&
-      !isStatic(member) &&
-      [base, ...keepers].every((it) => isNeedless(it, member)),
+    when: 'Every call is on a subclass that overrides the member, and the base is not published.',
+    suits: mayLeaveBase,
     advice: ({ base }) => `Drop it from ${code(base.name)}, since nothing calls it there`,
     writer: DROP_WRITER,
   },

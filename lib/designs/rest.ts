@@ -40,14 +40,14 @@ export const ESCAPE_DESIGNS = designList<EscapeFinding>([
     suits: (finding) =>
       agreeOnOneSignature(finding) ||
       (takeDifferentThings(finding) && takingsOf(finding.escapes[0]).some(({ isDeclared }) => isDeclared)),
-    advice: (finding) => `Make it ${genericName(finding)}`,
+    advice: ({ contract }) => `Make it ${code(`${contract.name}<Args extends unknown[]>`)}`,
     writer: { ...GENERIC_TRAITS, write: (draft, { escapes }) => toTupleParameter(draft, escapes) },
   },
   {
     name: 'signature',
     when: 'None of these applies.',
     suits: always,
-    advice: (finding) => `Declare the real parameters, or make it ${genericName(finding)}`,
+    advice: () => 'Declare the real parameters, or delete the rest if there are none',
   },
 ]);
 
@@ -57,8 +57,4 @@ function agreeOnOneSignature({ escapes }: EscapeFinding): boolean {
 
 function takeDifferentThings(finding: EscapeFinding): boolean {
   return !agreeOnOneSignature(finding) && takingsOf(finding.escapes[0]).length > 1;
-}
-
-function genericName({ contract }: EscapeFinding): string {
-  return code(`${contract.name}<Args extends unknown[]>`);
 }

@@ -1,11 +1,7 @@
 import { unique } from '../collections.js';
-import { isUsedOn } from '../model/calls/is-called.js';
 import { declarationsAbove, membersOf, ownerOf, selfReadsOf } from '../model/family/declarations.js';
-import { isA, lineageOf } from '../model/family/hierarchy.js';
-import { makersOf } from '../model/family/instances.js';
-import { classNamed, type Kind } from '../model/family/kinds.js';
+import { lineageOf } from '../model/family/hierarchy.js';
 import { isDeclarationOnly, supportMatrixOf } from '../model/family/roles.js';
-import { resultsOf, sourcesOf } from '../model/flow/slots.js';
 import { hasPublishedDeclaration } from '../model/names/audience.js';
 import { drop, omit } from '../remedies/stub/delete-stub.js';
 import { documentStubs, stubsBeside } from '../remedies/stub/document/document.js';
@@ -14,12 +10,9 @@ import { pushDown } from '../remedies/stub/push-down.js';
 import { narrowContract } from '../remedies/stub/segregate/narrow-contract.js';
 import { splitOut, stubRolesOf } from '../remedies/stub/segregate/topics.js';
 import { isNeedless } from '../smells/stub/needless.js';
-import { isUnfinished } from '../smells/stub/stub-exemptions.js';
-import type { StubFinding } from '../smells/stub/stub.js';
-import { enclosingFunction } from '../syntax/control-flow.js';
-import { asMethod, isMember, keyOf, type Member, type Method } from '../syntax/members.js';
+import type { Stub, StubFinding } from '../smells/stub/stub.js';
+import { asMethod, keyOf, type Member, type Method } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
-import ts from '../typescript.js';
 import { code, codeList } from '../words.js';
 import { always, designList, type Writer } from './design.js';
 import { becauseItIsPublished } from './reach.js';
@@ -59,19 +52,16 @@ export const STUB_DESIGNS = designList<StubFinding>([
   },
   {
     name: 'drop',
-    when: 'Nothing calls the member through the contract, which is not published and has no code for it.',
-    suits: (finding) =>
-      isOwn(finding) && !finding.overridesCode && isNeedless(holderOf(finding), finding.method.member),
+    when: 'Nothing calls these members through the contract, which is not published and has no code for them.',
+    suits: (finding) => isOwn(finding) && finding.group.every(isUnused),
     advice: ({ contract }) => `Drop it from ${code(contract.name)}, since nothing calls it there`,
     isFinal: true,
     writer: DROP_WRITER,
   },
   {
     name: 'implement',
-    when: 'The stub reads as unfinished, and the member is used or published.',
-    suits: (finding) =>
-      isUnfinished(finding.method) &&
-      (!isOwn(finding) || isMemberPublished(finding) || isUsedOn(holderOf(finding), finding.method.member)),
+    when: 'They are unfinished.',
+    suits: ({ isUnfinished }) => isUnfinished,
     advice: () => 'Implement it',
     isFinal: true,
   },
@@ -85,9 +75,9 @@ export const STUB_DESIGNS = designList<StubFinding>([
   },
   {
     name: 'push-down',
-    when: 'The stub overrides working code, which the base neither calls nor owes to a contract.',
+    when: 'They override working code, which the base neither calls nor owes to a contract.',
     suits: mayPushDown,
-    advice: () => 'Push it down to the subclasses that support it',
+    advice: (finding) => `Push it down to the subclasses that support it${inMajorRelease(finding)}`,
     isFinal: true,
     writer: {
       title: 'Push the member down to the subclasses that keep it',
@@ -96,25 +86,27 @@ export const STUB_DESIGNS = designList<StubFinding>([
     },
   },
   {
-    name: 'rebase',
-    when: 'The stub overrides other working code, or the contract is in JavaScript.',
-    suits: ({ overridesCode, declaration }) => overridesCode || isJavaScript(declaration),
-    advice: ({ contract }) =>
-      `Give it a base that does without the member, or have it hold a ${code(contract.name)}`,
-    isFinal: true,
-  },
-  {
     name: 'segregate',
-    when: 'The contract has other members, does not need this one itself, and no factory mixes the class with its siblings.',
+    when: 'The contract has other members, and its own code does not need these.',
     suits: maySplit,
-    advice: ({ stubbed, contract }) => `Split ${codeList(stubbed)} out of ${code(contract.name)}`,
+    advice: (finding) =>
+      `Split ${codeList(unique(splittableIn(finding).map(({ declaration }) => keyOf(declaration))))} out of ${code(finding.contract.name)}${inMajorRelease(finding)}`,
     writer: SEGREGATE_WRITER,
   },
   {
+    name: 'rebase',
+    when: 'They override other working code, or the contract is in JavaScript.',
+    suits: ({ group }) =>
+      group.some(({ overridesCode, declaration }) => overridesCode || isJavaScript(declaration)),
+    advice: ({ contract }) =>
+      `Give it a base that does without the member, or have it hold an instance of ${code(contract.name)}`,
+    isFinal: true,
+  },
+  {
     name: 'optional',
-    when: 'None of these applies.',
+    when: "The base itself needs the member, or it is the contract's only one.",
     suits: always,
-    advice: () => 'Make it optional',
+    advice: (finding) => `Make it optional${inMajorRelease(finding)}`,
     writer: { ...OPTIONAL_WRITER, heldBack: ifPublished },
   },
   {
@@ -123,7 +115,7 @@ export const STUB_DESIGNS = designList<StubFinding>([
     suits: (finding) =>
       isOwn(finding) &&
       !finding.isOptional &&
-      !isUnfinished(finding.method) &&
+      !finding.isUnfinished &&
       (!mayPushDown(finding) || isMemberPublished(finding)),
     writer: {
       title: 'Document the stub under @throws',
@@ -131,17 +123,11 @@ export const STUB_DESIGNS = designList<StubFinding>([
       isAlwaysListed: true,
       together: {
         companions: ({ contract, method }) =>
-          stubsBeside(contract.model, method).map(({ stub, isRelated }) => ({
-            at: stub.member.name,
-            isAdvised: isRelated,
-          })),
+          stubsBeside(contract.model, method).map(({ member }) => member.name),
         title: (count) => `Document all ${count} stubs of the class under @throws`,
       },
       write: (draft, { method }, companions) =>
-        documentStubs(draft, [
-          method,
-          ...companions.flatMap(({ at }) => asMethod(at.parent as Member) ?? []),
-        ]),
+        documentStubs(draft, [method, ...companions.flatMap((at) => asMethod(at.parent as Member) ?? [])]),
     },
   },
 ]);
@@ -150,8 +136,8 @@ function isOwn({ contract }: StubFinding): boolean {
   return contract.origin === 'own';
 }
 
-function holderOf({ contract, method }: StubFinding): Kind {
-  return ownerOf(contract.model, method.member) ?? contract;
+function isUnused({ contract, method: { member }, overridesCode }: Stub): boolean {
+  return !overridesCode && isNeedless(ownerOf(contract.model, member) ?? contract, member);
 }
 
 function isMemberPublished({ contract, method }: StubFinding): boolean {
@@ -162,42 +148,26 @@ function ifPublished(finding: StubFinding): string | undefined {
   return isMemberPublished(finding) ? becauseItIsPublished(finding.contract) : undefined;
 }
 
-/** Whether the contract's own code calls the member, or the contract owes it to another. */
-function isNeededAbove({ contract, declaration }: StubFinding): boolean {
-  return (
-    selfReadsOf(contract, keyOf(declaration)).length > 0 ||
-    declarationsAbove(contract.model, declaration).length > 0
-  );
+function inMajorRelease(finding: StubFinding): string {
+  return isMemberPublished(finding) ? ' in a major release, since it is published' : '';
 }
 
-function mayPushDown(finding: StubFinding): boolean {
-  return finding.overridesCode && !isNeededAbove(finding);
+function isCalledByBase({ contract, declaration }: Stub): boolean {
+  return selfReadsOf(contract, keyOf(declaration)).length > 0;
+}
+
+function mayPushDown({ group, contract }: StubFinding): boolean {
+  const isOwed = ({ declaration }: Stub): boolean =>
+    declarationsAbove(contract.model, declaration).length > 0;
+  return group.every((it) => it.overridesCode && !isCalledByBase(it) && !isOwed(it));
+}
+
+function splittableIn({ group }: StubFinding): Stub[] {
+  return group.filter(({ declaration }) => isDeclarationOnly(declaration) && !isJavaScript(declaration));
 }
 
 function maySplit(finding: StubFinding): boolean {
-  const { contract, declaration, method } = finding;
-  const owner = ownerOf(contract.model, method.member);
-  const keys = unique([...lineageOf(contract)].flatMap((it) => [...membersOf(it).keys()]));
-  return (
-    keys.length > 1 &&
-    isDeclarationOnly(declaration) &&
-    !isNeededAbove(finding) &&
-    !(owner && isMixedWithSiblings(owner, contract))
-  );
-}
-
-/** Where a table or a factory chooses among the implementers, one type has to hold them all, and no caller can be given a role. */
-function isMixedWithSiblings(kind: Kind, contract: Kind): boolean {
-  return makersOf(kind).some((maker) => {
-    if (!ts.isNewExpression(maker)) return !ts.isClassLike(maker);
-    const factory = enclosingFunction(maker);
-    const isSibling = ({ expression }: ts.NewExpression): boolean => {
-      const other = classNamed(kind.model, expression);
-      return other !== undefined && other !== kind && isA(other, contract);
-    };
-    if (!factory || !resultsOf(factory).flatMap(sourcesOf).includes(maker)) return false;
-    return (
-      isMember(factory) || resultsOf(factory).flatMap(sourcesOf).filter(ts.isNewExpression).some(isSibling)
-    );
-  });
+  const keys = unique([...lineageOf(finding.contract)].flatMap((it) => [...membersOf(it).keys()]));
+  const splittable = splittableIn(finding);
+  return keys.length > 1 && splittable.length > 0 && !splittable.some(isCalledByBase);
 }

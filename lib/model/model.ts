@@ -1,11 +1,11 @@
 import { cached, cachedWithin } from '../cache.js';
+import { DOUBLE_NAME, TEST_SUPPORT_PATH } from '../conventions.js';
 import { isInside } from '../repository/paths.js';
 import { type Config, DEFAULT_OPTIONS } from '../repository/projects/config.js';
 import { ownerConfigOf } from '../repository/projects/projects.js';
-import { isInstalled, isTest } from '../repository/repository.js';
+import { isInstalled, isTest, packageOf } from '../repository/repository.js';
 import type { View } from '../repository/view.js';
 import type ts from '../typescript.js';
-import { DOUBLE_NAME } from '../conventions.js';
 
 /** One view, as every question about it sees it. All that is derived from it is cached on this object. */
 export interface Model extends View {
@@ -68,5 +68,12 @@ export const isTestFile = cachedWithin(({ repository }: Model, { fileName }: ts.
 
 /** Whether code under this name, at this place, stands in for the real thing in tests. */
 export function isDouble(model: Model, name: string, node: ts.Node): boolean {
-  return DOUBLE_NAME.test(name) || isTestFile(model, node.getSourceFile());
+  return DOUBLE_NAME.test(name) || isForTests(model, node.getSourceFile());
 }
+
+const isForTests = cachedWithin((model: Model, file: ts.SourceFile): boolean => {
+  const inPackage = (): string => file.fileName.slice(packageOf(model.repository, file.fileName).length);
+  return (
+    isTestFile(model, file) || (TEST_SUPPORT_PATH.test(file.fileName) && TEST_SUPPORT_PATH.test(inPackage()))
+  );
+});

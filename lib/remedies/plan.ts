@@ -39,11 +39,8 @@ export interface Remedy extends RemedyTraits {
   write(draft: Draft, companions?: readonly Companion[]): string;
 }
 
-export interface Companion {
-  readonly at: ts.Node;
-  /** Whether the advice is to change it along, so that the user need not ask for that. */
-  readonly isAdvised: boolean;
-}
+/** Where another finding stands that one plan can remove too. */
+export type Companion = ts.Node;
 
 export interface Plan {
   readonly remedy: string;

@@ -84,7 +84,8 @@ function examine(model: Model, { creation, method, members }: Candidate): Hardwi
   });
   const caller = `${owner.name}.${keyOf(method.member)}`;
   const finding = contract && { at: creation, caller, contract, implementer, members };
-  return finding && !isExempt(HARDWIRED_EXEMPTIONS, { ...finding, method, owner }) ? finding : undefined;
+  if (!finding || !buildsSibling(owner.node, finding)) return undefined;
+  return isExempt(HARDWIRED_EXEMPTIONS, { ...finding, method, owner }) ? undefined : finding;
 }
 
 export const HARDWIRED_EXEMPTIONS: Exemptions<
@@ -92,14 +93,17 @@ export const HARDWIRED_EXEMPTIONS: Exemptions<
 > = {
   'In the family': ({ owner, contract }) => isA(owner, contract),
   Operation: ({ contract }) => OPERATION_NAME.test(contract.name),
-  'Several siblings': ({ method, contract, implementer }) =>
-    findAll(method.member, ts.isNewExpression)
-      .map(({ expression }) => classNamed(contract.model, expression))
-      .some((it) => it && it !== implementer && isA(it, contract)),
+  'Several siblings': (finding) => buildsSibling(finding.method.member, finding),
   'Gathers state': ({ implementer }) => hasState(implementer),
   Value: ({ at, method, implementer, members }) =>
     members.some((key) => isFluent(implementer, key)) || isBuiltFromLocals(at, method),
 };
+
+function buildsSibling(code: ts.Node, { contract, implementer }: HardwiredFinding): boolean {
+  return findAll(code, ts.isNewExpression)
+    .map(({ expression }) => classNamed(contract.model, expression))
+    .some((it) => it && it !== implementer && isA(it, contract));
+}
 
 /** Whether a method of a class changes a field, so that one shared instance would mix up its callers. */
 function hasState(kind: Kind): boolean {

@@ -1,9 +1,15 @@
+import type { Kind } from '../model/family/kinds.js';
 import type { Model } from '../model/model.js';
+import { hasNoOwner } from '../repository/generated.js';
 import type ts from '../typescript.js';
 
 export interface Finding {
   /** The node to underline. */
   readonly at: ts.Node;
+  /** The contract that it is about, if there is one. */
+  readonly contract?: Kind | undefined;
+  /** Set where a mark or an option asks for the check. It is then reported even in code that has no owner. */
+  readonly isAskedFor?: boolean;
 }
 
 export interface Smell<Found extends Finding> {
@@ -29,4 +35,20 @@ export type Exemptions<Suspect> = Readonly<Record<string, (suspect: Suspect) => 
 
 export function isExempt<Suspect>(exemptions: Exemptions<Suspect>, suspect: Suspect): boolean {
   return Object.values(exemptions).some((applies) => applies(suspect));
+}
+
+/** Leaves out the findings that nobody can act on, because their code or their contract has no owner. */
+export function withOwners<Found extends Finding>(smell: Smell<Found>): Smell<Found> {
+  return {
+    mayBeIn: smell.mayBeIn,
+    findIn(model, file) {
+      const hasOwner = (node: ts.Node): boolean => !hasNoOwner(model.repository, node.getSourceFile());
+      return smell
+        .findIn(model, file)
+        .filter(
+          ({ at, contract, isAskedFor }) =>
+            isAskedFor === true || (hasOwner(at) && (contract?.origin !== 'own' || hasOwner(contract.node))),
+        );
+    },
+  };
 }

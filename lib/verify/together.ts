@@ -30,7 +30,7 @@ export function planTogether(
     const taken: Companion[] = [];
     for (const companion of some) {
       const refusal = plan([...taken, companion]);
-      if (refusal instanceof Refusal) left.push({ place: placeOf(companion.at), refusal });
+      if (refusal instanceof Refusal) left.push({ place: placeOf(companion), refusal });
       else taken.push(companion);
     }
     return taken;

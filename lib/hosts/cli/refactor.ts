@@ -9,7 +9,7 @@ import type { Target } from './targets.js';
 export interface Choice {
   readonly remedy?: string | undefined;
   readonly name?: string | undefined;
-  /** Whether to take along every place that the remedy can, and not only those that its advice is about. */
+  /** Whether to take along every place that the remedy can. */
   readonly all?: boolean;
   /** Whether to go on in spite of doubts. */
   readonly force?: boolean;
@@ -26,19 +26,16 @@ export interface Result {
 /** The plan of the remedy asked for, or of the best-fitting one that works; else why the best one does not. */
 export function refactor(model: Model, target: Target, choice: Choice, progress: Progress): Result {
   const { remedies, rule, place } = target;
-  const wanted = remedies.filter((it) => isChosen(it, choice));
+  const wanted = chosenAmong(remedies, choice);
   const passedOver: Result['passedOver'][number][] = [];
   for (const remedy of wanted) {
-    // A refactoring that only has doubts can still be made.
-    if (remedy.isMark && passedOver.some(({ refusal }) => refusal.doubts.length > 0)) break;
     const why = choice.remedy || choice.all ? undefined : remedy.heldBack();
     if (why !== undefined) {
       const message = `It is held back, because ${why}. Ask for it with --to ${remedy.name}.`;
       passedOver.push({ remedy: remedy.name, refusal: new Refusal('not-applicable', message, [place]) });
       continue;
     }
-    const companions = choice.all || !choice.remedy ? (remedy.together?.companions() ?? []) : [];
-    const taken = companions.filter(({ isAdvised }) => isAdvised || choice.all);
+    const taken = choice.all ? (remedy.together?.companions() ?? []) : [];
     const { outcome, left } = planTogether(
       model,
       remedy,
@@ -55,15 +52,19 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
     ? `${code(choice.remedy)} is no remedy for ${rule}.`
     : choice.all
       ? `No remedy for ${rule} takes other places along.`
-      : `This ${rule} finding takes a change by hand; its report says which.`;
+      : `The advice takes a change by hand. ${target.advice()}.`;
   const best = passedOver.find(({ refusal }) => refusal.doubts.length > 0) ?? passedOver[0];
   const outcome = best?.refusal ?? new Refusal('not-applicable', problem, [place]);
   return { remedy: wanted.find(({ name }) => name === best?.remedy), outcome, passedOver: [], left: [] };
 }
 
-function isChosen(remedy: Remedy, choice: Choice): boolean {
-  if (choice.remedy) return remedy.name === choice.remedy;
-  return choice.all ? remedy.together !== undefined : remedy.fits;
+/** Unasked, the command writes no mark, and no refactoring in place of advice that takes a person. */
+function chosenAmong(remedies: readonly Remedy[], { remedy, all }: Choice): Remedy[] {
+  if (remedy) return remedies.filter(({ name }) => name === remedy);
+  if (all) return remedies.filter(({ together }) => together);
+  return remedies.some(({ isAdvice }) => isAdvice)
+    ? remedies.filter(({ fits, isMark }) => fits && !isMark)
+    : [];
 }
 
 /** The remedies that have not been tried and would work. */
@@ -73,8 +74,9 @@ export function alternativesFor(
   choice: Choice,
   progress: Progress,
 ): string[] {
+  const chosen = chosenAmong(remedies, choice);
   return remedies
-    .filter((it) => !isChosen(it, choice) || (!choice.remedy && !choice.all && !isDefault(it)))
+    .filter((it) => !chosen.includes(it) || (!choice.remedy && !choice.all && !isDefault(it)))
     .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))
     .map(({ name }) => name);
 }

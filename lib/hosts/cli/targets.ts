@@ -10,19 +10,19 @@ export interface Target {
   readonly rule: string;
   readonly place: Place;
   readonly remedies: readonly Remedy[];
+  /** The last sentence of its message. */
+  advice(): string;
 }
 
 /** The findings of a file under the widest options, so that whatever a config reports is among them. */
 export function targetsIn(model: Model, file: ts.SourceFile): Target[] {
   return RULES.flatMap((rule) =>
-    rule
-      .smell()
-      .findIn(model, file)
-      .map((finding) => ({
-        rule: rule.name,
-        place: placeOf(finding.at),
-        remedies: finding.remedies(),
-      })),
+    rule.widestSmell.findIn(model, file).map((finding) => ({
+      rule: rule.name,
+      place: placeOf(finding.at),
+      remedies: finding.remedies(),
+      advice: () => finding.describe().data.advice,
+    })),
   );
 }
 

@@ -67,7 +67,7 @@ export function listActions(source: Source, { start, end }: Range): Action[] {
 
 /** The nodes at which a finding with a remedy can stand, by syntax alone. */
 export function candidatesIn(file: ts.SourceFile): ts.Node[] {
-  if (!RULES.some((rule) => rule.smell().mayBeIn(file))) return [];
+  if (!RULES.some((rule) => rule.widestSmell.mayBeIn(file))) return [];
   const isKind = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.DeclarationStatement =>
     ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
   return [

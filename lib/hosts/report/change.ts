@@ -111,7 +111,7 @@ function together(
   found: readonly DetachedFinding[],
 ): { plan: Plan; flags: string[] } | undefined {
   const companions = remedy.together?.companions() ?? [];
-  const wantsIt = ({ at }: Companion): boolean =>
+  const wantsIt = (at: Companion): boolean =>
     found.some(
       (it) =>
         it.advice === remedy.name &&

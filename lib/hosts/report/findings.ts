@@ -78,7 +78,10 @@ function detach(reader: Reader, check: Check, report: Report): DetachedFinding {
 
 /** The refactorings that the advice names, in order. A mark cures nothing. */
 export function cures(report: Report): Remedy[] {
-  return report.remedies().filter((it) => it.fits && !it.isMark);
+  const remedies = report.remedies();
+  return remedies.some(({ isAdvice }) => isAdvice)
+    ? remedies.filter(({ fits, isMark }) => fits && !isMark)
+    : [];
 }
 
 /** A rule in both presets reports a place as a defect, and a rule gives way to one that supersedes it. */

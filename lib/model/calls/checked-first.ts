@@ -1,8 +1,7 @@
 import { reachable } from '../../collections.js';
-import { isTest } from '../../repository/repository.js';
-import { catchAround, exits, rebindsThis, siblingsOf } from '../../syntax/control-flow.js';
+import { ASSERTION, CAPABILITY_FLAG, CONSTANT_NAME, NAMES_A_KIND } from '../../conventions.js';
+import { exits, rebindsThis, siblingsOf } from '../../syntax/control-flow.js';
 import {
-  callOf,
   hasOperator,
   isComparison,
   isNullish,
@@ -16,17 +15,7 @@ import {
 import { declarationInScope } from '../../syntax/scopes.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { ASSERTION, CAPABILITY_FLAG, CONSTANT_NAME, NAMES_A_KIND } from '../../conventions.js';
-import { isConst, type Kind } from '../family/kinds.js';
-import {
-  fixedValueOf,
-  inheritedMember,
-  overridesOf,
-  ownerOf,
-  declarationsAbove,
-} from '../family/declarations.js';
-import type { Model } from '../model.js';
-import { declaredTypeAt } from '../names/types.js';
+import { isConst } from '../family/kinds.js';
 
 // Was this checked first?
 
@@ -68,56 +57,6 @@ export function isBehindKindCheck(node: ts.Node): boolean {
     hasOperator(it, ts.SyntaxKind.InstanceOfKeyword) ||
     (ts.isMemberName(it) && CAPABILITY_FLAG.test(it.text));
   return gatesOf(node).some((gate) => testsTag(gate) || findAll(gate, asksKind).length > 0);
-}
-
-/** Whether a class test, a tag or a capability in front of a use may keep one class from it. Conditions on data do not. */
-export function isKeptAway(
-  kind: Kind,
-  use: ts.PropertyAccessExpression | ts.ElementAccessExpression,
-): boolean {
-  return isScreenedFrom(kind, use.expression) || isCaught(use);
-}
-
-/** The same for a value that is passed on. */
-export function isScreenedFrom(kind: Kind, value: ts.Expression): boolean {
-  const gates = gatesOf(value);
-  const asksCapability = (gate: ts.Node): boolean =>
-    testsTag(gate) || findAll(gate, ts.isMemberName).some(({ text }) => CAPABILITY_FLAG.test(text));
-  const singlesOut = ({ use, asks }: { use: ts.Node; asks: Question }): boolean => {
-    const asked = memberReadOn(use)?.name.text;
-    if (asks === 'member')
-      return asked === undefined || isTraitOf(kind, asked) || asked === memberReadOn(value)?.name.text;
-    // Where a test has narrowed the value, its type says who gets here.
-    return asks === 'class' && !isNarrowed(kind.model, value);
-  };
-  return gates.some((gate) => asksCapability(gate) || questionsIn(gate, value).some(singlesOut));
-}
-
-function isNarrowed(model: Model, value: ts.Expression): boolean {
-  // Tests are read without their types.
-  if (isTest(model.repository, value.getSourceFile().fileName)) return false;
-  return (
-    declaredTypeAt(model, value).getNonNullableType() !==
-    model.checker.getTypeAtLocation(value).getNonNullableType()
-  );
-}
-
-/** A member whose answer each class fixes, as `hasFan = false` does. */
-function isTraitOf(kind: Kind, key: string): boolean {
-  const isFlag = (value: ts.Node): boolean =>
-    value.kind === ts.SyntaxKind.FalseKeyword || value.kind === ts.SyntaxKind.TrueKeyword;
-  const [member, value] = [inheritedMember(kind, key), fixedValueOf(kind, key)];
-  const owner = member && ownerOf(kind.model, member);
-  if (!owner || !value || !isFlag(value)) return false;
-  return declarationsAbove(kind.model, member).length > 0 || overridesOf(owner, key).length > 0;
-}
-
-/** Trying the call and carrying on is a way to ask. */
-function isCaught(use: ts.Node): boolean {
-  const call = callOf(use);
-  if (call && memberReadOn(call)?.name.text === 'catch') return true;
-  const handler = catchAround(use);
-  return handler !== undefined && findAll(handler, ts.isThrowStatement).length === 0;
 }
 
 /** The conditions that were tested on the way to a node, inside its function: enclosing ones and earlier `if`s. */

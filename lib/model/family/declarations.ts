@@ -201,3 +201,9 @@ export const selfReadsOf = cachedWithin((kind: Kind, key: string): ts.PropertyAc
         }),
     ),
 );
+
+/** False for a use on `this` in a method that the class does not have. */
+export function isInCodeOf(kind: Kind, use: ts.Node): boolean {
+  const isOnThis = ts.isPropertyAccessExpression(use) && isThis(use.expression);
+  return !isOnThis || selfReadsOf(kind, use.name.text).includes(use);
+}

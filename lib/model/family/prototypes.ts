@@ -9,12 +9,12 @@ import {
   pathOf,
   wrapped,
 } from '../../syntax/expressions.js';
-import { type Method, methodsIn } from '../../syntax/members.js';
+import { asMethod, bodyOf, functionOf, type Member, type Method } from '../../syntax/members.js';
 import { occurrencesIn, occurrencesWithin } from '../../syntax/occurrences.js';
 import ts from '../../typescript.js';
 import { takesAnyField } from '../flow/property-writes.js';
-import { isTestFile } from '../model.js';
-import { referencesWhere } from '../names/symbols.js';
+import { isTestFile, type Model } from '../model.js';
+import { declarationAt, referencesWhere } from '../names/symbols.js';
 import { isTop } from '../names/types.js';
 import type { Kind } from './kinds.js';
 
@@ -46,17 +46,28 @@ const prototypesOf = cached(({ model, node }: Kind): ts.Node[] =>
 );
 
 /** The methods that a class's own file puts on its prototype. */
-export const prototypeMethodsOf = cached(({ node, name }: Kind): Method[] =>
+export const prototypeMethodsOf = cached(({ model, node, name }: Kind): Method[] =>
   occurrencesIn(node.getSourceFile(), 'prototype').flatMap(({ parent: prototype }): Method[] => {
     if (!ts.isPropertyAccessExpression(prototype) || pathOf(prototype.expression) !== name) return [];
     const { parent } = prototype;
-    if (ts.isCallExpression(parent))
-      return takesAnyField(prototype) ? parent.arguments.flatMap(methodsIn) : [];
+    if (ts.isCallExpression(parent)) {
+      const literals = takesAnyField(prototype) ? parent.arguments.filter(ts.isObjectLiteralExpression) : [];
+      return literals.flatMap(({ properties }) =>
+        properties.flatMap(
+          (it) => asMethod(it) ?? (ts.isPropertyAssignment(it) ? methodFrom(model, it, it.initializer) : []),
+        ),
+      );
+    }
     const isAssigned =
       ts.isPropertyAccessExpression(parent) && hasOperator(parent.parent, ts.SyntaxKind.EqualsToken);
-    const value = isAssigned ? parent.parent.right : undefined;
-    return isAssigned && value && ts.isFunctionExpression(value)
-      ? [{ member: parent, signature: value, body: value.body }]
-      : [];
+    return isAssigned ? methodFrom(model, parent, parent.parent.right) : [];
   }),
 );
+
+/** A member whose value is a function, written there or shared under a name. In `a = b = f`, both get `f`. */
+function methodFrom(model: Model, member: Member, value: ts.Expression): Method[] {
+  if (hasOperator(value, ts.SyntaxKind.EqualsToken)) return methodFrom(model, member, value.right);
+  const declaration = ts.isFunctionLike(value) ? value : declarationAt(model, value);
+  const signature = declaration && functionOf(declaration);
+  return signature ? [{ member, signature, body: bodyOf(signature) }] : [];
+}

@@ -1,6 +1,15 @@
 import { cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
-import { callOf, hasOperator, isReference, memberReadOn, wrapped } from '../../syntax/expressions.js';
+import { enclosingFunction } from '../../syntax/control-flow.js';
+import {
+  callOf,
+  hasOperator,
+  isReference,
+  lastName,
+  memberReadOn,
+  mentionsOf,
+  wrapped,
+} from '../../syntax/expressions.js';
 import { annotationOf, bodyOf } from '../../syntax/members.js';
 import { findAll } from '../../syntax/walk.js';
 import { elementOf, isAnything } from '../../syntax/written-types.js';
@@ -73,4 +82,44 @@ function resolve(model: Model, written: ts.TypeNode): ts.TypeNode {
     else type = alias.type;
   }
   return type;
+}
+
+/** Whether a list is counted, walked, sliced or handed on, or its items are tested before they are used. */
+export function isUsedAsList(model: Model, list: ts.ParameterDeclaration): boolean {
+  if (ts.isArrayBindingPattern(list.name)) return hasTail(list.name);
+  return usesOf(model, list).some((use) => {
+    const { parent } = wrapped(use);
+    if (!readsPosition(use)) return !isCastToTuple(use);
+    const pattern =
+      ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) ? parent.name : undefined;
+    const items = pattern
+      ? pattern.elements.filter(ts.isBindingElement).flatMap(mentionsOfVariable)
+      : itemsReadBy(use);
+    return (pattern !== undefined && hasTail(pattern)) || items.some(isTestedForType);
+  });
+}
+
+function hasTail({ elements }: ts.ArrayBindingPattern): boolean {
+  return elements.some((it) => ts.isBindingElement(it) && it.dotDotDotToken);
+}
+
+function isCastToTuple({ parent }: ts.Node): boolean {
+  return ts.isAsExpression(parent) && ts.isTupleTypeNode(parent.type);
+}
+
+/** A read such as `args[0]` or `args.shift()`, and the uses of the variable that it is put in. */
+function itemsReadBy(use: ts.Node): ts.Node[] {
+  const access = wrapped(use).parent;
+  const item = wrapped(callOf(access) && ts.isPropertyAccessExpression(access) ? access.parent : access);
+  return [item, ...(ts.isVariableDeclaration(item.parent) ? mentionsOfVariable(item.parent) : [])];
+}
+
+function mentionsOfVariable(declaration: ts.VariableDeclaration | ts.BindingElement): ts.Node[] {
+  return mentionsOf(declaration.name.getText(), enclosingFunction(declaration) ?? []);
+}
+
+function isTestedForType(item: ts.Node): boolean {
+  const { parent } = wrapped(item);
+  const isGuard = ts.isCallExpression(parent) && /^is[A-Z]/.test(lastName(parent.expression)?.text ?? '');
+  return isGuard || ts.isTypeOfExpression(parent) || hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword);
 }

@@ -1,4 +1,6 @@
-import { unique } from '../../collections.js';
+import { cached } from '../../cache.js';
+import { groupsOf, unique } from '../../collections.js';
+import { TAKES_A_VISITOR } from '../../conventions.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { membersOf } from '../../model/family/declarations.js';
 import { isA, lineageOf } from '../../model/family/hierarchy.js';
@@ -6,8 +8,11 @@ import { type Kind, kindOfNode } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { localSymbolAt } from '../../model/names/symbols.js';
 import { thisOwner } from '../../syntax/control-flow.js';
-import { pathOf } from '../../syntax/expressions.js';
+import { hasOperator, mentionsOf, pathOf, rootOf } from '../../syntax/expressions.js';
+import { givenName } from '../../syntax/members.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
+import { declarationInScope } from '../../syntax/scopes.js';
+import { findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { areAlike, codeOf, isConstantValue, valueIn } from './branch-code.js';
 import { isCumulative } from './choosing.js';
@@ -72,4 +77,66 @@ export function isDoubleDispatch({ first }: Ladder, contract: Kind): boolean {
   if (!kind || !isA(kind, contract) || !ts.isIdentifier(first.subject)) return false;
   const declaration = localSymbolAt(contract.model, first.subject)?.valueDeclaration;
   return declaration?.parent === thisOwner(first.node);
+}
+
+const FEWEST_ROWS = 8;
+const LONGEST_ROW = 2;
+/** A real table has its odd rows. */
+const SHARE_OF_ROWS = 2 / 3;
+
+/** Whether many branches do the same with other names or constants, such as one call each. */
+export function isTable({ branches }: Ladder): boolean {
+  if (branches.length < FEWEST_ROWS) return false;
+  const rows = branches
+    .filter(({ guards }) => guards.length === 0)
+    .map(({ body }) => codeOf(body))
+    .filter((code) => code.length <= LONGEST_ROW);
+  const outlines = rows.map((code) => code.map(outlineOf)).filter((it) => !it.includes(undefined));
+  const most = Math.max(0, ...groupsOf(outlines, (it) => it.join()).map(({ length }) => length));
+  return most >= branches.length * SHARE_OF_ROWS;
+}
+
+/** What a simple statement does, without the names and values that it uses. Returns undefined for any other. */
+function outlineOf(node: ts.Node): string | undefined {
+  if (ts.isReturnStatement(node))
+    return `return ${node.expression ? (outlineOf(node.expression) ?? '') : ''}`;
+  if (ts.isExpressionStatement(node) || ts.isAwaitExpression(node)) return outlineOf(node.expression);
+  if (hasOperator(node, ts.SyntaxKind.EqualsToken))
+    return `${node.left.getText()} = ${outlineOf(node.right) ?? ''}`;
+  if (!ts.isExpression(node)) return undefined;
+  return ts.isCallOrNewExpression(node) ? 'call' : 'value';
+}
+
+/** The function that a ladder stands in, if all that it does is hand each class to a handler that its caller supplies. */
+export const dispatchFunctionOf = cached((ladder: Ladder): string | undefined => {
+  const handlers = ladder.branches.flatMap(
+    ({ body }) => handlerCalledBy(codeOf(body), ladder.first.path) ?? [],
+  );
+  const names = unique(handlers.map(({ callee }) => callee.getText()));
+  const [first] = handlers;
+  if (!first || names.length < 2 || names.length * 2 <= ladder.branches.length) return undefined;
+  const name = givenName(first.parameter.parent);
+  // The methods of a parameter are handlers only if the names say so. It may as well be a canvas that is drawn on.
+  const areHandlers =
+    handlers.every(({ callee }) => ts.isIdentifier(callee)) ||
+    TAKES_A_VISITOR.test(`${name ?? ''} ${first.parameter.getText()}`);
+  return areHandlers ? name : undefined;
+});
+
+function handlerCalledBy(
+  code: readonly ts.Node[],
+  path: string,
+): { callee: ts.Expression; parameter: ts.ParameterDeclaration } | undefined {
+  const [call] = code.length <= LONGEST_ROW ? findAll(code, ts.isCallExpression) : [];
+  const root = call && rootOf(call.expression);
+  const declaration =
+    root && ts.isIdentifier(root) && root.text !== path ? declarationInScope(root) : undefined;
+  const parameter =
+    declaration &&
+    [ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration].find(
+      ts.isParameter,
+    );
+  return call && parameter && mentionsOf(path, call.arguments).length > 0
+    ? { callee: call.expression, parameter }
+    : undefined;
 }

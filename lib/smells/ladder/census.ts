@@ -12,6 +12,7 @@ import { givenName } from '../../syntax/members.js';
 import { type Ladder, laddersIn } from '../../syntax/read-ladders.js';
 import { referredName } from '../../syntax/written-types.js';
 import type ts from '../../typescript.js';
+import { dispatchFunctionOf } from './branch-shapes.js';
 import { alternativesIn } from './choosing.js';
 import { contractOf, testedClasses } from './ladder-family.js';
 
@@ -29,7 +30,14 @@ function isCandidate({ first, branches }: Ladder): boolean {
 }
 
 /** Every ladder of the repository, tests aside, that chooses among the classes of a family. No option changes this. */
-export const laddersOver = cached((contract: Kind): Ladder[] => {
+export const laddersOver = cached((contract: Kind): Ladder[] => laddersWhere(contract, () => true));
+
+/** Those of them that are the family's own dispatch functions. Syntax rules the others out, before any type is asked for. */
+export const dispatchLaddersOver = cached((contract: Kind): Ladder[] =>
+  laddersWhere(contract, (it) => dispatchFunctionOf(it) !== undefined),
+);
+
+function laddersWhere(contract: Kind, hasShape: (ladder: Ladder) => boolean): Ladder[] {
   const { model } = contract;
   const family = familyOf(contract);
   if (hasUsersOutside(model, contract.node)) for (const kind of family) lookForGuardsOf(kind);
@@ -38,15 +46,16 @@ export const laddersOver = cached((contract: Kind): Ladder[] => {
       ? unique(laddersNaming(model, family).map(({ first }) => first.node.getSourceFile()))
       : filesOf(model, 'own');
   return files
-    .filter((file) => !isTestFile(model, file))
+    .filter((file) => !isTestFile(model, file) && ladderCandidatesIn(file).some(hasShape))
     .flatMap((file) => laddersAt(model, file))
     .filter(
       (ladder) =>
+        hasShape(ladder) &&
         testedClasses(model, ladder).filter((kind) => isA(kind, contract)).length >= 2 &&
         alternativesIn(model, ladder) >= 2 &&
         contractOf(model, ladder) === contract,
     );
-});
+}
 
 const laddersNaming = indexByName(ladderCandidatesIn, ({ branches }) =>
   branches.flatMap(({ tests }) => tests.map(namingPartOf)),

@@ -31,7 +31,7 @@ export interface ClassList {
 export interface ClassListFinding extends Finding {
   readonly list: ClassList;
   readonly contract: Kind;
-  /** The lists over the family that share two or more of its classes, this one too. */
+  /** The lists that have the same classes, give or take one. This one is among them. */
   readonly lists: readonly ClassList[];
 }
 
@@ -44,8 +44,10 @@ const classLists: Smell<ClassListFinding> = {
     (isTestFile(model, file) ? [] : listsIn(file)).flatMap((list) => {
       const contract = contractOfList(model, list);
       const listed = listedClasses(model, list);
-      const isAlike = (other: ClassList): boolean =>
-        listedClasses(model, other).filter((it) => listed.includes(it)).length >= 2;
+      const isAlike = (other: ClassList): boolean => {
+        const theirs = listedClasses(model, other);
+        return unique([...listed, ...theirs]).length - theirs.filter((it) => listed.includes(it)).length <= 1;
+      };
       const lists = contract ? listsOver(contract).filter(isAlike) : [];
       return contract && lists.length >= 2 ? { at: list.tests[0].node, list, contract, lists } : [];
     }),

@@ -135,6 +135,10 @@ export function fallbackThrows(model: Model, ladder: Ladder): boolean {
   return onlyThrows(model, code);
 }
 
+export function hasAnswerForTheRest(model: Model, ladder: Ladder): boolean {
+  return fallbackOf(ladder).length > 0 && !fallbackThrows(model, ladder);
+}
+
 /** The casts of the subject in a ladder's fallback. */
 export function fallbackCastsOf(ladder: Ladder): ts.AssertionExpression[] {
   return findAll(fallbackOf(ladder), ts.isAssertionExpression).filter(
@@ -158,17 +162,15 @@ export interface Gaps {
   readonly handled: readonly string[];
 }
 
-/** Without exceptions, for a ladder that has no mark. */
-export function gapsOf(contract: Kind, ladder: Ladder, marked?: readonly string[]): Gaps {
-  const exceptions = marked ?? [];
+export function gapsOf(contract: Kind, ladder: Ladder, exceptions: readonly string[]): Gaps {
   const coverage = coverageOf(contract, ladder);
-  const casts = marked ? classesCastToIn(contract.model, ladder) : [];
+  const casts = classesCastToIn(contract.model, ladder);
   const isNamed = (kind: Kind, name: string): boolean => [...lineageOf(kind)].some((it) => it.name === name);
   const isKnown = (name: string): boolean => familyOf(contract).some((kind) => kind.name === name);
   const isNeeded = (name: string): boolean =>
     [...coverage.fallingThrough, ...coverage.others].some((kind) => isNamed(kind, name));
   return {
-    missed: [...coverage.fallingThrough, ...(marked ? coverage.doubtful : [])].filter(
+    missed: [...coverage.fallingThrough, ...coverage.doubtful].filter(
       (kind) =>
         !casts.some((it) => isA(kind, it)) &&
         !exceptions.some(

@@ -1,43 +1,32 @@
 import { cachedWithin } from '../../cache.js';
+import { REFUSES, type ThrownError, thrownErrorOf } from '../../model/calls/thrown-error.js';
 import { passes, testedClass } from '../../model/class-tests/tested-classes.js';
 import { concreteBelow, descendantsOf, isA, isWhole } from '../../model/family/hierarchy.js';
 import { type Kind, kindsOfType } from '../../model/family/kinds.js';
+import type { Model } from '../../model/model.js';
 import { declaredTypeAt, presentParts } from '../../model/names/types.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
-import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
+import { mentionsOf } from '../../syntax/expressions.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
-import { alternativesIn, areSpecialCases } from './choosing.js';
-import { coverageOf, fallbackThrows } from './coverage.js';
+import ts from '../../typescript.js';
+import { isTable } from './branch-shapes.js';
+import { laddersAt } from './census.js';
+import { coverageOf, fallbackOf, fallbackThrows } from './coverage.js';
 import { isError, testedClasses } from './ladder-family.js';
 
 // Is the ladder meant for all classes?
 
-/**
- * - `complete`: it says so, by a mark or by a fallback that only throws;
- * - `few`: it picks some special cases, and has an answer for the rest;
- * - `general`: neither. It dispatches over the family, and promises nothing.
- */
-export type Intent = 'complete' | 'general' | 'few';
+/** Whether a ladder is an operation over its family, and not a few special cases. */
+export const choosesAmongFamily = cachedWithin(
+  (contract: Kind, ladder: Ladder): boolean =>
+    isTable(ladder) ||
+    takesHalf(contract, ladder) ||
+    (errorAtEndOf(contract.model, ladder)?.kind ?? 'answer') !== 'answer',
+);
 
-/** A ladder picks a few if it takes less than this share of the family, and has fewer branches than that. */
-const FEW = { share: 1 / 4, branches: 8 };
-
-export const intentOf = cachedWithin((contract: Kind, ladder: Ladder): Intent => {
+/** Whether the tests take at least half of the classes that the subject's type admits. */
+export function takesHalf(contract: Kind, ladder: Ladder): boolean {
   const { model } = contract;
-  if (exhaustiveMarkOf(ladder)) return 'complete';
-  if (!isWhole(contract)) return 'general';
-  const { handled, fallingThrough } = coverageOf(contract, ladder);
-  if (fallbackThrows(model, ladder)) return handled.length >= fallingThrough.length ? 'complete' : 'general';
-
-  const isPair = alternativesIn(model, ladder) === 2 && fallingThrough.length > 0;
-  const picksTwo = isPair && (handled.length < fallingThrough.length || areSpecialCases(model, ladder));
-  return picksAFew(contract, ladder) || picksTwo ? 'few' : 'general';
-});
-
-/** Whether a ladder takes a small part of a large family, and has an answer for the rest. */
-export function picksAFew(contract: Kind, ladder: Ladder): boolean {
-  const { model } = contract;
-  if (fallbackThrows(model, ladder)) return false;
   const declared = presentParts(model, declaredTypeAt(model, ladder.first.subject)).flatMap((it) =>
     kindsOfType(model, it),
   );
@@ -46,13 +35,20 @@ export function picksAFew(contract: Kind, ladder: Ladder): boolean {
     const tested = testedClass(model, test);
     return tested === contract || declared.some((it) => it === tested && descendantsOf(it).length > 0);
   };
-  const branches = ladder.branches.filter(({ tests }) => !tests.every(isCatchAll));
-  if (branches.length >= FEW.branches) return false;
+  const tests = ladder.branches.flatMap((it) => it.tests).filter((it) => !isCatchAll(it));
   const isOpen = declared.length === 0 || !declared.every((it) => isA(it, contract));
   const admitted = concreteBelow(contract).filter((kind) => isOpen || declared.some((it) => isA(kind, it)));
-  const tests = branches.flatMap((it) => it.tests);
   const taken = admitted.filter((kind) => tests.some((test) => passes(kind, test)));
-  return taken.length < admitted.length * FEW.share;
+  return taken.length * 2 >= admitted.length;
+}
+
+function errorAtEndOf(model: Model, ladder: Ladder): ThrownError | undefined {
+  return fallbackThrows(model, ladder)
+    ? thrownErrorOf(
+        model,
+        fallbackOf(ladder).filter((it) => !ts.isIfStatement(it)),
+      )
+    : undefined;
 }
 
 /** The classes without a branch, if they are so few that they may have been forgotten. */
@@ -61,11 +57,50 @@ export function fewMissedBy(contract: Kind, ladder: Ladder): readonly Kind[] {
   return missed.length <= MOST_NAMED ? missed : [];
 }
 
-/** Whether a ladder says that it is complete, and is not. A choice among errors throws what it does not know on purpose. */
-export function isMissingAClass(contract: Kind, ladder: Ladder): boolean {
-  if (!isWhole(contract) || testedClasses(contract.model, ladder).every(isError)) return false;
-  return intentOf(contract, ladder) === 'complete' && coverageOf(contract, ladder).fallingThrough.length > 0;
+/**
+ * The classes that a ladder misses although its last `throw` says that no class should get there.
+ * A choice among errors throws what it does not know on purpose.
+ */
+export function forgottenIn(contract: Kind, ladder: Ladder): readonly Kind[] {
+  const { model } = contract;
+  if (!isWhole(contract) || testedClasses(model, ladder).every(isError) || !endsInSurprise(model, ladder))
+    return [];
+  const { handled, fallingThrough } = coverageOf(contract, ladder);
+  if (handled.length < fallingThrough.length) return [];
+  return fallingThrough.length > 0 ? fallingThrough.filter((it) => !isTakenBeside(contract, ladder, it)) : [];
 }
+
+/** Whether the last `throw` calls the value unknown, only names it, or says nothing. It does not if it rules the rest out. */
+function endsInSurprise(model: Model, ladder: Ladder): boolean {
+  const error = errorAtEndOf(model, ladder);
+  if (!error) return false;
+  const namesTheValue = mentionsOf(ladder.first.path, fallbackOf(ladder)).length > 0;
+  if (SURPRISE.test(error.words) || error.kind === 'unfinished') return true;
+  return (
+    !RULES_OUT.test(error.words) && !REFUSES.test(error.words) && (namesTheValue || error.message === '')
+  );
+}
+
+/** Two ladders of one file may share a family out between them. Then each leaves the other's classes alone. */
+function isTakenBeside(contract: Kind, ladder: Ladder, kind: Kind): boolean {
+  const takes = ({ branches }: Ladder, it: Kind): boolean =>
+    branches.some(({ tests }) => tests.some((test) => passes(it, test)));
+  const { handled } = coverageOf(contract, ladder);
+  return laddersAt(contract.model, ladder.first.node.getSourceFile()).some(
+    (other) =>
+      takes(other, kind) && fallbackThrows(contract.model, other) && !handled.some((it) => takes(other, it)),
+  );
+}
+
+/**
+ * Words for a value that the author did not think of.
+ * Matches `Unknown shape`, `assert Never`, `should not happen`, `no rule for`; not `Unsupported shape`.
+ */
+const SURPRISE =
+  /\b(un(known|expected|recogni[sz]ed|handled|reachable|matched)|invalid|impossible|never|(should|can)('?t| ?not|n't) (happen|get|reach)|no (rule|handler|case|branch|match))/i;
+
+/** Words that admit only some classes. Matches `must be a class or an enum`, `Only boxes`; not `Cannot print`. */
+const RULES_OUT = /\b(must|only|expected|expects|requires?)\b/i;
 
 /** More classes than this are counted, or not mentioned at all. */
 export const MOST_NAMED = 3;

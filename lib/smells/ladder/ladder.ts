@@ -11,15 +11,18 @@ import {
 import { isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import { isForOnePlatform } from '../../model/family/twins.js';
 import { configOf, isTestFile, type Model } from '../../model/model.js';
+import { declaredTypeAt } from '../../model/names/types.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
+import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { adapterChosenBy } from './branch-code.js';
+import { dispatchFunctionOf } from './branch-shapes.js';
 import { ladderCandidatesIn, laddersAt, laddersOver } from './census.js';
 import { alternativesIn, areSpecialCases } from './choosing.js';
-import { type Gaps, gapsOf, hasGaps } from './coverage.js';
-import { isMissingAClass, picksAFew } from './intent.js';
+import { type Gaps, gapsOf, hasAnswerForTheRest, hasGaps } from './coverage.js';
+import { choosesAmongFamily, forgottenIn } from './intent.js';
 import { contractOf, isError, makesFamily, testedClasses } from './ladder-family.js';
 
 export interface LadderOptions {
@@ -57,23 +60,31 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
     const gaps = isWhole(contract)
       ? gapsOf(contract, ladder, mark.exceptions)
       : { missed: [], unknown: [], handled: [] };
-    return hasGaps(gaps) || options.findsAll ? { ...finding, gaps } : undefined;
+    return hasGaps(gaps) || options.findsAll ? { ...finding, gaps, isAskedFor: true } : undefined;
   }
   const isReported = (): boolean =>
     !matchesAny(contract.name, options.allowFamilies) &&
     counts(ladder, contract, options.minBranches) &&
     !isExempt(LADDER_EXEMPTIONS, { ladder, contract, options });
   if (!options.findsAll && !isReported()) return undefined;
-  return isMissingAClass(contract, ladder) ? { ...finding, gaps: gapsOf(contract, ladder) } : finding;
+  const missed = forgottenIn(contract, ladder);
+  return missed.length > 0 ? { ...finding, gaps: { missed, unknown: [], handled: [] } } : finding;
 }
+
+export function isReportedByDefault(contract: Kind, ladder: Ladder): boolean {
+  return counts(ladder, contract, USUAL_MIN_BRANCHES) && choosesAmongFamily(contract, ladder);
+}
+
+export const USUAL_MIN_BRANCHES = 3;
 
 export const LADDER_EXEMPTIONS: Exemptions<{ ladder: Ladder; contract: Kind; options: LadderOptions }> = {
   Errors: ({ ladder, contract, options }) =>
     !options.checkErrors && testedClasses(contract.model, ladder).every(isError),
   'Picks a few': ({ ladder, contract, options }) =>
     (!options.checkPartial || isTestFile(contract.model, ladder.first.node.getSourceFile())) &&
-    picksAFew(contract, ladder),
-  'Choice of adapter': ({ ladder, contract }) => choosesAdapters(ladder, contract),
+    !choosesAmongFamily(contract, ladder),
+  'The one place that chooses': ({ ladder, contract }) =>
+    dispatchFunctionOf(ladder) !== undefined || choosesAdapters(ladder, contract),
   'Only ladder over a dependency': ({ ladder, contract, options }) =>
     contract.origin !== 'own' && !hasCompany(ladder, contract, options.minBranches),
 };
@@ -94,7 +105,9 @@ function counts(ladder: Ladder, contract: Kind, minBranches: number): boolean {
   const endsInCatchAll =
     all > 2 && ladder.branches.at(-1)?.tests.every((test) => testedClass(model, test) === contract);
   const alternatives = endsInCatchAll ? all - 1 : all;
-  if (alternatives > 2) return alternatives >= minBranches;
+  // More branches for the same two classes are about other conditions.
+  if (alternatives > 2 && (minBranches === 2 || testedClasses(model, ladder).length > 2))
+    return alternatives >= minBranches;
   return (
     alternatives === 2 &&
     ((minBranches === 2 && !areSpecialCases(model, ladder)) || namesWholeFamily(ladder, contract))
@@ -118,11 +131,17 @@ function namesWholeFamily(ladder: Ladder, contract: Kind): boolean {
   const { branches } = ladder;
   if (branches.length > 2 || branches.some(({ guards }) => guards.length > 0)) return false;
   const tested = testedClasses(model, ladder);
+  // Two classes are a small part of all that an `unknown` may be.
+  const mayBeAnything = (): boolean =>
+    hasAnswerForTheRest(model, ladder) &&
+    declaredTypeAt(model, ladder.first.subject).flags === ts.TypeFlags.Unknown;
   const isLeftOut = (kind: Kind): boolean =>
     isConcrete(kind) && !isDoubleKind(kind) && !isForOnePlatform(kind) && !tested.includes(kind);
   // The children alone mostly settle it, which spares gathering a large family.
   if (childrenOf(contract).some(isLeftOut)) return false;
-  return concreteBelow(contract).every((kind) => tested.includes(kind)) && isWhole(contract);
+  return (
+    concreteBelow(contract).every((kind) => tested.includes(kind)) && isWhole(contract) && !mayBeAnything()
+  );
 }
 
 /** Rules out most short ladders by their classes alone, which spares inferring the type of their subject. */

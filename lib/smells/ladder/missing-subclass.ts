@@ -17,7 +17,7 @@ import {
   gapsOf,
   hasGaps,
 } from './coverage.js';
-import { isMissingAClass } from './intent.js';
+import { forgottenIn } from './intent.js';
 import { commonAncestors, contractOf, makesFamily, testedClasses } from './ladder-family.js';
 import type { LadderFinding } from './ladder.js';
 
@@ -68,8 +68,12 @@ function examine(
   if (!contract || !isWhole(contract)) return undefined;
   const chooses = isLone || alternativesIn(model, ladder) >= 2;
   const isSealed = chooses && [...lineageOf(contract)].some(({ name }) => matchesAny(name, families));
-  const endsInThrow = !isLone && chooses && !isTestFile(model, ladder.first.node.getSourceFile());
-  if (!mark && !isSealed && !(endsInThrow && isMissingAClass(contract, ladder))) return undefined;
-  const gaps = gapsOf(contract, ladder, mark?.exceptions ?? (isSealed ? [] : undefined));
-  return hasGaps(gaps) ? { at: ladder.first.node, ladder, contract, gaps } : undefined;
+  const finding = { at: ladder.first.node, ladder, contract };
+  if (mark || isSealed) {
+    const gaps = gapsOf(contract, ladder, mark?.exceptions ?? []);
+    return hasGaps(gaps) ? { ...finding, gaps, isAskedFor: true } : undefined;
+  }
+  if (isLone || !chooses || isTestFile(model, ladder.first.node.getSourceFile())) return undefined;
+  const missed = forgottenIn(contract, ladder);
+  return missed.length > 0 ? { ...finding, gaps: { missed, unknown: [], handled: [] } } : undefined;
 }

@@ -4,7 +4,7 @@ import { prototypeChainOf } from '../../model/family/hierarchy.js';
 import { type Kind, kindOfNode } from '../../model/family/kinds.js';
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { thisOwner } from '../../syntax/control-flow.js';
-import { isStatic } from '../../syntax/members.js';
+import { annotationOf, isStatic } from '../../syntax/members.js';
 import { classTestsIn } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
@@ -20,6 +20,8 @@ export const subclassChecks: Smell<SubclassCheckFinding> = {
   findIn: (model, file) =>
     [...groupBy(testsOfThis(file), ({ node }) => thisOwner(node))].flatMap(([member, tests]) => {
       if (!member || !ts.isClassElement(member) || isStatic(member)) return [];
+      // A method that returns `this is Sub` is there to ask just that.
+      if (annotationOf(member)?.kind === ts.SyntaxKind.TypePredicate) return [];
       const base = kindOfNode(model, member.parent);
       for (const test of tests) {
         const subclass = testedClass(model, test);

@@ -1,8 +1,8 @@
 import { cached } from '../../cache.js';
 import type { Call } from '../../model/calls/callees.js';
-import { findUseOn, type MemberUse, runsOn } from '../../model/calls/is-called.js';
+import { findUseOn, type MemberUse } from '../../model/calls/is-used.js';
+import { declarationsAbove, isInCodeOf, isInDouble, ownerOf } from '../../model/family/declarations.js';
 import type { Kind } from '../../model/family/kinds.js';
-import { isInDouble, ownerOf, declarationsAbove } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { mentionsByName } from '../../model/names/parameter-uses.js';
 import { accessOf, callOf } from '../../syntax/expressions.js';
@@ -51,6 +51,6 @@ function examine(model: Model, method: Method): DroppedArgumentFinding | undefin
   const [owner, contract] = [ownerOf(model, member), ownerOf(model, inherited.member)];
   const passes = (use: MemberUse): boolean =>
     use.expression.kind !== ts.SyntaxKind.SuperKeyword && (callOf(use)?.arguments?.length ?? 0) > position;
-  const passedAt = owner && findUseOn(owner, member, (use) => runsOn(owner, use), passes);
+  const passedAt = owner && findUseOn(owner, member, (use) => passes(use) && isInCodeOf(owner, use));
   return contract && passedAt && { at: member.name, contract, method, dropped, passedAt };
 }

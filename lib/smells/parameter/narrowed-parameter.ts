@@ -33,7 +33,7 @@ import { mayFulfilContract } from '../stub/stub.js';
 import { A_PATTERN, isOnPurpose, type Narrowing } from './narrowed-on-purpose.js';
 import { isUsedUnguarded } from './unguarded-use.js';
 
-export interface NarrowedParameterFinding extends Finding, Narrowing {
+export interface NarrowedParameterFinding extends Narrowing, Pick<Finding, 'at'> {
   /** How many more parameters narrow the same type, where this one report stands for them all. */
   readonly others: number;
 }

@@ -1,10 +1,10 @@
 import { unique } from '../../collections.js';
-import { callsOfMember } from '../../model/calls/callees.js';
 import { WALKS_A_LIST } from '../../conventions.js';
-import type { Kind } from '../../model/family/kinds.js';
+import { callsOfMember } from '../../model/calls/callees.js';
 import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/family/declarations.js';
+import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { isReadByPosition, isUntypedList, readsPosition, usesOf } from '../../model/names/parameter-uses.js';
+import { isUntypedList, isUsedAsList, readsPosition, usesOf } from '../../model/names/parameter-uses.js';
 import { declarationAt, occurrencesOf } from '../../model/names/symbols.js';
 import { lookFor } from '../../model/view/beyond-view.js';
 import { isThisOrSuper, lastName, pathOf, unwrap, wrapped } from '../../syntax/expressions.js';
@@ -34,8 +34,8 @@ export function extrasOf({ position }: Escape, { signature }: Method): ts.Parame
   return parametersOf(signature).slice(position);
 }
 
-/** Whether the arguments only travel through: somebody passes them on whole, and nobody takes them apart. */
-export function isPassThrough(escape: Escape): boolean {
+/** Whether an implementer uses the rest as a list, and none declares fixed parameters for it. */
+export function isRealList(escape: Escape): boolean {
   const { model } = escape.contract;
   const extras = [
     escape.method,
@@ -43,11 +43,7 @@ export function isPassThrough(escape: Escape): boolean {
   ]
     .filter(({ body }) => body)
     .flatMap((it) => extrasOf(escape, it));
-  return (
-    extras.every(
-      (extra) => isUntypedRest(model, extra) && !isReadByPosition(model, extra) && !isCast(model, extra),
-    ) && extras.some((extra) => usesOf(model, extra).length > 0)
-  );
+  return extras.every((it) => isUntypedRest(model, it)) && extras.some((it) => isUsedAsList(model, it));
 }
 
 /** Where no class says that it implements a contract: the method in the classes that have all of its members. */
@@ -63,12 +59,6 @@ function lookAlikesOf({ contract, method }: Escape): Method[] {
     const owner = ts.isMethodDeclaration(parent) ? ownerOf(model, parent) : undefined;
     return owner && keys.every((it) => inheritedMember(owner, it)) ? (asMethod(parent) ?? []) : [];
   });
-}
-
-function isCast(model: Model, rest: ts.ParameterDeclaration): boolean {
-  return usesOf(model, rest).some(
-    ({ parent }) => ts.isAsExpression(parent) && ts.isTupleTypeNode(parent.type),
-  );
 }
 
 export function callsOf({ contract, method }: Escape): (ts.CallExpression | ts.NewExpression)[] {

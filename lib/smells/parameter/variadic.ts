@@ -9,7 +9,7 @@ import {
 } from '../../model/family/declarations.js';
 import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { isReadByPosition, isUntypedList, usesOf } from '../../model/names/parameter-uses.js';
+import { isReadByPosition, isUntypedList, isUsedAsList, usesOf } from '../../model/names/parameter-uses.js';
 import { hasReference } from '../../model/names/symbols.js';
 import { hasTag } from '../../syntax/comments.js';
 import { accessOf } from '../../syntax/expressions.js';
@@ -27,7 +27,7 @@ import ts from '../../typescript.js';
 import { matchesAny } from '../../words.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { candidatesIn, methodWith, nameOf } from './variadic-candidates.js';
-import { callsOf, type Escape, isCommandBus, isPassThrough } from './variadic-use.js';
+import { callsOf, type Escape, isCommandBus, isRealList } from './variadic-use.js';
 
 export interface VariadicOptions {
   readonly allow: readonly string[];
@@ -90,7 +90,6 @@ export const VARIADIC_EXEMPTIONS: Exemptions<{
 };
 
 export const ESCAPE_EXEMPTIONS: Exemptions<Escape> = {
-  'Pass-through': isPassThrough,
   'Command bus': isCommandBus,
   'Only handed on': (escape) =>
     ts.isFunctionTypeNode(escape.method.signature) &&
@@ -121,7 +120,7 @@ function escapeAt(model: Model, parameter: ts.ParameterDeclaration): Escape | un
     const lists = implementations.flatMap((it) => parametersOf(it.signature)[position] ?? []);
     return lists.some((list) => isUsedAsTuple(model, list)) ? escape : undefined;
   }
-  return isExempt(ESCAPE_EXEMPTIONS, escape) ? undefined : escape;
+  return isRealList(escape) || isExempt(ESCAPE_EXEMPTIONS, escape) ? undefined : escape;
 }
 
 /** A list whose head is peeked at while the whole is looped over or measured is still a list. */
@@ -147,6 +146,7 @@ function isContractMethod(contract: Kind, { member }: Method): boolean {
 function isPositionalRest(model: Model, parameter: ts.ParameterDeclaration): boolean {
   const signature = parameter.parent;
   if (!parameter.dotDotDotToken || !bodyOf(signature) || !isReadByPosition(model, parameter)) return false;
+  if (isUsedAsList(model, parameter)) return false;
   const method = methodWith(parameter);
   return !(method && hasDictatedSignature(model, method));
 }

@@ -1,15 +1,16 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
-import { isAbstract, type Kind } from '../../model/family/kinds.js';
 import {
+  declarationsAbove,
   holderName,
   isInDouble,
   overridesOf,
   ownerOf,
-  declarationsAbove,
   realImplementationsOf,
 } from '../../model/family/declarations.js';
+import { visitCallsIn } from '../../model/family/family-visitor.js';
+import { isAbstract, type Kind } from '../../model/family/kinds.js';
 import { isDeclarationOnly } from '../../model/family/roles.js';
 import { resultsOf } from '../../model/flow/slots.js';
 import type { Model } from '../../model/model.js';
@@ -28,7 +29,7 @@ import {
 } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
-import { isNullObjectByName, VISIT_METHOD } from './stub-exemptions.js';
+import { isStubOfNullObject, VISIT_METHOD } from './stub-exemptions.js';
 import { mayFulfilContract } from './stub.js';
 
 export interface EmptyStubFinding extends Finding {
@@ -57,9 +58,9 @@ export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
   Explained: ({ member }) => commentsWith(member).some(({ text }) => !TO_DO.test(text)),
   Decorated: ({ member }) => isDecorated(member),
   Hook: ({ member, contract }) =>
-    HOOK_NAME.test(keyOf(member)) || VISIT_METHOD.test(keyOf(member)) || LISTENER_NAME.test(contract.name),
+    HOOK_NAME.test(keyOf(member)) || isMethodOfVisitor(contract, member) || LISTENER_NAME.test(contract.name),
   'Test double': ({ member, contract }) => isInDouble(contract.model, member),
-  'Null object': ({ member }) => isNullObjectByName(member.parent) || isNullObject(member),
+  'Null object': ({ member }) => isStubOfNullObject(member) || isNullObject(member),
   Deprecated: ({ member, declaration }) => hasTag(member, 'deprecated') || hasTag(declaration, 'deprecated'),
   'Half of a pair': ({ member }) => isHalfOfPair(member),
   Default: ({ member, contract: { model } }) =>
@@ -67,6 +68,14 @@ export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
       .flat()
       .some((it) => isAbstract(it) || overridesOf(it, keyOf(member)).length > 0),
 };
+
+/** A node's `visit(visitor)` has the name of a visitor's method, but its siblings call the visitor. */
+function isMethodOfVisitor(contract: Kind, member: Member): boolean {
+  const key = keyOf(member);
+  return (
+    VISIT_METHOD.test(key) && !realImplementationsOf(contract, key).some((it) => visitCallsIn(it).length > 0)
+  );
+}
 
 /** The comments in a member, and after it on its line. */
 function commentsWith(member: Member): Comment[] {

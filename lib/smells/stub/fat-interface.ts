@@ -1,16 +1,17 @@
 import { cached } from '../../cache.js';
 import { groupBy, only, unique } from '../../collections.js';
-import { findUseOn } from '../../model/calls/is-called.js';
+import { findUseOn } from '../../model/calls/is-used.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
-import { concreteBelow, lineageOf } from '../../model/family/hierarchy.js';
-import { declarationOf, isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import { UNFINISHED } from '../../model/calls/thrown-error.js';
 import {
+  declarationsAbove,
   isImplementer,
   lookForImplementers,
   membersOf,
   ownerOf,
-  declarationsAbove,
 } from '../../model/family/declarations.js';
+import { concreteBelow, lineageOf } from '../../model/family/hierarchy.js';
+import { declarationOf, isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import { isDeclarationOnly, type Role, rolesOf } from '../../model/family/roles.js';
 import { filesOf, type Model } from '../../model/model.js';
 import { hasReference } from '../../model/names/symbols.js';
@@ -20,10 +21,9 @@ import { hasModifier, keyOf, type Member, type Method } from '../../syntax/membe
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import { emptyCandidatesIn, emptyStubAt } from './empty-stub.js';
-import { throwCandidatesIn } from './throws.js';
 import { isNeedless } from './needless.js';
-import { isUnfinished } from './stub-exemptions.js';
 import { isReportedStub, mayFulfilContract } from './stub.js';
+import { throwCandidatesIn } from './throws.js';
 
 export interface FatInterfaceFinding extends Finding {
   readonly contract: Kind;
@@ -111,7 +111,7 @@ export const FAT_EXEMPTIONS: Exemptions<FatInterfaceFinding> = {
   'One object': ({ roles }) => [only(holdersIn(roles)) ?? []].flat().some(ts.isObjectLiteralExpression),
   'Unfinished work': ({ contract, roles }) =>
     holdersIn(roles).length <= concreteBelow(contract).length * FEW &&
-    roles.every(({ stubs }) => stubs.every(isUnfinished)),
+    roles.every(({ stubs }) => stubs.every(({ member }) => UNFINISHED.test(member.getText()))),
   Hook: isHook,
 };
 

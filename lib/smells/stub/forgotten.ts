@@ -1,19 +1,22 @@
 import { cached, cachedWithin } from '../../cache.js';
-import { isCalledOn } from '../../model/calls/is-called.js';
-import { onlyThrows } from '../../model/calls/throwing.js';
 import { CAPABILITY_FLAG } from '../../conventions.js';
+import { flagFor } from '../../model/calls/capability-flags.js';
+import { onlyThrows } from '../../model/calls/throwing.js';
+import { DEMANDS_OVERRIDE, thrownErrorOf } from '../../model/calls/thrown-error.js';
+import { declarationsAbove, memberLike, ownerOf } from '../../model/family/declarations.js';
 import { concreteBelow, descendantsOf, isWhole, prototypeChainOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
-import { memberLike, ownerOf, declarationsAbove } from '../../model/family/declarations.js';
 import { getsAtRunTime, prototypeMethodsOf } from '../../model/family/prototypes.js';
 import type { Model } from '../../model/model.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
 import { annotationOf, asMethod, keyOf, type Member, type Method } from '../../syntax/members.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import { wordsOf } from '../../words.js';
+import { isUnfinished } from './on-purpose.js';
+import { isNullObjectByName } from './stub-exemptions.js';
 import { isUnexcusedThrow, throwCandidatesIn } from './throws.js';
-import { isNullObjectByName, isUnfinished } from './stub-exemptions.js';
 
 // Is the placeholder forgotten, or a default?
 
@@ -30,29 +33,34 @@ export const placeholderAt = cachedWithin((model: Model, member: Member): Placeh
     : undefined;
 });
 
-/** A placeholder that a class keeps although it must not, and a use of it. */
-export interface Forgotten extends Placeholder {
-  readonly use: ts.Node;
-}
-
-/** `isCounted` says which other classes are evidence that the throw is a default. */
-export function forgottenBy(heir: Kind, isCounted?: (kind: Kind) => boolean): Forgotten[] {
+/** The placeholders that a class inherits, apart from those that it plainly does without. */
+export function placeholdersKeptBy(heir: Kind): Placeholder[] {
   if (isDoubleKind(heir) || isNullObjectByName(heir.node)) return [];
-  const forgotten = [...prototypeChainOf(heir)]
+  const kept = [...prototypeChainOf(heir)]
     .slice(1)
     .flatMap((base) => (base.origin === 'own' ? placeholdersOf(base) : demandsOf(base, heir)))
-    .filter((it) => keeps(heir, it) && mustBeReplaced(it, isCounted))
-    .flatMap((it) => {
-      const answer = isCalledOn(heir, it.method.member);
-      return answer.is === 'never' ? [] : { ...it, use: answer.at };
-    });
-  return forgotten.length > MOST_FORGOTTEN
-    ? forgotten.filter(({ method }) => demandsOverride(method))
-    : forgotten;
+    .filter((it) => keeps(heir, it) && !isAnswer(it) && !optsOut(heir, it));
+  return kept.length > MOST_FORGOTTEN ? kept.filter(({ method }) => demandsOverride(method)) : kept;
 }
 
 /** A class that inherits more placeholders than this left them out on purpose. */
 const MOST_FORGOTTEN = 2;
+
+function isAnswer({ base, method }: Placeholder): boolean {
+  return !demandsOverride(method) && thrownErrorOf(base.model, method.member).kind === 'answer';
+}
+
+/** Whether a class says by a capability flag that it does without a member. */
+function optsOut(heir: Kind, { method }: Placeholder): boolean {
+  return flagFor(heir, method.member)?.saysYes === false;
+}
+
+/** Whether a placeholder's words or tag demand an override, and at least half of the classes beside this one have it. */
+export function isDemandedOf(heir: Kind, placeholder: Placeholder): boolean {
+  const others = concreteBelow(placeholder.base).filter((it) => it !== heir && !isOnlyABase(it));
+  const keeping = others.filter((it) => keepersOf(placeholder).includes(it));
+  return demandsOverride(placeholder.method) && keeping.length * 2 <= others.length;
+}
 
 const placeholdersOf = cached((base: Kind): Placeholder[] => [
   ...throwCandidatesIn(base.node.getSourceFile())
@@ -62,16 +70,23 @@ const placeholdersOf = cached((base: Kind): Placeholder[] => [
         placeholderAt(base.model, method.member) ??
         (isLeftToSubclasses(method, base) ? { method, base } : []),
     ),
-  ...prototypeMethodsOf(base)
-    .filter(({ signature }) => onlyThrows(base.model, signature))
-    .map((method) => ({ method, base })),
+  ...prototypePlaceholdersOf(base),
 ]);
+
+/** The functions that only throw, among those that are put on a class's prototype. */
+export function prototypePlaceholdersOf(base: Kind): Placeholder[] {
+  return prototypeMethodsOf(base)
+    .filter(({ signature }) => onlyThrows(base.model, signature))
+    .map((method) => ({ method, base }));
+}
 
 /** If the only subclass has forgotten a member, no override shows that it is a placeholder. */
 function isLeftToSubclasses(method: Method, base: Kind): boolean {
   const { model } = base;
   const isOwn = declarationsAbove(model, method.member).length === 0;
-  return isOwn && isUnfinished(method) && isUnexcusedThrow(model, method.member) && isOnlyABase(base);
+  return (
+    isOwn && isUnfinished(model, method.member) && isUnexcusedThrow(model, method.member) && isOnlyABase(base)
+  );
 }
 
 /** The `@abstract` members of a dependency's class. Generated declarations leave overrides out, so only a direct base counts. */
@@ -114,22 +129,27 @@ export function mustBeReplaced(
   const { length: all } = concreteBelow(base).filter((kind) => isCounted(kind) && !isOnlyABase(kind));
   // Whatever its words say, what most of a large family keeps is a default.
   if (demandsOverride(method)) return keeping < MANY || keeping * 2 < all;
-  return isWhole(base) && keeping <= Math.max(1, all * FEW);
+  return isWhole(base) && keeping < MANY && keeping <= Math.max(1, all * FEW);
 }
 
 const MANY = 4;
 
 /** Whether a member's comments or its error say that subclasses must replace it. */
-function demandsOverride({ member, body }: Method): boolean {
+function demandsOverride({ member, signature, body }: Method): boolean {
   if (hasTag(member, 'abstract')) return true;
   const strings = findAll(
     body ?? [],
     (node) => ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node),
   );
-  const calls = findAll(body ?? [], ts.isCallExpression).map(({ expression }) => expression);
+  const makers = findAll(body ?? [], ts.isCallOrNewExpression).map(({ expression }) => expression.getText());
+  // A function that several members share says by its name what it is for.
+  const names = [...makers, signature === member ? '' : (signature.name?.getText() ?? '')];
   const text = [...commentsAbove(member), ...commentsInside(member)]
     .map((comment) => comment.text)
-    .concat([...strings, ...calls].map((node) => node.getText()))
+    .concat(
+      strings.map((node) => node.getText()),
+      names.map((name) => wordsOf(name).join(' ')),
+    )
     .join('\n');
   return DEMANDS_OVERRIDE.test(text) && !PERMITS_OVERRIDE.test(text);
 }
@@ -149,13 +169,6 @@ export function isPlaceholder(model: Model, method: Method, seen = new Set<Membe
   );
   return isOverridden || demandsOverride(method);
 }
-
-/**
- * Words that oblige subclasses.
- * Matches `must be overridden`, `implement this in a subclass`; not `not supported`.
- */
-const DEMANDS_OVERRIDE =
-  /\b(must|should|needs? to|ha(s|ve) to|required to|expected to)\W+(be\W+)?(overrid|overwrit|implement|provided? by)|\b(implement|overrid)\w*\W+(\w+\W+){0,3}(in|by)\W+(\w+\W+){0,2}(sub-?class|derived|child class|concrete)|\babstract\b(?!\W+class)|\boverride (me|this)\b|subclass responsibility/i;
 
 /** Words that leave it to subclasses. Matches `may be overridden`; not `must be overridden`. */
 const PERMITS_OVERRIDE = /\b(can|may|could|optionally)\W+(be\W+)?overrid/i;

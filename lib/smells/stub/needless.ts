@@ -1,14 +1,15 @@
 import { cached } from '../../cache.js';
-import { isUsedOn } from '../../model/calls/is-called.js';
+import { isUsedOn } from '../../model/calls/is-used.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import {
   declarationsAbove,
   membersOf,
+  overridesOf,
   ownerOf,
   realImplementationsOf,
 } from '../../model/family/declarations.js';
 import { isWhole } from '../../model/family/hierarchy.js';
-import type { Kind } from '../../model/family/kinds.js';
+import { isClass, type Kind } from '../../model/family/kinds.js';
 import { isPublished } from '../../model/names/audience.js';
 import { hasReference } from '../../model/names/symbols.js';
 import { accessOf } from '../../syntax/expressions.js';
@@ -37,7 +38,10 @@ function isSupportedBelow(contract: Kind, member: Member): boolean {
 
 /** If the repository uses no member of a contract, its callers are elsewhere, or still to be written. */
 const isInUse = cached((contract: Kind): boolean =>
-  [...membersOf(contract).values()]
-    .flat()
+  [...membersOf(contract)]
+    .flatMap(([key, declarations]) => [
+      ...declarations,
+      ...(isClass(contract) ? overridesOf(contract, key) : []),
+    ])
     .some((it) => hasReference(contract.model, it, (name) => accessOf(name) !== name)),
 );

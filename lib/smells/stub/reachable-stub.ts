@@ -1,3 +1,4 @@
+import { ownerOf } from '../../model/family/declarations.js';
 import { heritageOf, isClassExtension, subclassesOf } from '../../model/family/hierarchy.js';
 import { hasInstances, makersOf } from '../../model/family/instances.js';
 import { type Kind, kindOfNode } from '../../model/family/kinds.js';
@@ -5,18 +6,18 @@ import { classesIn } from '../../syntax/inventory.js';
 import { hasModifier, isStatic, type Member } from '../../syntax/members.js';
 import ts from '../../typescript.js';
 import type { Finding, Smell } from '../smell.js';
-import { type Forgotten, forgottenBy } from './forgotten.js';
+import { isDemandedOf, mustBeReplaced, type Placeholder, placeholdersKeptBy } from './forgotten.js';
+import { type Contradiction, contradictionIn, defectOfStub } from './stub-defect.js';
+import { declarationStubbedBy, isReportedStub, stubCandidatesIn } from './stub.js';
 import { isAllowedClass, type ThrowOptions } from './throws.js';
-import { defectOfStub } from './stub-defect.js';
-import { isReportedStub, stubCandidatesIn } from './stub.js';
 
-/** A member that only throws, in code that contradicts its own words. */
+/** A class whose own code contradicts a member that only throws. */
 export interface ReachableStubFinding extends Finding {
-  readonly situation: 'forgotten' | 'unfinished' | 'refused';
   readonly member: Member;
-  readonly use: ts.Node;
-  /** For a class that has forgotten placeholders: the class, and all of them. */
-  readonly forgetter?: { readonly heir: Kind; readonly forgotten: readonly Forgotten[] };
+  /** Missing where it is enough that the member demands an override. */
+  readonly contradiction: Contradiction | undefined;
+  /** For a class that inherits placeholders: the class, and all that it has forgotten. */
+  readonly inherited?: { readonly heir: Kind; readonly forgotten: readonly Placeholder[] };
 }
 
 export function reachableStubs(options: ThrowOptions): Smell<ReachableStubFinding> {
@@ -24,12 +25,15 @@ export function reachableStubs(options: ThrowOptions): Smell<ReachableStubFindin
     mayBeIn: (file) => stubCandidatesIn(file, options).length > 0 || subclassesIn(file).length > 0,
     findIn: (model, file) => [
       ...stubCandidatesIn(file, options).flatMap((method) => {
-        const defect = isReportedStub(model, method) ? defectOfStub(model, method) : undefined;
-        return defect ? { at: method.member.name, member: method.member, ...defect } : [];
+        const { member } = method;
+        const contradiction = isReportedStub(model, method) ? defectOfStub(model, method) : undefined;
+        if (!contradiction) return [];
+        const contract = ownerOf(model, declarationStubbedBy(model, member) ?? member);
+        return { at: member.name, contract, member, contradiction };
       }),
       ...subclassesIn(file).flatMap((node) => {
         const heir = kindOfNode(model, node);
-        return (heir && forgetfulnessOf(heir, node.name ?? node, options)) ?? [];
+        return (heir && forgottenBy(heir, node.name ?? node, options)) ?? [];
       }),
     ],
   };
@@ -41,23 +45,26 @@ function subclassesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   );
 }
 
-function forgetfulnessOf(heir: Kind, at: ts.Node, options: ThrowOptions): ReachableStubFinding | undefined {
+function forgottenBy(heir: Kind, at: ts.Node, options: ThrowOptions): ReachableStubFinding | undefined {
   if (isAllowedClass(heir.node, options)) return undefined;
   const isLeaf = (): boolean => subclassesOf(heir).length === 0;
   // A base that is only handed around is most likely being tested for, or extended.
   const isBuilt = (): boolean => hasInstances(heir) && (isLeaf() || makersOf(heir).some(ts.isNewExpression));
-  const forgotten = forgottenBy(heir).filter(
-    ({ base, method }) =>
-      !isAllowedClass(base.node, options) && (isStatic(method.member) ? isLeaf() : isBuilt()),
-  );
-  const [first] = forgotten;
-  return (
-    first && {
-      at,
-      situation: 'forgotten',
-      member: first.method.member,
-      use: first.use,
-      forgetter: { heir, forgotten },
-    }
-  );
+  const defects = placeholdersKeptBy(heir)
+    .filter(
+      ({ base, method }) =>
+        !isAllowedClass(base.node, options) && (isStatic(method.member) ? isLeaf() : isBuilt()),
+    )
+    .flatMap((placeholder) => {
+      const found = contradictionIn(heir, placeholder.method.member);
+      // What many classes inherit is a default, which they keep callers from in ways that we cannot see.
+      const contradiction =
+        found?.flag !== undefined || (found && mustBeReplaced(placeholder)) ? found : undefined;
+      return contradiction || isDemandedOf(heir, placeholder) ? { placeholder, contradiction } : [];
+    });
+  const [first] = defects;
+  if (!first) return undefined;
+  const { placeholder, contradiction } = first;
+  const inherited = { heir, forgotten: defects.map((it) => it.placeholder) };
+  return { at, contract: placeholder.base, member: placeholder.method.member, contradiction, inherited };
 }

@@ -1,123 +1,102 @@
-// When a stub is a likely defect, and not just a poor design.
-import { reachable } from '../../collections.js';
-import { gatesOf, isScreenedFrom } from '../../model/calls/checked-first.js';
-import { callOn, findUseOn, type MemberUse, runsOn } from '../../model/calls/is-called.js';
+import { flagFor } from '../../model/calls/capability-flags.js';
+import { gatesOf, isBehindKindCheck } from '../../model/calls/checked-first.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
+import { inheritedMember, ownerOf, selfReadsOf } from '../../model/family/declarations.js';
 import { subclassesOf } from '../../model/family/hierarchy.js';
-import { hasInstances, makersOf } from '../../model/family/instances.js';
-import { classNamed, isConst, type Kind } from '../../model/family/kinds.js';
+import { hasInstances } from '../../model/family/instances.js';
+import type { Kind } from '../../model/family/kinds.js';
+import type { Model } from '../../model/model.js';
+import { hasTag } from '../../syntax/comments.js';
+import { catchAround, enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
+import { callOf, isWritten, memberReadOn } from '../../syntax/expressions.js';
 import {
-  inheritedMember,
-  overridesOf,
-  ownerOf,
-  declarationsAbove,
-  realImplementationsOf,
-} from '../../model/family/declarations.js';
-import { isDeclarationOnly } from '../../model/family/roles.js';
-import { isValue, originsOf } from '../../model/flow/edges.js';
-import { isTestFile, type Model } from '../../model/model.js';
-import { enclosingFunction, thisOwner } from '../../syntax/control-flow.js';
-import { callOf, isThis, isThisOrSuper, unwrap } from '../../syntax/expressions.js';
-import { functionOf, isMember, keyOf, type Member, type Method } from '../../syntax/members.js';
-import { contains } from '../../syntax/walk.js';
+  asMethod,
+  functionOf,
+  hasModifier,
+  isMember,
+  isPrivate,
+  keyOf,
+  type Member,
+  type Method,
+} from '../../syntax/members.js';
+import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
-import { isOnlyUnfinished } from './stub-exemptions.js';
+import { isUnfinished } from './on-purpose.js';
 
-export interface StubDefect {
-  readonly situation: 'unfinished' | 'refused';
+// A throw is a defect where the class's own code contradicts it. Callers elsewhere are no evidence.
+
+/** A use that runs into the throw: on `this`, or behind a capability flag that says yes. */
+export interface Contradiction {
   readonly use: ts.Node;
+  readonly flag?: string;
 }
 
-export function defectOfStub(model: Model, method: Method): StubDefect | undefined {
-  const { member } = method;
+/** For a stub, in any class that has it and has instances. */
+export function defectOfStub(model: Model, { member }: Method): Contradiction | undefined {
   const owner = ownerOf(model, member);
-  const holders = owner ? [owner, ...subclassesOf(owner)] : [];
-  const isLoose = isOnlyUnfinished(method) && isRareGap(model, member);
-  for (const kind of holders.filter((it) => inheritedMember(it, keyOf(member))?.parent === member.parent)) {
-    const use = isLoose ? callOn(kind, member) : certainUseOn(kind, member);
-    if (use && hasInstances(kind)) return { situation: isLoose ? 'unfinished' : 'refused', use };
+  const holders = (owner ? [owner, ...subclassesOf(owner)] : []).filter(
+    (it) => inheritedMember(it, keyOf(member))?.parent === member.parent,
+  );
+  for (const kind of holders) {
+    const contradiction = contradictionIn(kind, member);
+    if (contradiction && hasInstances(kind)) return contradiction;
   }
   return undefined;
 }
 
-/** Where more of the other implementers throw too, the gap is known, and is kept from callers in ways that we cannot see. */
-const FEW = 1 / 4;
-
-function isRareGap(model: Model, member: Member): boolean {
-  const declaration = declarationsAbove(model, member).at(-1);
-  const contract = declaration && ownerOf(model, declaration);
-  const others = contract
-    ? realImplementationsOf(contract, keyOf(member)).filter((it) => it.member !== member)
-    : [];
-  return others.filter((it) => onlyThrows(model, it.member)).length <= others.length * FEW;
+/** For a member that only throws, and that a class has or inherits. */
+export function contradictionIn(kind: Kind, member: Member): Contradiction | undefined {
+  const flag = flagFor(kind, member);
+  if (flag) return flag.saysYes ? { use: flag.use, flag: flag.key } : undefined;
+  // A base may leave a step to the subclasses that can do it, and call it only where that is asked for.
+  const isRefusal = !isUnfinished(kind.model, member);
+  const use = selfCallsOf(kind, member).find((it) =>
+    runsFromOutside(kind, it, isRefusal && !contains(kind.node, it)),
+  );
+  return use && { use };
 }
 
-/** A use in the class's own code, one that an inherited member always makes, or one that a `new` of the class flows to. */
-function certainUseOn(kind: Kind, member: Member): MemberUse | undefined {
-  const isOnThis = (use: MemberUse): boolean => isThis(unwrap(use.expression));
-  const mayBeCertain = (use: MemberUse): boolean =>
-    (ts.isAccessor(member) || callOf(use) !== undefined) &&
-    (isOnThis(use) ||
-      (!mixesValues(kind.model, unwrap(use.expression)) && makersOf(kind).some(ts.isNewExpression)));
-  const isCertain = (use: MemberUse): boolean =>
-    isOnThis(use)
-      ? contains(member.parent, use) || alwaysRuns(kind, use)
-      : getsNewInstance(kind, use.expression);
-  return findUseOn(kind, member, (use) => isCertain(use) && runsOn(kind, use), mayBeCertain);
+/** The uses on `this` in the methods that a class has, unless the code asks about the class first or catches the throw. */
+function selfCallsOf(kind: Kind, member: Member): ts.PropertyAccessExpression[] {
+  return selfReadsOf(kind, keyOf(member)).filter((use) => {
+    const isRun = ts.isAccessor(member)
+      ? isWritten(use) === ts.isSetAccessor(member)
+      : callOf(use) !== undefined;
+    return isRun && !isBehindKindCheck(use) && !isCaught(use);
+  });
 }
 
-/** Whether no condition stands before a use, nor before some call of the member that it is in. */
-function alwaysRuns(kind: Kind, use: MemberUse, seen = new Set<ts.Node>()): boolean {
+/** Whether a use lies in a public method, or in one that a public method leads to. */
+function runsFromOutside(
+  kind: Kind,
+  use: ts.Node,
+  mustBeUnconditional: boolean,
+  seen = new Set<ts.Node>(),
+): boolean {
   const holder = thisOwner(use);
-  const isOnSelf = isThisOrSuper(unwrap(use.expression));
-  if (gatesOf(use).length > 0 || (isOnSelf && enclosingFunction(use) !== (holder && functionOf(holder))))
-    return false;
-  if (!isOnSelf || !holder || !isMember(holder)) return true;
-  return (
-    !seen.has(holder) && findUseOn(kind, holder, (it) => alwaysRuns(kind, it, seen.add(holder))) !== undefined
+  if (!holder || !isMember(holder) || !asMethod(holder))
+    return !mustBeUnconditional || gatesOf(use).length === 0;
+  const isConditional =
+    gatesOf(use).length > 0 || enclosingFunction(use) !== functionOf(holder) || isInLoop(use);
+  if ((mustBeUnconditional && isConditional) || seen.has(holder)) return false;
+  if (onlyThrows(kind.model, holder) || hasTag(holder, 'deprecated')) return false;
+  if (!isPrivate(holder) && !hasModifier(holder, ts.ModifierFlags.Protected)) return true;
+  return selfCallsOf(kind, holder).some((it) =>
+    runsFromOutside(kind, it, mustBeUnconditional, seen.add(holder)),
   );
 }
 
-const MOST_STEPS = 60;
-
-/** Follows a value back along edges that cannot mix it with its siblings, which those through a contract's members do. */
-function getsNewInstance(kind: Kind, receiver: ts.Expression): boolean {
-  const { model } = kind;
-  const entered = new Set<ts.Node>();
-  let steps = 0;
-  const sourcesOf = (node: ts.Node): readonly ts.Node[] => {
-    // A function gives back what this call passed in, and not what the others did.
-    if (
-      ++steps > MOST_STEPS ||
-      (ts.isParameter(node) && entered.has(node.parent)) ||
-      mixesValues(model, node)
-    )
-      return [];
-    if (ts.isFunctionLike(node)) entered.add(node);
-    return originsOf(model, node).sources.filter(
-      (it) => !isTestFile(model, it.getSourceFile()) && !(isValue(it) && isScreenedFrom(kind, it)),
-    );
-  };
-  const way = [...reachable<ts.Node>([receiver], sourcesOf)];
-  const made = way.filter(ts.isNewExpression).map((it) => classNamed(model, it.expression));
-  // A field holds the classes of all its owners, each of which is only asked for what it supports.
-  const isShared =
-    way.some(ts.isPropertyAccessExpression) &&
-    (steps > MOST_STEPS || made.some((it) => it !== kind && it?.origin === 'own'));
-  return made.includes(kind) && !isShared;
+function isInLoop(use: ts.Node): boolean {
+  return (
+    ts.findAncestor(use, (it) => (ts.isFunctionLike(it) ? 'quit' : ts.isIterationStatement(it, false))) !==
+    undefined
+  );
 }
 
-function mixesValues(model: Model, node: ts.Node): boolean {
-  if (ts.isElementAccessExpression(node)) return true;
-  if (ts.isPropertyAccessExpression(node)) return !isThis(node.expression);
-  if (ts.isVariableDeclaration(node)) return !isConst(node);
-  const member = ts.isParameter(node) ? node.parent : node;
-  if (!isMember(member)) return false;
-  const owner = ownerOf(model, member);
-  return (
-    !owner ||
-    isDeclarationOnly(member) ||
-    declarationsAbove(model, member).length > 0 ||
-    overridesOf(owner, keyOf(member)).length > 0
-  );
+/** Trying the call and carrying on is a way to ask. */
+function isCaught(use: ts.Node): boolean {
+  const call = callOf(use);
+  if (call && memberReadOn(call)?.name.text === 'catch') return true;
+  const handler = catchAround(use);
+  return handler !== undefined && findAll(handler, ts.isThrowStatement).length === 0;
 }

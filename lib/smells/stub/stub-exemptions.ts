@@ -1,14 +1,15 @@
 import { cached } from '../../cache.js';
-import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
 import { VISITOR_NAME } from '../../conventions.js';
+import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
+import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/declarations.js';
 import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { isConst, type Kind } from '../../model/family/kinds.js';
-import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/declarations.js';
 import { isOnPrototypeOf } from '../../model/family/prototypes.js';
 import { isTestFile, type Model, originOf } from '../../model/model.js';
 import { hasReference } from '../../model/names/symbols.js';
 import { commentsAbove, commentsInside, hasTag } from '../../syntax/comments.js';
+import { enclosingFunction } from '../../syntax/control-flow.js';
 import { isInExport } from '../../syntax/exports.js';
 import { isReference, isTypeUse, pathOf, wrapped, writesTo } from '../../syntax/expressions.js';
 import {
@@ -26,7 +27,6 @@ import { withoutUnsupportedMark } from '../../syntax/unsupported-mark.js';
 import { contains, findAll } from '../../syntax/walk.js';
 import { argumentOf } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
-import { wordsOf } from '../../words.js';
 import type { Exemptions } from '../smell.js';
 
 /** A member that only throws, with the members of contracts that it fulfils, nearest first. */
@@ -38,41 +38,55 @@ interface Thrower extends Method {
 /** For stubs and placeholders alike. */
 export const THROW_EXEMPTIONS: Exemptions<Thrower> = {
   'Test double': ({ model, member }) => isInDouble(model, member),
-  'Null object': ({ member }) => isNullObjectByName(member.parent),
-  Rethrow: ({ signature }) => rethrows(signature),
-  'Named for throwing': ({ member }) => THROWING_IS_THE_JOB.test(keyOf(member)),
+  'Null object': ({ member }) => isStubOfNullObject(member),
   Deprecated: ({ member, declarations }) =>
     [member, member.parent, ...declarations].some((it) => hasTag(it, 'deprecated')),
-  'Promised to throw': ({ declarations }) =>
-    declarations.some(
-      (it, index) => documentsThrow(it) || (returnsNever(it) && (index === 0 || !asMethod(it)?.body)),
-    ),
-  Visitor: ({ member, declarations }) =>
-    VISIT_METHOD.test(keyOf(member)) || declarations.some((it) => VISITOR_NAME.test(holderName(it))),
-  Callback: ({ model, member, declarations }) =>
-    (ts.isObjectLiteralExpression(member.parent) && ERROR_CALLBACK.test(keyOf(member))) ||
-    declarations.some((it) => REFLECTION.has(holderName(it)) && originOf(model, it) === 'built-in'),
+  'Expected to throw': isExpectedToThrow,
+  Handler: isHandler,
   'Read-only property': ({ member }) => ts.isSetAccessor(member) && hasGetter(member),
-  'Explained option': ({ member, declarations }) =>
-    declarations.some(isOptional) && commentsInside(member).length > 0,
-
   'Replaced at run time': ({ model, member }) => isPatched(model, member),
 };
 
 export const STUB_EXEMPTIONS: Exemptions<Thrower> = {
-  'Only a type': ({ model, member }) => [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
-  'Replaced default': ({ model, member }) => isReplacedDefault(model, member),
+  'Never runs': ({ model, member }) =>
+    isReplacedDefault(model, member) || [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
 };
+
+/** Whether the member's name or its contract tells callers of the throw, or a comment explains it in an optional member. */
+function isExpectedToThrow({ member, declarations }: Thrower): boolean {
+  return (
+    THROWING_IS_THE_JOB.test(keyOf(member)) ||
+    declarations.some(
+      (it, index) => documentsThrow(it) || (returnsNever(it) && (index === 0 || !asMethod(it)?.body)),
+    ) ||
+    (declarations.some(isOptional) && commentsInside(member).length > 0)
+  );
+}
+
+/** Whether a member is called for one case, such as an error or one kind of node. To throw is a way to handle that case. */
+function isHandler({ model, member, signature, declarations }: Thrower): boolean {
+  const isTrap = (it: Member): boolean =>
+    REFLECTION.has(holderName(it)) && originOf(model, it) === 'built-in';
+  return (
+    rethrows(signature) ||
+    VISIT_METHOD.test(keyOf(member)) ||
+    (ts.isObjectLiteralExpression(member.parent) && ERROR_CALLBACK.test(keyOf(member))) ||
+    declarations.some((it) => VISITOR_NAME.test(holderName(it)) || isTrap(it))
+  );
+}
 
 /** A parameter that holds an error. Matches `err`, `parseError`; not `event`. */
 const ERROR_NAME = /^_?(e|ex|err|error|exception|cause|reason|failure)$|(Error|Exception)$/;
 
-/** A class or object that is there to have nothing. Matches `NullStore`, `EMPTY_LIST`, `StorageNull`; not `Nullable`. */
+/**
+ * A class or object that is there to have nothing, or a function that makes one.
+ * Matches `NullStore`, `EMPTY_LIST`, `StorageNull`, `createDummyServer`; not `Nullable`.
+ */
 const NULL_OBJECT_NAME =
-  /^_*(Empty|Void|Null|No[oO]p|NotImplemented|Unsupported|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])|[a-z](Null|No[oO]p)$/;
+  /^_*(create|make)?(Empty|Void|Disabled|Trivial|Null|No[oO]p|NotImplemented|Unsupported|empty|null|noop|EMPTY|NULL|NOOP)(?![a-z])|[a-z](Null|No[oO]p)$|(Dummy|Fake|Mock)(?![a-z])/;
 
-/** A class that is there to refuse, if all its members do. Matches `NoCache`; not `Node`, `NOTE`. */
-const REFUSER_NAME = /^_*[Nn]o[A-Z]|^NO_/;
+/** A class that does without something. Matches `NoCache`; not `Node`, `NOTE`. */
+const WITHOUT_NAME = /^_*[Nn]o[A-Z]|^NO_/;
 
 /**
  * A comment that tells callers of a throw.
@@ -90,15 +104,15 @@ const ERROR_CALLBACK = /^(on[A-Z]|(error|reject|abort)$)/;
 /** A visitor's method. Matches `visitCircle`; not `visited`. */
 export const VISIT_METHOD = /^_*visit(?![a-z])/;
 
-/** Words for work that is still to come. Matches `Not implemented`, `TODO`; not `not supported`. */
-const UNFINISHED =
-  /\b(todo|fixme|wip|not (yet )?implemented|not yet|unimplemented|implement me)\b|NotImplemented/i;
-
 /** Whether a class or an object says by its name that it is there to have nothing. */
 export function isNullObjectByName(holder: ts.Node): boolean {
-  const name = givenName(holder) ?? '';
-  const endsAtOnce = ({ body }: Method): boolean => 'thrown' in (endingOf(body ?? []) ?? {});
-  return NULL_OBJECT_NAME.test(name) || (REFUSER_NAME.test(name) && methodsIn(holder).every(endsAtOnce));
+  const maker = ts.isObjectLiteralExpression(holder) ? enclosingFunction(holder) : undefined;
+  return [holder, maker].some((it) => it && NULL_OBJECT_NAME.test(givenName(it) ?? ''));
+}
+
+/** A `No…` class means the stubs that it writes. It may still forget an override. */
+export function isStubOfNullObject({ parent }: Member): boolean {
+  return isNullObjectByName(parent) || WITHOUT_NAME.test(givenName(parent) ?? '');
 }
 
 const REFLECTION = new Set(['ProxyHandler', 'PropertyDescriptor', 'TypedPropertyDescriptor']);
@@ -173,24 +187,4 @@ function isReplacedDefault(model: Model, member: Member): boolean {
   const owner = ownerOf(model, member);
   const heirs = owner ? subclassesOf(owner).filter((it) => isConcrete(it) && !isOnlyABase(it)) : [];
   return heirs.length > 1 && heirs.every((heir) => !onlyThrows(model, inheritedMember(heir, keyOf(member))));
-}
-
-export function isUnfinished({ body }: Method): boolean {
-  return UNFINISHED.test(body?.getText() ?? '');
-}
-
-/** Words that give no reason. Matches `Method`, `yet`; not `MySQL`. */
-const FILLER =
-  /^(this|the|method|function|operation|is|has|been|was|not|yet|for|in|on|implement(ed)?|unimplemented|todo|fixme|wip|me|error|exception)$/i;
-
-/** Whether a stub says that it is unfinished, and gives no reason beside the names of its member and its class. */
-export function isOnlyUnfinished(method: Method): boolean {
-  const texts = findAll(
-    method.body ?? [],
-    (it) => ts.isStringLiteralLike(it) || ts.isTemplateLiteralToken(it),
-  );
-  const names = wordsOf(`${keyOf(method.member)} ${holderName(method.member)}`).map((it) => it.toLowerCase());
-  const isIdle = (word: string): boolean => FILLER.test(word) || names.includes(word.toLowerCase());
-  const words = texts.flatMap((it) => wordsOf(it.getText()));
-  return isUnfinished(method) && (words.every(isIdle) || /^todo$/i.test(words[0] ?? ''));
 }

@@ -1,33 +1,28 @@
-import { groupBy, unique } from '../../collections.js';
+import { groupBy } from '../../collections.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
-import { declarationsAbove, holderName, membersOf, ownerOf } from '../../model/family/declarations.js';
+import { UNFINISHED } from '../../model/calls/thrown-error.js';
+import { declarationsAbove, holderName, ownerOf } from '../../model/family/declarations.js';
 import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { hasTag } from '../../syntax/comments.js';
 import { siblingsOf } from '../../syntax/control-flow.js';
-import {
-  asMethod,
-  isOptional,
-  isStatic,
-  keyOf,
-  type Member,
-  type Method,
-  methodsIn,
-} from '../../syntax/members.js';
+import { asMethod, isOptional, isStatic, type Member, type Method } from '../../syntax/members.js';
 import { unsupportedMarkOf } from '../../syntax/unsupported-mark.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Finding, isExempt, type Smell } from '../smell.js';
 import { placeholderAt } from './forgotten.js';
+import { isUnfinished, throwsOnPurpose } from './on-purpose.js';
 import { defectOfStub } from './stub-defect.js';
-import { isUnfinished, STUB_EXEMPTIONS } from './stub-exemptions.js';
+import { STUB_EXEMPTIONS } from './stub-exemptions.js';
 import { isAllowedClass, isUnexcusedThrow, throwCandidatesIn, type ThrowOptions } from './throws.js';
 
 export interface StubOptions extends ThrowOptions {
   readonly oncePerClass: boolean;
+  readonly checkEveryThrow: boolean;
 }
 
-export interface StubFinding extends Finding {
+export interface Stub {
   readonly method: Method;
   readonly contract: Kind;
   /** The contract's declaration of the member. */
@@ -36,9 +31,12 @@ export interface StubFinding extends Finding {
   readonly overridesCode: boolean;
   /** Whether the class could simply leave the member out. */
   readonly isOptional: boolean;
-  /** Every member of the contract that this class or object stubs. */
-  readonly stubbed: readonly string[];
+  readonly isUnfinished: boolean;
+}
 
+export interface StubFinding extends Stub, Pick<Finding, 'at'> {
+  /** The stubs that get one design with it, itself included: those of its class and contract that are unfinished, or refused, as it is. */
+  readonly group: readonly Stub[];
   /** How many more stubs this one finding stands for. */
   readonly others: number;
 }
@@ -47,10 +45,29 @@ export function stubs(options: StubOptions): Smell<StubFinding> {
   return {
     mayBeIn: (file) => stubCandidatesIn(file, options).length > 0,
     findIn(model, file) {
-      const findings = stubCandidatesIn(file, options).flatMap((method) => examine(model, method) ?? []);
+      const all = stubCandidatesIn(file, options)
+        .filter((method) => isReportedStub(model, method, options.checkEveryThrow))
+        .flatMap((method) => stubAt(model, method) ?? []);
+      const findings = all
+        .filter((stub) => !isDocumented(stub))
+        .map((stub) => ({
+          ...stub,
+          at: stub.method.member.name,
+          group: all.filter((it) => goTogether(stub, it)),
+          others: 0,
+        }));
       return options.oncePerClass ? firstOfEachClass(findings) : findings;
     },
   };
+}
+
+function goTogether(a: Stub, b: Stub): boolean {
+  return (
+    a.method.member.parent === b.method.member.parent &&
+    a.contract === b.contract &&
+    a.isUnfinished === b.isUnfinished &&
+    a.isOptional === b.isOptional
+  );
 }
 
 function firstOfEachClass(findings: readonly StubFinding[]): StubFinding[] {
@@ -82,43 +99,39 @@ export function isStub(model: Model, { member }: Method): boolean {
   );
 }
 
-/** Whether a member is a stub that no exemption excuses. */
-export function isReportedStub(model: Model, method: Method): boolean {
+/** Whether a member is a stub that nothing excuses. */
+export function isReportedStub(model: Model, method: Method, checkEveryThrow = false): boolean {
   return (
     isStub(model, method) &&
+    (checkEveryThrow || !throwsOnPurpose(model, method.member)) &&
     !isExempt(STUB_EXEMPTIONS, { model, ...method, declarations: declarationsAbove(model, method.member) })
   );
 }
 
-function examine(model: Model, method: Method): StubFinding | undefined {
-  if (!isReportedStub(model, method)) return undefined;
+function stubAt(model: Model, method: Method): Stub | undefined {
   const { member } = method;
   const declaration = declarationStubbedBy(model, member);
   const contract = declaration && ownerOf(model, declaration);
   if (!contract) return undefined;
-  if (isListed(model, member) && !isUnfinished(method) && !defectOfStub(model, method)) return undefined;
-  const stubbed = methodsIn(member.parent)
-    .filter((it) =>
-      membersOf(contract)
-        .get(keyOf(it.member))
-        ?.some((declared) => !asMethod(declared)?.body),
-    )
-    .filter((it) => isStub(model, it));
   const overridesCode = asMethod(declaration)?.body !== undefined && !onlyThrows(model, declaration);
   return {
-    at: member.name,
     method,
     contract,
     declaration,
     overridesCode,
     isOptional: !overridesCode && declarationsAbove(model, member).every(isOptional),
-    stubbed: unique(stubbed.map((it) => keyOf(it.member))),
-    others: 0,
+    // Nobody writes a bare throw over working code in order to finish it later.
+    isUnfinished: isUnfinished(model, member) && (!overridesCode || UNFINISHED.test(member.getText())),
   };
 }
 
-function isListed(model: Model, stub: Member): boolean {
-  return declarationsAbove(model, stub).some((it) => unsupportedMarkOf(it)?.excuses(holderName(stub)));
+/** A list under `@throws` excuses a refusal, unless the class contradicts it. */
+function isDocumented({ contract: { model }, method, isUnfinished }: Stub): boolean {
+  const { member } = method;
+  const isListed = declarationsAbove(model, member).some((it) =>
+    unsupportedMarkOf(it)?.excuses(holderName(member)),
+  );
+  return isListed && !isUnfinished && !defectOfStub(model, method);
 }
 
 /** The nearest declaration above a stub that is not a stub itself. */

@@ -7,17 +7,17 @@ import { folderOf } from '../../../repository/paths.js';
 import { laddersOver } from '../../../smells/ladder/census.js';
 import { alternativesIn, areSpecialCases } from '../../../smells/ladder/choosing.js';
 import { coverageOf } from '../../../smells/ladder/coverage.js';
-import { intentOf } from '../../../smells/ladder/intent.js';
+import { choosesAmongFamily } from '../../../smells/ladder/intent.js';
 import { isError, makesFamily, testedClasses } from '../../../smells/ladder/ladder-family.js';
-import { forgottenBy } from '../../../smells/stub/forgotten.js';
+import { mustBeReplaced, placeholdersKeptBy } from '../../../smells/stub/forgotten.js';
 import { exhaustiveMarkOf } from '../../../syntax/exhaustive-mark.js';
 import { classesIn } from '../../../syntax/inventory.js';
 import { keyOf } from '../../../syntax/members.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import { code } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
-import { callerNameOf, handlingIn } from '../handling.js';
 import { type AddedClass, type Additions, FORMAT_VERSION, type Omission } from '../format.js';
+import { callerNameOf, handlingIn } from '../handling.js';
 import type { Reader } from '../reader.js';
 import { comparedWith, workTreeOf } from './git.js';
 import { newClassesIn } from './new-classes.js';
@@ -45,7 +45,7 @@ export function additionsSince(reader: Reader, ref: string, paths: readonly stri
         .map((kind): AddedClass => ({
           name: kind.name,
           at: reader.relativePlaceOf(kind.node),
-          omissions: [...missedBy(reader, kind, isNew), ...placeholdersKeptBy(reader, kind, isNew)],
+          omissions: [...missedBy(reader, kind, isNew), ...placeholdersMissedBy(reader, kind, isNew)],
         })),
     );
     return inFile ?? [];
@@ -89,20 +89,22 @@ function isWorthUpdating(contract: Kind, ladder: Ladder, oldMisses: readonly Kin
   if (testedClasses(model, ladder).every(isError)) return false;
   if (oldMisses.length === 0) return true;
   return (
-    intentOf(contract, ladder) !== 'few' &&
+    choosesAmongFamily(contract, ladder) &&
     (alternativesIn(model, ladder) > 2 || !areSpecialCases(model, ladder))
   );
 }
 
-function placeholdersKeptBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
+function placeholdersMissedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
   if (isOnlyABase(kind)) return [];
   // The other new classes may have forgotten it too, so they do not make it a default.
   const isCounted = (other: Kind): boolean => other === kind || !isNew(other);
-  return forgottenBy(kind, isCounted).map(({ base, method: { member } }): Omission => ({
-    sort: 'placeholder',
-    contract: base.name,
-    message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
-    advice: `Implement it in ${code(kind.name)}.`,
-    at: reader.relativePlaceOf(member),
-  }));
+  return placeholdersKeptBy(kind)
+    .filter((it) => mustBeReplaced(it, isCounted))
+    .map(({ base, method: { member } }): Omission => ({
+      sort: 'placeholder',
+      contract: base.name,
+      message: `${code(kind.name)} inherits the placeholder ${code(`${base.name}.${keyOf(member)}`)}, which only throws.`,
+      advice: `Implement it in ${code(kind.name)}.`,
+      at: reader.relativePlaceOf(member),
+    }));
 }

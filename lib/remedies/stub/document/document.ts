@@ -1,22 +1,21 @@
-import { groupBy, type NonEmpty } from '../../../collections.js';
+import { groupsOf, type NonEmpty } from '../../../collections.js';
+import { SAYS_WHO_SUPPORTS } from '../../../conventions.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { addDocTag, reword } from '../../../edit/remarks.js';
 import { onlyThrows } from '../../../model/calls/throwing.js';
-import { SAYS_WHO_SUPPORTS } from '../../../conventions.js';
-import { isWhole } from '../../../model/family/hierarchy.js';
-import type { Kind } from '../../../model/family/kinds.js';
 import {
+  declarationsAbove,
   holderName,
   membersOf,
   ownerOf,
-  declarationsAbove,
   realImplementationsOf,
 } from '../../../model/family/declarations.js';
-import { topicOf } from '../../../model/family/roles.js';
+import { isWhole } from '../../../model/family/hierarchy.js';
+import type { Kind } from '../../../model/family/kinds.js';
 import { type Model, originOf } from '../../../model/model.js';
+import { isUnfinished } from '../../../smells/stub/on-purpose.js';
 import { defectOfStub } from '../../../smells/stub/stub-defect.js';
-import { isUnfinished } from '../../../smells/stub/stub-exemptions.js';
 import { isReportedStub } from '../../../smells/stub/stub.js';
 import { commentsAbove } from '../../../syntax/comments.js';
 import { asMethod, givenName, keyOf, type Member, type Method, methodsIn } from '../../../syntax/members.js';
@@ -58,7 +57,7 @@ function documentStub(draft: Draft, stub: Method): void {
     if (mark) reword(draft.in(home), mark.words, sentence);
     else addDocTag(draft.in(home), home, `@throws ${type ? `{${type}} ` : ''}${sentence}.`);
   }
-  for (const { member } of refusers.filter(isUnfinished))
+  for (const { member } of refusers.filter((it) => isUnfinished(draft.model, it.member)))
     draft.notes.push(`${code(`${holderName(member)}.${key}`)} reads as unfinished, and is still reported.`);
 }
 
@@ -73,7 +72,7 @@ function documentedAt(contract: Kind, key: string): readonly Member[] {
 function requireMeant({ model }: Draft, stub: Method): void {
   const { member } = stub;
 
-  if (isUnfinished(stub))
+  if (isUnfinished(model, stub.member))
     refuse(
       'not-applicable',
       'The stub reads as unfinished. Implement it, or have its error say why not.',
@@ -106,19 +105,10 @@ function topContractOf(model: Model, { member }: Method): Kind {
   );
 }
 
-/** A tag on one of a class's few stubs would imply that the others work. Of more than this, one topic is enough for a review. */
-const MOST_STUBS_AT_ONCE = 12;
-
-/** The other stubs of a class, one for each name, and whether each belongs in the same change. */
-export function stubsBeside(model: Model, { member }: Method): { stub: Method; isRelated: boolean }[] {
-  const stubs = groupBy(
-    methodsIn(member.parent).filter((it) => isReportedStub(model, it)),
-    (it) => keyOf(it.member),
+/** The other stubs of a class, one for each name. */
+export function stubsBeside(model: Model, { member }: Method): Method[] {
+  const others = methodsIn(member.parent).filter(
+    (it) => keyOf(it.member) !== keyOf(member) && isReportedStub(model, it, true),
   );
-  const topic = topicOf(keyOf(member));
-  const isRelated = (key: string): boolean =>
-    stubs.size <= MOST_STUBS_AT_ONCE || (topic !== '' && topicOf(key) === topic);
-  return [...stubs].flatMap(([key, [stub]]) =>
-    stub && key !== keyOf(member) ? { stub, isRelated: isRelated(key) } : [],
-  );
+  return groupsOf(others, (it) => keyOf(it.member)).map(([first]) => first);
 }
