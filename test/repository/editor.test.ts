@@ -28,15 +28,15 @@ describe.each(['plain', 'typed'])('a long-lived process with the %s parser', (pa
   const declared = PARCELS.replace(/ = \d+/g, ': number');
 
   it.each([
-    ['generated', '../generated/parcels', { 'generated/parcels.ts': PARCELS }],
+    ['generated', '../made/parcels', { 'made/parcels.ts': PARCELS }],
     ['generated in a hidden folder', '../.cache/parcels', { '.cache/parcels.ts': PARCELS }],
-    ['generated behind an alias', '~/parcels', { 'generated/parcels.ts': PARCELS }],
+    ['generated behind an alias', '~/parcels', { 'made/parcels.ts': PARCELS }],
     ['installed', 'parcels', { 'node_modules/parcels/index.d.ts': declared }],
     ['given types', 'untyped', { 'node_modules/@types/untyped/index.d.ts': declared }],
     ['generated behind a dependency', 'client', { 'node_modules/.client/index.d.ts': declared }],
   ])('sees a module that is %s later', async (_name, specifier, files) => {
     const root = repository({
-      'tsconfig.json': tsconfig({ paths: { '~/*': ['./generated/*'] } }),
+      'tsconfig.json': tsconfig({ paths: { '~/*': ['./made/*'] } }),
       'node_modules/untyped/index.js': '',
       'node_modules/client/index.d.ts': "export * from '../.client/index';\n",
       'src/postage.ts': `import { Box, Letter, Parcel, Tube } from '${specifier}';\n${TWO_LADDERS}`,

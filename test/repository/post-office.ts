@@ -100,7 +100,7 @@ export const WITH_DEPOT = [
 
 export const WITHOUT_DEPOT = [
   expect.stringContaining('kinds of `Parcel`. '),
-  expect.stringContaining('nothing calls it through `Scale`'),
+  expect.stringContaining('Drop it from `Scale`'),
 ];
 
 export function refactor(root, target, remedy, ...more) {

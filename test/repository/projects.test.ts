@@ -8,7 +8,7 @@ import { QUIET_LADDER, SHAPES } from '../support/samples.js';
 
 const STORE = 'export interface Store { read(): void; write(): void }\n';
 const BUNDLE =
-  'import type { Store } from "./store.js";\nexport class Bundle implements Store { read() {} write() { throw new Error(); } }\n';
+  'import type { Store } from "./store.js";\nexport class Bundle implements Store { read() {} write() { throw new Error("read-only"); } }\n';
 const DISK =
   'import type { Store } from "./store.js";\nexport class Disk implements Store { read() {} write() {} }\n';
 const places = (reports) => reports.map(({ file, line, rule }) => `${file}:${line} ${rule}`).sort();
@@ -42,11 +42,11 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
       reportsOf(await eslint.lintText(text, { filePath: 'bundle.ts' }), root).map((it) => it.messageId);
     expect(await advice()).toEqual(['drop']);
     write(root, { 'disk.ts': DISK });
-    expect(await advice()).toEqual(['split']);
+    expect(await advice()).toEqual(['segregate']);
     write(root, { 'store.ts': STORE.replace('write()', 'write?()') });
     expect(await advice()).toEqual(['omit']);
     write(root, { 'store.ts': STORE });
-    expect(await advice(BUNDLE.replace('throw new Error();', ''))).toEqual([]);
+    expect(await advice(BUNDLE.replace('throw new Error("read-only");', ''))).toEqual([]);
     fs.rmSync(`${root}/disk.ts`);
     expect(await advice()).toEqual(['drop']);
   });
@@ -55,7 +55,9 @@ describe.each(['plain', 'typed'])('with the %s parser', (kind) => {
     const root = project({ 'store.ts': STORE, 'bundle.ts': BUNDLE, 'disk.ts': DISK });
     const eslint = eslintFor(root, { parser: kind });
     await eslint.lintText(BUNDLE.replace('Bundle', 'Disk'), { filePath: 'disk.ts' });
-    expect(reportsOf(await eslint.lintFiles('bundle.ts'), root).map((it) => it.messageId)).toEqual(['split']);
+    expect(reportsOf(await eslint.lintFiles('bundle.ts'), root).map((it) => it.messageId)).toEqual([
+      'segregate',
+    ]);
   });
 
   it('gives a file the same reports alone, and in any company and order', async () => {
@@ -91,7 +93,7 @@ it('does not take the one-file program of a second lint in CI for the project', 
     languageOptions: { parser, parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } },
   };
   const [first, second] = [await lint(root, { config }), await lint(root, { config })];
-  expect(first.map((it) => it.messageId)).toEqual(['split']);
+  expect(first.map((it) => it.messageId)).toEqual(['segregate']);
   expect(second).toEqual(first);
 });
 

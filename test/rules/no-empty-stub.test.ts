@@ -65,3 +65,11 @@ silenceCases(
     'a test file': { 'main.ts': 'main.test.ts' },
   },
 );
+
+ruleCases('no-empty-stub', {
+  'a node that does not call its visitor': `
+      interface Printer { note(it: Sign): void }
+      abstract class Sign { abstract visit(printer: Printer): void }
+      export class Note extends Sign { visit(printer: Printer) { printer.note(this); } }
+      export class Rest extends Sign { visit(printer: Printer) {} } //!`,
+});

@@ -45,12 +45,14 @@ silenceCases(
       class Pager implements Notifier { send(): unknown { return this; } }
       export class Desk {
         last?: Notifier;
+        pager() { return new Pager(); }
         remind(to: string) {
           const email = new Email(); //!
           email.send();
         }
       }`,
   {
+    'a class that builds no sibling': { 'new Pager()': '0' },
     'an object that is returned': { 'email.send();': 'email.send(); return email;' },
     'an object that is stored': { 'email.send();': 'email.send(); this.last = email;' },
     'an object that is passed on': { 'email.send();': 'email.send(); keep(email);' },
@@ -74,6 +76,7 @@ silenceCases(
       class Line implements Ruler { marks: number[] = []; add(x: number) { console.log(x); } }
       class Loop implements Ruler { add(x: number) { console.log(-x); } }
       export class Preview {
+        loop() { return new Loop(); }
         show() { new Line().add(1); } //!
       }`.replace('interface', 'declare const console: { log(it: unknown): void };\n      interface'),
   {

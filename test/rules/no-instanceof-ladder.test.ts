@@ -1,3 +1,6 @@
+import { expect, it } from 'vitest';
+import { lint } from '../support/lint.js';
+import { project } from '../support/project.js';
 import { ruleCases, silenceCases } from '../support/rule-cases.js';
 import { LADDER, SHAPES, ZOO } from '../support/samples.js';
 
@@ -6,7 +9,7 @@ ruleCases('no-instanceof-ladder', {
     `
       ${SHAPES}
       ${LADDER}`,
-    'This ladder tests for 3 kinds of `Shape`, and `Dot` has no branch. Move the branches into a method of `Shape`.',
+    'This ladder tests for 3 kinds of `Shape`, and `Dot` has no branch but the fallback. Move the branches into a method of `Shape`.',
   ],
   'every form': [
     `
@@ -107,7 +110,7 @@ ruleCases('no-instanceof-ladder', {
           else if (s instanceof Line) this.area += s.length;
         }
       }`,
-    'Give `Shape` a visitor',
+    'as a union of the classes',
   ],
   'a family with a visitor': [
     `
@@ -288,7 +291,7 @@ ruleCases(
     ],
     'several whole ladders call for a visitor': [
       scaleWith(['+=', '-=', '='], '(h: Hand) {'),
-      'Give `Hand` a visitor',
+      'as a union of the classes',
     ],
     'so do ladders inside loops': [
       scaleWith(['+=', '-=', '='], '(all: Hand[]) { for (const h of all)'),
@@ -376,9 +379,9 @@ ruleCases(
         if (${LIST}) log.push(1); //!
       }
       export function g(s: Shape, log: number[]) {
-        if (!(s instanceof Circle) && !(s instanceof Dot) && !(s instanceof Line)) log.push(2); //!
+        if (!(s instanceof Circle) && !(s instanceof Square) && !(s instanceof Dot) && !(s instanceof Line)) log.push(2); //!
       }`,
-      'lists kinds of `Shape`, and another lists some of the same',
+      'lists kinds of `Shape`, and much the same list stands in another place',
     ],
     'not two lists of different classes': `
       ${SHAPES}
@@ -512,7 +515,7 @@ silenceCases(
     "the only ladder over a dependency's family (Only ladder over a dependency)": {
       'export const b': '// export const b',
     },
-    'ladders that only choose adapters (Choice of adapter)': {
+    'ladders that only choose adapters (The one place that chooses)': {
       '? 1': '? new Pet(x)',
       '? 2': '? new Guard(x)',
       '? 3': '? new Bird(x)',
@@ -572,3 +575,83 @@ silenceCases(
       }`,
   { 'two tests before one for the contract': { 's instanceof Line': 's instanceof Shape' } },
 );
+
+const CLAUSES = `export abstract class Clause { line = 0; }
+      ${Array.from({ length: 20 }, (_, it) => `export class C${it} extends Clause { c${it} = 1; }`).join(' ')}`;
+const overClauses = (count, branch, end = 'return 0;') => `
+      ${CLAUSES}
+      export class Checker {
+        total = 0;
+        add(size: number) { return (this.total += size); }
+        check(it: Clause) {
+          ${Array.from({ length: count }, (_, at) => `if (it instanceof C${at}) ${branch(at)}`).join(' ')} //!
+          ${end}
+        }
+      }`;
+const oneCall = (at) => `return this.add(it.c${at});`;
+const steps = (at) => `{ this.total++; this.total *= it.c${at}; return this.total; }`;
+const invoice = (method) => `
+        ${method}(s: Shape) {
+          if (s instanceof Circle) this.area += s.radius; //!
+          else if (s instanceof Square) this.area += s.side;
+          else if (s instanceof Line) this.area += s.length;
+        }`;
+
+ruleCases(
+  'no-instanceof-ladder',
+  {
+    'not nine of twenty classes': overClauses(9, steps).replace(' //!', ''),
+    'ten of twenty': [overClauses(10, steps), 'union'],
+    'three of twenty, and a throw': overClauses(3, steps, 'throw new Error("not supported");'),
+    "not with one of the program's own errors": `${overClauses(3, steps, 'throw new Misuse("a clause is misplaced");').replace(' //!', '')}
+      class Misuse extends Error {}
+      export const isMisuse = (error: unknown) => error instanceof Misuse;`,
+    'eight branches of one shape': [overClauses(8, oneCall), 'in a table'],
+    'not seven': overClauses(7, oneCall).replace(' //!', ''),
+    'two ladders that need their caller': [
+      `
+      ${SHAPES}
+      export class Invoice {
+        area = 0;${invoice('add')}${invoice('addAgain')}
+      }`,
+      'a visitor, which would serve 2 such ladders',
+    ],
+    'a family with a dispatch function, which is itself left alone': [
+      `
+      ${SHAPES}
+      export function matchShape<R>(s: Shape, circle: (it: Circle) => R, square: (it: Square) => R, line: (it: Line) => R) {
+        if (s instanceof Circle) return circle(s);
+        if (s instanceof Square) return square(s);
+        if (s instanceof Line) return line(s);
+        return undefined;
+      }
+      export class Invoice {
+        area = 0;${invoice('add')}
+      }`,
+      "Use the family's own `matchShape`",
+    ],
+    'JavaScript, which has no unions': [
+      `
+      //// main.js
+      class Pet {}
+      class Cat extends Pet {}
+      class Dog extends Pet {}
+      export class Vet {
+        see(pet) { if (pet instanceof Cat) this.cats++; else if (pet instanceof Dog) this.dogs++; } //!
+      }`,
+      'a visitor, or keep the ladder under `// exhaustive`',
+    ],
+  },
+  { title: 'what pays' },
+);
+
+it('keeps long names apart where it has to cut them', async () => {
+  const names = ['Alpha', 'Beta', 'Gamma'].map((it) => `${'Enterprise'.repeat(7)}${it}`);
+  const root = project(`
+      abstract class Pet {}
+      ${[...names, 'A', 'B', 'C'].map((it) => `export class ${it} extends Pet { is${it} = true; }`).join(' ')}
+      export const f = (it: Pet) => (it instanceof A ? 1 : it instanceof B ? 2 : it instanceof C ? 3 : 0);`);
+  const [{ message }] = await lint(root);
+  expect(message).toMatch(/Alpha`, `…\w*Beta` and `…\w*Gamma`/);
+  expect(message.length).toBeLessThanOrEqual(300);
+});

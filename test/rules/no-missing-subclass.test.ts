@@ -156,3 +156,39 @@ silenceCases(
   },
   { options: { families: ['Payment'] } },
 );
+
+silenceCases(
+  'no-missing-subclass',
+  `
+      //// main.ts
+      abstract class Zone {}
+      class Disc extends Zone { radius = 1; }
+      class Box extends Zone { side = 1; }
+      export class Cluster extends Zone { count = 2; }
+      export class Crowd extends Zone { heads = 2; }
+      export function width(zone: Zone) {
+        if (zone instanceof Disc) return zone.radius; //!
+        if (zone instanceof Box) return zone.side;
+        throw new Error("unknown zone");
+      }`,
+  {
+    'a throw that calls the rest unsupported': { 'unknown zone': 'unsupported zone' },
+    'a throw that gives a reason': { 'unknown zone': 'A crowd has no width' },
+    'classes that a ladder beside it takes': {
+      'export function':
+        'export function size(zone: Zone) { if (zone instanceof Cluster) return 1; if (zone instanceof Crowd) return 2; throw new Error(); }\n      export function',
+    },
+    'generated code': { 'main.ts': 'generated/main.ts' },
+  },
+);
+
+ruleCases('no-missing-subclass', {
+  'a mark in generated code': `
+      //// generated/main.ts
+      abstract class Zone {}
+      class Disc extends Zone { radius = 1; }
+      class Box extends Zone { side = 1; }
+      export class Cluster extends Zone { count = 2; }
+      // exhaustive
+      export const width = (zone: Zone) => (zone instanceof Disc ? zone.radius : zone instanceof Box ? zone.side : 0); //!`,
+});

@@ -194,3 +194,16 @@ silenceCases('no-narrowed-parameter', VALVES, {
   'an override that passes a value of its own': { 'super.open()': 'super.open(false)' },
   'an override that does not call `super`': { 'super.open()': 'true' },
 });
+
+ruleCases('no-narrowed-parameter', {
+  'a pattern, which goes by its position': [
+    `
+      interface Loader { load(filter?: { owner: string }): string }
+      export class Shelf implements Loader {
+        load({ //!
+          owner,
+        }: { owner: string }) { return owner; }
+      }`,
+    '`Shelf` needs argument 1, but',
+  ],
+});

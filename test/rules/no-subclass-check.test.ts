@@ -42,3 +42,9 @@ silenceCases(
     'a test of another value': { 'new.target': 'other?.constructor' },
   },
 );
+
+ruleCases('no-subclass-check', {
+  'not a method that is there to ask': `
+      export class Cell { isText(): this is Text { return this instanceof Text; } }
+      export class Text extends Cell { text = ""; }`,
+});

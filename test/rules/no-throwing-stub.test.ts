@@ -27,7 +27,7 @@ ruleCases('no-throwing-stub', {
       }
       export const next = (player: Player) => player.skip();
       export const radio: Pick<Player, "skip"> = { skip() { throw new Error(); } }; //!`,
-    '`Tape` promises `Player.skip` but only throws. Split `skip`, `seek`, `load` and 3 more out of `Player`',
+    '`Tape` promises `Player.skip` but only throws. Split `skip`, `seek`, `eject` and 2 more out of `Player`',
   ],
   'unfinished work': [
     `
@@ -47,7 +47,7 @@ ruleCases('no-throwing-stub', {
       ${ZOO}
       //// main.ts
       import type { Keeper } from "zoo";
-      export class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error(); } } //!`,
+      export class Robot implements Keeper { feed() { return ""; } groom(): string { throw new Error("no hands"); } } //!`,
     'adapt at the boundary',
   ],
   'an optional member': [
@@ -62,7 +62,7 @@ ruleCases('no-throwing-stub', {
       interface Job { run(): void; undo(): void }
       export const start = (job: Job) => job.run();
       export class Mail implements Job { run() {} undo() { throw new Error("Not implemented"); } } //!`,
-    'nothing calls it through `Job`. Drop it',
+    'Drop it from `Job`',
   ],
   'an inherited member that the base calls': [
     `
@@ -83,13 +83,13 @@ ruleCases('no-throwing-stub', {
       type Job = Named & Runs;
       namespace Job { export const all: Job[] = []; }
       export class Mail implements Job { name() { return ""; } run() {} }
-      export class Fax implements Runs { run() { throw new Error(); } } //!`,
+      export class Fax implements Runs { run() { throw new Error("no motor"); } } //!`,
     'promises `Runs.run` but only throws. Make it optional',
   ],
   'an abstract member that the base calls': [
     `
       abstract class Job { abstract undo(): void; retry() { this.undo(); } }
-      export default class Mail extends Job { undo() { throw new Error(); } } //!`,
+      export default class Mail extends Job { undo() { throw new Error("sent"); } } //!`,
     'Make it optional',
   ],
   'implementers that a factory mixes': [
@@ -97,14 +97,11 @@ ruleCases('no-throwing-stub', {
       interface Job { id: 1; undo(): void }
       interface Queue { next(): Job }
       class Draft implements Job { id = 1 as const; undo() {} }
-      class Mail implements Job { id = 1 as const; undo() { throw new Error(); } } //!
+      class Mail implements Job { id = 1 as const; undo() { throw new Error("sent"); } } //!
       export class Outbox implements Queue { next() { return new Mail(); } }`,
-    'Make it optional',
+    'Split `undo`',
   ],
-  'a `No…` class that also works': `
-      interface Job { run(): void; undo(): void }
-      export class NoRetryJob implements Job { run() {} undo() { throw new Error(); } } //!`,
-  'not a class that only types the parameter of another stub (Only a type)': `
+  'not a class that only types the parameter of another stub (Never runs)': `
       interface Batch { nest(): void }
       interface Db { batch(work: (batch: Batch) => void): void }
       export class HttpBatch implements Batch { nest() { throw new Error(); } }
@@ -173,26 +170,28 @@ silenceCases(
       }`,
   {
     'a conditional throw': { '{ throw': '{ if (cause) throw' },
-    'a rethrow of a parameter (Rethrow)': { 'throw new Error()': 'throw cause' },
+    'a rethrow of a parameter (Handler)': { 'throw new Error()': 'throw cause' },
     'a deprecated member (Deprecated)': {
       'run(cause: unknown): void { throw': '/** @deprecated */ run(cause: unknown): void { throw',
     },
-    '`fail` (Named for throwing)': { run: 'fail' },
+    '`fail` (Expected to throw)': { run: 'fail' },
     '`throwIfClosed`': { run: 'throwIfClosed' },
-    'a `visit…` member (Visitor)': { run: 'visitLeaf' },
+    'a `visit…` member (Handler)': { run: 'visitLeaf' },
     'a class named `Empty…`': { Mail: 'EmptyJob' },
     'a class named `Void…`': { Mail: 'VoidJob' },
     'a class named `Null…` (Null object)': { Mail: 'NullJob' },
     'a class named `Noop…`': { Mail: 'NoopJob' },
-    'a class named `No…` whose every member throws': { Mail: 'NoJob' },
+    'a class named `Disabled…`': { Mail: 'DisabledJob' },
+    'a folder of test support': { 'main.ts': 'testUtil/main.ts' },
+    'a class named `No…`': { Mail: 'NoJob' },
     'a name that ends in `OrThrow`': { run: 'runOrThrow' },
-    'a `@throws` in the contract (Promised to throw)': {
+    'a `@throws` in the contract (Expected to throw)': {
       'interface Job { ': 'interface Job {\n/** @throws if offline */\n',
     },
     'a throw that the contract tells of in words': {
       'interface Job { ': 'interface Job {\n/** Throws if offline. */\n',
     },
-    'a default that its several subclasses replace (Replaced default)': {
+    'a default that its several subclasses replace (Never runs)': {
       'export class':
         'function more() { class A extends Mail { override run() {} } class B extends Mail { override run() {} } } export class',
     },
@@ -224,7 +223,7 @@ silenceCases(
       interface Handlers { set(): boolean }
       export const handlers: Handlers = { set() { throw new Error(); } }; //!`,
   {
-    'a `ProxyHandler` trap (Callback)': { ': Handlers': ': ProxyHandler<object>' },
+    'a `ProxyHandler` trap (Handler)': { ': Handlers': ': ProxyHandler<object>' },
     'a property descriptor': { ': Handlers': ': PropertyDescriptor' },
     'an `on…` callback in an object literal': { 'set()': 'onTimeout()' },
   },
@@ -248,7 +247,7 @@ silenceCases(
       interface Job { undo?(): void }
       export class Mail implements Job { undo() { throw new Error(); } } //!`,
   {
-    'an optional member with a comment in its body (Explained option)': {
+    'an optional member with a comment in its body (Expected to throw)': {
       throw: '/* Its presence enables the button. */ throw',
     },
   },
@@ -306,4 +305,107 @@ it('does not take a `var` from an inner block for the imported helper that it hi
         return { write() { refuse(); } };
       }`);
   expect(await lint(root)).toMatchObject([{ line: 3 }]);
+});
+
+const TERMS = `
+      //// main.ts
+      class Mismatch extends Error {}
+      interface Term { size(): number; value(): number }
+      export const evaluate = (term: Term) => term.value();
+      export class Literal implements Term { size() { return 1; } value() { return 1; } }
+      export class TypeName implements Term {
+        size() { return 0; }
+        value(): number { throw new Mismatch("a type has no value"); } //!
+      }`;
+const THROWN_ELSEWHERE = { 'size() { return 1;': 'size() { if (Date.now()) throw new Mismatch(); return 1;' };
+const ANSWER = TERMS.replace(...Object.entries(THROWN_ELSEWHERE)[0]);
+
+silenceCases('no-throwing-stub', TERMS, {
+  'an error that working code throws too': THROWN_ELSEWHERE,
+  'an error that some code catches': {
+    '=> term.value();':
+      '=> { try { return term.value(); } catch (error) { return error instanceof Mismatch; } };',
+  },
+  'such an error from a factory': {
+    'new Mismatch("a type has no value")': 'mismatch()',
+    'size() { return 1;': 'size() { if (Date.now()) throw mismatch(); return 1;',
+    'interface Term': 'function mismatch() { return new Mismatch("no value"); }\n      interface Term',
+  },
+  'a throw that says what to call instead': { 'a type has no value': 'Use size()' },
+  'a generated contract': {
+    'class Mismatch': '// Code generated by a tool. DO NOT EDIT.\n      class Mismatch',
+  },
+  'a copy of other code': { 'class Mismatch': '// Vendored from another project.\n      class Mismatch' },
+  'a vendored folder': { 'main.ts': 'vendor/main.ts' },
+});
+
+const STATES = `
+      interface Pump { start(): Pump; stop(): Pump }
+      export class Idle implements Pump { start(): Pump { return new Running(); } stop(): Pump { throw new Error("idle"); } } //!
+      export class Running implements Pump { start(): Pump { throw new Error("running"); } stop(): Pump { return new Idle(); } } //!`;
+const STAND_IN = `
+      interface Speech { say(): void; voices(): string[] }
+      export class Off implements Speech {
+        say(): void { throw new Error("Speech is off"); } //!
+        voices(): string[] { throw new Error("Speech is off"); } //!
+      }`;
+const unmarked = (code) => code.replaceAll(' //!', '');
+
+ruleCases(
+  'no-throwing-stub',
+  {
+    'not states': unmarked(STATES),
+    'not states that return nothing': unmarked(STATES)
+      .replaceAll('): Pump', '): unknown')
+      .replaceAll('Pump', 'PumpState'),
+    'an unfinished state': STATES.replace('"idle"); } } //!', '"idle"); } }').replace('"running"', '"TODO"'),
+    'not a stand-in': unmarked(STAND_IN),
+    'a class of unfinished stubs': [
+      STAND_IN.replaceAll('Speech is off', 'Method not implemented.'),
+      'Implement it',
+    ],
+    'a class that refuses for several reasons': STAND_IN.replace('Speech is off', 'No loudspeaker'),
+    'not an object that is written for one consumer': `
+      interface Server { port(): number; log(): void; mail(): void; store(): void }
+      export const forScript: Server = {
+        port: () => 80,
+        log() { throw new Error("no log"); },
+        mail() { throw new Error("no mail"); },
+        store() { throw new Error("no store"); },
+      };`,
+    "the program's own error, where its words are a refusal": [
+      ANSWER.replace('a type has no value', 'not supported'),
+      'Split `value`',
+    ],
+    'or its name says that it is unfinished': [
+      ANSWER.replaceAll('Mismatch', 'NotImplementedError'),
+      'Implement it',
+    ],
+    'one design for what a class refuses, although nothing calls a part of it': [
+      `
+      interface Shelf { titles(): string[]; add(): void; clear(): void }
+      export const fill = (shelf: Shelf) => shelf.add();
+      export class Archive implements Shelf {
+        titles() { return []; }
+        add() { throw new Error("read-only"); } //!
+        clear() { throw new Error("read-only"); } //!
+      }`,
+      'Split `add` and `clear`',
+      'Split `add` and `clear`',
+    ],
+  },
+  { title: 'what the throw says' },
+);
+
+ruleCases(
+  'no-throwing-stub',
+  { 'an answer': ANSWER, states: STATES, 'a stand-in': STAND_IN },
+  { title: 'checkEveryThrow', options: { checkEveryThrow: true } },
+);
+
+it('reports nothing in a minified file', async () => {
+  const code = `class a{h(){return 1}};export class b extends a{h(){throw Error("no")}};`;
+  const filler = Array.from({ length: 300 }, (_, it) => `var v${it}=${it}`);
+  expect(await lint(project({ 'main.js': code + filler.join(';\n') }))).toHaveLength(1);
+  expect(await lint(project({ 'main.js': code + filler.join(';') }))).toEqual([]);
 });

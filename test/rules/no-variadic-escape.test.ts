@@ -91,7 +91,7 @@ silenceCases(
       export class Save implements Step { run(path: string) {} }
       export function start(step: Step, ...rest: any[]) { step.run("a"); }`,
   {
-    'a rest that is forwarded whole (Pass-through)': {
+    'a rest that is forwarded whole': {
       '(path: string) {}': '(...args: any[]) { forward(...args); }',
     },
     'a rest that is iterated whole': {
@@ -181,5 +181,16 @@ silenceCases(
     'a function that is only given to other code (Only handed on)': {
       'rule.sub(text, 1)': 'text.replace(/a/, rule.sub)',
     },
+  },
+);
+
+silenceCases(
+  'no-variadic-escape',
+  'export function area(...args: any[]) { const side = args[0]; return side * args[1]; } //!',
+  {
+    'a rest that is counted': { 'args[1]': 'args.length' },
+    'a rest that is serialised': { 'side * args[1]': 'JSON.stringify(args) + side' },
+    'a rest that is sliced': { 'const side = args[0]': 'const [side, ...others] = args' },
+    'an item that is tested': { 'return side': 'return typeof side === "number" && side' },
   },
 );

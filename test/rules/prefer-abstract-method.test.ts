@@ -1,3 +1,6 @@
+import { expect, it } from 'vitest';
+import { lint } from '../support/lint.js';
+import { project } from '../support/project.js';
 import { ruleCases, silenceCases } from '../support/rule-cases.js';
 
 ruleCases('prefer-abstract-method', {
@@ -37,7 +40,7 @@ ruleCases('prefer-abstract-method', {
       export class Bolt extends Lock {}
       export class Latch extends Lock {}
       new Keypad().dial();`,
-    'nothing calls it through `Lock`. Drop it',
+    'Drop it from `Lock`',
   ],
   'a question about a capability, however many keep it': `
       export class Codec { canStream(): boolean { throw new Error(); } } //!
@@ -144,3 +147,59 @@ silenceCases(
     'JavaScript where no leaf inherits the throw (No `abstract`)': { 'Codec {}': 'Codec { encode() {} }' },
   },
 );
+
+ruleCases(
+  'prefer-abstract-method',
+  {
+    'placeholders that are each called on one subclass': [
+      `
+      abstract class Lookup {
+        byKey(): string { throw new Error("illegal"); } //!
+        byCell(): string { throw new Error("illegal"); } //!
+      }
+      class Keyed extends Lookup { override byKey() { return "key"; } }
+      class Tabled extends Lookup { override byCell() { return "cell"; } }
+      export const both = [new Keyed().byKey(), new Tabled().byCell()];`,
+      'Drop it from `Lookup`',
+    ],
+    'not one that a class does without, as its flag says': `
+      abstract class Column {
+        canSort() { return true; }
+        compare(): number { throw new Error("must be overridden"); }
+        sorter() { return this.canSort() ? this.compare() : 0; }
+      }
+      export class Name extends Column { override compare() { return 1; } }
+      export class Notes extends Column { override canSort() { return false; } }`,
+    'a shared function on the prototype': [
+      `
+      //// main.js
+      function abstract() { throw new Error("missing"); }
+      class Move {}
+      Object.assign(Move.prototype, { invert: abstract }); //!
+      class Place extends Move { invert() {} }
+      class Flip extends Move {}
+      export const moves = [new Place(), new Flip()];`,
+      '`Flip` still inherits',
+    ],
+  },
+  { title: 'who needs the member' },
+);
+
+it('sees a placeholder in CommonJS without a config', async () => {
+  const root = project(
+    `
+      //// exporter.js
+      class Exporter { render() { throw new Error("You have to override render()"); } }
+      module.exports = Exporter;
+      //// html.js
+      const Exporter = require("./exporter");
+      module.exports = class Html extends Exporter {};
+      //// main.js
+      const kinds = [require("./html")];
+      for (const Kind of kinds) new Kind().render();`,
+    null,
+  );
+  expect(await lint(root, { parser: 'espree' })).toMatchObject([
+    { file: 'exporter.js', rule: 'prefer-abstract-method' },
+  ]);
+});

@@ -75,7 +75,9 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
     throw new UsageError('Say where the finding is as FILE:LINE, such as src/shapes.ts:12.');
   const remedy = REMEDY_NAMES.find((it) => it === values.to);
   if (values.to !== undefined && !remedy) {
-    throw new UsageError(`Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.join(', ')}.`);
+    throw new UsageError(
+      `Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.toSorted().join(', ')}.`,
+    );
   }
   const { name, all = false, force = false, write = false } = values;
   const takingAll = remedyNamesIn(

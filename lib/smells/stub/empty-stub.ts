@@ -1,5 +1,6 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { only } from '../../collections.js';
+import { TAKES_A_VISITOR } from '../../conventions.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import {
   declarationsAbove,
@@ -58,9 +59,12 @@ export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
   Explained: ({ member }) => commentsWith(member).some(({ text }) => !TO_DO.test(text)),
   Decorated: ({ member }) => isDecorated(member),
   Hook: ({ member, contract }) =>
-    HOOK_NAME.test(keyOf(member)) || isMethodOfVisitor(contract, member) || LISTENER_NAME.test(contract.name),
+    HOOK_NAME.test(keyOf(member)) ||
+    (VISIT_METHOD.test(keyOf(member)) && !callsVisitorElsewhere(contract, member)) ||
+    LISTENER_NAME.test(contract.name),
   'Test double': ({ member, contract }) => isInDouble(contract.model, member),
-  'Null object': ({ member }) => isStubOfNullObject(member) || isNullObject(member),
+  'Null object': ({ member, contract }) =>
+    isStubOfNullObject(member) || (isNullObject(member) && !callsVisitorElsewhere(contract, member)),
   Deprecated: ({ member, declaration }) => hasTag(member, 'deprecated') || hasTag(declaration, 'deprecated'),
   'Half of a pair': ({ member }) => isHalfOfPair(member),
   Default: ({ member, contract: { model } }) =>
@@ -69,11 +73,12 @@ export const EMPTY_EXEMPTIONS: Exemptions<Suspect> = {
       .some((it) => isAbstract(it) || overridesOf(it, keyOf(member)).length > 0),
 };
 
-/** A node's `visit(visitor)` has the name of a visitor's method, but its siblings call the visitor. */
-function isMethodOfVisitor(contract: Kind, member: Member): boolean {
-  const key = keyOf(member);
+/** Whether the member is how a node calls its visitor, whatever its name. A node that does not is passed over in silence. */
+function callsVisitorElsewhere(contract: Kind, member: Member): boolean {
+  const parameter = asMethod(member)?.signature.parameters[0]?.getText() ?? '';
   return (
-    VISIT_METHOD.test(key) && !realImplementationsOf(contract, key).some((it) => visitCallsIn(it).length > 0)
+    TAKES_A_VISITOR.test(`${keyOf(member)} ${parameter}`) &&
+    realImplementationsOf(contract, keyOf(member)).some((it) => visitCallsIn(it).length > 0)
   );
 }
 

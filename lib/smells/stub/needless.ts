@@ -4,19 +4,19 @@ import { onlyThrows } from '../../model/calls/throwing.js';
 import {
   declarationsAbove,
   membersOf,
-  overridesOf,
   ownerOf,
   realImplementationsOf,
 } from '../../model/family/declarations.js';
 import { isWhole } from '../../model/family/hierarchy.js';
-import { isClass, type Kind } from '../../model/family/kinds.js';
+import type { Kind } from '../../model/family/kinds.js';
+import type { Model } from '../../model/model.js';
 import { isPublished } from '../../model/names/audience.js';
 import { hasReference } from '../../model/names/symbols.js';
 import { accessOf } from '../../syntax/expressions.js';
 import { isDecorated, keyOf, type Member } from '../../syntax/members.js';
 
-/** Whether nothing uses a member through its contract, so that it could leave the contract. */
-export function isNeedless(holder: Kind, member: Member): boolean {
+/** Whether nothing uses a member through its contract, so that it could leave the contract, which must itself be in use. */
+export function isNeedless(holder: Kind, member: Member, isKnownToBeInUse = false): boolean {
   const { model } = holder;
   const contracts = [member, ...declarationsAbove(model, member)].flatMap((it) => ownerOf(model, it) ?? []);
   // That the stub's own class reads its fields says nothing about the contract.
@@ -28,7 +28,7 @@ export function isNeedless(holder: Kind, member: Member): boolean {
     !isDecorated(member) &&
     !isUsedOn(holder, member) &&
     contracts.every(isWhole) &&
-    (above.some(isInUse) || isDead())
+    (isKnownToBeInUse || above.some(isInUse) || isDead())
   );
 }
 
@@ -38,10 +38,9 @@ function isSupportedBelow(contract: Kind, member: Member): boolean {
 
 /** If the repository uses no member of a contract, its callers are elsewhere, or still to be written. */
 const isInUse = cached((contract: Kind): boolean =>
-  [...membersOf(contract)]
-    .flatMap(([key, declarations]) => [
-      ...declarations,
-      ...(isClass(contract) ? overridesOf(contract, key) : []),
-    ])
-    .some((it) => hasReference(contract.model, it, (name) => accessOf(name) !== name)),
+  [...membersOf(contract).values()].flat().some((it) => isReferenced(contract.model, it)),
 );
+
+export function isReferenced(model: Model, member: Member): boolean {
+  return hasReference(model, member, (name) => accessOf(name) !== name);
+}

@@ -1,8 +1,9 @@
+import { overridesOf } from '../../model/family/declarations.js';
 import { concreteBelow, isConcrete, isWhole, subclassesOf } from '../../model/family/hierarchy.js';
 import { makersOf } from '../../model/family/instances.js';
 import { type Kind, kindOfNode } from '../../model/family/kinds.js';
 import { classesIn } from '../../syntax/inventory.js';
-import { isStatic, type Member, type Method } from '../../syntax/members.js';
+import { isStatic, keyOf, type Member, type Method } from '../../syntax/members.js';
 import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
@@ -14,7 +15,7 @@ import {
   placeholdersKeptBy,
   prototypePlaceholdersOf,
 } from './forgotten.js';
-import { isNeedless } from './needless.js';
+import { isNeedless, isReferenced } from './needless.js';
 import { isAllowedClass, throwCandidatesIn, type ThrowOptions } from './throws.js';
 
 export interface PlaceholderFinding extends Finding, Placeholder {
@@ -71,9 +72,9 @@ export function mayLeaveBase(placeholder: Placeholder): boolean {
     method: { member },
   } = placeholder;
   const isOrdinary = ts.isClassLike(member.parent) && !isStatic(member);
-  return (
-    isOrdinary &&
-    subclassesOf(base).length > 0 &&
-    [base, ...keepersOf(placeholder)].every((it) => isNeedless(it, member))
-  );
+  if (!isOrdinary || subclassesOf(base).length === 0) return false;
+  const keepers = keepersOf(placeholder);
+  const isForSome =
+    keepers.length > 0 && overridesOf(base, keyOf(member)).some((it) => isReferenced(base.model, it));
+  return [base, ...keepers].every((it) => isNeedless(it, member, isForSome));
 }

@@ -113,7 +113,7 @@ describe('showing', () => {
     const root = project(`
       interface Store { read(): void; write(): void }
       class Disk implements Store { read() {} write() {} }
-      export class Bundle implements Store { read() {} write() { throw new Error(); } }`);
+      export class Bundle implements Store { read() {} write() { throw new Error("read-only"); } }`);
     expect(command(root, 'refactor', 'main.ts:3').stderr).toContain(
       '        read  write\nDisk    yes   yes\nBundle  yes   stub\n',
     );
@@ -209,13 +209,11 @@ describe('choosing and checking', () => {
 
 describe('wrong use', () => {
   it.each([
-    [[], 'No command given'],
-    [['tidy'], 'Unknown command `tidy`'],
     [['refactor'], 'FILE:LINE'],
     [['refactor', 'main.ts'], 'FILE:LINE'],
     [['refactor', 'main.ts:3', '--fast'], "Unknown option '--fast'"],
     [['refactor', 'main.ts:3', '--to'], '--to'],
-    [['refactor', 'main.ts:3', '--to', 'magic'], 'The remedies are collapse, method'],
+    [['refactor', 'main.ts:3', '--to', 'magic'], 'The remedies are abstract, adapter'],
     [['refactor', 'main.ts:3', '--name', 'a b'], 'cannot be a name'],
     [['refactor', 'gone.ts:3'], 'There is no file gone.ts'],
     [['refactor', 'package.json:1'], 'not a JavaScript or TypeScript file'],
@@ -226,6 +224,15 @@ describe('wrong use', () => {
       stdout: '',
       stderr: expect.stringContaining(words),
     });
+  });
+
+  it.each([
+    [[], 'No command given'],
+    [['tidy'], 'Unknown command `tidy`'],
+    [['--write', 'refactor', 'main.ts:3'], 'Start with a command'],
+  ])('%j is no command', (args, words) => {
+    const { status, stderr } = spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8' });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
   });
 
   it('names a tsconfig that cannot be read', () => {

@@ -45,7 +45,7 @@ it('names no command for a change that would break the users of a library', asyn
     'package.json': '{ "name": "shelf", "version": "1.0.0", "types": "index.ts" }',
   };
   const [report] = await lint(project(files), {}, ['main.ts']);
-  expect(report.message).toMatch(/Make it optional\.$/);
+  expect(report.message).toMatch(/in a major release, since it is published\.$/);
 });
 
 describe('while someone types in a large project', () => {

@@ -98,11 +98,11 @@ describe('extreme sizes', () => {
   ])('%s are reported, and refused with the limit', async (_name, text, line, words) => {
     const root = project({ 'main.ts': text });
     expect(
-      (await lint(root, { preset: 'strict' })).map((it) => [
-        it.line,
-        it.rule,
-        editsOf(it).filter(({ label }) => !label.includes('exhaustive')),
-      ]),
+      (
+        await lint(root, {
+          config: { rules: { 'interface-design/no-instanceof-ladder': ['error', { checkPartial: true }] } },
+        })
+      ).map((it) => [it.line, it.rule, editsOf(it).filter(({ label }) => !label.includes('exhaustive'))]),
     ).toEqual([[line, 'no-instanceof-ladder', []]]);
     expect(command(root, 'refactor', `main.ts:${line}`, '--to', 'method')).toMatchObject({
       status: 1,
@@ -149,11 +149,11 @@ describe('odd member names', () => {
   const textWith = (name) => `const KEY = Symbol();
 export interface Odd { plain(): number; ${name}(): unknown }
 export class Full implements Odd { plain() { return 1; } ${name}() { return 2; } }
-export class Half implements Odd { plain() { return 3; } ${name}(): unknown { throw new Error(); } }
+export class Half implements Odd { plain() { return 3; } ${name}(): unknown { throw new Error("no"); } }
 export const demo = () => [new Full().plain(), new Half().plain()];
 `;
 
-  it.each(names)('%s stays inert in messages and in generated code', async (name) => {
+  it.each(names)('%s stays text in messages and in generated code', async (name) => {
     const files = { 'main.ts': textWith(name) };
     const root = project(files);
     const reports = await lint(root, { preset: 'strict' });

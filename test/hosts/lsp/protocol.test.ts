@@ -172,7 +172,7 @@ it('shows why an action is refused, out of date or unknown', async () => {
   const [action] = await client.actionsAt('main.ts', 2);
   const refused = await client.resolve(action);
   expect(refused.edit).toBeUndefined();
-  expect(refused.disabled.reason).toMatch(/^Refused method \(not-editable\): `shapes.ts` is generated/);
+  expect(refused.disabled.reason).toMatch(/^Refused \w+ \(not-editable\): `shapes.ts` is generated/);
   await client.type('main.ts', `\n${FILES['main.ts']}`, 2);
   await client.resolve(action);
   await client.resolve({ title: 'Something else' });

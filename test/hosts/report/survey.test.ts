@@ -70,8 +70,8 @@ describe('families', () => {
 
   it('files a stub that is reached with the other stubs of its contract', () => {
     const root = project({
-      ...filesOf(LAMPS),
-      'use.ts': "import { Torch } from './lamps.js';\nnew Torch().dim();",
+      'lamps.ts': filesOf(LAMPS)['lamps.ts'].replace('{ return 3; }', '{ this.dim(); return 3; }'),
+      'use.ts': "import { Torch } from './lamps.js';\nnew Torch();",
     });
     expect(surveyOf(root).families).toMatchObject([
       {
@@ -224,13 +224,20 @@ describe('the best change', () => {
   });
 
   it('has the obstacle in place of a command that would refuse', () => {
-    const root = project({ 'lamps.ts': `// @generated\n${filesOf(LAMPS)['lamps.ts']}` });
-    expect(familyIn(root).change).toMatchObject({
-      suits: 2,
-      command: null,
-      obstacle: { message: '`lamps.ts` is generated.', places: [{ file: 'lamps.ts' }] },
+    const root = project({
+      ...filesOf(LAMPS),
+      'lamps.html': '<p>{{ lamp.dim() }}</p>',
+      'page.ts': "import './lamps.js';\nexport const page = './lamps.html';",
     });
-    expect(report(root).stdout).toContain('obstacle  `lamps.ts` is generated.');
+    const { change } = familyIn(root);
+    expect(change).toMatchObject({ suits: 2, command: null, obstacle: { places: [{ file: 'lamps.html' }] } });
+    expect(report(root).stdout).toContain('obstacle  ');
+  });
+
+  it('leaves out generated code', () => {
+    expect(
+      surveyOf(project({ 'lamps.ts': `// @generated\n${filesOf(LAMPS)['lamps.ts']}` })).families,
+    ).toEqual([]);
   });
 
   it('has no command that a class in the tests would stop', () => {
@@ -298,7 +305,7 @@ describe('the terminal', () => {
     const calls = Array.from(
       { length: 30 },
       (_, it) =>
-        `export class Lamp${it} extends Bulb { override dim(): void { throw new Error(); } }\nnew Lamp${it}().dim();`,
+        `export class Lamp${it} extends Bulb { override dim(): void { throw new Error(); } flash() { this.dim(); } }\nnew Lamp${it}();`,
     );
     const { stdout } = report(
       project({ ...filesOf(LAMPS), 'many.ts': `import { Bulb } from './lamps.js';\n${calls.join('\n')}` }),

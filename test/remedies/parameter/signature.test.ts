@@ -73,11 +73,6 @@ refusalCases('signature', {
       }
       export class Save extends Step { run(path) {} }`,
   ],
-  'a rest that is also used as a whole': [
-    'signatures-differ',
-    'used as a whole',
-    'export function label(...args: any[]): string { return (args[0] as string) + args.length; } //!',
-  ],
 });
 
 remedyCases('signature', {

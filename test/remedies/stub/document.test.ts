@@ -99,7 +99,7 @@ refusalCases('document', {
   'a stub that is a likely defect': [
     'reachable-stub',
     'uses the stub',
-    transports({ more: 'export const rest = () => new Beacon().pause();' }),
+    transports({ stub: 'rest() { return this.pause(); } pause(): string { throw new Error("no"); } //!' }),
   ],
   'unfinished work': [
     'not-applicable',
@@ -144,21 +144,19 @@ refusalCases('document', {
 });
 
 it.each([
-  ['a library', LIBRARY, '', 'document'],
-  ["a library's internal member", LIBRARY, '/** @internal */', 'optional'],
-  ['a private package', { ...LIBRARY, private: true }, '', 'optional'],
-  ['an application', { name: 'app', version: '1.0.0', main: 'main.js' }, '', 'optional'],
+  ['a library', LIBRARY, '', true],
+  ["a library's internal member", LIBRARY, '/** @internal */', false],
+  ['a private package', { ...LIBRARY, private: true }, '', false],
+  ['an application', { name: 'app', version: '1.0.0', main: 'main.js' }, '', false],
 ])(
-  'in %s, the advice is a design, and the default says if it is held back',
-  async (_name, manifest, doc, remedy) => {
+  'in %s, the advice is a design, and no mark is written unasked',
+  async (_name, manifest, doc, isPublished) => {
     const { files, places } = marked(transports({ manifest, doc }));
     const root = project(files);
-    const outcome = JSON.parse(command(root, 'refactor', places[0], '--json').stdout);
-    expect(outcome.remedy).toBe(remedy);
-    expect(/`optional`.*held back, because `Transport` is published/.test(outcome.notes?.join())).toBe(
-      remedy === 'document',
-    );
-    expect((await lint(root))[0].message).toContain('Make it optional');
+    const { stdout, stderr } = command(root, 'refactor', places[0], '--json');
+    expect(JSON.parse(stdout).remedy).toBe('segregate');
+    expect(stderr.includes('held back, because `Transport` is published')).toBe(isPublished);
+    expect((await lint(root))[0].message.includes('in a major release')).toBe(isPublished);
   },
 );
 
@@ -167,8 +165,8 @@ it('excuses only the listed classes, and none that is unfinished or reached', as
   const more = [
     refuser('Late'),
     refuser('Draft', 'TODO'),
-    refuser('Used'),
-    'export const rest = () => new Used().pause();',
+    refuser('Used').replace(/}$/, 'rest() { return this.pause(); } }'),
+    'export const used = new Used();',
   ].join('\n      ');
   const root = project(marked(transports({ doc, more })).files);
   expect(await stubsIn(root)).toEqual(['Late', 'Draft', 'Used']);
@@ -192,45 +190,23 @@ it('takes every stub of the class under --all, and lists those that it leaves', 
   expect(await stubsIn(root)).toEqual(['Bundle']);
 });
 
-it.each([
-  [10, 0],
-  [11, 11],
-])(
-  'takes along all of a few stubs, and of many those about the same thing: %i others, %i left',
-  async (count, left) => {
-    const keys = [
-      'addIndex',
-      'dropIndex',
-      ...Array.from({ length: count }, (_, index) => `copyPart${index}`),
-    ];
-    const root = project({
-      'package.json': JSON.stringify(LIBRARY),
-      'main.ts': `export class Archive extends Database {
-${keys.map((key) => `  override ${key}(): number { throw new Error("frozen"); }`).join('\n')}
-}`.replace(/^/, `export class Database {\n${keys.map((key) => `  ${key}() { return 1; }`).join('\n')}\n}\n`),
-    });
-    expect(command(root, 'refactor', `main.ts:${keys.length + 4}`, '--write').status).toBe(0);
-    expect(await lint(root)).toHaveLength(left);
-  },
-);
-
 it('takes a list of supporters to excuse every other class', async () => {
   const doc = '/** @throws Supported only by `Socket` and `Late`. */';
   expect(await stubsIn(project(marked(transports({ doc, more: refuser('Late') })).files))).toEqual(['Late']);
 });
 
 it.each([
-  ['export type { Transport } from "./wires/transport.js";', 'document'],
-  ['export * from "./wires/transport.js";', 'document'],
-  ['import { hold } from "./wires/transport.js"; export const wait = hold;', 'optional'],
-])('goes by whether a barrel passes the file on: %s', (barrel, remedy) => {
+  ['export type { Transport } from "./wires/transport.js";', 'refused'],
+  ['export * from "./wires/transport.js";', 'refused'],
+  ['import { hold } from "./wires/transport.js"; export const wait = hold;', 'shown'],
+])('goes by whether a barrel passes the file on: %s', (barrel, status) => {
   const { files } = marked(transports());
   const root = project({
     'package.json': files['package.json'],
     'wires/transport.ts': files['main.ts'],
     'api.ts': barrel,
   });
-  expect(JSON.parse(command(root, 'refactor', 'wires/transport.ts:8', '--json').stdout).remedy).toBe(remedy);
+  expect(JSON.parse(command(root, 'refactor', 'wires/transport.ts:8', '--json').stdout).status).toBe(status);
 });
 
 it.each(['/** Stops. */', '/**\n         * Stops.\n         */', '/** @throws Not supported by `Gone`. */'])(
@@ -243,7 +219,7 @@ it.each(['/** Stops. */', '/**\n         * Stops.\n         */', '/** @throws No
     const { files, places } = marked(transports({ doc, more: more.join('\n      ') }));
     const saved = `\uFEFF${files['main.ts'].replace(/^ {2}/gm, '\t').replaceAll('\n', '\r\n')}`;
     const root = project({ ...files, 'main.ts': saved });
-    expect(command(root, 'refactor', places[0], '--write').status).toBe(0);
+    expect(command(root, 'refactor', places[0], '--to', 'document', '--write').status).toBe(0);
     const after = read(root)['main.ts'];
     expect(after).toMatch(/^\uFEFF[^]*\r\n\t \* `AncientTelegraph` and `Beacon`\./);
     expect(after).not.toMatch(/[^\r]\n|^ /m);

@@ -267,7 +267,7 @@ refusalCases('segregate', {
 
 remedyCases('segregate', {
   'members that belong together, among many that one class refuses': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       export interface Engine { run(): number; createSchema(): void; dropSchema(): void; lockRow(): void; startLog(): void; readLog(): string }
       export class Server implements Engine {

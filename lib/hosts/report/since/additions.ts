@@ -1,4 +1,5 @@
 import { unique } from '../../../collections.js';
+import { isUsedOn } from '../../../model/calls/is-used.js';
 import { isConcrete, lineageOf } from '../../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../../model/family/instances.js';
 import { isDoubleKind, type Kind, kindOfNode } from '../../../model/family/kinds.js';
@@ -99,7 +100,7 @@ function placeholdersMissedBy(reader: Reader, kind: Kind, isNew: IsNew): Omissio
   // The other new classes may have forgotten it too, so they do not make it a default.
   const isCounted = (other: Kind): boolean => other === kind || !isNew(other);
   return placeholdersKeptBy(kind)
-    .filter((it) => mustBeReplaced(it, isCounted))
+    .filter((it) => mustBeReplaced(it, isCounted) && isUsedOn(kind, it.method.member))
     .map(({ base, method: { member } }): Omission => ({
       sort: 'placeholder',
       contract: base.name,
