@@ -1,9 +1,11 @@
 import { eitherList } from '../lib/designs/design.js';
-import { CLASS_LIST_DESIGNS, LADDER_DESIGNS } from '../lib/designs/ladder.js';
+import { CLASS_LIST_DESIGNS, LADDER_DESIGNS, UNCHECKED_DESIGNS } from '../lib/designs/ladder.js';
+import { uncheckedClaims } from '../lib/smells/ladder/claims.js';
 import { type ClassListFinding, laddersAndLists } from '../lib/smells/ladder/class-lists.js';
-import { type LadderFinding, USUAL_MIN_BRANCHES } from '../lib/smells/ladder/ladder.js';
+import { type LadderFinding, type LadderOptions, USUAL_MIN_BRANCHES } from '../lib/smells/ladder/ladder.js';
+import { firstOf } from '../lib/smells/smell.js';
 import { code } from '../lib/words.js';
-import { evidenceOfLadder } from './ladder-evidence.js';
+import { evidenceOfLadder, evidenceOfUnchecked, isUnchecked } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
 import { defineRule } from './rule.js';
 
@@ -54,7 +56,7 @@ export default defineRule({
       },
     ],
   },
-  smell: laddersAndLists,
+  smell: (options: LadderOptions) => firstOf(laddersAndLists(options), uncheckedClaims()),
   widest: {
     minBranches: 2,
     allowFamilies: [],
@@ -63,8 +65,15 @@ export default defineRule({
     checkPartial: true,
     findsAll: true,
   },
-  evidence: (finding) => (isLadder(finding) ? evidenceOfLadder(finding) : evidenceOfList(finding)),
-  designs: eitherList(isLadder, LADDER_DESIGNS, CLASS_LIST_DESIGNS),
+  evidence(finding) {
+    if (isUnchecked(finding)) return evidenceOfUnchecked(finding);
+    return isLadder(finding) ? evidenceOfLadder(finding) : evidenceOfList(finding);
+  },
+  designs: eitherList(
+    isUnchecked,
+    UNCHECKED_DESIGNS,
+    eitherList(isLadder, LADDER_DESIGNS, CLASS_LIST_DESIGNS),
+  ),
 });
 
 function isLadder(finding: LadderFinding | ClassListFinding): finding is LadderFinding {

@@ -1,7 +1,9 @@
-import { designList } from '../lib/designs/design.js';
-import { GAP_DESIGNS } from '../lib/designs/ladder.js';
-import { missingSubclasses } from '../lib/smells/ladder/missing-subclass.js';
-import { evidenceOfLadder } from './ladder-evidence.js';
+import { designList, eitherList } from '../lib/designs/design.js';
+import { GAP_DESIGNS, UNCHECKED_DESIGNS } from '../lib/designs/ladder.js';
+import { uncheckedClaims } from '../lib/smells/ladder/claims.js';
+import { type MissingSubclassOptions, missingSubclasses } from '../lib/smells/ladder/missing-subclass.js';
+import { firstOf } from '../lib/smells/smell.js';
+import { evidenceOfLadder, evidenceOfUnchecked, isUnchecked } from './ladder-evidence.js';
 import { NAME_LIST } from './options.js';
 import { defineRule } from './rule.js';
 
@@ -26,7 +28,8 @@ export default defineRule({
     ],
     defaultOptions: [{ families: [] }],
   },
-  smell: missingSubclasses,
-  evidence: evidenceOfLadder,
-  designs: designList(GAP_DESIGNS),
+  smell: (options: MissingSubclassOptions) =>
+    firstOf(missingSubclasses(options), uncheckedClaims(options.families)),
+  evidence: (finding) => (isUnchecked(finding) ? evidenceOfUnchecked(finding) : evidenceOfLadder(finding)),
+  designs: eitherList(isUnchecked, UNCHECKED_DESIGNS, designList(GAP_DESIGNS)),
 });

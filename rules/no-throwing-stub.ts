@@ -1,6 +1,9 @@
-import { STUB_DESIGNS } from '../lib/designs/stub.js';
+import { eitherList } from '../lib/designs/design.js';
+import { ORPHAN_DESIGNS, STUB_DESIGNS } from '../lib/designs/stub.js';
 import { holderName } from '../lib/model/family/declarations.js';
-import { type StubFinding, stubs } from '../lib/smells/stub/stub.js';
+import { either } from '../lib/smells/smell.js';
+import { orphanStubs, type OrphanFinding } from '../lib/smells/stub/orphan.js';
+import { type StubFinding, type StubOptions, stubs } from '../lib/smells/stub/stub.js';
 import { keyOf } from '../lib/syntax/members.js';
 import { code, subjectFor } from '../lib/words.js';
 import { ALLOW_CLASSES } from './options.js';
@@ -31,11 +34,20 @@ export default defineRule({
     ],
     defaultOptions: [{ allowClasses: [], checkEveryThrow: false, oncePerClass: false }],
   },
-  smell: stubs,
+  smell: (options: StubOptions) => either(stubs(options), orphanStubs(options)),
   widest: { allowClasses: [], checkEveryThrow: true, oncePerClass: false },
-  evidence,
-  designs: STUB_DESIGNS,
+  evidence: (finding) => (isStubFinding(finding) ? evidence(finding) : evidenceOfOrphan(finding)),
+  designs: eitherList(isStubFinding, STUB_DESIGNS, ORPHAN_DESIGNS),
 });
+
+function isStubFinding(finding: StubFinding | OrphanFinding): finding is StubFinding {
+  return 'method' in finding;
+}
+
+function evidenceOfOrphan({ member, specifier }: OrphanFinding): string {
+  const name = code(`${holderName(member)}.${keyOf(member)}`);
+  return `${name} says that it is unfinished, and its contract in ${code(specifier)} does not resolve`;
+}
 
 function evidence({ method, contract, isOptional, overridesCode, others }: StubFinding): string {
   const who = subjectFor(holderName(method.member));

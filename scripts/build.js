@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
 process.chdir(`${import.meta.dirname}/..`);
-// In a clone, `npx interface-design` asks for a build each time.
+// Every npm script asks for a build.
 const RECEIPT = 'node_modules/.build-hash';
 const hash = hashOfInputs();
 if (fs.existsSync('dist') && fs.existsSync(RECEIPT) && fs.readFileSync(RECEIPT, 'utf8') === hash)

@@ -1,3 +1,4 @@
+import type { NonEmpty } from '../collections.js';
 import { passes } from '../model/class-tests/tested-classes.js';
 import { visitorOf } from '../model/family/family-visitor.js';
 import { isWhole } from '../model/family/hierarchy.js';
@@ -7,7 +8,10 @@ import { nameClassList } from '../remedies/ladder/class-list.js';
 import { collapse } from '../remedies/ladder/collapse.js';
 import { markExhaustive } from '../remedies/ladder/exhaustive.js';
 import { toMethod, toProperty } from '../remedies/ladder/method.js';
+import { obstacleToUnion } from '../remedies/ladder/union/obstacle.js';
+import { toUnion } from '../remedies/ladder/union/union.js';
 import { toVisitor } from '../remedies/ladder/visitor/visitor.js';
+import type { Companion } from '../remedies/plan.js';
 import {
   callsUndeclaredMethod,
   dispatchFunctionOf,
@@ -18,6 +22,7 @@ import {
   yieldsConstants,
 } from '../smells/ladder/branch-shapes.js';
 import { dispatchLaddersOver, laddersOver } from '../smells/ladder/census.js';
+import type { UncheckedFinding } from '../smells/ladder/claims.js';
 import type { ClassListFinding } from '../smells/ladder/class-lists.js';
 import { gapsOf, hasAnswerForTheRest } from '../smells/ladder/coverage.js';
 import { fewMissedBy, takesHalf } from '../smells/ladder/intent.js';
@@ -26,7 +31,6 @@ import { isReportedByDefault, type LadderFinding } from '../smells/ladder/ladder
 import { exhaustiveMarkOf } from '../syntax/exhaustive-mark.js';
 import type { Ladder } from '../syntax/read-ladders.js';
 import { declarationInScope } from '../syntax/scopes.js';
-import { isJavaScript } from '../syntax/walk.js';
 import ts from '../typescript.js';
 import { code, namesOf } from '../words.js';
 import { isAtHome } from './at-home.js';
@@ -53,13 +57,10 @@ const VISITOR_WRITER: Writer<LadderFinding> = {
     return becauseItHidesAClass(finding) ?? (addsADuty ? becauseItIsPublished(contract) : undefined);
   },
   together: {
-    companions: (finding) => otherLadders(finding).map(({ first }) => first.node),
+    companions: startsOfOtherLadders,
     title: (count) => `Replace all ${count} ladders over the family with one visitor`,
   },
-  write(draft, finding, companions) {
-    const others = companions.flatMap((at) => otherLadders(finding).filter(({ first }) => first.node === at));
-    return toVisitor(draft, [finding.ladder, ...others], finding.contract);
-  },
+  write: (draft, finding, companions) => toVisitor(draft, laddersFrom(finding, companions), finding.contract),
 };
 
 /** For a ladder that claims to be complete, and is not. Only its author knows what a missed class should get. */
@@ -166,14 +167,28 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
       finding.ladder.branches.length > 2 && isWithinMeans(finding) && ladderCountFor(finding) > 1,
     advice: (finding) =>
       `Give ${code(finding.contract.name)} a visitor, which would serve ${ladderCountFor(finding)} such ladders`,
-    writer: VISITOR_WRITER,
+    writer: { ...VISITOR_WRITER, isAdvisedWithAll: true },
   },
   {
     name: 'union',
-    when: 'The ladder is in TypeScript, and the family is not published.',
-    suits: ({ ladder, contract }) => !isJavaScript(ladder.first.node) && !reachOf(contract).isPublished,
-    advice: () =>
-      'Type the value as a union of the classes and end in a check against `never`, or use a visitor',
+    when: 'The family is not published, and the compiler can check the ladder against a union of its classes.',
+    suits: ({ ladder, contract }) =>
+      reachOf(contract).isEditable &&
+      !reachOf(contract).isPublished &&
+      obstacleToUnion(ladder, contract) === undefined,
+    advice: () => 'Have the compiler check it against a union of the classes, or use a visitor',
+    writer: {
+      title: 'Check the ladder against a union of the classes',
+      heldBack: (finding) =>
+        becauseItHidesAClass(finding) ??
+        (reachOf(finding.contract).isPublished ? becauseItIsPublished(finding.contract) : undefined),
+      together: {
+        companions: startsOfOtherLadders,
+        title: (count) => `Check all ${count} ladders over the family against one union`,
+      },
+      write: (draft, finding, companions) =>
+        toUnion(draft, laddersFrom(finding, companions), finding.contract),
+    },
   },
   {
     name: 'visitor',
@@ -195,6 +210,15 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
         becauseItHides(isWhole(contract) ? gapsOf(contract, ladder, []).missed : []),
       write: (draft, { ladder, contract }) => markExhaustive(draft, ladder, contract),
     },
+  },
+]);
+
+export const UNCHECKED_DESIGNS = designList<UncheckedFinding>([
+  {
+    name: 'bring-into-view',
+    when: 'The ladder must be complete, and a part of its family may be out of sight.',
+    suits: always,
+    advice: () => 'Mend that first',
   },
 ]);
 
@@ -275,6 +299,15 @@ function ladderCountFor(finding: LadderFinding): number {
 
 function otherLadders({ ladder, contract }: LadderFinding): Ladder[] {
   return laddersOver(contract).filter((it) => it !== ladder);
+}
+
+function startsOfOtherLadders(finding: LadderFinding): Companion[] {
+  return otherLadders(finding).map(({ first }) => first.node);
+}
+
+function laddersFrom(finding: LadderFinding, companions: readonly Companion[]): NonEmpty<Ladder> {
+  const others = companions.flatMap((at) => otherLadders(finding).filter(({ first }) => first.node === at));
+  return [finding.ladder, ...others];
 }
 
 function becauseItHidesAClass({ ladder, contract }: LadderFinding): string | undefined {

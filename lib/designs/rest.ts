@@ -22,9 +22,12 @@ export const POSITIONAL_DESIGNS = designList<PositionalFinding>([
 export const ESCAPE_DESIGNS = designList<EscapeFinding>([
   {
     name: 'signature',
-    when: 'The implementers agree at each position, in their parameters or in their casts.',
+    when: 'No two implementers take different things at one position.',
     suits: agreeOnOneSignature,
-    advice: () => 'Declare the one signature they agree on',
+    advice: ({ escapes }) =>
+      agreedPositions(escapes[0])?.length
+        ? 'Declare the one signature they agree on'
+        : 'Declare the real parameters, or delete the rest if there are none',
     writer: { ...SIGNATURE_TRAITS, write: (draft, { escapes }) => toSignature(draft, escapes) },
   },
   {
@@ -38,8 +41,7 @@ export const ESCAPE_DESIGNS = designList<EscapeFinding>([
     name: 'generic',
     when: 'They declare different parameters.',
     suits: (finding) =>
-      agreeOnOneSignature(finding) ||
-      (takeDifferentThings(finding) && takingsOf(finding.escapes[0]).some(({ isDeclared }) => isDeclared)),
+      takeDifferentThings(finding) && takingsOf(finding.escapes[0]).some(({ isDeclared }) => isDeclared),
     advice: ({ contract }) => `Make it ${code(`${contract.name}<Args extends unknown[]>`)}`,
     writer: { ...GENERIC_TRAITS, write: (draft, { escapes }) => toTupleParameter(draft, escapes) },
   },
@@ -47,7 +49,7 @@ export const ESCAPE_DESIGNS = designList<EscapeFinding>([
     name: 'signature',
     when: 'None of these applies.',
     suits: always,
-    advice: () => 'Declare the real parameters, or delete the rest if there are none',
+    advice: () => 'Declare the real parameters',
   },
 ]);
 

@@ -3,13 +3,15 @@ import { declarationsAbove, membersOf, ownerOf, selfReadsOf } from '../model/fam
 import { lineageOf } from '../model/family/hierarchy.js';
 import { isDeclarationOnly, supportMatrixOf } from '../model/family/roles.js';
 import { hasPublishedDeclaration } from '../model/names/audience.js';
+import type { Companion } from '../remedies/plan.js';
 import { drop, omit } from '../remedies/stub/delete-stub.js';
 import { documentStubs, stubsBeside } from '../remedies/stub/document/document.js';
 import { toOptional } from '../remedies/stub/optional/optional.js';
 import { pushDown } from '../remedies/stub/push-down.js';
 import { narrowContract } from '../remedies/stub/segregate/narrow-contract.js';
-import { splitOut, stubRolesOf } from '../remedies/stub/segregate/topics.js';
+import { splitOut, stubRolesOf } from '../remedies/stub/segregate/split-out.js';
 import { isNeedless } from '../smells/stub/needless.js';
+import type { OrphanFinding } from '../smells/stub/orphan.js';
 import type { Stub, StubFinding } from '../smells/stub/stub.js';
 import { asMethod, keyOf, type Member, type Method } from '../syntax/members.js';
 import { isJavaScript } from '../syntax/walk.js';
@@ -25,7 +27,7 @@ export const DROP_WRITER: Writer<{ method: Method }> = {
 export const OPTIONAL_WRITER: Writer<{ method: Method }> = {
   title: 'Make the member optional',
   isAlwaysListed: true,
-  write: (draft, { method }) => toOptional(draft, method),
+  write: (draft, { method }, companions) => toOptional(draft, [method, ...methodsNamedBy(companions)]),
 };
 
 export const SEGREGATE_TITLE = 'Split the contract into roles';
@@ -36,9 +38,7 @@ const SEGREGATE_WRITER: Writer<StubFinding> = {
   matrix: ({ contract }) =>
     contract.origin === 'own' ? supportMatrixOf(contract, stubRolesOf(contract)) : undefined,
   write: (draft, finding) =>
-    finding.contract.origin === 'own'
-      ? splitOut(draft, finding.contract, finding.method)
-      : narrowContract(draft, finding),
+    finding.contract.origin === 'own' ? splitOut(draft, finding) : narrowContract(draft, finding),
 };
 
 export const STUB_DESIGNS = designList<StubFinding>([
@@ -107,7 +107,15 @@ export const STUB_DESIGNS = designList<StubFinding>([
     when: "The base itself needs the member, or it is the contract's only one.",
     suits: always,
     advice: (finding) => `Make it optional${inMajorRelease(finding)}`,
-    writer: { ...OPTIONAL_WRITER, heldBack: ifPublished },
+    writer: {
+      ...OPTIONAL_WRITER,
+      heldBack: ifPublished,
+      together: {
+        companions: ({ method, group }) =>
+          group.map((it) => it.method.member.name).filter((it) => it !== method.member.name),
+        title: (count) => `Make all ${count} members that the class refuses optional`,
+      },
+    },
   },
   {
     name: 'document',
@@ -126,11 +134,23 @@ export const STUB_DESIGNS = designList<StubFinding>([
           stubsBeside(contract.model, method).map(({ member }) => member.name),
         title: (count) => `Document all ${count} stubs of the class under @throws`,
       },
-      write: (draft, { method }, companions) =>
-        documentStubs(draft, [method, ...companions.flatMap((at) => asMethod(at.parent as Member) ?? [])]),
+      write: (draft, { method }, companions) => documentStubs(draft, [method, ...methodsNamedBy(companions)]),
     },
   },
 ]);
+
+export const ORPHAN_DESIGNS = designList<OrphanFinding>([
+  {
+    name: 'implement',
+    when: 'The stub says that it is unfinished, and its contract does not resolve.',
+    suits: always,
+    advice: () => 'Implement it',
+  },
+]);
+
+function methodsNamedBy(names: readonly Companion[]): Method[] {
+  return names.flatMap(({ parent }) => asMethod(parent as Member) ?? []);
+}
 
 function isOwn({ contract }: StubFinding): boolean {
   return contract.origin === 'own';

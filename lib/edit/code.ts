@@ -1,17 +1,16 @@
-import { type Comment, commentsIn, literalsIn, type Span } from '../syntax/comments.js';
+import { type Comment, literalsIn, type Span } from '../syntax/comments.js';
 import type ts from '../typescript.js';
 import { type Style, styleOf } from './style.js';
 import { applyEdits, indentationAt, type TextEdit } from './text-edits.js';
 
 // Code under construction has no style yet: a tab for each level, `\n` between lines, and no margin.
-// A line break inside a template or a block comment is content, and is masked so that nothing indents what follows.
+// A line break inside a template is content, and is masked so that nothing indents what follows.
 const MASKED_BREAK = '\u{10FFFE}';
 
 /** The text of a span as code under construction, with some parts replaced. */
 export function lift(file: ts.SourceFile, span: Span, substitutions: readonly TextEdit[] = []): string {
   const { text } = file;
-  const verbatim = [...literalsIn(file, span), ...commentsIn(file, span)];
-  const masks = verbatim.flatMap(({ pos, end }) =>
+  const masks = literalsIn(file, span).flatMap(({ pos, end }) =>
     [...text.slice(pos, end).matchAll(/\n/g)]
       .map(({ index }) => ({ pos: pos + index, end: pos + index + 1, text: MASKED_BREAK }))
       .filter((mask) => !substitutions.some((it) => it.pos <= mask.pos && mask.end <= it.end)),
@@ -31,7 +30,8 @@ export function lift(file: ts.SourceFile, span: Span, substitutions: readonly Te
 }
 
 export function liftComments(comments: readonly Comment[]): string {
-  return comments.map(({ text }) => text.replaceAll('\n', MASKED_BREAK)).join('\n');
+  const withoutMargin = (line: string): string => line.trimStart().replace(/^\*/, ' *');
+  return comments.flatMap(({ text }) => text.split(/\r?\n/).map(withoutMargin)).join('\n');
 }
 
 /** Gives code a file's style. The first line gets no margin, because it continues a line that has one. */

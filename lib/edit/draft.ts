@@ -8,7 +8,17 @@ import ts from '../typescript.js';
 import { code } from '../words.js';
 import { obstacleToEditing } from './editable.js';
 import { FileDraft } from './file-draft.js';
-import { attempt, type Doubt, type Doubting, doubting, Refusal, refuse } from './refusal.js';
+import {
+  attempt,
+  type Doubt,
+  type Doubting,
+  doubting,
+  type OpenEnd,
+  type Reason,
+  Refusal,
+  refuse,
+} from './refusal.js';
+import { isTypeChecked } from '../model/checked.js';
 
 export interface DraftOptions {
   /** Set for ESLint, which edits one file. */
@@ -19,6 +29,8 @@ export interface DraftOptions {
   readonly closedWorld?: boolean;
   /** Whether the owner overrules every doubt. */
   readonly force?: boolean | undefined;
+  /** Whether the owner will mend the compiler errors that the change leaves. */
+  readonly partial?: boolean | undefined;
   /** Whether an import that is no longer needed stays, as a bare one, unless loading it provably does nothing. */
   readonly keepsLoading?: boolean;
 }
@@ -32,11 +44,14 @@ export class Draft {
   isInvisible = false;
   /** Whether the compiler would see nothing of the change. */
   isOnlyAComment = false;
+  /** Whether the user asked for inherited code to run in the place of what is deleted. */
+  isMeantToUncover = false;
 
   /** What the user should know about the result. */
   readonly notes: string[] = [];
   readonly doubts: Doubt[] = [];
   readonly doubt: Doubting;
+  readonly openEnds: OpenEnd[] = [];
 
   constructor(
     readonly model: Model,
@@ -64,11 +79,21 @@ export class Draft {
     return remember(this.files, file, () => new FileDraft(this.model, file, like));
   }
 
-  /** Tries a first change, and leaves the draft empty if that is refused. */
+  /** Leaves some places to the owner, since they will not compile. Refuses if no compiler would say so. */
+  leave(reason: Reason, message: string, ...at: readonly ts.Node[]): void {
+    if (at.length === 0) return;
+    const unchecked = at.filter((it) => !isTypeChecked(this.model, it.getSourceFile(), it));
+    if (this.options.onlyFile) refuse(reason, message, ...at);
+    if (unchecked.length > 0) refuse(reason, message, ...unchecked);
+    this.openEnds.push({ reason, message, at });
+  }
+
+  /** Tries a first change, and leaves the draft empty unless that is made in full. */
   ifPossible(write: () => string): string | undefined {
     const outcome = attempt(write);
-    if (!(outcome instanceof Refusal)) return outcome;
+    if (!(outcome instanceof Refusal) && this.openEnds.length === 0) return outcome;
     this.files.clear();
+    this.openEnds.length = 0;
     this.notes.length = 0;
     this.doubts.length = 0;
     this.isInvisible = false;

@@ -30,12 +30,15 @@ export function finish(draft: Draft): FileChange[] {
   const changes = [...draft.files.values()]
     .map((it) => ({ it, edits: it.edits }))
     .filter(({ edits }) => edits.length > 0);
-  const written = changes.flatMap(({ edits }) => edits.map(({ text }) => text)).join('\n');
+  const unindented = (text: string): string => text.replace(/\r?\n\s*/g, '\n');
+  const written = unindented(changes.flatMap(({ edits }) => edits.map(({ text }) => text)).join('\n'));
   return changes.map(({ it: { file, isNew, deletedDocs }, edits }) => {
     const removed = edits
       .filter(({ pos, end }) => end > pos)
       .flatMap((edit) => commentsIn(file, edit).filter(({ pos }) => pos >= edit.pos));
-    const lost = removed.find(({ pos, text }) => !deletedDocs.has(pos) && !written.includes(text));
+    const lost = removed.find(
+      ({ pos, text }) => !deletedDocs.has(pos) && !written.includes(unindented(text)),
+    );
     if (lost)
       throw new Refusal('comment-lost', 'A comment would have no place left.', [placeAt(file, lost.pos)]);
     const inMarkup = edits.find((edit) => touchesMarkup(file, edit));

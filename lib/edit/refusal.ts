@@ -42,6 +42,13 @@ export interface Doubt {
   readonly places: readonly Place[];
 }
 
+/** A place that takes a person, where the compiler will show an error once the rest of a plan is made. */
+export interface OpenEnd {
+  readonly reason: Reason;
+  readonly message: string;
+  readonly at: readonly ts.Node[];
+}
+
 /** Notes a doubt. Planning goes on, so that the owner hears of them all at once. */
 export type Doubting = (reason: Reason, message: string, ...at: readonly (ts.Node | Place)[]) => void;
 
@@ -51,10 +58,17 @@ export class Refusal extends Error {
     readonly reason: Reason,
     message: string,
     readonly places: readonly Place[] = [],
-    /** Empty for an error. Otherwise nothing but these stands in the way, and the owner may overrule them. */
+    /** Empty if nobody may overrule the refusal. */
     readonly doubts: readonly Doubt[] = [],
+    /** Whether, doubts aside, only compiler errors stand in the way, which the owner may choose to mend by hand. */
+    readonly isLeftToOwner = false,
   ) {
     super(message);
+  }
+
+  /** The command's flags that would lift it, taken together. */
+  get flags(): string[] {
+    return [...(this.doubts.length > 0 ? ['--force'] : []), ...(this.isLeftToOwner ? ['--partial'] : [])];
   }
 }
 

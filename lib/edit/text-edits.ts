@@ -25,6 +25,17 @@ export function applyEdits(
   return result + text.slice(from, span.end);
 }
 
+/** Where a position is once some edits are made. One inside an edit goes to a side of the new text. */
+export function positionAfter(edits: readonly TextEdit[], position: number, side: 'start' | 'end'): number {
+  let shift = 0;
+  for (const { pos, end, text } of inOrder(edits)) {
+    if (pos >= position) break;
+    if (end > position) return pos + shift + (side === 'end' ? text.length : 0);
+    shift += text.length - (end - pos);
+  }
+  return position + shift;
+}
+
 function lineStartAt(text: string, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf('\n', position - 1) + 1;
 }

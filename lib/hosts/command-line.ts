@@ -1,10 +1,11 @@
+import { manifest } from '../manifest.js';
 import { printable } from '../words.js';
 
-/** The command for a place, as a shell takes it. Returns undefined for a file whose name could not be shown as it is. */
+/** The command for a place, as a shell takes it. It names the package, since the program's own name is not ours on the registry. Returns undefined for a file whose name could not be shown as it is. */
 export function refactorCommandAt(file: string, ...position: readonly number[]): string | undefined {
   if (printable(file, Infinity) !== file) return undefined;
   const place = [file.startsWith('-') ? `./${file}` : file, ...position].join(':');
-  return `npx interface-design refactor ${shellWord(place)}`;
+  return `npx ${manifest.name} refactor ${shellWord(place)}`;
 }
 
 /** Double quotes work in every shell, but keep only some characters from having an effect. */

@@ -1,5 +1,4 @@
 import type { Draft } from '../edit/draft.js';
-import { refuse } from '../edit/refusal.js';
 import { makersWithTestsOf } from '../model/family/instances.js';
 import { isAbstract, isClass, type Kind } from '../model/family/kinds.js';
 import { isJavaScript } from '../syntax/walk.js';
@@ -15,13 +14,20 @@ export function makeAbstract(draft: Draft, base: Kind): void {
   draft.in(base.node).insert(keyword.getStart(), 'abstract ');
 }
 
-export function requireNoInstances({ doubt }: Draft, base: Kind): void {
+export function requireNoInstances(draft: Draft, base: Kind): void {
   const makers = isAbstract(base) ? [] : makersWithTestsOf(base);
-  const creation = makers.find(ts.isNewExpression);
-  if (creation)
-    refuse('still-used', `${code(base.name)} is instantiated, so it cannot be abstract.`, creation);
-  if (makers.length > 0)
-    doubt('still-used', `${code(base.name)} is passed around, and other code may instantiate it.`, ...makers);
+  const handovers = makers.filter((it) => !ts.isNewExpression(it));
+  draft.leave(
+    'still-used',
+    `${code(base.name)} is instantiated, so it cannot be abstract.`,
+    ...makers.filter(ts.isNewExpression),
+  );
+  if (handovers.length > 0)
+    draft.doubt(
+      'still-used',
+      `${code(base.name)} is passed around, and other code may instantiate it.`,
+      ...handovers,
+    );
 }
 
 /** Whether a contract has no instances of its own, and so can declare a member without supplying it. */

@@ -1,9 +1,11 @@
+import { unique } from '../collections.js';
 import { Draft, type DraftOptions } from '../edit/draft.js';
 import { type FileChange, finish } from '../edit/finish.js';
-import { attempt, type Doubt, Refusal } from '../edit/refusal.js';
+import { attempt, type Doubt, type OpenEnd, Refusal } from '../edit/refusal.js';
 import type { Kind } from '../model/family/kinds.js';
 import type { SupportMatrix } from '../model/family/roles.js';
 import type { Model } from '../model/model.js';
+import { type Place, placeOf } from '../repository/place.js';
 import type ts from '../typescript.js';
 
 /** What the hosts need to know of a remedy before they have a finding. */
@@ -16,6 +18,8 @@ export interface RemedyTraits {
   readonly mayBeInvisible?: boolean;
   /** Whether it often works where it does not fit, so that the light bulb lists it anyway. */
   readonly isAlwaysListed?: boolean;
+  /** Whether it only pays together with its companions, so that the command in a message has `--all`. */
+  readonly isAdvisedWithAll?: boolean;
 }
 
 /** One way to remove one finding. */
@@ -51,9 +55,18 @@ export interface Plan {
   /** Whether it provably keeps behaviour and cannot be seen from outside: fit for `--fix`. */
   readonly isInvisible: boolean;
   readonly isOnlyAComment: boolean;
-
+  readonly isMeantToUncover: boolean;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
+  readonly openEnds: readonly OpenEnd[];
+  /** What the verifier found. A plan that has any is only made with `--partial`. */
+  readonly errors: readonly NewError[];
+}
+
+/** A compiler error that a plan brings, at its place in the result. */
+export interface NewError {
+  readonly place: Place;
+  readonly message: string;
 }
 
 export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions): Plan | Refusal {
@@ -61,7 +74,7 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    const { isOnlyAComment, notes, doubts } = draft;
+    const { isOnlyAComment, isMeantToUncover, notes, doubts, openEnds } = draft;
     const isInvisible = draft.isInvisible && remedy.mayBeInvisible === true;
     return {
       remedy: remedy.name,
@@ -70,17 +83,40 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
       families: [...draft.families],
       isInvisible,
       isOnlyAComment,
+      isMeantToUncover,
       notes,
       doubts,
+      openEnds,
+      errors: [],
     };
   });
 }
 
-/** A plan with doubts is refused, unless its owner overrules them. */
-export function withoutDoubts(plan: Plan | Refusal, force = false): Plan | Refusal {
-  const [first] = plan.doubts;
-  if (plan instanceof Refusal || !first || force) return plan;
-  return new Refusal(first.reason, first.message, first.places, plan.doubts);
+/** A plan with doubts or compiler errors is refused, unless its owner has accepted them. */
+export function ifAccepted(plan: Plan | Refusal, { force, partial }: DraftOptions): Plan | Refusal {
+  if (plan instanceof Refusal) return plan;
+  const doubts = force ? [] : plan.doubts;
+  const remaining = partial ? undefined : whatRemainsOf(plan);
+  const first = remaining ?? doubts[0];
+  return first ? new Refusal(first.reason, first.message, first.places, doubts, !!remaining) : plan;
+}
+
+function whatRemainsOf({ openEnds, errors }: Plan): Doubt | undefined {
+  const [end] = openEnds;
+  if (end) {
+    const alike = openEnds.filter(({ message }) => message === end.message);
+    return { ...end, places: unique(alike.flatMap(({ at }) => at)).map(placeOf) };
+  }
+  return errors.length > 0 ? failureToCompile(errors) : undefined;
+}
+
+export function failureToCompile(errors: readonly NewError[]): Doubt {
+  const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
+  return {
+    reason: 'compile-error',
+    message: `The result would not compile: ${errors[0]?.message ?? ''}${others} Lines are those of the result.`,
+    places: errors.map(({ place }) => place),
+  };
 }
 
 /** Whether it is applied when none is named. */

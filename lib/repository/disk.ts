@@ -8,6 +8,12 @@ import { currentRound, eachRound } from './rounds.js';
 
 /** Timestamps are coarse: a file written this recently could change again and keep its stamp. */
 const SETTLING_MS = 50;
+/** The same where the file system counts in whole seconds, or in two as FAT does. */
+const SLOW_SETTLING_MS = 2050;
+
+function isSettled({ ctimeMs }: fs.Stats): boolean {
+  return Math.abs(Date.now() - ctimeMs) >= (ctimeMs % 1000 === 0 ? SLOW_SETTLING_MS : SETTLING_MS);
+}
 
 /** Returns undefined if the file system says no: the path is gone, closed to us, or a link that leads in a circle. */
 export function ifOnDisk<Result>(look: () => Result): Result | undefined {
@@ -46,7 +52,7 @@ class Place {
     if (this.#round === currentRound()) return this.#stamp;
     this.#round = currentRound();
     const stats = buffers.has(this.name) ? undefined : statOf(this.name);
-    if (!stats || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return (this.#stamp = undefined);
+    if (!stats || !isSettled(stats)) return (this.#stamp = undefined);
     const { ctimeMs, mtimeMs, size } = stats;
     const last = this.#stamp;
     const isSame = last?.ctimeMs === ctimeMs && last.mtimeMs === mtimeMs && last.size === size;
@@ -54,8 +60,9 @@ class Place {
   }
 }
 
+/** Only the native call gives a name in the case that it has on the disk. */
 export function realPathOf(name: string): string | undefined {
-  return ifOnDisk(() => withSlashes(fs.realpathSync(name)));
+  return ifOnDisk(() => withSlashes(fs.realpathSync.native(name)));
 }
 
 /** A file under the folder that it really lies in. A file that is itself a link keeps its name, as in the compiler. */

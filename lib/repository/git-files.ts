@@ -1,4 +1,4 @@
-import { cachedWithin } from '../cache.js';
+import { cached, cachedWithin } from '../cache.js';
 import { reachable } from '../collections.js';
 import { checkoutOf, gitFolderOf, runGit } from './checkouts.js';
 import { folderOf, inFolder, isInside } from './paths.js';
@@ -25,6 +25,15 @@ export const gitFilesAround = cachedWithin((repository: Repository, folder: stri
   if (!isInside(root, `${folder}/`)) return undefined;
   const isTop = folder === root || disk.kindOf(inFolder(folder, '.git')) !== undefined;
   return isTop ? askGit(repository, folder) : gitFilesAround(repository, folderOf(folder));
+});
+
+/** What git says if it is installed and will not read the checkout, as for one that another user owns. */
+export const gitRefusalIn = cached((repository: Repository): string | undefined => {
+  const { root } = repository;
+  if (checkoutOf(root) === undefined || gitFilesAround(repository, root)) return undefined;
+  const { error, stderr } = runGit(root, ['rev-parse', '--git-dir']);
+  const isUntrusted = !error && stderr.includes('safe.directory');
+  return isUntrusted ? 'another user owns it, and it is not listed under `safe.directory`' : undefined;
 });
 
 function askGit({ disk }: Repository, top: string): GitFiles | undefined {

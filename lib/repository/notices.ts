@@ -9,6 +9,7 @@ import { packageOf } from './repository.js';
 import type { Source } from './source.js';
 import { filesSetAsideIn } from './trees/stand-ins.js';
 import type { View } from './view.js';
+import { gitRefusalIn } from './git-files.js';
 
 // What the analysis cannot see is said once, on stderr, with its cause. It is no report, since the code is not at fault.
 
@@ -41,6 +42,13 @@ export function notifyTooDeep(fileName: string): void {
 export function notifyOfGapsIn({ repository, config, hasProject, program }: View, source: Source): void {
   const { root } = repository;
   for (const { fileName } of filesSetAsideIn(program)) notifyTooDeep(fileName);
+  const refusal = gitRefusalIn(repository);
+  if (refusal !== undefined)
+    notify(
+      `git ${root}`,
+      (shown) =>
+        `Git refuses the checkout at ${shown(root)}: ${refusal}. Until it is, the rules cannot tell which files are ignored or generated.`,
+    );
   const missingBase = config?.missingBase;
   if (config && missingBase !== undefined) {
     const fileName = config.inferred?.optionsFrom ?? config.fileName;

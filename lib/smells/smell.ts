@@ -1,3 +1,4 @@
+import { groupsOf } from '../collections.js';
 import type { Kind } from '../model/family/kinds.js';
 import type { Model } from '../model/model.js';
 import { hasNoOwner } from '../repository/generated.js';
@@ -24,6 +25,15 @@ export function either<A extends Finding, B extends Finding>(a: Smell<A>, b: Sme
     mayBeIn: (file) => a.mayBeIn(file) || b.mayBeIn(file),
     findIn: (model, file) =>
       [a, b].flatMap((smell): readonly (A | B)[] => (smell.mayBeIn(file) ? smell.findIn(model, file) : [])),
+  };
+}
+
+/** Like `either`, but a place that the first smell reports is not reported again. */
+export function firstOf<A extends Finding, B extends Finding>(a: Smell<A>, b: Smell<B>): Smell<A | B> {
+  const both = either(a, b);
+  return {
+    ...both,
+    findIn: (model, file) => groupsOf(both.findIn(model, file), ({ at }) => at).map(([first]) => first),
   };
 }
 

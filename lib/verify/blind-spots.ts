@@ -10,6 +10,7 @@ import { bringIntoView } from '../model/view/analyse.js';
 import { absentFrom } from '../repository/absent.js';
 import { compiledNameOf } from '../repository/components/component-names.js';
 import { buffers, statOf } from '../repository/disk.js';
+import { gitRefusalIn } from '../repository/git-files.js';
 import { listingOf } from '../repository/listing.js';
 import { placeInText } from '../repository/place.js';
 import { lastName } from '../syntax/expressions.js';
@@ -50,6 +51,8 @@ export function doubtBlindSpots(
 
 /** For a change that other files can see. */
 export function doubtUnreadFiles({ repository, program }: Model, doubt: Doubting): void {
+  const refusal = gitRefusalIn(repository);
+  if (refusal !== undefined) doubt('no-project', `Git refuses the checkout: ${refusal}.`);
   const absent = absentFrom(repository)
     .slice(0, MOST_PLACES)
     .map((it) => placeInText(it));

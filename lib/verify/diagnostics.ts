@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../collections.js';
-import { Refusal } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
+import type { NewError } from '../remedies/plan.js';
 import { placeAt } from '../repository/place.js';
 import type { Config } from '../repository/projects/config.js';
 import { commentsAbove } from '../syntax/comments.js';
@@ -9,16 +9,14 @@ import ts from '../typescript.js';
 import { printable } from '../words.js';
 import type { Trial } from './trial.js';
 
-const MOST_ERRORS_SHOWN = 5;
-
-/** Refuses a compiler error that was not there before. */
-export function requireNoNewErrors(trial: Trial, progress: (activity: string) => void): void {
+/** The compiler errors that were not there before. */
+export function newErrorsIn(trial: Trial, progress: (activity: string) => void): ts.DiagnosticWithLocation[] {
   const { fileNames, after, edited } = trial;
   const found = fileNames.flatMap((fileName, index) => {
     progress(`Compiling ${index + 1} of ${fileNames.length} files`);
     return errorsIn(after, fileName, trial.config);
   });
-  if (found.length === 0) return;
+  if (found.length === 0) return [];
   const suspects = fileNames.filter((it) => edited.has(it)).concat(found.map(({ file }) => file.fileName));
   let old = unique(suspects).flatMap((fileName) => errorsIn(trial.before(), fileName, trial.config));
   // An old error may have moved with its code, and its text may mention a type that has changed.
@@ -37,15 +35,14 @@ export function requireNoNewErrors(trial: Trial, progress: (activity: string) =>
     added = added.filter((error) => !unmatched.get(keyOf(error))?.pop());
     old = [...unmatched.values()].flat();
   }
-  const [first] = added;
-  if (!first) return;
-  const places = added.slice(0, MOST_ERRORS_SHOWN).map(({ file, start }) => placeAt(file, start));
-  const others = added.length > 1 ? ` (and ${added.length - 1} more)` : '';
-  throw new Refusal(
-    'compile-error',
-    `The result would not compile: TS${first.code} ${printable(textOf(first), 300)}${others} Lines are those of the result.`,
-    places,
-  );
+  return added;
+}
+
+export function describeError(error: ts.DiagnosticWithLocation): NewError {
+  return {
+    place: placeAt(error.file, error.start),
+    message: `TS${error.code} ${printable(textOf(error), 300)}`,
+  };
 }
 
 function textOf({ messageText }: ts.Diagnostic): string {

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../collections.js';
-import type { FileChange } from '../edit/finish.js';
 import { applyEdits, type TextEdit } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
+import type { Plan } from '../remedies/plan.js';
 import { compiledNameOf } from '../repository/components/component-names.js';
 import { parseFile } from '../repository/trees/parse.js';
 import { asMethod, isMember, keyOf, type Member } from '../syntax/members.js';
@@ -36,7 +36,7 @@ export interface Difference {
   readonly retyped: readonly ts.TypeNode[];
 }
 
-export function differenceOf(model: Model, changes: readonly FileChange[]): Difference {
+export function differenceOf(model: Model, { changes, isMeantToUncover }: Plan): Difference {
   const files = changes.flatMap(({ fileName, before: text = '', edits }) => {
     const name = compiledNameOf(fileName);
     const before = model.program.getSourceFile(name);
@@ -44,7 +44,8 @@ export function differenceOf(model: Model, changes: readonly FileChange[]): Diff
     return before && after ? { before, after, edits } : [];
   });
   const edited = files.flatMap((it) => editedNodesIn(it, it.edits));
-  const members = edited.flatMap(memberChangesIn);
+  // What the user asked to uncover is still there under its name.
+  const members = isMeantToUncover ? [] : edited.flatMap(memberChangesIn);
   const lost = members.filter(
     ({ before, after }) =>
       before.length > 0 && (after.length === 0 || (before.some(hasCode) && !after.some(hasCode))),

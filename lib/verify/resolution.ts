@@ -60,7 +60,10 @@ export function requireSameResolution(model: Model, difference: Difference, doub
     if (reader)
       doubt('observed', 'This may go by the chain of superclasses, which would get another class.', reader);
   }
-  for (const type of retyped.filter((it) => isFilledUnchecked(model, it)))
+  // An injector goes by the type. A wrong cast only matters where a member is no longer there.
+  const isHazard = ({ parent: slot }: ts.TypeNode): boolean =>
+    isFilledByInjector(model, slot) || (lost.length > 0 && isFilledUnchecked(model, slot));
+  for (const type of retyped.filter(isHazard))
     doubt(
       'untraceable',
       'A cast, a type argument or an injector fills this, so the compiler cannot check its new type.',
@@ -124,14 +127,18 @@ function usesAsValue(model: Model, signature: ts.SignatureDeclaration): ts.Node[
 }
 
 /** Whether only the written type vouches for the values that arrive there. */
-function isFilledUnchecked(model: Model, { parent: slot }: ts.TypeNode): boolean {
-  if (ts.isAssertionExpression(slot) || ts.isCallExpression(slot)) return true;
+function isFilledUnchecked(model: Model, slot: ts.Node): boolean {
+  if (ts.isAssertionExpression(slot)) return !ts.isObjectLiteralExpression(slot.expression);
+  if (ts.isCallExpression(slot)) return true;
   if (ts.isNewExpression(slot)) return classNamed(model, slot.expression)?.origin !== 'built-in';
   if (!isVariable(slot) && !ts.isFunctionLike(slot)) return false;
-  if (isVariable(slot) && (isDecorated(slot) || isInjected(model, slot))) return true;
   return inflowsOf(model, slot)
     .values.flatMap(sourcesOf)
     .some((it) => returnsAnyType(model, it));
+}
+
+function isFilledByInjector(model: Model, slot: ts.Node): boolean {
+  return isVariable(slot) && (isDecorated(slot) || isInjected(model, slot));
 }
 
 /** A constructor's parameter, or a field of one, where the class is decorated or handed to other code to construct. */

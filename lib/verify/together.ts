@@ -1,6 +1,6 @@
 import { Refusal } from '../edit/refusal.js';
 import type { Model } from '../model/model.js';
-import { type Companion, type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
+import { type Companion, ifAccepted, type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
 import { type Place, placeOf } from '../repository/place.js';
 import { type Progress, verifiedPlan, type VerifyOptions } from './verify.js';
 
@@ -24,7 +24,8 @@ export function planTogether(
   });
   const verified = (some: readonly Companion[]): Plan | Refusal =>
     verifiedPlan(model, joinedBy(some), options, progress);
-  const planned = (some: readonly Companion[]): Plan | Refusal => planRemedy(model, joinedBy(some), options);
+  const planned = (some: readonly Companion[]): Plan | Refusal =>
+    ifAccepted(planRemedy(model, joinedBy(some), options), { ...options, force: true });
   const left: Left[] = [];
   const sift = (some: readonly Companion[], plan: typeof planned): Companion[] => {
     const taken: Companion[] = [];

@@ -1,12 +1,12 @@
 import { groupsOf, type NonEmpty, unique } from '../collections.js';
 import type { DraftOptions } from '../edit/draft.js';
-import { formatted } from '../edit/prettier/format.js';
+import { formatted } from '../edit/tidy/format.js';
 import { attempt, type Doubt, doubting, Refusal, refuse } from '../edit/refusal.js';
 import { applyEdits } from '../edit/text-edits.js';
 import type { Model } from '../model/model.js';
 import { lookAtUsersOf } from '../model/view/beyond-view.js';
 import { isWidelyUsed } from '../remedies/limits.js';
-import { type Plan, planRemedy, type Remedy, withoutDoubts } from '../remedies/plan.js';
+import { ifAccepted, type Plan, planRemedy, type Remedy } from '../remedies/plan.js';
 import { compiledNameOf, savedNameOf } from '../repository/components/component-names.js';
 import { relativePath } from '../repository/paths.js';
 import { DEFAULT_OPTIONS_TEXT } from '../repository/projects/config.js';
@@ -15,11 +15,12 @@ import { usersOf } from '../repository/text-index.js';
 import type ts from '../typescript.js';
 import { code, list } from '../words.js';
 import { doubtBlindSpots, doubtUnreadFiles } from './blind-spots.js';
-import { requireNoNewErrors } from './diagnostics.js';
+import { newErrorsIn } from './diagnostics.js';
 import { differenceOf } from './difference.js';
 import { requireSameMetadata, withOtherDeclarations } from './emitted.js';
 import { requireSameKindOfFile } from './file-kind.js';
 import { requireSameLoading } from './load-order.js';
+import { errorsForOwner, requireShownEnds } from './open-ends.js';
 import { requireSameResolution } from './resolution.js';
 import { type Trial, trialsOf } from './trial.js';
 import { doubtUnseenNames } from './unseen-names.js';
@@ -48,14 +49,14 @@ export function verifiedPlan(
       return new Refusal('unproven', 'Checking the change would take too long here.', []);
     return attempt(() => verify(model, plan, options, progress));
   };
-  if (options.onlyFile) return planned(true);
+  if (options.onlyFile) return ifAccepted(planned(true), {});
   // The command knows every way into the program, and so whether an import can go that does something on loading.
   const lean = planned(false);
   const cautious = loadsOtherwise(lean) ? planned(true) : lean;
   const isBetter =
     lean instanceof Refusal ||
     (!(cautious instanceof Refusal) && cautious.doubts.length < lean.doubts.length);
-  return withoutDoubts(isBetter ? cautious : lean, options.force);
+  return ifAccepted(isBetter ? cautious : lean, options);
 }
 
 function isAboutLoading({ reason }: Doubt): boolean {
@@ -67,46 +68,46 @@ function loadsOtherwise(plan: Plan | Refusal): boolean {
 }
 
 /** The five rules that every edit must pass. docs/refactor.md explains them. */
-function verify(
-  model: Model,
-  draft: Plan,
-  { onlyFile, isRehearsal }: VerifyOptions,
-  progress: Progress,
-): Plan {
-  const isLinting = onlyFile !== undefined;
+function verify(model: Model, draft: Plan, options: VerifyOptions, progress: Progress): Plan | Refusal {
+  const isLinting = options.onlyFile !== undefined;
+  // A plan that is known to leave errors needs no compiler to refuse it.
+  const isRehearsal = options.isRehearsal === true || (draft.openEnds.length > 0 && !options.partial);
   const plan = { ...draft, doubts: [...draft.doubts] };
   if (!plan.isOnlyAComment) {
     const doubt = doubting(plan.doubts, !isLinting);
-    if (!isLinting && !isRehearsal) lookAtUsersOf(model, filesChangedBy(model, plan));
-    const difference = differenceOf(model, plan.changes);
+    if (!isLinting && !options.isRehearsal) lookAtUsersOf(model, filesChangedBy(model, plan));
+    const difference = differenceOf(model, plan);
     requireSameResolution(model, difference, doubt);
     doubtBlindSpots(model, plan.families, difference, doubt);
     doubtUnseenNames(model, difference, doubt);
     doubtDeletedCode(model, difference, doubt);
   }
   if (isRehearsal) return plan;
-  const compile = (it: Plan): Plan => (it.isOnlyAComment ? it : compiled(model, it, isLinting, progress));
+  const compile = (it: Plan): Plan => (it.isOnlyAComment ? it : compiled(model, it, options, progress));
   if (isLinting) return compile(plan);
   // Rule 5: the text that is compiled is the text that is written.
   const notes = [...plan.notes];
+  progress('Formatting');
   const changes = formatted(plan.changes, model.repository, (it) => notes.push(it));
   const result = attempt(() => compile({ ...plan, changes, notes }));
-  if (loadsOtherwise(result) && changes.some((it, index) => it !== plan.changes[index])) {
+  const isSound = (it: Plan | Refusal): boolean =>
+    !(it instanceof Refusal) && !loadsOtherwise(it) && (it.errors.length === 0 || it.openEnds.length > 0);
+  if (!isSound(result) && changes.some((it, index) => it !== plan.changes[index])) {
     const unformatted = attempt(() => compile({ ...plan, notes: [...notes, LEFT_UNFORMATTED] }));
-    if (!(unformatted instanceof Refusal) && !loadsOtherwise(unformatted)) return unformatted;
+    if (isSound(unformatted)) return unformatted;
   }
-  if (result instanceof Refusal) throw result;
   return result;
 }
 
 const LEFT_UNFORMATTED =
-  "The project's Prettier would change the order in which modules load, so it was not applied.";
+  "The project's formatter or lint fixes would change how modules load, or not compile, so they were not applied.";
 
 function filesChangedBy({ program }: Model, { changes }: Plan): ts.SourceFile[] {
   return changes.flatMap(({ fileName }) => program.getSourceFile(compiledNameOf(fileName)) ?? []);
 }
 
-function compiled(model: Model, plan: Plan, isLinting: boolean, progress: Progress): Plan {
+function compiled(model: Model, plan: Plan, options: VerifyOptions, progress: Progress): Plan {
+  const isLinting = options.onlyFile !== undefined;
   const doubts = [...plan.doubts];
   const doubt = doubting(doubts, !isLinting);
   const edited = new Map(
@@ -119,7 +120,9 @@ function compiled(model: Model, plan: Plan, isLinting: boolean, progress: Progre
   for (const trial of trials) requireSameKindOfFile(trial);
   for (const trial of trials) requireSameMetadata(trial);
   requireSameLoading(model, trials, edited, isLinting, doubt);
-  for (const trial of trials) requireNoNewErrors(trial, progress);
+  const found = trials.flatMap((trial) => newErrorsIn(trial, progress));
+  const isSettled = (): boolean => found.length > 0 && !options.partial;
+  if (isSettled()) return { ...plan, doubts, errors: errorsForOwner(model, found) };
   // As in an incremental build, other files can only be affected through the declarations.
   const redeclared = trials.flatMap(withOtherDeclarations);
   const files = filesChangedBy(model, plan).filter(({ fileName }) => redeclared.includes(fileName));
@@ -129,9 +132,13 @@ function compiled(model: Model, plan: Plan, isLinting: boolean, progress: Progre
   const users = unique(files.flatMap((file) => usersOf(model.index, file, true))).filter(
     (it) => !edited.has(it),
   );
-  for (const batch of batchesOf(model, users))
-    for (const trial of trialsOf(model, edited, batch, false)) requireNoNewErrors(trial, progress);
-  return { ...plan, doubts, notes: [...plan.notes, ...assumptionsIn(model, trials)] };
+  for (const batch of batchesOf(model, users)) {
+    if (isSettled()) break;
+    for (const trial of trialsOf(model, edited, batch, false)) found.push(...newErrorsIn(trial, progress));
+  }
+  requireShownEnds(plan, found);
+  const notes = [...plan.notes, ...assumptionsIn(model, trials)];
+  return { ...plan, doubts, notes, errors: errorsForOwner(model, found) };
 }
 
 /** Says under which options the files were checked that no config lists. */

@@ -655,3 +655,18 @@ it('keeps long names apart where it has to cut them', async () => {
   expect(message).toMatch(/Alpha`, `…\w*Beta` and `…\w*Gamma`/);
   expect(message.length).toBeLessThanOrEqual(300);
 });
+
+silenceCases(
+  'no-instanceof-ladder',
+  `
+      class Paint { colour = 0; }
+      class Matt extends Paint { grain = 1; }
+      class Gloss extends Paint { shine = 2; }
+      export const depth = (it: Paint) => (it instanceof Matt ? it.grain : it instanceof Gloss ? it.shine : 0); //!`,
+  {
+    'two subclasses, and a fallback for instances of the base': {
+      'export const': 'new Paint(); export const',
+    },
+    'two classes among all that a value may be': { 'it: Paint': 'it: unknown' },
+  },
+);

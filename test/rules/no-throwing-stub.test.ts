@@ -409,3 +409,18 @@ it('reports nothing in a minified file', async () => {
   expect(await lint(project({ 'main.js': code + filler.join(';\n') }))).toHaveLength(1);
   expect(await lint(project({ 'main.js': code + filler.join(';') }))).toEqual([]);
 });
+
+silenceCases(
+  'no-throwing-stub',
+  `
+      //// main.ts
+      abstract class Installer { install() { return this.flags(); } protected abstract flags(): string }
+      export class Manual extends Installer {
+        help() { return ""; }
+        protected flags(): string { throw new Error("no command line"); } //!
+      }`,
+  {
+    'a protected member whose callers the class has replaced': { 'help()': 'override install()' },
+    "a platform's twin": { 'main.ts': 'main.web.ts' },
+  },
+);

@@ -194,3 +194,14 @@ silenceCases(
     'an item that is tested': { 'return side': 'return typeof side === "number" && side' },
   },
 );
+
+silenceCases(
+  'no-variadic-escape',
+  `
+      interface Toasts { show(key: string, ...values: any[]): void } //!
+      export function greet(toasts: Toasts, names: string[]) { toasts.show("hello", names[0]); }`,
+  {
+    'a rest that a call spreads into': { 'names[0]': '...names' },
+    'one that gets different numbers of values': { 'names[0]);': 'names[0]); toasts.show("bye");' },
+  },
+);

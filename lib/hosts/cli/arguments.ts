@@ -6,7 +6,7 @@ import { inRealFolder } from '../../repository/disk.js';
 import { normalise } from '../../repository/paths.js';
 import { isIdentifier, isReserved } from '../../syntax/identifiers.js';
 import ts from '../../typescript.js';
-import { code, printable } from '../../words.js';
+import { code, codeList, printable } from '../../words.js';
 
 /** The command was called wrongly: exit code 2. */
 export class UsageError extends Error {}
@@ -19,6 +19,7 @@ export interface Command {
   readonly name: string | undefined;
   readonly all: boolean;
   readonly force: boolean;
+  readonly partial: boolean;
   readonly write: boolean;
 }
 
@@ -30,11 +31,10 @@ Prints a unified diff and changes nothing, unless --write is given.
 Options:
   --to REMEDY   Use this remedy instead of the one that fits best:
 ${remediesByRule()}
-  --name NAME   Name the new method, property, visitor, adapter, role or type parameter
-  --all         Convert every ladder over the family with one visitor,
-                or document every stub of the class
-  --force       Go on in spite of doubts, which then become notes. An error
-                still refuses
+  --name NAME   Name the new method, property, type or class
+  --all         Take along the family's other ladders, or the class's other stubs
+  --force       Go on in spite of doubts, which then become notes
+  --partial     Go on in spite of compiler errors, and list them for you to mend
   --write       Change the files: all of them or none
   --json        Print the outcome as JSON
   -h, --help    Show this text
@@ -44,7 +44,7 @@ Examples:
   interface-design refactor src/inventory.ts:9 --to method --name equipOn --write
   interface-design refactor src/bundled-store.ts:5:3 --name WritableStore | git apply
 
-Exit codes: 0 shown or written, 1 refused, 2 wrong use.
+Exit codes: 0 shown or written, 1 refused, 2 wrong use, 3 made with errors to mend.
 `;
 
 function remediesByRule(): string {
@@ -59,6 +59,7 @@ const OPTIONS = {
   name: { type: 'string' },
   all: { type: 'boolean' },
   force: { type: 'boolean' },
+  partial: { type: 'boolean' },
   write: { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -73,18 +74,14 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
   const [, file, line, column] = /^(.+?):([1-9]\d*)(?::([1-9]\d*))?:?$/s.exec(place ?? '') ?? [];
   if (file === undefined)
     throw new UsageError('Say where the finding is as FILE:LINE, such as src/shapes.ts:12.');
-  const remedy = REMEDY_NAMES.find((it) => it === values.to);
-  if (values.to !== undefined && !remedy) {
-    throw new UsageError(
-      `Unknown remedy ${code(values.to)}. The remedies are ${REMEDY_NAMES.toSorted().join(', ')}.`,
-    );
-  }
-  const { name, all = false, force = false, write = false } = values;
+  const remedy = values.to;
+  if (remedy !== undefined && !REMEDY_NAMES.includes(remedy)) throw new UsageError(problemWith(remedy));
+  const { name, all = false, force = false, partial = false, write = false } = values;
   const takingAll = remedyNamesIn(
     RULES.flatMap(({ designs }) => designs.filter(({ writer }) => writer?.together)),
   );
   if (all && remedy && !takingAll.includes(remedy))
-    throw new UsageError(`--all goes with ${takingAll.map(code).join(' or ')}, and with no other remedy.`);
+    throw new UsageError(`--all goes with ${codeList(takingAll, Infinity)}, and with no other remedy.`);
   if (name !== undefined && (!isIdentifier(name) || isReserved(name)))
     throw new UsageError(`${code(name)} cannot be a name in code.`);
   return {
@@ -95,8 +92,15 @@ export function readArguments(args: readonly string[], cwd: string): Command | '
     name,
     all,
     force,
+    partial,
     write,
   };
+}
+
+function problemWith(remedy: string): string {
+  return RULES.some(({ designs }) => designs.some(({ name }) => name === remedy))
+    ? `${code(remedy)} takes a change by hand. Leave out --to, and the command names what it can do there.`
+    : `Unknown remedy ${code(remedy)}. The remedies are ${REMEDY_NAMES.toSorted().join(', ')}.`;
 }
 
 export function parseOptions<Options extends ParseArgsConfig['options']>(

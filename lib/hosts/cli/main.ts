@@ -1,12 +1,12 @@
 import { unique } from '../../collections.js';
-import { attempt, type Doubt, type Reason, Refusal } from '../../edit/refusal.js';
+import { attempt, Refusal } from '../../edit/refusal.js';
 import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Model } from '../../model/model.js';
 import { analyse } from '../../model/view/analyse.js';
 import { readText, realFolderOf } from '../../repository/disk.js';
 import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise, relativePath } from '../../repository/paths.js';
-import type { Place, RelativePlace } from '../../repository/place.js';
+import type { Place } from '../../repository/place.js';
 import { repositoryRootOf } from '../../repository/root.js';
 import { noteLint } from '../../repository/rounds.js';
 import { sourceOf } from '../../repository/source.js';
@@ -16,43 +16,11 @@ import { code, list, printable } from '../../words.js';
 import { type Command, HELP, readArguments, UsageError } from './arguments.js';
 import { baseOfDiff, coloured, unifiedDiff } from './diff.js';
 import { clearLeftovers } from './journal.js';
+import { type Outcome, explanationOf, exitCodeOf, type QuotedPlace } from './outcome.js';
 import { alternativesFor, refactor, type Result } from './refactor.js';
 import { rewritesOf, writeAll } from './rewrites.js';
 import { pickTarget, type Target, targetsIn } from './targets.js';
-import { type Io, matrixTable, progressOn, wantsColour } from './terminal.js';
-
-/** What the command did, as `--json` prints it. docs/refactor.md describes each field. */
-type Outcome =
-  | { readonly status: 'error'; readonly message: string }
-  | (Subject & {
-      readonly status: 'shown' | 'written';
-      readonly label: string;
-      readonly files: readonly string[];
-      readonly diff: string;
-      readonly notes?: readonly string[];
-      readonly doubts: readonly PrintedDoubt[];
-      readonly left?: readonly (QuotedPlace & { readonly reason: Reason; readonly message: string })[];
-    })
-  | (Subject & {
-      readonly status: 'refused';
-      readonly reason: Reason;
-      readonly message: string;
-      readonly places: readonly QuotedPlace[];
-      readonly doubts: readonly PrintedDoubt[];
-      readonly alternatives: readonly string[];
-    });
-
-type QuotedPlace = RelativePlace & Pick<Place, 'text'>;
-
-type PrintedDoubt = Omit<Doubt, 'places'> & { readonly places: readonly QuotedPlace[] };
-
-interface Subject {
-  readonly finding: QuotedPlace & { readonly rule: string };
-  readonly remedy: string | undefined;
-  readonly matrix: SupportMatrix | undefined;
-}
-
-const EXIT_CODES = { shown: 0, written: 0, refused: 1, error: 2 } as const;
+import { type Io, progressOn, wantsColour } from './terminal.js';
 
 export function main(args: readonly string[], io: Io): number {
   const progress = progressOn(io.stderr);
@@ -73,7 +41,7 @@ export function main(args: readonly string[], io: Io): number {
   if (args.includes('--json')) io.stdout.write(`${JSON.stringify(outcome, undefined, 2)}\n`);
   else if (outcome.status === 'shown')
     io.stdout.write(wantsColour(io.stdout) ? coloured(outcome.diff) : outcome.diff);
-  return EXIT_CODES[outcome.status];
+  return exitCodeOf(outcome);
 }
 
 function run(request: Command, io: Io, progress: Progress): Outcome {
@@ -92,7 +60,9 @@ function run(request: Command, io: Io, progress: Progress): Outcome {
     const target = pickTarget(targetsIn(model, file), request, shown(request.fileName));
     const result = refactor(model, target, request, progress);
     const { remedy, outcome } = result;
-    const alternatives = outcome instanceof Refusal ? alternativesFor(model, target, request, progress) : [];
+    // A doubt has its next step, which spares trying the other remedies.
+    const isStuck = outcome instanceof Refusal && outcome.flags.join() !== '--force';
+    const alternatives = isStuck ? alternativesFor(model, target, request, progress) : [];
     return { ...result, target, alternatives, matrix: remedy?.matrix() };
   });
   if ('problem' in analysis)
@@ -152,6 +122,9 @@ function conclude(
             diff,
             doubts,
             ...(notes.length > 0 && { notes }),
+            ...(plan.errors.length > 0 && {
+              errors: plan.errors.map(({ place, message }) => ({ ...quoted(place), message })),
+            }),
             ...(left.length > 0 && {
               left: left.map(({ place, refusal: { reason, message } }) => ({
                 ...quoted(place),
@@ -162,7 +135,7 @@ function conclude(
           };
         });
   if (!(outcome instanceof Refusal)) return outcome;
-  const { reason, message, places } = outcome;
+  const { reason, message, places, flags } = outcome;
   return {
     status: 'refused',
     ...subject,
@@ -170,47 +143,7 @@ function conclude(
     message,
     places: (places.length > 0 ? places : [target.place]).map(quoted),
     doubts: outcome === plan ? doubts : [],
+    flags,
     alternatives,
   };
-}
-
-function explanationOf(outcome: Outcome): string {
-  if (outcome.status === 'error') return `${outcome.message}\n`;
-  const table = outcome.matrix ? `${matrixTable(outcome.matrix)}\n` : '';
-  if (outcome.status !== 'refused') {
-    const { label, files, status, notes = [], left = [] } = outcome;
-    const remarks = [
-      ...notes,
-      ...left.map(
-        ({ file, line, reason, message }) =>
-          `Left ${printable(file, Infinity)}:${line} (${reason}): ${message}`,
-      ),
-    ];
-    const count = `${files.length} file${files.length > 1 ? 's' : ''}`;
-    const changed = files.map((file) => `\n  ${printable(file, Infinity)}`).join('');
-    return `${table}${remarks.map((note) => `${note}\n`).join('')}${label}: ${status === 'written' ? `wrote ${count}.${changed}` : `${count} would change. Add --write to change them.`}\n`;
-  }
-  const { remedy, doubts, alternatives } = outcome;
-  const linesOf = ({ reason, message, places }: PrintedDoubt, index: number): string[] => [
-    `${index > 0 ? 'Also' : `Refused${remedy ? ` ${remedy}` : ''}`} (${reason}): ${message}`,
-    ...places.map(({ file, line, column, text }) =>
-      `  ${printable(file, Infinity)}:${line}:${column}  ${printable(text, 100)}`.trimEnd(),
-    ),
-  ];
-  const overrule =
-    doubts.length > 1
-      ? 'These are doubts. If you know that they are'
-      : 'This is a doubt. If you know that it is';
-  return (
-    [
-      ...[outcome, ...doubts.slice(1)].flatMap(linesOf),
-      doubts.length > 0 && `${overrule} unfounded, add --force.`,
-      ...(alternatives.length > 0
-        ? [`This would work: ${alternatives.map((it) => `--to ${it}`).join(' or ')}`]
-        : []),
-      table && `\n${table.trimEnd()}`,
-    ]
-      .filter(Boolean)
-      .join('\n') + '\n'
-  );
 }

@@ -13,6 +13,8 @@ export interface Choice {
   readonly all?: boolean;
   /** Whether to go on in spite of doubts. */
   readonly force?: boolean;
+  /** Whether to go on in spite of compiler errors. */
+  readonly partial?: boolean;
 }
 
 export interface Result {
@@ -40,7 +42,7 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
       model,
       remedy,
       taken,
-      { name: choice.name, force: choice.force },
+      { name: choice.name, force: choice.force, partial: choice.partial },
       progress,
     );
     if (!(outcome instanceof Refusal)) return { remedy, outcome, passedOver, left };
@@ -49,11 +51,11 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
     if (choice.name !== undefined && outcome.reason === 'name-clash') break;
   }
   const problem = choice.remedy
-    ? `${code(choice.remedy)} is no remedy for ${rule}.`
+    ? `${code(choice.remedy)} is no remedy for ${rule}, whose advice here is: ${target.advice()}.`
     : choice.all
       ? `No remedy for ${rule} takes other places along.`
       : `The advice takes a change by hand. ${target.advice()}.`;
-  const best = passedOver.find(({ refusal }) => refusal.doubts.length > 0) ?? passedOver[0];
+  const best = passedOver.find(({ refusal }) => refusal.flags.length > 0) ?? passedOver[0];
   const outcome = best?.refusal ?? new Refusal('not-applicable', problem, [place]);
   return { remedy: wanted.find(({ name }) => name === best?.remedy), outcome, passedOver: [], left: [] };
 }
@@ -61,13 +63,13 @@ export function refactor(model: Model, target: Target, choice: Choice, progress:
 /** Unasked, the command writes no mark, and no refactoring in place of advice that takes a person. */
 function chosenAmong(remedies: readonly Remedy[], { remedy, all }: Choice): Remedy[] {
   if (remedy) return remedies.filter(({ name }) => name === remedy);
-  if (all) return remedies.filter(({ together }) => together);
+  if (all) return remedies.filter(({ together, isMark }) => together && !isMark);
   return remedies.some(({ isAdvice }) => isAdvice)
     ? remedies.filter(({ fits, isMark }) => fits && !isMark)
     : [];
 }
 
-/** The remedies that have not been tried and would work. */
+/** The first refactoring that has not been tried and would work, and the marks. Each trial costs a compilation. */
 export function alternativesFor(
   model: Model,
   { remedies }: Target,
@@ -75,8 +77,14 @@ export function alternativesFor(
   progress: Progress,
 ): string[] {
   const chosen = chosenAmong(remedies, choice);
-  return remedies
-    .filter((it) => !chosen.includes(it) || (!choice.remedy && !choice.all && !isDefault(it)))
-    .filter((remedy) => !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal))
-    .map(({ name }) => name);
+  const untried = remedies.filter(
+    (it) => !chosen.includes(it) || (!choice.remedy && !choice.all && !isDefault(it)),
+  );
+  const works = (remedy: Remedy): boolean => {
+    const plan = verifiedPlan(model, remedy, { isRehearsal: true });
+    const mayWork = !(plan instanceof Refusal) && !plan.isMeantToUncover;
+    return mayWork && !(verifiedPlan(model, remedy, {}, progress) instanceof Refusal);
+  };
+  const refactoring = untried.find((it) => !it.isMark && works(it));
+  return untried.filter((it) => it === refactoring || (it.isMark && works(it))).map(({ name }) => name);
 }

@@ -1,6 +1,7 @@
+import { groupsOf } from '../../collections.js';
 import type { SupportMatrix } from '../../model/family/roles.js';
 import type { Progress } from '../../verify/verify.js';
-import { printable } from '../../words.js';
+import { list, printable } from '../../words.js';
 
 export interface Stream {
   readonly isTTY?: boolean;
@@ -29,7 +30,7 @@ export function wantsColour({ isTTY }: Stream): boolean {
 
 const MOST_COLUMNS = 6;
 
-/** In a wide contract, the members that everybody supports share one column. */
+/** Implementers that support the same members share a row. In a wide contract, so do the members that all support a column. */
 export function matrixTable({ members, rows }: SupportMatrix): string {
   const isShown = members.map(
     (_, index) => members.length <= MOST_COLUMNS || rows.some(({ supports }) => !supports[index]),
@@ -38,9 +39,12 @@ export function matrixTable({ members, rows }: SupportMatrix): string {
   const others = members.length - shown(members).length;
   const cells = [
     ['', ...shown(members).map((member) => printable(member)), others > 0 ? `(${others} more)` : ''],
-    ...rows.map(({ implementer, supports }) => [
-      printable(implementer),
-      ...shown(supports).map((it) => (it ? 'yes' : 'stub')),
+    ...groupsOf(rows, ({ supports }) => supports.join()).map((alike) => [
+      list(
+        alike.map(({ implementer }) => printable(implementer)),
+        1,
+      ),
+      ...shown(alike[0].supports).map((it) => (it ? 'yes' : 'stub')),
       others > 0 ? 'yes' : '',
     ]),
   ];

@@ -4,22 +4,23 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Report } from '../../../rules/rule.js';
 import { cached } from '../../cache.js';
 import { Refusal } from '../../edit/refusal.js';
-import { applyEdits } from '../../edit/text-edits.js';
+import { applyEdits, type TextEdit } from '../../edit/text-edits.js';
 import { filesOf, type Model } from '../../model/model.js';
-import { isDefault, type Plan } from '../../remedies/plan.js';
+import { isDefault, type Plan, type Remedy } from '../../remedies/plan.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { ifOnDisk } from '../../repository/disk.js';
 import { disabledSpansIn } from '../../syntax/disable-comments.js';
-import type ts from '../../typescript.js';
+import ts from '../../typescript.js';
 import { verifiedPlan } from '../../verify/verify.js';
+import type { Draft } from '../../edit/draft.js';
 
 /** What ESLint can do about a finding. */
 export interface Offers {
   readonly finding: Report;
   readonly fix: Plan | undefined;
   readonly suggestions: readonly Plan[];
-  /** Whether only the command can try the advised remedy. One that it would hold back is not worth naming it for. */
-  readonly isForCommand: boolean;
+  /** The advised remedy, if only the command can try it. One that it would hold back is not worth naming it for. */
+  readonly forCommand?: Remedy | undefined;
 }
 
 /** Each plan that is offered has been compiled, which takes time in proportion to its file. */
@@ -32,14 +33,14 @@ export function offersFor(
   findings: readonly Report[],
   { rule, closedWorld, isUnsaved }: { rule: string; closedWorld: boolean; isUnsaved: boolean },
 ): Offers[] {
-  if (!isSavedAsUtf8(file))
-    return findings.map((finding) => ({ finding, fix: undefined, suggestions: [], isForCommand: false }));
+  if (!isSavedAsUtf8(file)) return findings.map((finding) => ({ finding, fix: undefined, suggestions: [] }));
   const isHurried = isUnsaved && isLarge(model);
   let plans = 0;
-  return findings.map((finding) => {
+  const fixers = new Map<Plan, Remedy>();
+  const offers = findings.map((finding): Offers => {
     const suggestions: Plan[] = [];
     const remedies = finding.remedies().filter(({ fits }) => fits);
-    let isForCommand = false;
+    let forCommand: Remedy | undefined;
     for (const remedy of remedies) {
       const { isAdvice } = remedy;
       // An edit that was checked under options that we assumed is not applied unseen.
@@ -57,14 +58,48 @@ export function offersFor(
         ? verifiedPlan(model, remedy, { onlyFile: file, closedWorld, isWorthCompiling })
         : undefined;
       const isBeyondFile = !plan || (plan instanceof Refusal && isLeftToCommand(plan));
-      if (isBeyondFile) isForCommand ||= model.hasProject && isAdvice && isDefault(remedy);
-      else if (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment) plans++;
+      const needsCommand = isBeyondFile || remedy.isAdvisedWithAll === true;
+      if (needsCommand && model.hasProject && isAdvice && isDefault(remedy)) forCommand = remedy;
+      if (!isBeyondFile && (plan instanceof Refusal ? plan.reason === 'compile-error' : !plan.isOnlyAComment))
+        plans++;
       if (!plan || plan instanceof Refusal) continue;
-      if (isFix(plan)) return { finding, fix: plan, suggestions: [], isForCommand: false };
+      if (isFix(plan)) {
+        fixers.set(plan, remedy);
+        return { finding, fix: plan, suggestions: [] };
+      }
       suggestions.push(plan);
     }
-    return { finding, fix: undefined, suggestions, isForCommand };
+    return { finding, fix: undefined, suggestions, forCommand };
   });
+  const joint = jointFix(model, file, fixers, closedWorld);
+  return joint ? offers.map((it) => (it.fix ? { ...it, fix: joint } : it)) : offers;
+}
+
+/** ESLint applies one of our fixes in each of its ten passes, so more fixes than this are made as one. */
+const MOST_SINGLE_FIXES = 3;
+
+function jointFix(
+  model: Model,
+  file: ts.SourceFile,
+  fixers: ReadonlyMap<Plan, Remedy>,
+  closedWorld: boolean,
+): Plan | undefined {
+  const importsEnd = file.statements.findLast(ts.isImportDeclaration)?.end ?? 0;
+  const editsOf = ({ changes }: Plan): TextEdit[] =>
+    changes.flatMap(({ edits }) => edits).filter(({ pos }) => pos > importsEnd);
+  const taken: TextEdit[] = [];
+  const remedies: Remedy[] = [];
+  for (const [plan, remedy] of fixers) {
+    const edits = editsOf(plan);
+    if (edits.some((a) => taken.some((b) => a.pos <= b.end && b.pos <= a.end))) continue;
+    taken.push(...edits);
+    remedies.push(remedy);
+  }
+  const [first] = remedies;
+  if (!first || remedies.length <= MOST_SINGLE_FIXES) return undefined;
+  const write = (draft: Draft): string => remedies.map((it) => it.write(draft))[0] ?? '';
+  const plan = verifiedPlan(model, { ...first, write }, { onlyFile: file, closedWorld });
+  return plan instanceof Refusal ? undefined : plan;
 }
 
 /** ESLint reads and writes every file as UTF-8, and so would destroy the other characters of one that is not. */

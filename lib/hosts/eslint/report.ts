@@ -52,14 +52,14 @@ function reportEach(
     data,
     fix,
     suggestions,
-    isForCommand,
+    forCommand,
   }: Described): TSESLint.ReportDescriptor<string> => {
     const start = at.getStart();
     const loc = { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(at.end) };
     const line =
-      isForCommand &&
+      forCommand &&
       refactorCommandAt(relativePath(linted.cwd, savedNameOf(linted.source.fileName)), loc.start.line);
-    const command = line ? ` (try \`${line}\`)` : '';
+    const command = line ? ` (try \`${line}${forCommand?.isAdvisedWithAll ? ' --all' : ''}\`)` : '';
     const { length } = filled(MESSAGE, data);
     return {
       loc,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { groupBy, groupsOf } from '../../collections.js';
 import { defectsAmong, isMiss, isRefusedCell } from '../report/evidence.js';
 import type { FamilyEntry, FindingEntry } from '../report/format.js';
@@ -61,15 +62,21 @@ function findingList(
 
 /** The best change. Advice without a command is a rule's, and speaks of what its finding has just named. */
 export function adviceOf({ change, findings }: FamilyEntry): Markup {
-  const finding = change.command === null ? findings.find(({ at }) => at === change.at) : undefined;
+  const finding =
+    change.command === null ? findings.find(({ at }) => isDeepStrictEqual(at, change.at)) : undefined;
   return markup`${finding && sentence(`${partsOfMessage(finding.message).evidence} `)}<strong>${sentence(change.step)}</strong>`;
+}
+
+export function isAboutDefect({ change, findings }: FamilyEntry): boolean {
+  return defectsAmong(findings).some(({ at }) => isDeepStrictEqual(at, change.at));
 }
 
 function changeBox(family: FamilyEntry, links: SourceLinks): Markup {
   const { at, command, obstacle } = family.change;
+  const isBeside = defectsAmong(family.findings).length > 0 && !isAboutDefect(family);
   const inTheWay = obstacle?.places.slice(0, MOST_PLACES).map((it) => links.place(it));
   return markup`<div class="change">
-    <h3>The change that removes most</h3>
+    <h3>${isBeside ? 'Apart from the defects: the' : 'The'} change that removes most</h3>
     <p>${adviceOf(family)} ${sentence(reachOfChange(family))} ${links.place(at)}</p>
     ${command && markup`<p class="command"><code>${command}</code><button type="button" class="copy">Copy</button></p>`}
     ${obstacle && markup`<p class="note">The command cannot make it. ${sentence(obstacle.message)}</p><p class="places">${inTheWay}</p>`}

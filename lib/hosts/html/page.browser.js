@@ -1,5 +1,5 @@
 // Runs in the page. The user's code and names only ever reach it as text.
-/* global document, getSelection */
+/* global document, getSelection, history, window */
 
 const sources = JSON.parse(document.getElementById('sources').textContent);
 const panel = document.getElementById('source');
@@ -18,7 +18,21 @@ document.addEventListener('click', (event) => {
 
 document.addEventListener('keydown', (event) => {
   if (event.key === 'Escape') closeSource();
+  if (event.key === 'Tab' && !panel.hidden) tabAroundPanel(event);
 });
+
+window.addEventListener('popstate', hideSource);
+
+/** The panel stands last in the page, but for Tab it comes right after the link that opened it. */
+function tabAroundPanel(event) {
+  const stops = [opener, listing, ...panel.querySelectorAll('a:not([hidden]), button')];
+  const index = stops.indexOf(document.activeElement);
+  const next = index < 0 ? undefined : stops[index + (event.shiftKey ? -1 : 1)];
+  if (next) {
+    event.preventDefault();
+    next.focus();
+  } else if (index > 0) opener.focus();
+}
 
 for (const grid of document.querySelectorAll('[role=grid]')) {
   const rowsOf = () => [...grid.rows].filter((row) => row.offsetHeight > 0);
@@ -28,7 +42,10 @@ for (const grid of document.querySelectorAll('[role=grid]')) {
   const stopAt = roam(grid, first, () => rowsOf().map(linksOf));
   grid.closest('.grid').addEventListener('change', () => stopAt(first));
   grid.addEventListener('pointerover', ({ target }) => markColumn(grid, target));
-  grid.addEventListener('focusin', ({ target }) => markColumn(grid, target));
+  grid.addEventListener('focusin', ({ target }) => {
+    markColumn(grid, target);
+    if (target.matches(':focus-visible')) reveal(target);
+  });
   grid.addEventListener('pointerleave', () => markColumn(grid, document.activeElement));
   grid.addEventListener('focusout', () => markColumn(grid, grid));
 }
@@ -90,7 +107,7 @@ function showSource(link) {
   document.getElementById('source-about').textContent = link.title;
   // Only a page that is opened from the disk knows where the files are.
   const editor = document.getElementById('source-editor');
-  editor.hidden = link.protocol !== 'file:';
+  editor.hidden = link.protocol !== 'file:' || link.hash !== '';
   editor.href = `vscode://file${link.pathname}:${line}:${column}`;
 
   let first = line;
@@ -103,6 +120,8 @@ function showSource(link) {
     shown.push(element);
   }
   listing.replaceChildren(...shown);
+  // Back closes the panel.
+  if (panel.hidden) history.pushState('source', '');
   panel.hidden = false;
   const marked = shown[line - first];
   if (marked) listing.scrollTo(0, marked.offsetTop - 2.5 * marked.offsetHeight);
@@ -111,11 +130,18 @@ function showSource(link) {
 
 /** A cell says little without its headings, so its whole grid comes into view too. */
 function reveal(link) {
-  for (const element of [link.closest('.scroller'), link])
-    element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  const scroller = link.closest('.scroller');
+  if (scroller && !link.closest('tbody th'))
+    scroller.style.scrollPaddingLeft = `${scroller.querySelector('.corner').offsetWidth + 4}px`;
+  for (const element of [scroller, link]) element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
 function closeSource() {
+  if (!panel.hidden && history.state === 'source') history.back();
+  hideSource();
+}
+
+function hideSource() {
   if (panel.contains(document.activeElement)) opener.focus();
   panel.hidden = true;
   opener?.classList.remove('open');

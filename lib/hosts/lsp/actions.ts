@@ -92,7 +92,7 @@ function actionsFor({ place: { line, column }, remedies }: Target): Action[] {
 
 export type Outcome =
   | { readonly label: string; readonly changes: readonly FileChange[]; readonly notes: readonly string[] }
-  | { readonly refusal: string; readonly isDoubt?: true };
+  | { readonly refusal: string; readonly flags?: readonly string[] };
 
 /** Plans and verifies a chosen action. */
 export function planAction(source: Source, choice: Chosen, progress: Progress): Outcome {
@@ -121,11 +121,17 @@ function conclude(model: Model, { outcome: plan, left }: Result, { remedy }: Cho
     const notes = [
       ...unique(plan.notes),
       ...plan.doubts.map((it) => `Overruled ${explain(it)}`),
+      ...plan.errors.map(({ place, message }) => `To mend at ${at(place)}: ${message}`),
       ...left.map(({ place, refusal }) => `Left ${at(place)} (${refusal.reason}): ${refusal.message}`),
     ];
     return { label: plan.label, changes: plan.changes, notes };
   });
   if (!(outcome instanceof Refusal)) return outcome;
-  if (outcome.doubts.length === 0) return { refusal: `Refused ${remedy} ${explain(outcome)}` };
-  return { refusal: outcome.doubts.map((it) => `Doubt ${explain(it)}`).join('\n'), isDoubt: true };
+  const { doubts, flags, isLeftToOwner } = outcome;
+  if (flags.length === 0) return { refusal: `Refused ${remedy} ${explain(outcome)}` };
+  const obstacles = [
+    ...(isLeftToOwner ? [`Compiler errors would be left for you to mend ${explain(outcome)}`] : []),
+    ...doubts.map((it) => `Doubt ${explain(it)}`),
+  ];
+  return { refusal: obstacles.join('\n'), flags };
 }

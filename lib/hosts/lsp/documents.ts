@@ -8,7 +8,7 @@ import {
   type WorkspaceEditClientCapabilities,
 } from 'vscode-languageserver/node';
 import type { FileChange } from '../../edit/finish.js';
-import { editsBetween } from '../../edit/prettier/lines.js';
+import { editsBetween } from '../../edit/tidy/lines.js';
 import { applyEdits } from '../../edit/text-edits.js';
 import { readText, realPathOf } from '../../repository/disk.js';
 import { folderOf, foldersFrom, isInside, normalise, relativePath } from '../../repository/paths.js';

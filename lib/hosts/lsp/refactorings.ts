@@ -55,10 +55,13 @@ export class Refactorings {
     if (!isTicket(ticket)) return { refusal: 'This is no action of interface-design.' };
     const opened = this.#documents.at(ticket.uri);
     if (opened?.version !== ticket.version) return STALE;
-    const plan = (force: boolean): Promise<Outcome> =>
-      this.#plan({ ...opened, choice: { ...ticket, force } }, signal);
-    let outcome = await plan(false);
-    if ('isDoubt' in outcome) outcome = (await this.#objectionTo(outcome.refusal)) ?? (await plan(true));
+    const plan = (flags: readonly string[]): Promise<Outcome> => {
+      const accepted = { force: flags.includes('--force'), partial: flags.includes('--partial') };
+      return this.#plan({ ...opened, choice: { ...ticket, ...accepted } }, signal);
+    };
+    let outcome = await plan([]);
+    if ('flags' in outcome && outcome.flags)
+      outcome = (await this.#objectionTo(outcome.refusal, outcome.flags)) ?? (await plan(outcome.flags));
     if ('refusal' in outcome) return outcome;
     // An editor need not refuse an edit for an older version, and would put it on the wrong lines.
     if (this.#documents.haveChangedSince(opened.texts)) return STALE;
@@ -91,15 +94,15 @@ export class Refactorings {
     }
   }
 
-  /** Asks about doubts. Returns undefined if the user overrules them. */
-  async #objectionTo(doubts: string): Promise<{ refusal: string } | undefined> {
+  /** Asks about doubts, and about errors that would be left. Returns undefined if the user accepts them. */
+  async #objectionTo(obstacles: string, flags: readonly string[]): Promise<{ refusal: string } | undefined> {
     try {
-      const answer = await this.connection.window.showWarningMessage(doubts, GO_ON, LEAVE);
+      const answer = await this.connection.window.showWarningMessage(obstacles, GO_ON, LEAVE);
       return answer?.title === GO_ON.title ? undefined : { refusal: 'Nothing was changed.' };
     } catch (error) {
       // An editor that cannot ask answers with an error.
       if (error instanceof ResponseError)
-        return { refusal: `${doubts} To go on, run the command with --force.` };
+        return { refusal: `${obstacles} To go on, run the command with ${flags.join(' ')}.` };
       throw error;
     }
   }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { groupsOf, unique } from '../../collections.js';
 import { agree, code, list } from '../../words.js';
 import type { FamilyShape, FindingEntry, LadderCell, MemberCell } from './format.js';
@@ -12,10 +11,7 @@ export function evidenceIn({ types, members, ladders }: FamilyShape): string[] {
       groups.length > 1 && groups.length < cells.length ? ` (${count})` : '';
     return list(groups.map((group) => code(types[group[0].type]?.name ?? '') + tally(group.length)));
   };
-  // A throw that comes with the contract is not an implementer's doing.
-  const refusals = members
-    .map(({ at, cells }) => cells.filter((it) => isRefusedCell(it) && !isDeepStrictEqual(it.at, at)))
-    .filter(({ length }) => length > 0);
+  const refusals = members.map(({ cells }) => cells.filter(isRefusedCell)).filter(({ length }) => length > 0);
   const refusers = unique(refusals.flat().map(({ type }) => type));
   const misses = ladders.map(({ cells }) => cells.filter(isMiss)).filter(({ length }) => length > 0);
   const implementers = counted(members[0]?.cells.length ?? 0, 'implementer');

@@ -6,6 +6,7 @@ import type { Model } from '../../model/model.js';
 import type { Remedy } from '../../remedies/plan.js';
 import { unlessTooDeep } from '../../repository/depth.js';
 import type { Smell } from '../../smells/smell.js';
+import { isDisabledAt } from '../../syntax/disable-comments.js';
 import type { FindingEntry } from './format.js';
 import type { Reader } from './reader.js';
 
@@ -52,7 +53,10 @@ export function findingsIn(reader: Reader, fileName: string, checks: readonly Ch
   if (possible.length === 0) return [];
   const answer = reader.ask(fileName, (model, file) =>
     possible.flatMap((check) =>
-      check.smell.findIn(model, file).map((report) => detach(reader, check, report)),
+      check.smell
+        .findIn(model, file)
+        .filter(({ at }) => !isDisabledAt(file, at.getStart(), check.rule.name))
+        .map((report) => detach(reader, check, report)),
     ),
   );
   return oncePerPlace(answer ?? []).sort((a, b) => a.position - b.position);

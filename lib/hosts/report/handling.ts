@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { passes } from '../../model/class-tests/tested-classes.js';
-import { isWhole } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import { savedNameOf } from '../../repository/components/component-names.js';
 import { coverageOf, fallbackOf, fallbackThrows, gapsOf } from '../../smells/ladder/coverage.js';
@@ -9,6 +8,7 @@ import { givenName } from '../../syntax/members.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
 import type { LadderState } from './format.js';
+import { whyTestsAreUnknown } from '../../smells/ladder/claims.js';
 
 /** What a ladder does with a class, and the code that shows it. */
 export interface Handling {
@@ -19,8 +19,8 @@ export interface Handling {
 export function handlingIn(contract: Kind, ladder: Ladder): (kind: Kind) => Handling {
   const tests = ladder.branches.flatMap((it) => it.tests);
   const mark = exhaustiveMarkOf(ladder);
-  // With part of the family out of sight, nothing is known of the classes that the ladder does not name.
-  const open = new Set(isWhole(contract) ? coverageOf(contract, ladder).fallingThrough : []);
+  const isKnown = whyTestsAreUnknown(contract.model, ladder) === undefined;
+  const open = new Set(isKnown ? coverageOf(contract, ladder).fallingThrough : []);
   const missed = mark && open.size > 0 ? new Set(gapsOf(contract, ladder, mark.exceptions).missed) : open;
   const start = ladder.first.node;
   return (kind) => {

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import { isComponentName } from '../../repository/components/component-names.js';
-import { statOf } from '../../repository/disk.js';
+import { readText, statOf } from '../../repository/disk.js';
 import { newNotices } from '../../repository/notices.js';
 import { folderOf, normalise } from '../../repository/paths.js';
 import { SCRIPT_NAME } from '../../repository/source.js';
 import { printable } from '../../words.js';
 import { UsageError } from '../cli/arguments.js';
 import { type Io, progressOn } from '../cli/terminal.js';
-import { pageOf } from '../html/page.js';
+import { isOurPage, pageOf } from '../html/page.js';
 import { FORMAT_VERSION } from './format.js';
 import { annotationsOfAdditions, annotationsOfSurvey } from './github.js';
 import { Layout } from './layout.js';
@@ -27,14 +27,14 @@ export function main(args: readonly string[], io: Io): number {
       io.stdout.write(REPORT_HELP);
       return 0;
     }
-    const reader = new Reader(io, progress);
+    const reader = new Reader(io, progress, request);
     const { since } = request;
     const status =
       since === undefined ? showSurvey(reader, request, io) : showAdditions(reader, since, request, io);
     io.stderr.write(newNotices(reader.cwd));
     for (const { file, problem } of reader.unread)
       io.stderr.write(
-        `${printable(file, Infinity)} cannot be read, so the report is incomplete: ${printable(problem, Infinity)}.\n`,
+        `${printable(file, Infinity)} cannot be checked, so the report is incomplete: ${printable(problem, Infinity)}.\n`,
       );
     return reader.unread.length > 0 ? 2 : status;
   } catch (error) {
@@ -51,11 +51,12 @@ export function main(args: readonly string[], io: Io): number {
   }
 }
 
-function showSurvey(reader: Reader, { paths, preset, format, html }: ReportRequest, io: Io): number {
+function showSurvey(reader: Reader, request: ReportRequest, io: Io): number {
+  const { paths, preset, format, html } = request;
   const page = html === undefined ? undefined : pageNameFor(reader, html);
   const survey = surveyOf(reader, paths, preset);
   reader.progress('');
-  if (page) writePage(page, pageOf(survey, reader.cwd, page));
+  if (page) writePage(page, pageOf(survey, reader, request, page));
   if (format === 'json') io.stdout.write(asJson(survey));
   else if (format === 'github')
     io.stdout.write(`${annotationsOfSurvey(survey, reader.cwd)}${summaryOf(survey)}\n`);
@@ -82,6 +83,11 @@ function pageNameFor({ cwd }: Reader, given: string): string {
   if (statOf(name)?.isDirectory() || SCRIPT_NAME.test(name) || isComponentName(name))
     throw new UsageError(
       `--html takes the name of the page to write, such as design.html, not ${printable(given, Infinity)}.`,
+    );
+  const old = readText(name) ?? '';
+  if (old !== '' && !isOurPage(old))
+    throw new UsageError(
+      `${printable(given, Infinity)} is not a page of this report, so it stays. Choose another name.`,
     );
   return name;
 }

@@ -1,3 +1,4 @@
+import picomatch from 'picomatch';
 import { remember } from '../../cache.js';
 import { unique } from '../../collections.js';
 import type { Model } from '../../model/model.js';
@@ -30,6 +31,7 @@ export class Reader {
   constructor(
     private readonly io: Io,
     readonly progress: Progress,
+    private readonly request: { ignorePatterns: readonly string[]; since: string | undefined },
   ) {
     this.cwd = realFolderOf(normalise(io.cwd));
     // An earlier run in this process may have seen another disk.
@@ -42,10 +44,27 @@ export class Reader {
 
   /** The files that were named, and the sources in the folders that were. Their names are the compiler's. */
   filesAt(paths: readonly string[]): string[] {
-    const fileNames = unique(paths.flatMap((it) => this.#filesAt(it))).sort();
+    const fileNames = unique(paths.flatMap((it) => this.#filesAt(it)))
+      .filter((it) => !this.isIgnored(it))
+      .sort();
     // A view widens in fewer steps once it knows that the run is a long one.
     for (const fileName of fileNames) noteLint(fileName);
     return fileNames;
+  }
+
+  /** As in ESLint, a pattern starts at the working folder, takes a folder with all in it, and is undone by a later `!`. */
+  isIgnored(fileName: string): boolean {
+    const name = relativePath(this.cwd, savedNameOf(fileName));
+    const matches = (pattern: string): boolean => {
+      const glob = pattern.replace(/^!?(\.\/)?|\/$/g, '');
+      return picomatch.isMatch(name, [glob, `${glob}/**`], { dot: true });
+    };
+    return this.request.ignorePatterns.findLast(matches)?.startsWith('!') === false;
+  }
+
+  /** Notes that a check could not be made in full, so that the run fails. */
+  noteUnchecked(node: ts.Node, problem: string): void {
+    this.#note(savedNameOf(node.getSourceFile().fileName), problem);
   }
 
   #filesAt(given: string): readonly string[] {
@@ -116,8 +135,9 @@ export class Reader {
   }
 
   #note(fileName: string, problem: string): void {
-    // One deep file is no reason to fail a run over all the others.
-    if (problem === TOO_DEEP) notifyTooDeep(fileName);
+    if (this.isIgnored(fileName)) return;
+    // One deep file is no reason to fail a survey of all the others. For a gate, it may hold a new class.
+    if (problem === TOO_DEEP && this.request.since === undefined) notifyTooDeep(fileName);
     else this.#unread.set(fileName, { file: relativePath(this.cwd, fileName), problem });
   }
 }

@@ -11,13 +11,15 @@ export interface ReportRequest {
   readonly format: (typeof FORMATS)[number];
   readonly html: string | undefined;
   readonly since: string | undefined;
+  readonly ignorePatterns: readonly string[];
 }
 
 export const REPORT_HELP = `Usage: interface-design report [PATH...] [options]
 
 Shows the design of the code in these files and folders, by default the current
 folder: one entry for each family of classes, the likely defects first, with
-the change that removes the most findings. It needs no ESLint config.
+the change that removes the most findings. It needs no ESLint config, and obeys
+eslint-disable comments.
 
 Options:
   --html FILE      Also write one self-contained page, with each family's class
@@ -27,6 +29,8 @@ Options:
   --since REF      Instead, take the classes added since a git ref, committed or
                    not, and list the ladders that miss them and the placeholders
                    that they inherit
+  --ignore-pattern GLOB
+                   Leave these files and folders out; may be repeated
   --format FORMAT  text (the default), json, or github for annotations
   --json           The same as --format json
   -h, --help       Show this text
@@ -36,7 +40,8 @@ Examples:
   interface-design report --html design.html
   interface-design report --since origin/main --format github
 
-Exit codes: 0 reported, 1 --since found something, 2 wrong use or unreadable code.
+Exit codes: 0 reported, 1 --since found something, 2 wrong use, or the check
+could not be made in full.
 `;
 
 const OPTIONS = {
@@ -44,6 +49,7 @@ const OPTIONS = {
   preset: { type: 'string' },
   since: { type: 'string' },
   format: { type: 'string' },
+  'ignore-pattern': { type: 'string', multiple: true },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -57,7 +63,11 @@ export function readReportRequest(args: readonly string[]): ReportRequest | 'hel
   if (since === '') throw new UsageError('--since needs a git ref, such as origin/main, but it is empty.');
   if (since !== undefined && (html ?? values.preset) !== undefined)
     throw new UsageError(`--since does not go with ${html ? '--html' : '--preset'}.`);
+  const ignorePatterns = values['ignore-pattern'] ?? [];
+  if (ignorePatterns.includes(''))
+    throw new UsageError('--ignore-pattern needs a glob, such as "legacy/**".');
   return {
+    ignorePatterns,
     paths: positionals.length > 0 ? positionals : ['.'],
     preset: oneOf(PRESETS, preset, 'preset'),
     format: oneOf(FORMATS, format, 'format'),

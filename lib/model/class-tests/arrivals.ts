@@ -1,12 +1,13 @@
 import type { ClassTest } from '../../syntax/class-tests.js';
 import { enclosingFunction } from '../../syntax/control-flow.js';
 import { isLocalToFile } from '../../syntax/exports.js';
-import { isNullish, pathOf, rootOf, unwrap } from '../../syntax/expressions.js';
+import { isComparison, isNullish, pathOf, rootOf, unwrap } from '../../syntax/expressions.js';
 import { classTestsIn } from '../../syntax/read-ladders.js';
 import { declarationInScope } from '../../syntax/scopes.js';
-import { contains } from '../../syntax/walk.js';
+import { contains, findAll } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { fixedCalleeOf } from '../calls/callees.js';
+import { fixedValueOf } from '../family/declarations.js';
 import { isA } from '../family/hierarchy.js';
 import { classNamed, isConst, type Kind, kindsOfType } from '../family/kinds.js';
 import { inflowsOf, partsOf, resultsOf } from '../flow/slots.js';
@@ -52,6 +53,27 @@ export function arrivingAt(
   if (!origins) return left;
   const arriving = new Set(origins.flatMap((it) => arrivingAt(model, it, left, depth + 1)));
   return left.filter((kind) => arriving.has(kind));
+}
+
+/** Whether code above a value has asked for a class, or for a tag that the class fixes. It may have sent the class another way. */
+export function isRuledOutAt(value: ts.Expression, kind: Kind): boolean {
+  const path = pathOf(value);
+  if (path === undefined) return false;
+  const scope = ts.findAncestor(value, (it) => ts.isSourceFile(it.parent) || ts.isClassElement(it)) ?? value;
+  const isAbove = (node: ts.Node): boolean => node.end <= value.pos && contains(scope, node);
+  const asksForTag = (question: ts.Node): boolean =>
+    findAll(question, ts.isPropertyAccessExpression).some(({ expression, name }) => {
+      const tag = pathOf(expression) === path ? fixedValueOf(kind, name.text) : undefined;
+      return tag !== undefined && kind.model.checker.getTypeAtLocation(tag).isLiteral();
+    });
+  const file = value.getSourceFile();
+  const questions = findAll(scope, (it) => isComparison(it) || ts.isSwitchStatement(it));
+  return (
+    classTestsIn(file).some((test) => test.path === path && isAbove(test.node) && passes(kind, test)) ||
+    questions
+      .map((it) => (ts.isSwitchStatement(it) ? it.expression : it))
+      .some((it) => isAbove(it) && asksForTag(it))
+  );
 }
 
 /** The class tests of the same value in the function around it. */

@@ -16,6 +16,8 @@ export interface Guard {
   readonly kind: Kind;
   /** Whether it is `instanceof` and no more. Other guards go by a brand or a tag. */
   readonly isPlain: boolean;
+  /** Whether it compares the constructor, or its name, with the class and no more. */
+  readonly isExact?: boolean;
 }
 
 /** What a call such as `isHeading(x)` or `is(x, Heading)` tests for. Returns undefined if it asks for more or less than a class. */
@@ -35,7 +37,7 @@ export const guardOf = cachedWithin((model: Model, call: ts.CallExpression): Gua
     return predicate || isPlain ? forClass(classNamed(model, given), isPlain) : undefined;
   }
   if (test && !test.guard && !ts.isStringLiteralLike(test.target))
-    return forClass(classNamed(model, test.target), !test.exact);
+    return forClass(classNamed(model, test.target), !test.exact, test.exact);
   const name =
     predicate?.type && ts.isTypeReferenceNode(predicate.type) ? predicate.type.typeName : undefined;
   const kind = name && kindNamed(model, name);
@@ -44,11 +46,13 @@ export const guardOf = cachedWithin((model: Model, call: ts.CallExpression): Gua
     .filter((word) => word !== 'is')
     .join('')
     .toLowerCase();
-  return kind?.name.toLowerCase().includes(asked) ? forClass(kind, false) : undefined;
+  const isExact =
+    test !== undefined && ts.isStringLiteralLike(test.target) && test.target.text === kind?.name;
+  return kind?.name.toLowerCase().includes(asked) ? forClass(kind, false, isExact) : undefined;
 });
 
-function forClass(kind: Kind | undefined, isPlain: boolean): Guard | undefined {
-  return kind && isClass(kind) ? { kind, isPlain } : undefined;
+function forClass(kind: Kind | undefined, isPlain: boolean, isExact = false): Guard | undefined {
+  return kind && isClass(kind) ? { kind, isPlain, isExact } : undefined;
 }
 
 /** The class test that a function makes of its first parameter, and whether it asks nothing else but that there is an object. */

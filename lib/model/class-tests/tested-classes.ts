@@ -6,7 +6,7 @@ import { isMember, keyOf } from '../../syntax/members.js';
 import { occurrencesIn } from '../../syntax/occurrences.js';
 import { type Ladder, laddersIn, readLadders } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
-import { prototypeChainOf } from '../family/hierarchy.js';
+import { childrenOf, prototypeChainOf } from '../family/hierarchy.js';
 import { classNamed, type Kind, kindOfNode } from '../family/kinds.js';
 import { twinKeyOf } from '../family/twins.js';
 import { filesOf, type Model } from '../model.js';
@@ -72,5 +72,7 @@ export const laddersOf = cachedWithin((model: Model, file: ts.SourceFile): Ladde
 
 /** Whether a test gives the answer that `instanceof` or the constructor gives, and does nothing else. */
 export function isPlainTest(model: Model, { guard }: ClassTest): boolean {
-  return !guard || guardOf(model, guard)?.isPlain === true;
+  if (!guard) return true;
+  const { kind, isPlain = false, isExact = false } = guardOf(model, guard) ?? {};
+  return isPlain || (isExact && kind !== undefined && childrenOf(kind).length === 0);
 }

@@ -8,7 +8,7 @@ import { filesOf, type Model } from '../model.js';
 import { declarationAt } from '../names/symbols.js';
 import { isAny } from '../names/types.js';
 import { lookForUsesOf } from '../view/beyond-view.js';
-import { hasLostUsers } from '../view/lost-users.js';
+import { lostUsersOf } from '../view/lost-users.js';
 import { indexByName } from '../view/name-index.js';
 import {
   type Class,
@@ -206,7 +206,7 @@ export const isWhole = cached((contract: Kind): boolean => {
   return (
     model.hasProject &&
     !listingOf(model.repository, false).isTooLarge &&
-    !familyOf(contract).some((kind) => !isDoubleKind(kind) && hasLostUsers(model, kind.name))
+    !familyOf(contract).some((kind) => !isDoubleKind(kind) && lostUsersOf(model, kind.name).length > 0)
   );
 });
 

@@ -1,7 +1,6 @@
 import { groupBy, unique } from '../../collections.js';
 import { givenName, hasModifier, isOptional, type Method } from '../../syntax/members.js';
 import ts from '../../typescript.js';
-import { wordsOf } from '../../words.js';
 import { concreteBelow, descendantsOf } from './hierarchy.js';
 import type { Kind } from './kinds.js';
 import { inheritedMember, membersOf, realImplementationsOf } from './declarations.js';
@@ -81,12 +80,4 @@ export function supportMatrixOf(contract: Kind, roles: readonly Role[]): Support
       })),
     ],
   };
-}
-
-/** What a member's name is about: `Schema` for `createSchema` and `dropSchemas`. Members that are one verb share the empty topic. */
-export function topicOf(key: string): string {
-  return wordsOf(key)
-    .slice(1)
-    .join('')
-    .replace(/(?<!s)s$/, '');
 }

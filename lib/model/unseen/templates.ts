@@ -23,7 +23,7 @@ const CODE_IN_MARKUP = new RegExp(
 );
 
 /** Where a name first stands in the pieces of code in some markup. */
-export function positionInMarkup(text: string, name: string): number | undefined {
+function positionInMarkup(text: string, name: string): number | undefined {
   for (const { index, 0: piece } of text.matchAll(CODE_IN_MARKUP)) {
     // Outside a script or a block, what stands before the `=` names the attribute.
     const position = wordPositions(piece, name).find((it) => !/^[\]).\w-]*=["']/.test(piece.slice(it)));

@@ -9,7 +9,7 @@ import {
   prototypeChainOf,
   superclassIn,
 } from '../../model/family/hierarchy.js';
-import { isAbstract, isClass, type Kind } from '../../model/family/kinds.js';
+import { isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import { nonInstancesIn } from '../../model/flow/non-instances.js';
 import { yieldsConstants } from '../../smells/ladder/branch-shapes.js';
 import { commonAncestors, testedClasses } from '../../smells/ladder/ladder-family.js';
@@ -164,16 +164,17 @@ export function moveIntoFamily(
 /**
  * Where no class needs a fallback that does no work, the compiler can make sure that none ever will. One that throws
  * would be a stub in the base, so the classes that need it lack the member, and the `throw` stays with the caller.
- * The same goes for any fallback under an interface, which each class would have to repeat.
+ * The same goes for a fallback that most classes under an interface would have to repeat.
  */
 function declarationOnBase(dispatch: Dispatch, mayBeOptional: boolean): 'default' | 'abstract' | 'optional' {
   const { base, ladder } = dispatch;
   const fallback = fallbackRoute(dispatch);
   const throws = routeThrows(dispatch, fallback);
-  const isNeeded = classesOf(base).some(
-    (kind) => kind !== base && !isAbstract(kind) && routeFor(dispatch, kind) === fallback,
-  );
-  if (mayBeOptional && !isClass(base) && (isNeeded || nonInstancesIn(base).length > 0)) return 'optional';
+  const classes = classesOf(base).filter((kind) => kind !== base && !isAbstract(kind));
+  const needing = classes.filter((kind) => routeFor(dispatch, kind) === fallback);
+  const isNeeded = needing.length > 0;
+  const isBurden = (isNeeded && throws) || needing.length * 2 > classes.length || needing.some(isDoubleKind);
+  if (mayBeOptional && !isClass(base) && (isBurden || nonInstancesIn(base).length > 0)) return 'optional';
   if (!(throws || fallback.steps.length === 0) || isJavaScript(base.node)) return 'default';
   if (!isNeeded && mayBeAbstract(base) && (throws || isAbstract(base) || !isClass(base))) return 'abstract';
   return throws && fallback === routeFor(dispatch, undefined) && ladder.first.path !== 'this'

@@ -4,20 +4,20 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
-import { classesOf, prototypeChainOf } from '../../model/family/hierarchy.js';
+import { classesOf, familyOf, prototypeChainOf } from '../../model/family/hierarchy.js';
 import { typeParametersOf } from '../../model/family/kinds.js';
 import { membersOf, overridesOf } from '../../model/family/declarations.js';
 import type { Model } from '../../model/model.js';
 import { declarationsAt, referencesTo } from '../../model/names/symbols.js';
 import type { SubclassCheckFinding } from '../../smells/ladder/subclass-check.js';
 import { spanOf } from '../../syntax/comments.js';
-import { lastName } from '../../syntax/expressions.js';
+import { hasOperator, lastName, wrapped } from '../../syntax/expressions.js';
 import { hasModifier, isDecorated, isPrivate, keyOf } from '../../syntax/members.js';
 import { laddersIn } from '../../syntax/read-ladders.js';
 import { findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, namesOf } from '../../words.js';
-import { requireEditable } from '../limits.js';
+import { requireAllUsers, requireEditable } from '../limits.js';
 import type { Dispatch } from './dispatch/dispatch.js';
 import { modifiersIn, overrideTag } from './dispatch/member-style.js';
 import { readDispatch } from './dispatch/read-dispatch.js';
@@ -30,11 +30,14 @@ import {
   routeThrows,
 } from './dispatch/routes.js';
 import { moveIntoFamily, requireOwnFamily } from './method.js';
+import { pascalCase } from '../../edit/fresh-names.js';
+import { newMemberName } from './dispatch/member-name.js';
 
 /** Moves what a class does for a subclass into that subclass: as an override of the member, or of a new protected method. */
-export function toOverride(draft: Draft, { at, base, member }: SubclassCheckFinding): string {
+export function toOverride(draft: Draft, finding: SubclassCheckFinding): string {
+  const { at, base, member } = finding;
   const ladder = laddersIn(at.getSourceFile()).find(({ first }) => first.node === at);
-  if (!ladder) refuse('not-applicable', 'The test does not choose between branches.', at);
+  if (!ladder) return overrideAnswer(draft, finding);
   requireOwnFamily(draft, ladder, base);
   const superCalls = findAll(
     member,
@@ -53,6 +56,32 @@ export function toOverride(draft: Draft, { at, base, member }: SubclassCheckFind
   return ts.isMethodDeclaration(member) && canOverrideWhole(dispatch, member)
     ? overrideWhole(dispatch, member)
     : moveIntoFamily(dispatch, 'protected');
+}
+
+/** A test that chooses no branch where it stands, as in a constant, becomes a question that the subclass answers. */
+function overrideAnswer(draft: Draft, { at, base, subclass }: SubclassCheckFinding): string {
+  const isPlain = hasOperator(at, ts.SyntaxKind.InstanceOfKeyword);
+  if (!isPlain) refuse('not-applicable', 'The test is no `instanceof`, and chooses between no branches.', at);
+  requireEditable(draft, [base, subclass]);
+  requireAllUsers(draft, base);
+  const holder = wrapped(at).parent;
+  const given = ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) ? [holder.name.text] : [];
+  const name = newMemberName(draft, familyOf(base), [...given, `is${pascalCase(subclass.name)}`]);
+  for (const kind of [base, subclass]) {
+    const overrides = kind === subclass;
+    const target = draft.in(kind.node);
+    const head = `${modifiersIn(kind, { overrides, access: 'protected' })}${name}()`;
+    const body = braced(`return ${String(overrides)}${target.style.semi}`);
+    target.appendMembers(
+      kind.node,
+      lines(
+        jsDoc(overrideTag(draft, kind.node, overrides)),
+        `${head}${isJavaScript(kind.node) ? '' : ': boolean'} ${body}`,
+      ),
+    );
+  }
+  draft.in(at).replace(at, `this.${name}()`);
+  return `Override ${code(name)} in ${code(subclass.name)}`;
 }
 
 function canOverrideWhole(dispatch: Dispatch, method: ts.MethodDeclaration): boolean {

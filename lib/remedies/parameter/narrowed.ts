@@ -63,8 +63,10 @@ export function requireParameter(draft: Draft, narrowing: Narrowing): string {
 function assertPassed(draft: Draft, call: Call, { position, declared }: Narrowing): void {
   const argument = call.arguments?.[position];
   const name = code(declared.name.getText());
-  if (!argument || isNullish(argument) || pathOf(argument) === undefined)
-    refuse('signatures-differ', `Some calls do not pass ${name}.`, call);
+  if (!argument || isNullish(argument) || pathOf(argument) === undefined) {
+    draft.leave('signatures-differ', `Some calls do not pass ${name}.`, call);
+    return;
+  }
   draft.doubt(
     'signatures-differ',
     `By its type, this ${name} may be missing. It would be asserted with \`!\`.`,

@@ -1,21 +1,18 @@
 import { type NonEmpty, only } from '../../collections.js';
 import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
-import { freshName, isUsedIn, variableFor } from '../../edit/fresh-names.js';
+import { freshName, isUsedIn } from '../../edit/fresh-names.js';
 import { refuse } from '../../edit/refusal.js';
 import { typeCode } from '../../edit/type-text.js';
-import { type Call, describeCaller } from '../../model/calls/callees.js';
 import { usesOfFunction } from '../../model/flow/slots.js';
-import type { Model } from '../../model/model.js';
 import { isVisibleOutside } from '../../model/names/audience.js';
 import { isReadByPosition, usesOf } from '../../model/names/parameter-uses.js';
-import { isAssignable, mayBeAbsent } from '../../model/names/types.js';
+import { usesOfMember } from '../../model/names/symbols.js';
 import {
   agreementAmong,
   isUntypedRest,
   type Position,
   positionsOf,
-  type Read,
   typedNodesOf,
 } from '../../smells/parameter/positions.js';
 import { nameOf } from '../../smells/parameter/variadic-candidates.js';
@@ -27,17 +24,19 @@ import {
   takersOf,
 } from '../../smells/parameter/variadic-use.js';
 import { spanOf } from '../../syntax/comments.js';
-import { callOf } from '../../syntax/expressions.js';
-import { bodyOf, isMember, isOmittable, keyOf, parametersOf } from '../../syntax/members.js';
-import { isJavaScript } from '../../syntax/walk.js';
+import { accessOf, callOf, isReference, isThis } from '../../syntax/expressions.js';
+import { bodyOf, isMember, keyOf, parametersOf, type Method } from '../../syntax/members.js';
+import { contains, findAll, isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
 import { requireAllUsers } from '../limits.js';
+import { newParameters, type NewParameter, canDoWithout, defaultOf } from './new-parameters.js';
 
 /** Replaces each of a contract's untyped rests with the parameters that its implementers agree on. */
 export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
   const [{ contract }] = escapes;
   let rewritesCode = false;
+  let isGuessed = false;
   for (const escape of escapes) {
     const readsIt = isReadByPosition(draft.model, escape.parameter);
     requireRetypeable(draft, escape, readsIt);
@@ -45,15 +44,21 @@ export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
     if (!columns)
       refuse(
         'signatures-differ',
-        'The implementers do not agree on what they take.',
+        'The implementers take different things at one position, or use the rest as a whole.',
         ...escape.implementations.map(({ member }) => member),
       );
     const parameters = newParameters(draft, columns, callsOf(escape), escape.position);
+    isGuessed ||= parameters.some((_, index) => !columns[index]?.some((it) => typedNodesOf(it).length > 0));
     if (!readsIt) declareParameters(draft, escape.parameter, parameters, []);
     for (const method of takersOf(escape)) {
       const extras = extrasOf(escape, method);
       const rest = extras.at(-1);
-      if (!rest || !isUntypedRest(draft.model, rest) || !isReadByPosition(draft.model, rest)) continue;
+      if (!rest || !isUntypedRest(draft.model, rest)) continue;
+      if (!isReadByPosition(draft.model, rest)) {
+        if (rest !== escape.parameter && usesOf(draft.model, rest).length === 0)
+          declareParameters(draft, rest, unreadBy(draft, method, parameters.slice(extras.length - 1)), []);
+        continue;
+      }
       const own = positionsOf(draft.model, [rest]) ?? [];
       const end = rest === escape.parameter ? undefined : extras.length - 1 + own.length;
       declareParameters(draft, rest, parameters.slice(extras.length - 1, end), own);
@@ -63,8 +68,19 @@ export function toSignature(draft: Draft, escapes: NonEmpty<Escape>): string {
   const isHidden =
     draft.options.closedWorld === true ||
     !escapes.some(({ method }) => isVisibleOutside(contract, keyOf(method.member)));
-  draft.isInvisible = isHidden && !rewritesCode;
+  draft.isInvisible = isHidden && !rewritesCode && !isGuessed;
   return `Declare the parameters of ${codeList(escapes.map(({ method }) => `${contract.name}.${keyOf(method.member)}`))}`;
+}
+
+/** An implementer may take fewer parameters than its contract, unless calls on its own class pass them. */
+function unreadBy(
+  { model }: Draft,
+  { member, signature }: Method,
+  parameters: readonly NewParameter[],
+): NewParameter[] {
+  const calls = usesOfMember(model, member).flatMap((it) => callOf(accessOf(it)) ?? []);
+  const isPassedMore = calls.some((it) => (it.arguments?.length ?? 0) >= parametersOf(signature).length);
+  return isPassedMore ? parameters.map((it) => ({ ...it, name: `_${it.name}` })) : [];
 }
 
 /** The same for a function that reads its own rest by position. */
@@ -90,84 +106,6 @@ export function toPlainSignature(draft: Draft, rest: ts.ParameterDeclaration): s
   return `Declare the parameters of ${code(nameOf(rest.parent) ?? 'the function')}`;
 }
 
-interface NewParameter {
-  readonly name: string;
-  readonly typed: ts.Node;
-  readonly isOptional: boolean;
-  readonly isRest: boolean;
-}
-
-/** A parameter is optional if a call leaves it out, or if all that take it can do without. So are all after it. */
-function newParameters(
-  draft: Draft,
-  columns: readonly Position[][],
-  calls: readonly Call[],
-  offset: number,
-): NewParameter[] {
-  const { model } = draft;
-  const parameters: NewParameter[] = [];
-  for (const [index, column] of columns.entries()) {
-    const [typed] = column.flatMap(typedNodesOf) as [ts.Node];
-    const declared = column.find((it) => it.declared)?.declared;
-    const variable = column.flatMap(({ reads }) => reads).find((it) => it.variable)?.variable;
-    const typeName = ts.isTypeReferenceNode(typed)
-      ? variableFor(typed.typeName.getText())
-      : `argument${index + 1}`;
-    const isRest = declared?.dotDotDotToken !== undefined;
-    const shortCalls = calls.filter((call) => (call.arguments?.length ?? 0) <= offset + index);
-    const isSpared = columns
-      .slice(index)
-      .flat()
-      .every((it) => canDoWithout(model, it));
-    const isOptional = !isRest && (shortCalls.length > 0 || isSpared);
-    parameters.push({
-      name: declared ? labelOf(declared, index) : (variable?.name.getText() ?? typeName),
-      typed,
-      isOptional,
-      isRest,
-    });
-    const [short] = shortCalls;
-    if (short && !isRest && !column.every((it) => canDoWithout(model, it)))
-      draft.doubt(
-        'signatures-differ',
-        `${describeCaller(short)} leaves out ${code(parameters[index]?.name ?? '')}, which some code needs. To make it optional would hide that.`,
-        ...shortCalls,
-      );
-  }
-  const misfits = calls.filter((call) => !fitsAll(model, call.arguments?.slice(offset) ?? [], parameters));
-  if (misfits.length > 0)
-    refuse('signatures-differ', 'Some calls do not pass what the implementers take.', ...misfits);
-  return parameters;
-}
-
-function canDoWithout(model: Model, { declared, reads }: Position): boolean {
-  const allowsAbsence = ({ type }: Read): boolean =>
-    !type || mayBeAbsent(model.checker.getTypeFromTypeNode(type));
-  return declared
-    ? isOmittable(declared) || declared.dotDotDotToken !== undefined
-    : reads.every(allowsAbsence);
-}
-
-function fitsAll(
-  model: Model,
-  passed: readonly ts.Expression[],
-  parameters: readonly NewParameter[],
-): boolean {
-  const { checker } = model;
-  return passed.every((argument, index) => {
-    const parameter = parameters[index] ?? parameters.find(({ isRest }) => isRest);
-    const declared = parameter && checker.getTypeAtLocation(parameter.typed);
-    const expected = parameter?.isRest ? declared?.getNumberIndexType() : declared;
-    // A literal only gets its proper type once there is a parameter to take it from.
-    const isLiteral = ts.isObjectLiteralExpression(argument) || ts.isArrayLiteralExpression(argument);
-    if (!expected || ts.isSpreadElement(argument)) return false;
-    return (
-      isLiteral ||
-      isAssignable(model, checker.getTypeAtLocation(argument).getNonNullableType(), expected) === true
-    );
-  });
-}
-
 /** Puts parameters in the place of a rest, and their names in the place of its reads. */
 function declareParameters(
   draft: Draft,
@@ -180,15 +118,14 @@ function declareParameters(
   const site = { draft, at: signature };
   const names: string[] = [];
   const emptied = new Set<ts.Node>();
-  const list = parameters.map(({ name: wish, typed, isOptional, isRest }, index) => {
+  const list = parameters.map(({ name: wish, type: inferred, written, isOptional, isRest }, index) => {
     const reads = own[index]?.reads ?? [];
     // A variable at the top of the function can become the parameter itself.
     const variable = only(reads)?.variable;
     const statement = variable && ts.findAncestor(variable, ts.isVariableStatement);
-    const becomesIt =
-      variable &&
-      statement?.parent === bodyOf(signature) &&
-      statement?.declarationList.declarations.length === 1;
+    const isAtTop =
+      statement?.parent === bodyOf(signature) && statement?.declarationList.declarations.length === 1;
+    const becomesIt = variable && (isAtTop || contains(rest, variable));
     const isUnread = own.length > 0 && reads.length === 0;
     const name = becomesIt
       ? variable.name.getText()
@@ -197,7 +134,7 @@ function declareParameters(
           (it) => names.includes(it) || (isUsedIn(signature, it) && it !== rest.name.getText()),
         );
     names.push(name);
-    if (becomesIt) emptied.add(statement);
+    if (becomesIt && isAtTop) emptied.add(statement);
     for (const { node } of becomesIt ? [] : reads) {
       if (ts.isBindingElement(node))
         refuse('not-applicable', 'The rest is taken apart inside a block, or more than once.', node);
@@ -208,13 +145,17 @@ function declareParameters(
       !isMember(signature) ||
       own.slice(index).every((it) => canDoWithout(draft.model, it));
     const mark = isOptional && isLenient ? '?' : '';
-    const type = ts.isTypeNode(typed)
-      ? copy(draft, [typed], site)
-      : typeCode(site, draft.model.checker.getTypeAtLocation(typed));
+    const type = written ? copy(draft, [written], site) : typeCode(site, inferred);
+    const [fallback] = reads.flatMap((it) => defaultOf(it) ?? []);
+    if (fallback && findAll(fallback, (it) => isReference(it) || isThis(it)).length > 0)
+      refuse('control-flow', 'A default is no constant, and would be worked out at another time.', fallback);
+    if (fallback) return `${name}: ${type} = ${copy(draft, [fallback], undefined)}`;
     return `${isRest ? '...' : ''}${name}${mark}: ${mark ? type.replace(/ \| undefined$/, '') : type}`;
   });
   for (const statement of emptied) target.delete(spanOf(statement));
-  target.replace(rest, list.join(', '));
+  const previous = signature.parameters[signature.parameters.indexOf(rest) - 1];
+  const pos = list.length === 0 && previous ? previous.end : rest.getStart();
+  target.replace({ pos, end: rest.end }, list.join(', '));
 }
 
 /** `mayRead` is for a remedy that also rewrites the contract's own reads of its rest. */
@@ -226,8 +167,4 @@ export function requireRetypeable(draft: Draft, { parameter, contract }: Escape,
   requireAllUsers(draft, contract);
   const [use] = mayRead ? [] : usesOf(draft.model, parameter);
   if (use) refuse('still-used', `${code(contract.name)} itself uses ${code(use.text)}.`, use);
-}
-
-export function labelOf({ name }: ts.ParameterDeclaration, index: number): string {
-  return ts.isIdentifier(name) ? name.text.replace(/^_+(?=\D)/, '') : `argument${index + 1}`;
 }

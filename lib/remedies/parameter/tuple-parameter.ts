@@ -12,7 +12,8 @@ import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import { addTypeParameters, type NewTypeParameter } from './new-type-parameters.js';
 import { runnersOf, typeRunner } from './runners.js';
-import { labelOf, requireRetypeable } from './signature.js';
+import { labelOf } from './new-parameters.js';
+import { requireRetypeable } from './signature.js';
 
 /** A tuple type parameter for each of a contract's untyped rests, filled in by each implementer. */
 export function toTupleParameter(draft: Draft, escapes: NonEmpty<Escape>): string {

@@ -40,11 +40,21 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
   const { model } = draft;
   const { base } = finding;
   const first = partsOfPlaceholder(draft, finding);
+  const keepers = keepersOf(base, finding.method.member);
+  draft.leave(
+    'still-used',
+    `${namesOf(keepers)} ${agree(keepers, 'inherit')} the placeholder.`,
+    // The compiler only asks the topmost of them.
+    ...keepers
+      .filter((it) => !keepers.some((other) => other !== it && isA(it, other)))
+      .map(({ node }) => node),
+  );
   makeAbstract(draft, base);
   draft.isInvisible = first.every((it) => isInvisible(draft, base, it));
   const others = placeholders({ allowClasses: [] })
     .findIn(model, base.node.getSourceFile())
     .filter((it) => it.base === base && keyOf(it.method.member) !== keyOf(finding.method.member))
+    .filter((it) => keepersOf(base, it.method.member).length === 0)
     .filter((it) => !isDisabledAt(it.at.getSourceFile(), it.at.getStart(), 'prefer-abstract-method'))
     .flatMap((it) => {
       const parts = attempt(() => partsOfPlaceholder(draft, it));
@@ -93,13 +103,6 @@ function partsOfPlaceholder(draft: Draft, { method, base }: PlaceholderFinding):
       member,
     );
   }
-  const heirs = heirsOf(base, member).filter((it) => !isDoubleKind(it) && !becomesAbstractToo(it));
-  if (heirs.length > 0)
-    refuse(
-      'still-used',
-      `${namesOf(heirs)} ${agree(heirs, 'inherit')} the placeholder.`,
-      ...heirs.map(({ node }) => node),
-    );
   for (const kind of [base, ...heirsOf(base, member).filter(becomesAbstractToo)])
     requireNoInstances(draft, kind);
   requireAllUsers(draft, base);
@@ -111,6 +114,11 @@ function heirsOf(base: Kind, member: Member): Class[] {
   return descendantsOf(base)
     .filter(isClass)
     .filter((kind) => !isAbstract(kind) && inheritedMember(kind, keyOf(member))?.parent === member.parent);
+}
+
+/** The classes that would have to implement the member. */
+function keepersOf(base: Kind, member: Member): Class[] {
+  return heirsOf(base, member).filter((it) => !isDoubleKind(it) && !becomesAbstractToo(it));
 }
 
 /** A class in between that nothing constructs becomes abstract along with its base. */

@@ -11,9 +11,10 @@ import {
   overridesOf,
   ownerOf,
   declarationsAbove,
+  inheritedMember,
 } from '../../model/family/declarations.js';
 import { isDeclarationOnly } from '../../model/family/roles.js';
-import { declarationsAt, usesOfMember } from '../../model/names/symbols.js';
+import { declarationsAt, referencesTo, usesOfMember } from '../../model/names/symbols.js';
 import type { StubFinding } from '../../smells/stub/stub.js';
 import {
   hasModifier,
@@ -28,10 +29,12 @@ import { isWithin } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { code, codeList } from '../../words.js';
 import { requireAllUsers } from '../limits.js';
+import type { Model } from '../../model/model.js';
+import { isExported } from '../../syntax/exports.js';
 
-/** Deletes the stub of an optional member. */
+/** Deletes the stub of an optional member, or one that hides inherited code. */
 export function omit(draft: Draft, { method: { member }, isOptional, contract }: StubFinding): string {
-  if (!isOptional) refuse('not-applicable', 'The member is not optional.', member);
+  if (!isOptional) return uncover(draft, member);
   requireAllUsers(draft, ownerOf(draft.model, member) ?? contract, member);
   const { model } = draft;
   const owner = ownerOf(model, member);
@@ -42,6 +45,21 @@ export function omit(draft: Draft, { method: { member }, isOptional, contract }:
   if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);
   deleteAll(draft, member);
   return `Delete the stub of ${code(keyOf(member))}, so that callers skip it`;
+}
+
+function uncover(draft: Draft, member: Member): string {
+  const key = keyOf(member);
+  const owner = ownerOf(draft.model, member);
+  const parent = owner && [...prototypeChainOf(owner)][1];
+  const inherited = parent && inheritedMember(parent, key);
+  if (!inherited || isDeclarationOnly(inherited))
+    refuse('not-applicable', 'The member is not optional, and its class inherits no code for it.', member);
+  draft.isMeantToUncover = true;
+  draft.notes.push(
+    `Behaviour changes: ${code(holderName(member))} now runs the ${code(key)} of ${code(holderName(inherited))} where it threw.`,
+  );
+  deleteAll(draft, member);
+  return `Delete the stub of ${code(key)}, so that the inherited one runs`;
 }
 
 /** Takes a member that nothing calls through its contract out of that contract, with its stubs. Working code stays in its class. */
@@ -70,12 +88,20 @@ export function drop(draft: Draft, { member }: Method): string {
     (it) => it === member || (!stays(it) && (works(it) || !declarationsAbove(model, it).some(stays))),
   );
   const uses = unique(gone.flatMap((it) => usesOfMember(model, it))).filter((use) => !isWithin(gone, use));
-  if (uses.length > 0)
-    refuse(
-      'reachable-stub',
-      `These use ${code(key)} through the contract, or on a class that only throws.`,
-      ...uses,
+  const deadCallers = unique(uses.flatMap((use) => deadCallerAround(model, use) ?? []));
+  draft.leave(
+    'reachable-stub',
+    `These use ${code(key)} through the contract, or on a class that only throws.`,
+    ...uses.filter((use) => !isWithin(deadCallers, use)),
+  );
+  for (const caller of deadCallers) {
+    draft.doubt(
+      'working-code',
+      `Nothing seems to call this user of ${code(key)}, so it would go too.`,
+      caller,
     );
+    draft.in(caller).deleteMember(caller);
+  }
   for (const it of gone) deleteAll(draft, it);
   for (const it of contracts) dropOverrideModifiers(draft, it, key, (each) => gone.includes(each));
   const unused = all.filter((it) => works(it) && !gone.includes(it) && !isLive(it));
@@ -84,6 +110,19 @@ export function drop(draft: Draft, { member }: Method): string {
       `The compiler sees no use of the ${code(key)} of ${codeList(unique(unused.map(holderName)))} either, which stays.`,
     );
   return `Drop ${code(key)} from ${code(contract.name)}`;
+}
+
+/** The method or function around a use, if nothing refers to it and no contract asks for it. */
+function deadCallerAround(
+  model: Model,
+  use: ts.Node,
+): ts.MethodDeclaration | ts.FunctionDeclaration | undefined {
+  const caller = ts.findAncestor(use, (it) => ts.isSourceFile(it.parent) || ts.isClassLike(it.parent));
+  if (!caller || !(ts.isMethodDeclaration(caller) || ts.isFunctionDeclaration(caller))) return undefined;
+  const isOffered = ts.isMethodDeclaration(caller)
+    ? declarationsAbove(model, caller).length > 0
+    : isExported(caller);
+  return isOffered || referencesTo(model, caller).length > 0 ? undefined : caller;
 }
 
 /** Deletes a member with its overloads or the other half of its accessor pair. */

@@ -2,7 +2,6 @@ import { unique } from '../../collections.js';
 import { angled, braced } from '../../edit/code.js';
 import { copy, type Site } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
-import { pascalCase } from '../../edit/fresh-names.js';
 import { newTopLevelName, statementOf } from '../../edit/new-types.js';
 import { nameOfNew } from '../../edit/references.js';
 import { refuse } from '../../edit/refusal.js';
@@ -48,12 +47,16 @@ import { code } from '../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../limits.js';
 import { argumentsToAncestor } from '../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from './delete-stub.js';
+import { isDeclarationOnly } from '../../model/family/roles.js';
+import { pushDeclarationDown } from './push-declaration-down.js';
+import { namesForAbility } from './segregate/role-name.js';
 
 /** Moves a member that a subclass refuses from the base to the subclass that keeps it, or to a new class above several. */
 export function pushDown(draft: Draft, { method, declaration, contract: base }: StubFinding): string {
   const { model } = draft;
   const key = keyOf(declaration);
   const members = membersOf(base).get(key) ?? [];
+  if (members.every(isDeclarationOnly)) return pushDeclarationDown(draft, base, key);
   if (!isClass(base) || !members.some((it) => asMethod(it)?.body) || members.some(ts.isPropertyDeclaration))
     refuse('not-applicable', 'The member is no method that a base class supplies.', declaration);
   const [above] = declarationsAbove(model, declaration);
@@ -101,8 +104,7 @@ export function pushDown(draft: Draft, { method, declaration, contract: base }: 
           declarationsAt(model, use).some((it) => stubs.includes(it as Member));
   };
   const reaching = uses.filter(mayLack);
-  if (reaching.length > 0)
-    refuse('reachable-stub', `These uses of ${code(key)} may be on a class that refuses it.`, ...reaching);
+  draft.leave('reachable-stub', `These uses of ${code(key)} may be on a class that refuses it.`, ...reaching);
   const [first] = keepers;
   if (!first)
     refuse('not-applicable', `No subclass uses the ${code(key)} of ${code(base.name)}.`, declaration);
@@ -174,7 +176,7 @@ function insertClass(
 ): string {
   const statement = statementOf(base);
   const home = statement.getSourceFile();
-  const name = newTopLevelName(draft, `${base.name}With${pascalCase(key)}`, draft.options.name);
+  const name = newTopLevelName(draft, namesForAbility(base, [key])[0] ?? base.name, draft.options.name);
   const parameters = typeParametersOf(base);
   const heading = `class ${name}${angled(parameters.map((it) => copy(draft, [it], undefined)))} extends ${base.name}${angled(parameters.map((it) => it.name.text))}`;
   const isShared =

@@ -9,9 +9,10 @@ import {
   hasUnknownAncestry,
   isA,
   isConcrete,
+  isWhole,
   lineageOf,
 } from '../../model/family/hierarchy.js';
-import { isOnlyABase } from '../../model/family/instances.js';
+import { isOnlyABase, makersOf } from '../../model/family/instances.js';
 import { type Kind, kindOfType } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { relativePath } from '../../repository/paths.js';
@@ -24,7 +25,7 @@ import { codeOf } from './branch-code.js';
 import { testedClasses } from './ladder-family.js';
 import { otherQuestionsIn, showsSignOf } from './other-questions.js';
 
-/** What a ladder does with each class of its family. Only for a family that is wholly in view. */
+/** What a ladder does with each class of its family. A class that is out of sight is in none of the lists. */
 export interface Coverage {
   /** The classes that the ladder's own tests take. */
   readonly handled: readonly Kind[];
@@ -168,20 +169,34 @@ export function gapsOf(contract: Kind, ladder: Ladder, exceptions: readonly stri
   const isNamed = (kind: Kind, name: string): boolean => [...lineageOf(kind)].some((it) => it.name === name);
   const isKnown = (name: string): boolean => familyOf(contract).some((kind) => kind.name === name);
   const isNeeded = (name: string): boolean =>
-    [...coverage.fallingThrough, ...coverage.others].some((kind) => isNamed(kind, name));
+    [...coverage.fallingThrough, ...coverage.others, ...baseMissedBy(contract, ladder)].some((kind) =>
+      isNamed(kind, name),
+    );
   return {
-    missed: [...coverage.fallingThrough, ...coverage.doubtful].filter(
+    missed: [...coverage.fallingThrough, ...coverage.doubtful, ...baseMissedBy(contract, ladder)].filter(
       (kind) =>
         !casts.some((it) => isA(kind, it)) &&
         !exceptions.some(
           (name) => isNamed(kind, name) && !coverage.handled.some((it) => it !== kind && it.name === name),
         ),
     ),
-    unknown: exceptions.filter((name) => !isKnown(name)),
+    unknown: exceptions.filter((name) => !isKnown(name) && isWhole(contract)),
     handled: exceptions.filter(
       (name) => coverage.handled.some((kind) => isNamed(kind, name)) && !isNeeded(name),
     ),
   };
+}
+
+/** A base that the program constructs is a class of its family. A fallback that gives an answer is its branch. */
+function baseMissedBy(contract: Kind, ladder: Ladder): readonly Kind[] {
+  const { model } = contract;
+  const isMade =
+    isConcrete(contract) && contract.origin === 'own' && makersOf(contract).some(ts.isNewExpression);
+  if (!isMade || hasAnswerForTheRest(model, ladder)) return [];
+  const { subject } = ladder.first;
+  return testsOfSubject(subject).some((it) => passes(contract, it))
+    ? []
+    : arrivingAt(model, subject, [contract]);
 }
 
 export function hasGaps({ missed, unknown, handled }: Gaps): boolean {

@@ -11,6 +11,7 @@ import type { Ladder } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
 import { isTable } from './branch-shapes.js';
 import { laddersAt } from './census.js';
+import { whyTestsAreUnknown } from './claims.js';
 import { coverageOf, fallbackOf, fallbackThrows } from './coverage.js';
 import { isError, testedClasses } from './ladder-family.js';
 
@@ -63,8 +64,8 @@ export function fewMissedBy(contract: Kind, ladder: Ladder): readonly Kind[] {
  */
 export function forgottenIn(contract: Kind, ladder: Ladder): readonly Kind[] {
   const { model } = contract;
-  if (!isWhole(contract) || testedClasses(model, ladder).every(isError) || !endsInSurprise(model, ladder))
-    return [];
+  if (testedClasses(model, ladder).every(isError) || !endsInSurprise(model, ladder)) return [];
+  if (whyTestsAreUnknown(model, ladder) !== undefined) return [];
   const { handled, fallingThrough } = coverageOf(contract, ladder);
   if (handled.length < fallingThrough.length) return [];
   return fallingThrough.length > 0 ? fallingThrough.filter((it) => !isTakenBeside(contract, ladder, it)) : [];

@@ -9,6 +9,7 @@ import { declaredTypeAt, presentParts } from '../../model/names/types.js';
 import { statementsAfter } from '../../syntax/control-flow.js';
 import type { Ladder } from '../../syntax/read-ladders.js';
 import ts from '../../typescript.js';
+import { checkedEndOf } from './checked-end.js';
 
 export const testedClasses = cachedWithin((model: Model, { branches }: Ladder): Kind[] =>
   unique(branches.flatMap(({ tests }) => tests.flatMap((test) => testedClass(model, test) ?? []))),
@@ -19,7 +20,15 @@ export const contractOf = cachedWithin((model: Model, ladder: Ladder): Kind | un
   const tested = testedClasses(model, ladder);
   if (tested.length < 2) return undefined;
   const declared = presentParts(model, declaredTypeAt(model, ladder.first.subject));
-  if (declared.length > 1 && exhaustsUnion(model, ladder, declared)) return undefined;
+  const isChecked = (): boolean =>
+    exhaustsUnion(model, ladder, declared) || checkedEndOf(model, ladder) !== undefined;
+  return declared.length > 1 && isChecked() ? undefined : familyTestedBy(model, ladder);
+});
+
+/** The same, also where the compiler checks the ladder against a union. */
+export const familyTestedBy = cachedWithin((model: Model, ladder: Ladder): Kind | undefined => {
+  const tested = testedClasses(model, ladder);
+  const declared = presentParts(model, declaredTypeAt(model, ladder.first.subject));
   // A class object is never an instance of the classes that it is compared with.
   if (declared.some((type) => !kindOfType(model, type) && type.getConstructSignatures().length > 0))
     return undefined;

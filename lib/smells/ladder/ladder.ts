@@ -8,6 +8,7 @@ import {
   isWhole,
   lineageOf,
 } from '../../model/family/hierarchy.js';
+import { hasInstances } from '../../model/family/instances.js';
 import { isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import { isForOnePlatform } from '../../model/family/twins.js';
 import { configOf, isTestFile, type Model } from '../../model/model.js';
@@ -21,6 +22,7 @@ import { adapterChosenBy } from './branch-code.js';
 import { dispatchFunctionOf } from './branch-shapes.js';
 import { ladderCandidatesIn, laddersAt, laddersOver } from './census.js';
 import { alternativesIn, areSpecialCases } from './choosing.js';
+import { whyTestsAreUnknown } from './claims.js';
 import { type Gaps, gapsOf, hasAnswerForTheRest, hasGaps } from './coverage.js';
 import { choosesAmongFamily, forgottenIn } from './intent.js';
 import { contractOf, isError, makesFamily, testedClasses } from './ladder-family.js';
@@ -57,9 +59,10 @@ function examine(model: Model, ladder: Ladder, options: LadderOptions): LadderFi
   if (!contract) return undefined;
   const finding = { at: ladder.first.node, ladder, contract };
   if (mark) {
-    const gaps = isWhole(contract)
-      ? gapsOf(contract, ladder, mark.exceptions)
-      : { missed: [], unknown: [], handled: [] };
+    const gaps =
+      whyTestsAreUnknown(model, ladder) === undefined
+        ? gapsOf(contract, ladder, mark.exceptions)
+        : { missed: [], unknown: [], handled: [] };
     return hasGaps(gaps) || options.findsAll ? { ...finding, gaps, isAskedFor: true } : undefined;
   }
   const isReported = (): boolean =>
@@ -131,16 +134,16 @@ function namesWholeFamily(ladder: Ladder, contract: Kind): boolean {
   const { branches } = ladder;
   if (branches.length > 2 || branches.some(({ guards }) => guards.length > 0)) return false;
   const tested = testedClasses(model, ladder);
-  // Two classes are a small part of all that an `unknown` may be.
-  const mayBeAnything = (): boolean =>
+  // The fallback is a third branch if it is for the base's own instances, or for all else that an `unknown` may be.
+  const hasThirdCase = (): boolean =>
     hasAnswerForTheRest(model, ladder) &&
-    declaredTypeAt(model, ladder.first.subject).flags === ts.TypeFlags.Unknown;
+    (hasInstances(contract) || declaredTypeAt(model, ladder.first.subject).flags === ts.TypeFlags.Unknown);
   const isLeftOut = (kind: Kind): boolean =>
     isConcrete(kind) && !isDoubleKind(kind) && !isForOnePlatform(kind) && !tested.includes(kind);
   // The children alone mostly settle it, which spares gathering a large family.
   if (childrenOf(contract).some(isLeftOut)) return false;
   return (
-    concreteBelow(contract).every((kind) => tested.includes(kind)) && isWhole(contract) && !mayBeAnything()
+    concreteBelow(contract).every((kind) => tested.includes(kind)) && isWhole(contract) && !hasThirdCase()
   );
 }
 

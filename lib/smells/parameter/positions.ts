@@ -27,8 +27,10 @@ export function positionsOf(
   const rest = parameters.find((it) => isUntypedRest(model, it));
   const declared = parameters.filter((it) => it !== rest).map((it) => ({ declared: it, reads: [] }));
   if (!rest || !isReadByPosition(model, rest)) return declared;
-  const found = usesOf(model, rest).map(readsAt);
-  if (!ts.isIdentifier(rest.name) || found.includes(undefined)) return undefined;
+  const found = ts.isArrayBindingPattern(rest.name)
+    ? [readsIn(rest.name, undefined)]
+    : usesOf(model, rest).map(readsAt);
+  if (found.includes(undefined)) return undefined;
   const reads = found.flatMap((it) => it ?? []);
   const length = Math.max(...reads.map(({ index }) => index + 1));
   return [
@@ -58,11 +60,16 @@ function readsAt(use: ts.Identifier): (Read & { index: number })[] | undefined {
     ];
   }
   if (!ts.isVariableDeclaration(parent) || !ts.isArrayBindingPattern(parent.name)) return undefined;
-  const tuple = parent.type ?? castTypeOf(list);
+  return readsIn(parent.name, parent.type ?? castTypeOf(list));
+}
+
+function readsIn(
+  pattern: ts.ArrayBindingPattern,
+  tuple: ts.TypeNode | undefined,
+): (Read & { index: number })[] | undefined {
   const types: readonly ts.TypeNode[] = tuple && ts.isTupleTypeNode(tuple) ? tuple.elements : [];
-  const elements = parent.name.elements.filter(ts.isBindingElement);
-  if (elements.some((it) => it.dotDotDotToken ?? it.initializer ?? !ts.isIdentifier(it.name)))
-    return undefined;
+  const elements = pattern.elements.filter(ts.isBindingElement);
+  if (elements.some((it) => it.dotDotDotToken ?? !ts.isIdentifier(it.name))) return undefined;
   return elements.map((element) => {
     const index = element.parent.elements.findIndex((it) => it === element);
     const type = types[index];
@@ -78,10 +85,11 @@ function castTypeOf(node: ts.Node): ts.TypeNode | undefined {
 
 /** The node that says a position's type: an annotation, a cast's type, or a parameter with a default. */
 export function typedNodesOf({ declared, reads }: Position): ts.Node[] {
-  return declared ? [declared.type ?? declared] : reads.flatMap(({ type }) => type ?? []);
+  const nodes = declared ? [declared.type ?? declared] : reads.flatMap(({ type }) => type ?? []);
+  return nodes.filter(({ kind }) => kind !== ts.SyntaxKind.AnyKeyword);
 }
 
-/** What each of several functions takes at each position, if they agree on its type and at least one says it. */
+/** What each of several functions takes at each position, if those that say its type agree. One may take fewer than another. */
 export function agreementAmong(
   model: Model,
   lists: readonly (readonly Position[] | undefined)[],
@@ -93,12 +101,10 @@ export function agreementAmong(
     const [first, ...others] = column.flatMap(typedNodesOf);
     const rests = column.filter(({ declared }) => declared?.dotDotDotToken);
     return (
-      first !== undefined &&
-      others.every((it) => isSameType(model, first, it)) &&
-      [0, column.length].includes(rests.length)
+      others.every((it) => first && isSameType(model, first, it)) && [0, column.length].includes(rests.length)
     );
   };
-  return length > 0 && known.length === lists.length && columns.every(agrees) ? columns : undefined;
+  return known.length === lists.length && columns.every(agrees) ? columns : undefined;
 }
 
 function isSameType(model: Model, a: ts.Node, b: ts.Node): boolean {

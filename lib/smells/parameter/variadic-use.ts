@@ -4,7 +4,13 @@ import { callsOfMember } from '../../model/calls/callees.js';
 import { holderName, inheritedMember, membersOf, ownerOf } from '../../model/family/declarations.js';
 import type { Kind } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
-import { isUntypedList, isUsedAsList, readsPosition, usesOf } from '../../model/names/parameter-uses.js';
+import {
+  isReadByPosition,
+  isUntypedList,
+  isUsedAsList,
+  readsPosition,
+  usesOf,
+} from '../../model/names/parameter-uses.js';
 import { declarationAt, occurrencesOf } from '../../model/names/symbols.js';
 import { lookFor } from '../../model/view/beyond-view.js';
 import { isThisOrSuper, lastName, pathOf, unwrap, wrapped } from '../../syntax/expressions.js';
@@ -34,7 +40,7 @@ export function extrasOf({ position }: Escape, { signature }: Method): ts.Parame
   return parametersOf(signature).slice(position);
 }
 
-/** Whether an implementer uses the rest as a list, and none declares fixed parameters for it. */
+/** Whether an implementer or the callers use the rest as a list, and no implementer declares fixed parameters for it. */
 export function isRealList(escape: Escape): boolean {
   const { model } = escape.contract;
   const extras = [
@@ -43,7 +49,16 @@ export function isRealList(escape: Escape): boolean {
   ]
     .filter(({ body }) => body)
     .flatMap((it) => extrasOf(escape, it));
-  return extras.every((it) => isUntypedRest(model, it)) && extras.some((it) => isUsedAsList(model, it));
+  if (!extras.every((it) => isUntypedRest(model, it))) return false;
+  if (extras.some((it) => isUsedAsList(model, it))) return true;
+  return !extras.some((it) => isReadByPosition(model, it)) && isPassedLists(escape);
+}
+
+/** Whether a call spreads a list into a rest that follows other parameters, or calls pass it different numbers of values. */
+function isPassedLists(escape: Escape): boolean {
+  const passed =
+    escape.position > 0 ? callsOf(escape).map((call) => call.arguments?.slice(escape.position) ?? []) : [];
+  return passed.flat().some(ts.isSpreadElement) || unique(passed.map(({ length }) => length)).length > 1;
 }
 
 /** Where no class says that it implements a contract: the method in the classes that have all of its members. */

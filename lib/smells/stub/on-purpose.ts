@@ -1,5 +1,6 @@
 import { cached, cachedWithin } from '../../cache.js';
 import { unique } from '../../collections.js';
+import { PLATFORM_SUFFIX } from '../../conventions.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
 import { REFUSES, thrownErrorOf } from '../../model/calls/thrown-error.js';
 import { declarationsAbove, inheritedMember, membersOf, ownerOf } from '../../model/family/declarations.js';
@@ -17,10 +18,11 @@ export function isUnfinished(model: Model, member: Member): boolean {
   return thrownErrorOf(model, member).kind === 'unfinished';
 }
 
-/** Whether a member that only throws gives an answer, points to another member, or refuses as a state or a stand-in. Unfinished work never does. */
+/** Whether a member that only throws gives an answer, points to another member, or refuses as a state, a stand-in or a platform's twin. Unfinished work never does. */
 export function throwsOnPurpose(model: Model, member: Member): boolean {
   const { kind, message, words } = thrownErrorOf(model, member);
   if (kind !== 'refusal') return kind === 'answer';
+  if (PLATFORM_SUFFIX.test(member.getSourceFile().fileName)) return true;
   const admitsAGap = REFUSES.test(words);
   if (!admitsAGap && (POINTS_ELSEWHERE.test(message) || isWrittenOnTheSpot(model, member.parent)))
     return true;

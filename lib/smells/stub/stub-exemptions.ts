@@ -1,8 +1,14 @@
 import { cached } from '../../cache.js';
 import { VISITOR_NAME } from '../../conventions.js';
 import { endingOf, onlyThrows } from '../../model/calls/throwing.js';
-import { holderName, inheritedMember, isInDouble, ownerOf } from '../../model/family/declarations.js';
-import { isConcrete, subclassesOf } from '../../model/family/hierarchy.js';
+import {
+  holderName,
+  inheritedMember,
+  isInDouble,
+  ownerOf,
+  selfReadsOf,
+} from '../../model/family/declarations.js';
+import { isConcrete, prototypeChainOf, subclassesOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { isConst, type Kind } from '../../model/family/kinds.js';
 import { isOnPrototypeOf } from '../../model/family/prototypes.js';
@@ -17,6 +23,7 @@ import {
   asMethod,
   bodyOf,
   givenName,
+  hasModifier,
   isOptional,
   keyOf,
   type Member,
@@ -49,7 +56,9 @@ export const THROW_EXEMPTIONS: Exemptions<Thrower> = {
 
 export const STUB_EXEMPTIONS: Exemptions<Thrower> = {
   'Never runs': ({ model, member }) =>
-    isReplacedDefault(model, member) || [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
+    isReplacedDefault(model, member) ||
+    isHookOfReplacedCode(model, member) ||
+    [ownerOf(model, member) ?? []].flat().some(onlyTypesStubs),
 };
 
 /** Whether the member's name or its contract tells callers of the throw, or a comment explains it in an optional member. */
@@ -180,6 +189,21 @@ const onlyTypesStubs = cached(({ model, node }: Kind): boolean => {
 
 function isMethodParameter(node: ts.Node): node is ts.ParameterDeclaration {
   return ts.isParameter(node) && bodyOf(node.parent) !== undefined;
+}
+
+/** A protected member that its base calls, but only from methods that the class has replaced. */
+function isHookOfReplacedCode(model: Model, member: Member): boolean {
+  const owner = hasModifier(member, ts.ModifierFlags.Protected) ? ownerOf(model, member) : undefined;
+  const isCalledBy = (kind: Kind): boolean => selfReadsOf(kind, keyOf(member)).length > 0;
+  const callsSuper = (kind: Kind): boolean =>
+    findAll(kind.node, ts.isPropertyAccessExpression).some(
+      (it) => it.expression.kind === ts.SyntaxKind.SuperKeyword,
+    );
+  return (
+    owner !== undefined &&
+    [...prototypeChainOf(owner)].some(isCalledBy) &&
+    ![owner, ...subclassesOf(owner)].some((it) => isCalledBy(it) || callsSuper(it))
+  );
 }
 
 /** A base's answer for when no subclass is chosen: each of its several subclasses has working code instead. */

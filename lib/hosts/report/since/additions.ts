@@ -1,20 +1,25 @@
 import { unique } from '../../../collections.js';
 import { isUsedOn } from '../../../model/calls/is-used.js';
-import { isConcrete, lineageOf } from '../../../model/family/hierarchy.js';
+import { heritageOf, isConcrete, lineageOf } from '../../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../../model/family/instances.js';
-import { isDoubleKind, type Kind, kindOfNode } from '../../../model/family/kinds.js';
+import { declarationOf, isDoubleKind, type Kind, kindOfNode } from '../../../model/family/kinds.js';
+import { becauseOfBase, whyLaddersMayHide } from '../../../model/family/out-of-sight.js';
+import { lostModuleBehind } from '../../../model/view/lost-users.js';
 import { statOf } from '../../../repository/disk.js';
 import { folderOf } from '../../../repository/paths.js';
 import { laddersOver } from '../../../smells/ladder/census.js';
 import { alternativesIn, areSpecialCases } from '../../../smells/ladder/choosing.js';
+import { taggedAncestorOf } from '../../../smells/ladder/claims.js';
 import { coverageOf } from '../../../smells/ladder/coverage.js';
 import { choosesAmongFamily } from '../../../smells/ladder/intent.js';
 import { isError, makesFamily, testedClasses } from '../../../smells/ladder/ladder-family.js';
 import { mustBeReplaced, placeholdersKeptBy } from '../../../smells/stub/forgotten.js';
+import { isDisabledAt } from '../../../syntax/disable-comments.js';
 import { exhaustiveMarkOf } from '../../../syntax/exhaustive-mark.js';
 import { classesIn } from '../../../syntax/inventory.js';
 import { keyOf } from '../../../syntax/members.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
+import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import { UsageError } from '../../cli/arguments.js';
 import { type AddedClass, type Additions, FORMAT_VERSION, type Omission } from '../format.js';
@@ -43,11 +48,7 @@ export function additionsSince(reader: Reader, ref: string, paths: readonly stri
       classesIn(file)
         .flatMap((node) => kindOfNode(model, node) ?? [])
         .filter((kind) => isNew(kind) && isConcrete(kind) && !isDoubleKind(kind))
-        .map((kind): AddedClass => ({
-          name: kind.name,
-          at: reader.relativePlaceOf(kind.node),
-          omissions: [...missedBy(reader, kind, isNew), ...placeholdersMissedBy(reader, kind, isNew)],
-        })),
+        .map((kind) => addedClass(reader, kind, isNew)),
     );
     return inFile ?? [];
   });
@@ -56,6 +57,31 @@ export function additionsSince(reader: Reader, ref: string, paths: readonly stri
 
 type IsNew = (kind: Kind) => boolean;
 
+function addedClass(reader: Reader, kind: Kind, isNew: IsNew): AddedClass {
+  const omissions = [...missedBy(reader, kind, isNew), ...placeholdersMissedBy(reader, kind, isNew)];
+  const cause = omissions.length === 0 ? whyUnchecked(kind) : undefined;
+  if (cause !== undefined) reader.noteUnchecked(kind.node, cause);
+  return { name: kind.name, at: reader.relativePlaceOf(kind.node), omissions };
+}
+
+/** Why an ancestor of a class, or a ladder that misses it, may be out of sight. */
+function whyUnchecked(kind: Kind): string | undefined {
+  const { model } = kind;
+  const lineage = [...lineageOf(kind)].filter(({ origin }) => origin === 'own');
+  for (const { expression } of lineage.flatMap(({ node }) => heritageOf(node))) {
+    const lost = lostModuleBehind(model, expression);
+    if (lost !== undefined)
+      return `${code(expression.getText())} comes from ${code(lost)}, which does not resolve${becauseOfBase(model)}`;
+  }
+  const contracts = [...lineageOf(kind)].slice(1).filter(makesFamily);
+  return contracts.flatMap((it) => whyLaddersMayHide(it) ?? [])[0];
+}
+
+function isWaived(reader: Reader, node: ts.Node, rule: string): boolean {
+  const file = node.getSourceFile();
+  return reader.isIgnored(file.fileName) || isDisabledAt(file, node.getStart(), rule);
+}
+
 /** The ladders that leave a class out. Those that throw come first, and then those that leave out the fewest others. */
 function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
   const contracts = [...lineageOf(kind)].slice(1).filter(makesFamily);
@@ -63,6 +89,7 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
     laddersOver(contract).flatMap((ladder) => {
       const { state } = handlingIn(contract, ladder)(kind);
       if (state !== 'throws' && state !== 'falls-through') return [];
+      if (isWaived(reader, ladder.first.node, 'no-missing-subclass')) return [];
       const old = coverageOf(contract, ladder).fallingThrough.filter((it) => !isNew(it));
       return isWorthUpdating(contract, ladder, old) ? { contract, ladder, sort: state, old: old.length } : [];
     }),
@@ -86,7 +113,7 @@ function missedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
 /** As in the rules, a choice among errors is no ladder over a family, and nor are a few special cases. */
 function isWorthUpdating(contract: Kind, ladder: Ladder, oldMisses: readonly Kind[]): boolean {
   const { model } = contract;
-  if (exhaustiveMarkOf(ladder)) return true;
+  if (exhaustiveMarkOf(ladder) ?? taggedAncestorOf(contract)) return true;
   if (testedClasses(model, ladder).every(isError)) return false;
   if (oldMisses.length === 0) return true;
   return (
@@ -96,7 +123,8 @@ function isWorthUpdating(contract: Kind, ladder: Ladder, oldMisses: readonly Kin
 }
 
 function placeholdersMissedBy(reader: Reader, kind: Kind, isNew: IsNew): Omission[] {
-  if (isOnlyABase(kind)) return [];
+  const name = ts.getNameOfDeclaration(declarationOf(kind)) ?? kind.node;
+  if (isOnlyABase(kind) || isWaived(reader, name, 'no-reachable-stub')) return [];
   // The other new classes may have forgotten it too, so they do not make it a default.
   const isCounted = (other: Kind): boolean => other === kind || !isNew(other);
   return placeholdersKeptBy(kind)

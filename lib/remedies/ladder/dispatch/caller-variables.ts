@@ -1,12 +1,19 @@
-import { groupBy, only, reachable, unique } from '../../../collections.js';
+import { groupBy, groupsOf, only, reachable, unique } from '../../../collections.js';
 import { freshName, isUsedIn, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
 import { kindOfNode } from '../../../model/family/kinds.js';
-import { localSymbolAt, referencesTo } from '../../../model/names/symbols.js';
+import { declarationAt, localSymbolAt, referencesTo } from '../../../model/names/symbols.js';
 import { declaredTypeAt, isAssignable } from '../../../model/names/types.js';
 import { enclosingFunction, siblingsOf, thisOwner } from '../../../syntax/control-flow.js';
-import { effectsIn, isReference, isThis, isWritten } from '../../../syntax/expressions.js';
-import { isStatic } from '../../../syntax/members.js';
+import {
+  callOf,
+  effectsIn,
+  isReference,
+  isThis,
+  isWritten,
+  memberReadOn,
+} from '../../../syntax/expressions.js';
+import { hasModifier, isPrivate, isStatic } from '../../../syntax/members.js';
 import { contains, findAll, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
@@ -41,7 +48,8 @@ function outsideSubject<Found extends ts.Node>(
   return findAll(dispatch.moved, matches, (node) => skipped.has(node)).filter((node) => !skipped.has(node));
 }
 
-export function callerParameter(dispatch: Dispatch): Parameter[] {
+/** The caller's `this`, or the fields that the branches read of it, where it hides one of them from other classes. */
+export function callerParameters(dispatch: Dispatch): Parameter[] {
   const { model, start } = dispatch;
   const scope = thisOwner(start);
   const uses = outsideSubject(dispatch, (node): node is ts.Expression => isThis(node)).filter(
@@ -51,6 +59,8 @@ export function callerParameter(dispatch: Dispatch): Parameter[] {
   if (!first) return [];
   const owner = scope && !isStatic(scope) ? kindOfNode(model, scope.parent) : undefined;
   if (!owner) refuse('needs-caller', 'A branch uses a `this` that is no instance of a class.', first);
+  const fields = fieldParameters(dispatch, uses);
+  if (fields) return fields;
   const name = freshName([variableFor(owner.name), 'caller'], (it) => isUsedIn(scope ?? start, it));
   return [
     {
@@ -62,6 +72,30 @@ export function callerParameter(dispatch: Dispatch): Parameter[] {
       type: model.checker.getDeclaredTypeOfSymbol(owner.symbol),
     },
   ];
+}
+
+const MOST_FIELDS_PASSED = 3;
+
+function fieldParameters(dispatch: Dispatch, uses: readonly ts.Expression[]): Parameter[] | undefined {
+  const { model, start } = dispatch;
+  const reads = uses.flatMap((it) => memberReadOn(it) ?? []).filter((it) => !isWritten(it) && !callOf(it));
+  const groups = groupsOf(reads, (it) => declarationAt(model, it));
+  const fields = groups
+    .flatMap(([first]) => declarationAt(model, first) ?? [])
+    .filter((it) => ts.isPropertyDeclaration(it) || ts.isParameter(it));
+  const isHidden = (it: ts.Node): boolean => isPrivate(it) || hasModifier(it, ts.ModifierFlags.Protected);
+  const areAllFields = reads.length === uses.length && fields.length === groups.length;
+  if (!areAllFields || fields.length > MOST_FIELDS_PASSED || !fields.some(isHidden)) return undefined;
+  const names: string[] = [];
+  return groups.map((group) => {
+    const [first] = group;
+    requireUnchanged(dispatch, first, group);
+    const isTaken = (it: string): boolean => names.includes(it) || isUsedIn(thisOwner(start) ?? start, it);
+    const name = freshName([first.name.text.replace(/^[#_]+/, '')], isTaken);
+    names.push(name);
+    const type = declaredTypeAt(model, first);
+    return { name, argument: first.getText(), declaration: first, uses: group, written: undefined, type };
+  });
 }
 
 export function localParameters(dispatch: Dispatch): Parameter[] {

@@ -13,7 +13,7 @@ import { findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, namesOf } from '../../../words.js';
 import { argumentsToAncestor } from '../../type-arguments.js';
-import { callerParameter, localParameters, type Parameter, typeParametersIn } from './caller-variables.js';
+import { callerParameters, localParameters, type Parameter, typeParametersIn } from './caller-variables.js';
 import { type Dispatch, subjectArguments } from './dispatch.js';
 import { overrideTag } from './member-style.js';
 import { isVoid, resultCode } from './result.js';
@@ -47,7 +47,7 @@ export class Relocation {
     private readonly isTotal = false,
   ) {
     requireDetachable(dispatch);
-    this.#parameters = [...callerParameter(dispatch), ...localParameters(dispatch)];
+    this.#parameters = [...callerParameters(dispatch), ...localParameters(dispatch)];
     const [handedBack, second] = this.#parameters.filter(({ isAssigned }) => isAssigned);
     if (handedBack && second)
       refuse(
@@ -80,7 +80,7 @@ export class Relocation {
     this.#requireAccess(nodes, placement);
     const replacements = renamingSubject(dispatch, placement.self);
     for (const { uses, name, argument } of this.#parameters) {
-      for (const use of argument === 'this' ? uses : []) replacements.set(use, name);
+      for (const use of argument === name ? [] : uses) replacements.set(use, name);
     }
     if (this.isTotal) this.#replaceRecursion(nodes, site, replacements);
     const body = routeCode(dispatch, route, { site, replacements, tailCall, result: this.handedBack?.name });
@@ -191,7 +191,11 @@ export class Relocation {
 
   #requireAccess(nodes: readonly ts.Node[], { owner }: Placement): void {
     const { model } = this.dispatch;
-    for (const name of findAll(nodes, ts.isMemberName).filter((it) => !isReference(it))) {
+    const passed = this.#parameters.flatMap(({ uses }) => uses);
+    const names = findAll(nodes, ts.isMemberName).filter(
+      (it) => !isReference(it) && !passed.includes(it.parent),
+    );
+    for (const name of names) {
       const [declaration] =
         ts.isPropertyAccessExpression(name.parent) || ts.isBindingElement(name.parent)
           ? declarationsAt(model, name)

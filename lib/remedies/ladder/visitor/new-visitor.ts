@@ -23,14 +23,15 @@ import type { Handler, Protocol, Visit } from './visit.js';
 // An open one must have a method for the contract, and may have one for any class below it. A class without one goes
 // to its parent's, as `instanceof` would send it. So a class or a ladder can be added without touching the others.
 
-/** Whether a total visitor would hold a ladder's fallback once at most. JavaScript could not check one. */
+/** Whether at least half of a total visitor's handlers would have work of their own. JavaScript could not check one. */
 export function isNearlyTotal(dispatch: Dispatch): boolean {
   const { base } = dispatch;
-  const rest = instantiableIn(base).filter(
-    (kind) => routeFor(dispatch, kind) === routeFor(dispatch, undefined),
-  );
+  const all = instantiableIn(base);
+  const rest = all.filter((kind) => routeFor(dispatch, kind) === routeFor(dispatch, undefined));
   return (
-    rest.length <= 1 && !rest.some(isDoubleKind) && !classesOf(base).some(({ node }) => isJavaScript(node))
+    rest.length * 2 <= all.length &&
+    !rest.some(isDoubleKind) &&
+    !classesOf(base).some(({ node }) => isJavaScript(node))
   );
 }
 

@@ -41,6 +41,7 @@ export function standsFree(call: ts.Node): boolean {
     ts.isParenthesizedExpression(parent) ||
     ts.isPropertyAssignment(parent) ||
     ts.isTemplateSpan(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
     (ts.isCallOrNewExpression(parent) && parent.expression !== call)
   );
 }

@@ -1,10 +1,11 @@
 import { remember } from '../../../cache.js';
-import type { NonEmpty } from '../../../collections.js';
-import { braced, indented, lines } from '../../../edit/code.js';
+import { groupsOf, type NonEmpty } from '../../../collections.js';
+import { braced, indented, lines, render } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
 import { refuse } from '../../../edit/refusal.js';
+import { indentationAt } from '../../../edit/text-edits.js';
 import { resolvedCalleeOf } from '../../../model/calls/callees.js';
 import { classNamed } from '../../../model/family/kinds.js';
 import type { Model } from '../../../model/model.js';
@@ -17,6 +18,7 @@ import {
   isReference,
   isThis,
   isThisOrSuper,
+  isWritten,
   pathOf,
   unwrap,
   wrapped,
@@ -30,19 +32,35 @@ import { code, wordsOf } from '../../../words.js';
 import { isComputed, isSteady, linksOf } from '../../ladder/dispatch/stability.js';
 import { cleansUpAfter } from '../../ladder/dispatch/timing.js';
 import { leadingHolderOf, standsFree } from './call-position.js';
-import { type Failure, failureOf } from './failure.js';
+import { failsAlike, type Failure, failureOf } from './failure.js';
 
-// How a call finds out that an optional member is missing, and then fails as the stub did.
+// How a use finds out that an optional member is missing, and then fails as the stub did.
 
-export function checkCalls(draft: Draft, names: readonly Name[], stub: Method): void {
-  if (names.length === 0) return;
-  const failure = repeatableFailureOf(stub);
+/** A member that has become optional. */
+export interface Gap {
+  readonly stub: Method;
+  readonly uses: readonly Name[];
+  /** The classes and object literals that no longer have it. */
+  readonly holders: readonly ts.Node[];
+}
+
+/** Members whose stubs failed alike share a helper. If the same classes lack them, they share an `if` too. */
+export function checkUses(draft: Draft, all: readonly Gap[]): void {
+  const gaps = all.filter(({ uses }) => uses.length > 0);
+  const names = gaps.flatMap(({ uses }) => uses);
   const nested = names.find((name) =>
     names.some((other) => other !== name && contains(accessOf(other), name)),
   );
   if (nested) refuse('control-flow', 'One call is the receiver of another.', nested);
-  const checks = new Checks(draft, failure, keyOf(stub.member));
-  for (const name of names.toSorted((a, b) => a.pos - b.pos)) checks.add(name);
+  const firstAlike = ({ stub }: Gap): Gap | undefined =>
+    gaps.find((it) => failsAlike(draft.model, stub.member, it.stub));
+  const constants = new Map<ts.Node, string[]>();
+  for (const group of groupsOf(gaps, firstAlike)) {
+    const checks = new Checks(draft, repeatableFailureOf(group[0].stub), group, constants);
+    const uses = group.flatMap((gap) => gap.uses.map((name) => ({ name, gap })));
+    for (const { name, gap } of uses.toSorted((a, b) => a.name.pos - b.name.pos)) checks.add(name, gap);
+    checks.writeGuards();
+  }
 }
 
 function repeatableFailureOf(stub: Method): Failure {
@@ -68,49 +86,76 @@ interface Guard {
   readonly statement: ts.Node;
   /** What declares the receiver, if that never changes. */
   readonly value: ts.Node | undefined;
+  readonly holders: readonly ts.Node[];
+  /** The members that it asks for. Later uses may add to them. */
+  readonly keys: Set<string>;
+  write(): void;
 }
 
 class Checks {
   readonly #helpers = new Map<ts.SourceFile, string>();
-  readonly #constants = new Map<ts.Node, string[]>();
   readonly #guards: Guard[] = [];
 
   constructor(
     private readonly draft: Draft,
     private readonly failure: Failure,
-    private readonly key: string,
+    private readonly gaps: NonEmpty<Gap>,
+    private readonly constants: Map<ts.Node, string[]>,
   ) {}
 
-  add(name: Name): void {
-    const { model } = this.draft;
+  add(name: Name, gap: Gap): void {
     const access = accessOf(name);
     const call = access.parent;
-    const isPlainCall =
-      ts.isPropertyAccessExpression(access) &&
-      ts.isCallExpression(call) &&
-      call.expression === access &&
-      !ts.isOptionalChain(call);
-    if (!isPlainCall || access.expression.kind === ts.SyntaxKind.SuperKeyword)
-      refuse('untraceable', `This uses ${code(this.key)} in a way that would notice the stub is gone.`, name);
+    const isGetter = ts.isGetAccessor(gap.stub.member);
+    const isCall = ts.isCallExpression(call) && call.expression === access && !call.questionDotToken;
+    if (
+      !ts.isPropertyAccessExpression(access) ||
+      access.expression.kind === ts.SyntaxKind.SuperKeyword ||
+      (isGetter ? isWritten(access) || isCall || ts.isOptionalChain(access) : !isCall)
+    )
+      refuse(
+        'untraceable',
+        `This uses ${code(name.text)} in a way that would notice the stub is gone.`,
+        name,
+      );
+    if (!isGetter && ts.isCallExpression(call)) this.#addCall(call, access, gap);
+    else this.#orElse(access, `${this.#helperFor(access)}()`);
+  }
+
+  writeGuards(): void {
+    for (const guard of this.#guards) guard.write();
+  }
+
+  #addCall(call: ts.CallExpression, access: ts.PropertyAccessExpression, gap: Gap): void {
+    const { model } = this.draft;
     const isPath =
       pathOf(access) !== undefined && !linksOf(access.expression).some((it) => isComputed(model, it));
     const effect = effectsIn(call.arguments).find((it) => !isOnlyConstruction(model, it));
-    const holder = leadingHolderOf(call);
-    if (holder && this.#guard(call, access, holder, { hasEffects: effect !== undefined, isPath })) return;
+    const isChained = ts.isOptionalChain(call);
+    const holder = isChained ? undefined : leadingHolderOf(call);
+    if (holder && this.#guard(call, access, holder, { gap, hasEffects: effect !== undefined, isPath }))
+      return;
     if (effect) refuse('control-flow', 'An argument does something, which a check would skip.', effect);
+    if (isChained && ts.isOptionalChain(call.parent) && call.parent.expression === call)
+      refuse('control-flow', 'An optional chain goes on after the call. Give its result a name first.', call);
 
     const target = this.draft.in(call);
     const otherwise = this.failure.isRejection
       ? `Promise.reject(${this.#error(call)})`
       : `${this.#helperFor(call)}()`;
     const [open, close] = standsFree(call) ? ['', ''] : ['(', ')'];
-    if (isPath) {
-      target.insert(call.getStart(), `${open}${copy(this.draft, [access], undefined)} ? `);
+    const [receiver, method] = [access.expression, access].map((it) => copy(this.draft, [it], undefined));
+    if (isPath && isChained) {
+      const isMissing = `${receiver ?? ''} && !${receiver ?? ''}.${access.name.text}`;
+      target.insert(call.getStart(), `${open}${isMissing} ? ${otherwise} : `);
+      target.insert(access.end, '?.');
+      target.insert(call.end, close);
+    } else if (isPath) {
+      target.insert(call.getStart(), `${open}${method ?? ''} ? `);
       target.insert(call.end, ` : ${otherwise}${close}`);
     } else if (isPromise(model, call)) {
-      target.insert(call.getStart(), open);
       target.insert(access.end, '?.');
-      target.insert(call.end, ` ?? ${otherwise}${close}`);
+      this.#orElse(call, otherwise);
     } else
       refuse(
         'unstable-subject',
@@ -119,12 +164,19 @@ class Checks {
       );
   }
 
+  #orElse(value: ts.Expression, otherwise: string): void {
+    const target = this.draft.in(value);
+    const [open, close] = standsFree(value) ? ['', ''] : ['(', ')'];
+    target.insert(value.getStart(), open);
+    target.insert(value.end, ` ?? ${otherwise}${close}`);
+  }
+
   /** An `if` above the statement, where failing there is the same as failing in the call. */
   #guard(
     call: ts.CallExpression,
     access: ts.PropertyAccessExpression,
     statement: ts.Node,
-    { hasEffects, isPath }: { hasEffects: boolean; isPath: boolean },
+    { gap: { holders }, hasEffects, isPath }: { gap: Gap; hasEffects: boolean; isPath: boolean },
   ): boolean {
     const { draft, failure } = this;
     const { parent } = wrapped(call);
@@ -141,13 +193,17 @@ class Checks {
       : isSteady(draft.model, receiver)
         ? declarationAt(draft.model, receiver)
         : undefined;
-    const covers = ({ statement: above, value: checked }: Guard): boolean =>
-      checked === value &&
-      enclosingFunction(above) === scope &&
-      ts.isBlock(above.parent) &&
-      contains(above.parent, call);
-    if (value && this.#guards.some(covers)) return true;
-    this.#guards.push({ statement, value });
+    const key = access.name.text;
+    const covers = (guard: Guard): boolean =>
+      guard.value === value &&
+      enclosingFunction(guard.statement) === scope &&
+      ts.isBlock(guard.statement.parent) &&
+      contains(guard.statement.parent, call) &&
+      guard.holders.length === holders.length &&
+      guard.holders.every((it) => holders.includes(it));
+    const above = value && this.#guards.find(covers);
+    above?.keys.add(key);
+    if (above) return true;
 
     const target = draft.in(call);
     const { semi } = target.style;
@@ -158,18 +214,24 @@ class Checks {
       isPath && (value || !hasEffects)
         ? undefined
         : this.#nameValue(access.expression, this.#receiverNames(access));
-    const method = held ? `${held.name}.${this.key}` : copy(draft, [access], undefined);
-    const check = lines(
-      held?.declaration,
-      ...(hasEffects ? this.#nameArguments(call) : []),
-      `if (!${method}) ${braced(leave)}`,
-    );
-    const pos = spanWithComments(statement).pos;
-    if ('statements' in statement.parent) target.insert(pos, `${check}\n`);
-    else {
-      target.insert(statement.getStart(), `{\n${indented(check)}\n\t`);
-      target.insert(endWithComments(statement), '\n}');
-    }
+    const checked = held?.name ?? copy(draft, [access.expression], undefined);
+    const preamble = lines(held?.declaration, ...(hasEffects ? this.#nameArguments(call) : []));
+    const keys = new Set([key]);
+    const write = (): void => {
+      const isMissing = [...keys].map((it) => `!${checked}.${it}`).join(' || ');
+      const check = lines(preamble, `if (${isMissing}) ${braced(leave)}`);
+      const { pos } = spanWithComments(statement);
+      const margin = indentationAt(target.file.text, pos);
+      const put = (at: number, text: string): void => {
+        target.editFirst({ pos: at, end: at, text: render(text, target.style, margin) });
+      };
+      if ('statements' in statement.parent) put(pos, `${check}\n`);
+      else {
+        put(statement.getStart(), `{\n${indented(check)}\n\t`);
+        target.insert(endWithComments(statement), '\n}');
+      }
+    };
+    this.#guards.push({ statement, value, holders, keys, write });
     return true;
   }
 
@@ -191,7 +253,7 @@ class Checks {
   #nameValue(value: ts.Expression, wishes: NonEmpty<string>): { name: string; declaration: string } {
     const target = this.draft.in(value);
     const scope = enclosingFunction(value) ?? value.getSourceFile();
-    const taken = remember(this.#constants, scope, (): string[] => []);
+    const taken = remember(this.constants, scope, (): string[] => []);
     const name = freshName(wishes, (it) => isUsedIn(scope, it) || taken.includes(it));
     taken.push(name);
     target.replace(value, name);
@@ -217,7 +279,14 @@ class Checks {
     const file = at.getSourceFile();
     return remember(this.#helpers, file, () => {
       const target = this.draft.in(file);
-      const name = freshName([`refuse${pascalCase(this.key)}`], (it) => isUsedIn(file, it));
+      const [{ stub }, other] = this.gaps;
+      const wish = `refuse${pascalCase(keyOf(stub.member))}`;
+      const taken = remember(this.constants, file, (): string[] => []);
+      const name = freshName(
+        other ? ['unsupported', wish] : [wish],
+        (it) => isUsedIn(file, it) || taken.includes(it),
+      );
+      taken.push(name);
       const body = braced(`throw ${this.#error(file)}${target.style.semi}`);
       target.insertAfter(
         file.statements.at(-1) ?? file,

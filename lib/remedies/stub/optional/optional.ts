@@ -1,4 +1,4 @@
-import { unique } from '../../../collections.js';
+import { groupsOf, unique, type NonEmpty } from '../../../collections.js';
 import type { Draft } from '../../../edit/draft.js';
 import { refuse } from '../../../edit/refusal.js';
 import { onlyThrows } from '../../../model/calls/throwing.js';
@@ -13,41 +13,46 @@ import {
 } from '../../../model/family/declarations.js';
 import { isTestFile, type Model, optionsOf, originOf } from '../../../model/model.js';
 import { isVisibleOutside } from '../../../model/names/audience.js';
-import { declarationsAt, usesOfMember } from '../../../model/names/symbols.js';
-import { checksNulls } from '../../../model/names/types.js';
+import { declarationsAt, symbolAt, usesOfMember } from '../../../model/names/symbols.js';
+import { checksNulls, mayBeAbsent } from '../../../model/names/types.js';
 import { isPlaceholder } from '../../../smells/stub/forgotten.js';
 import { accessOf, isTypeUse } from '../../../syntax/expressions.js';
-import {
-  asMethod,
-  isOptional,
-  keyOf,
-  type Member,
-  type Method,
-  modifierOf,
-} from '../../../syntax/members.js';
+import { asMethod, keyOf, type Member, type Method, modifierOf } from '../../../syntax/members.js';
 import type { Name } from '../../../syntax/occurrences.js';
 import { contains, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
-import { placeForOverride, replaceWithDeclaration } from '../bodiless.js';
+import { placeForOverride } from '../bodiless.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { isInIndifferentTest } from './call-position.js';
-import { checkCalls } from './checks.js';
+import { checkUses, type Gap } from './checks.js';
 import { failsAlike } from './failure.js';
+import type { Kind } from '../../../model/family/kinds.js';
+import { isDeclarationOnly } from '../../../model/family/roles.js';
+import { declareOptional, answerNothing } from './declare-optional.js';
 
 /** Checks in more places than this would cost the code more than the stubs do. */
 const MOST_CHECKS = 25;
 
-/** Makes a member optional and deletes its stubs. A call that could reach one checks, and fails as the stub did. */
-export function toOptional(draft: Draft, stub: Method): string {
+const CAN_ONLY_THROW = 'These calls can only throw. Implement the member, or take them out.';
+
+/** Makes members optional and deletes their stubs. A use that could reach one checks, and fails as the stub did. */
+export function toOptional(draft: Draft, stubs: NonEmpty<Method>): string {
+  const changes = groupsOf(stubs, ({ member }) => keyOf(member)).map(([stub]) => makeOptional(draft, stub));
+  checkUses(draft, changes);
+  const names = changes.map(({ contract, stub }) => `${contract.name}.${keyOf(stub.member)}`);
+  return `Make ${codeList(names)} optional`;
+}
+
+function makeOptional(draft: Draft, stub: Method): Gap & { contract: Kind } {
   const { model } = draft;
   const key = keyOf(stub.member);
   const declarations = declarationsToChange(model, stub);
   const contracts = declarations.flatMap((it) => ownerOf(model, it) ?? []);
   const [contract = refuseToUncover(stub)] = contracts;
   requireSmallFamily(contract);
-  requireUncalledAtHome(model, stub, declarations);
+  draft.leave('reachable-stub', CAN_ONLY_THROW, ...callsAtHome(model, stub, declarations));
 
   requireEditable(draft, contracts);
   for (const it of contracts) requireAllUsers(draft, it);
@@ -83,17 +88,12 @@ export function toOptional(draft: Draft, stub: Method): string {
       (it) => !declarations.includes(it as Member) && !inheritsDeclaration(model, it as Member, declarations),
     ),
   );
-  if (doomed.length > 0)
-    refuse(
-      'reachable-stub',
-      'These calls can only throw. Implement the member, or take them out.',
-      ...doomed,
-    );
+  draft.leave('reachable-stub', CAN_ONLY_THROW, ...doomed);
 
   for (const declaration of declarations) declareOptional(draft, declaration);
   // Only what fulfils an abstract member may go without the keyword.
   for (const member of implementations.filter(
-    (it) => !gone.includes(it) && optionsOf(model, it).noImplicitOverride,
+    (it) => !gone.includes(it) && !ts.isAccessor(stub.member) && optionsOf(model, it).noImplicitOverride,
   ))
     if (
       inheritsDeclaration(model, member, declarations) &&
@@ -101,22 +101,22 @@ export function toOptional(draft: Draft, stub: Method): string {
       !modifierOf(member, ts.SyntaxKind.OverrideKeyword)
     )
       draft.in(member).insert(placeForOverride(member), 'override ');
-  for (const member of gone.filter((it) => !declarations.includes(it))) deleteAll(draft, member);
-  dropOverrideModifiers(draft, contract, key, (it) => gone.includes(it) && !declarations.includes(it));
+  // A class must still supply an abstract property, so there the getter answers that it has nothing.
+  const owes = (it: Member): boolean => ts.isGetAccessor(it) && inheritsDeclaration(model, it, declarations);
+  const deleted = gone.filter((it) => !declarations.includes(it) && !owes(it));
+  for (const member of deleted) deleteAll(draft, member);
+  for (const getter of gone.filter(ts.isGetAccessor).filter(owes)) answerNothing(draft, getter);
+  dropOverrideModifiers(draft, contract, key, (it) => deleted.includes(it));
   const asserted = checked.filter((it) => isInIndifferentTest(model, it));
   for (const name of asserted.filter((it) => !isJavaScript(it) && checksNulls(model)))
     draft.in(name).insert(accessOf(name).end, '!');
-  checkCalls(
-    draft,
-    checked.filter((it) => !asserted.includes(it)),
-    stub,
-  );
   const staying = throwing.filter((it) => !gone.includes(it));
   if (staying.length > 0)
     draft.notes.push(`The stubs in ${codeList(staying.map(holderName))} fail in another way, and stay.`);
   if (contracts.some((it) => isVisibleOutside(it, key)))
     draft.notes.push(`Code outside the repository that calls ${code(key)} must now check for it too.`);
-  return `Make ${code(`${contract.name}.${key}`)} optional`;
+  const uses = checked.filter((it) => !asserted.includes(it) && !doomed.includes(it));
+  return { contract, stub, uses, holders: gone.map(({ parent }) => parent) };
 }
 
 function refuseToUncover({ member }: Method): never {
@@ -137,15 +137,27 @@ function declarationsToChange(model: Model, { member }: Method): Member[] {
         declarationsAbove(model, it).every((above) => !ts.isClassLike(above.parent)) &&
         isPlaceholder(model, asMethod(it) as Method)),
   );
+  const isGetter = ts.isGetAccessor(member);
   const odd =
     all.find(
-      (it) => isJavaScript(it) || ts.isAccessor(it) || ts.isParameter(it) || !ts.isIdentifier(it.name),
-    ) ?? declarations.find(ts.isPropertyDeclaration);
+      (it) => isJavaScript(it) || ts.isParameter(it) || !ts.isIdentifier(it.name) || hasSetter(model, it),
+    ) ??
+    declarations.find((it) =>
+      isGetter ? !isDeclarationOnly(it) && !ts.isGetAccessor(it) : ts.isPropertyDeclaration(it),
+    );
   if (odd)
     refuse(
       'not-applicable',
-      'Only a plainly named method of a TypeScript contract can be made optional.',
+      'Only a plainly named method or getter of a TypeScript contract can be made optional.',
       odd,
+    );
+  const mayBeMissing = (it: Member): boolean => mayBeAbsent(model.checker.getTypeAtLocation(it.name));
+  const ambiguous = isGetter ? declarations.find((it) => mayBeMissing(it) || !checksNulls(model)) : undefined;
+  if (ambiguous)
+    refuse(
+      'not-applicable',
+      'A working getter may give `undefined` too, so no check could tell the stub from it.',
+      ambiguous,
     );
   const foreign = declarations.find((it) => originOf(model, it) !== 'own');
   if (foreign) refuse('not-editable', `${code(holderName(foreign))} belongs to a dependency.`, member);
@@ -153,15 +165,16 @@ function declarationsToChange(model: Model, { member }: Method): Member[] {
 }
 
 /** This needs no other file, so an editor learns it too. */
-function requireUncalledAtHome(model: Model, stub: Method, declarations: readonly Member[]): void {
-  const { member } = stub;
-  if (declarations.includes(member) || inheritsDeclaration(model, member, declarations)) return;
+function callsAtHome(model: Model, { member }: Method, declarations: readonly Member[]): ts.Node[] {
+  if (declarations.includes(member) || inheritsDeclaration(model, member, declarations)) return [];
   const owner = ownerOf(model, member);
-  const own = (owner ? selfReadsOf(owner, keyOf(member)) : []).filter(
+  return (owner ? selfReadsOf(owner, keyOf(member)) : []).filter(
     (it) => contains(member.parent, it) && !contains(member, it),
   );
-  if (own.length > 0)
-    refuse('reachable-stub', 'These calls can only throw. Implement the member, or take them out.', ...own);
+}
+
+function hasSetter(model: Model, member: Member): boolean {
+  return symbolAt(model, member.name)?.declarations?.some(ts.isSetAccessor) ?? false;
 }
 
 function callsThrough(model: Model, members: readonly Member[]): Name[] {
@@ -177,17 +190,4 @@ function inheritsDeclaration(model: Model, member: Member, declarations: readonl
     owner !== undefined &&
     [...prototypeChainOf(owner)].some(({ node }) => declarations.some(({ parent }) => parent === node))
   );
-}
-
-function declareOptional(draft: Draft, declaration: Member): void {
-  const target = draft.in(declaration);
-  const method = asMethod(declaration);
-  if (method?.body) {
-    replaceWithDeclaration(draft, method, 'optional');
-    return;
-  }
-  // Subclasses must supply an abstract member even if it is optional.
-  const modifier = modifierOf(declaration, ts.SyntaxKind.AbstractKeyword);
-  if (modifier) target.replace({ pos: modifier.getStart(), end: modifier.end + 1 }, '');
-  if (!isOptional(declaration)) target.insert(declaration.name.end, '?');
 }

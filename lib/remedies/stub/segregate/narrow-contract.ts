@@ -65,7 +65,7 @@ export function narrowContract(draft: Draft, { method, contract }: StubFinding):
       ({ parent }) => ts.isPropertyAccessExpression(parent) && holds(parent.expression),
     ),
   ];
-  if (uses.length > 0) refuse('reachable-stub', 'These calls may be on the class that only throws.', ...uses);
+  draft.leave('reachable-stub', 'These calls may be on the class that only throws.', ...uses);
   const keys = unique(stubs.map(keyOf));
   const overriding = keys.flatMap((key) => overridesOf(kind, key))[0];
   if (overriding) refuse('still-used', 'A subclass overrides the stub.', overriding);

@@ -4,7 +4,13 @@ import type { Draft } from '../../../edit/draft.js';
 import { exportBeside, importedSymbolOf, newTopLevelName, statementOf } from '../../../edit/new-types.js';
 import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
-import { descendantsOf, heritageOf, isClassExtension, parentsOf } from '../../../model/family/hierarchy.js';
+import {
+  descendantsOf,
+  heritageOf,
+  isA,
+  isClassExtension,
+  parentsOf,
+} from '../../../model/family/hierarchy.js';
 import {
   declarationOf,
   isClass,
@@ -14,19 +20,20 @@ import {
   typeParametersOf,
 } from '../../../model/family/kinds.js';
 import { holderName, membersOf, ownerOf, declarationsAbove } from '../../../model/family/declarations.js';
-import type { Role } from '../../../model/family/roles.js';
+import { isDeclarationOnly, type Role } from '../../../model/family/roles.js';
 import { declarationAt } from '../../../model/names/symbols.js';
 import { spanWithComments } from '../../../syntax/comments.js';
 import { isExported } from '../../../syntax/exports.js';
-import { hasModifier, keyOf } from '../../../syntax/members.js';
+import { hasModifier, keyOf, type Member } from '../../../syntax/members.js';
 import { isJavaScript } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, codeList } from '../../../words.js';
 import { requireAllUsers, requireEditable, requireSmallFamily } from '../../limits.js';
-import { argumentsToAncestor } from '../../type-arguments.js';
+import { argumentsToAncestor, typeOfClass } from '../../type-arguments.js';
 import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
-import { hasRole, rolesOfConsumers } from './consumers.js';
+import { hasRole, needsOfConsumers } from './consumers.js';
 import { roleNameFor } from './role-name.js';
+import { requireTypeScript, retype } from '../../retype.js';
 
 /** Moves the stubbed members of an own contract into role interfaces, and types each consumer with the roles it uses. */
 export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]): string {
@@ -45,7 +52,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
 
   const names = new Map<Role, string>();
   for (const role of roles) {
-    const wish = roleNameFor(draft, contract, role);
+    const wish = roleNameFor(contract, role);
     names.set(
       role,
       newTopLevelName(draft, wish, names.size === 0 ? draft.options.name : undefined, [...names.values()]),
@@ -53,8 +60,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
   }
   const home = contract.node.getSourceFile();
   const spell = (needed: Iterable<Role>, at: ts.Node, typeArguments: string): string[] => {
-    if (isJavaScript(at))
-      refuse('not-applicable', 'The types are in JSDoc, which this remedy does not rewrite.', at);
+    requireTypeScript(at);
     return roles
       .filter((role) => [...needed].includes(role))
       .map(
@@ -64,7 +70,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       );
   };
 
-  for (const [reference, needed] of rolesOfConsumers(draft, contract, roles)) {
+  for (const [reference, { roles: needed, refusers }] of needsOfConsumers(draft, contract, roles)) {
     const kind = kindOfType(model, model.checker.getTypeFromTypeNode(reference));
     const isContract =
       kind === contract && declarationAt(model, reference.typeName) === declarationOf(contract);
@@ -74,10 +80,12 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       ...(isContract ? [] : [copy(draft, [reference], undefined)]),
       ...spell(needed, reference, isContract ? typeArgumentsCode(draft, reference) : ''),
     ];
-    const isOperand = ts.isArrayTypeNode(reference.parent) || ts.isTypeOperatorNode(reference.parent);
-    draft
-      .in(reference)
-      .replace(reference, parts.length > 1 && isOperand ? `(${parts.join(' & ')})` : parts.join(' & '));
+    const site = { draft, at: reference };
+    const passed = reference.typeArguments?.map((it) => copy(draft, [it], undefined)) ?? [];
+    const others = [...refusers].filter(
+      (it) => ![...refusers].some((other) => other !== it && isA(it, other)),
+    );
+    retype(draft, reference, [parts, ...others.map((it) => [typeOfClass(site, it, contract, passed)])]);
   }
   for (const kind of descendantsOf(contract)) declareRoles(draft, contract, kind, roles, spell);
 
@@ -93,14 +101,13 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
     const { keys, stubs } = role;
     const declarations = keys.flatMap((key) => membersOf(contract).get(key) ?? []);
     for (const member of declarations) draft.in(member).deleteMember(member, true);
-    for (const { member } of stubs) deleteAll(draft, member);
-    for (const key of keys)
-      dropOverrideModifiers(
-        draft,
-        contract,
-        key,
-        (it) => ownerOf(model, it) === contract || stubs.some(({ member }) => member.parent === it.parent),
-      );
+    const repeats = descendantsOf(contract)
+      .filter((kind) => !hasRole(kind, contract, role))
+      .flatMap((kind) => keys.flatMap((key) => membersOf(kind).get(key) ?? []))
+      .filter(isDeclarationOnly);
+    const gone = [...declarations, ...repeats, ...stubs.map(({ member }) => member)];
+    for (const member of gone.slice(declarations.length)) deleteAll(draft, member);
+    for (const key of keys) dropOverrideModifiers(draft, contract, key, (it) => gone.includes(it));
   }
   return `Split ${codeList(roles.flatMap(({ keys }) => keys))} out of ${code(contract.name)}`;
 }
@@ -109,9 +116,13 @@ function requireSeparable(contract: Kind, role: Role): void {
   const { model } = contract;
   if (isJavaScript(contract.node))
     refuse('not-applicable', 'JavaScript has no interfaces to split into.', contract.node);
+  const isOwnDeclaration = (member: Member): boolean => {
+    const owner = ownerOf(model, member);
+    return owner !== undefined && isA(owner, contract) && isDeclarationOnly(member);
+  };
   for (const { member } of role.stubs) {
     const other = declarationsAbove(model, member).find(
-      (it) => ownerOf(model, it) !== contract && !role.stubs.some((stub) => stub.member === it),
+      (it) => !isOwnDeclaration(it) && !role.stubs.some((stub) => stub.member === it),
     );
     if (other)
       refuse(

@@ -1,9 +1,12 @@
 import { diffLines } from 'diff';
 import { applyEdits, type TextEdit } from '../text-edits.js';
 
-/** One file for Prettier. */
+export type ToolName = 'ESLint' | 'Prettier' | 'Biome';
+
+/** One file for the project's own tools. */
 export interface Job {
-  readonly prettier: string;
+  /** Where each is installed, in the order in which they run. */
+  readonly tools: readonly { readonly name: ToolName; readonly folder: string }[];
   /** The folder of the file's package, where its own script would run. */
   readonly cwd: string;
   readonly ignoreFiles: readonly string[];
@@ -50,7 +53,7 @@ function piecesOf({ pos, end, text }: TextEdit, source: string): TextEdit[] {
   return [...pieces, { pos: last.old, end, text: text.slice(last.formatted) }];
 }
 
-/** The characters that Prettier adds and removes. */
+/** The characters that a formatter adds and removes. */
 const LAYOUT = /[\s'"\\;,()|]/g;
 
 /** Where each line with code starts, by the number of characters of code before it. */

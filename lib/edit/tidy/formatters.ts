@@ -1,8 +1,6 @@
-import fs from 'node:fs';
+import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { formatEditedLines, type Job } from './lines.js';
-
-// Reads jobs from standard input, and writes their texts to descriptor 3, where no plugin's logging gets in between.
 
 /** What versions 2 and 3 of Prettier have in common, once their answers are awaited. */
 interface Prettier {
@@ -14,11 +12,9 @@ interface Prettier {
   format(text: string, options: object): Promise<string> | string;
 }
 
-async function run(job: Job): Promise<string> {
-  const { fileName, before, after } = job;
-  const prettier = createRequire(fileName)(job.prettier) as Prettier;
-  // Prettier looks for plugins from the working folder.
-  process.chdir(job.cwd);
+export async function formattedByPrettier(job: Job, folder: string): Promise<string> {
+  const { fileName, after } = job;
+  const prettier = createRequire(fileName)(folder) as Prettier;
   // Version 2 takes only one such file at a time.
   for (const ignorePath of job.ignoreFiles) {
     if ((await prettier.getFileInfo(fileName, { ignorePath, resolveConfig: false })).ignored) return after;
@@ -31,19 +27,31 @@ async function run(job: Job): Promise<string> {
   if (!inferredParser) return after;
   // Git may have given this checkout other line ends than the config asks for.
   const options = { ...config, filepath: fileName, endOfLine: usualLineEndOf(after) };
-  const whole = await prettier.format(after, options);
-  if ((await prettier.format(before, options)) === before) return whole;
+  return formatEdits(job, async (text) => prettier.format(text, options));
+}
+
+export function formattedByBiome(job: Job, folder: string): Promise<string> {
+  const command = [
+    `${folder}/bin/biome`,
+    'format',
+    `--line-ending=${usualLineEndOf(job.after)}`,
+    `--stdin-file-path=${job.fileName}`,
+  ];
+  const run = (input: string): string =>
+    execFileSync(process.execPath, command, { input, encoding: 'utf8', maxBuffer: Infinity, stdio: 'pipe' });
+  return formatEdits(job, (text) => Promise.resolve(text).then(run));
+}
+
+async function formatEdits(job: Job, format: (text: string) => Promise<string>): Promise<string> {
+  const { before, after } = job;
+  const whole = await format(after);
+  if (before === '' || (await format(before)) === before) return whole;
   // Some of a formatting may be half of a pair of brackets. The same result again shows that the code is the same.
   const partial = formatEditedLines(job, whole);
-  const [check] = await Promise.allSettled([(async () => prettier.format(partial, options))()]);
+  const [check] = await Promise.allSettled([format(partial)]);
   return check.status === 'fulfilled' && check.value === whole ? partial : after;
 }
 
 function usualLineEndOf(text: string): 'crlf' | 'lf' {
   return text.split('\r\n').length > text.split(/(?<!\r)\n/).length ? 'crlf' : 'lf';
 }
-
-const jobs = JSON.parse(fs.readFileSync(0, 'utf8')) as Job[];
-const texts: string[] = [];
-for (const job of jobs) texts.push(await run(job));
-fs.writeFileSync(3, JSON.stringify(texts));
