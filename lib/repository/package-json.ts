@@ -1,6 +1,7 @@
 /** What is needed of a `package.json`. A broken one says nothing. */
 export interface Manifest {
   readonly name: string | undefined;
+  readonly version: string | undefined;
   readonly workspaces: readonly string[];
   /** Whether it is published for others to compile against. `main` shows nothing, since applications have one too. */
   readonly isLibrary: boolean;
@@ -14,6 +15,7 @@ export function readManifest(text: string | undefined): Manifest {
   const json = fieldsOf(parseJson(text ?? '{}'));
   return {
     name: typeof json.name === 'string' ? json.name : undefined,
+    version: typeof json.version === 'string' ? json.version : undefined,
     workspaces: stringsIn(fieldsOf(json.workspaces).packages ?? json.workspaces),
     isLibrary: !json.private && !!json.version && !!(json.exports ?? json.types ?? json.typings),
     dependencies: new Map(DEPENDENCIES.flatMap((key) => Object.entries(fieldsOf(json[key])))),

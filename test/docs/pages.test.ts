@@ -41,7 +41,7 @@ it.each(RULES)('the page of %s reports its before, and nothing in its after', as
 function expectTrueExample(page, options = {}) {
   const filesIn = (markdown) =>
     Object.fromEntries(blocksOf(markdown).map((code) => [/^\/\/ (.*)/.exec(code)[1], code]));
-  const [before, args, after] = textOf(page).split(/^After `npx interface-design (.*)`:$/m);
+  const [before, args, after] = textOf(page).split(/^After `npx eslint-plugin-interface-design (.*)`:$/m);
   const root = project(filesIn(before), options);
   const { status, stdout } = command(root, ...args.split(' '), '--json');
   expect(status).toBe(0);
@@ -135,3 +135,14 @@ it('lists every remedy in the help of the command', () => {
     .split(/[\s,]+/);
   expect(REMEDY_NAMES.filter((remedy) => !words.includes(remedy))).toEqual([]);
 });
+
+it.each(textOf('docs/choosing-a-remedy.md').split(/^### /m).slice(1))(
+  'quotes in docs/choosing-a-remedy.md what the compiler says to a new class (%#)',
+  (section) => {
+    const [code] = blocksOf(section);
+    const added = `${code}class Line extends Shape { length = 1; }\nwidth(new Line());\n`;
+    expect(compilerErrors(project({ 'main.ts': code }))).toEqual([]);
+    const errors = compilerErrors(project({ 'main.ts': added })).map((it) => it.replace(/^TS\d+ /, ''));
+    expect(errors).toEqual(section.match(/(?<=^> ).*/gm) ?? []);
+  },
+);

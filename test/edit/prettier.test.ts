@@ -86,3 +86,17 @@ describe("as in the package's own script", () => {
     expect(text).toContain("return 'rock';");
   });
 });
+
+it("applies the project's own ESLint fixes to the new lines only", () => {
+  const root = project({
+    'main.ts': MAIN,
+    'eslint.config.mjs': `import parser from "@typescript-eslint/parser";
+      export default [{ files: ["*.ts"], languageOptions: { parser, parserOptions: { projectService: true } }, rules: { quotes: ["error", "single"] } }];`,
+  });
+  for (const name of ['eslint', '@typescript-eslint'])
+    link(root, `node_modules/${name}`, path.resolve(import.meta.dirname, '../../node_modules', name));
+  expect(command(root, 'refactor', 'main.ts:9', '--to', 'method', '--write').status).toBe(0);
+  const text = fs.readFileSync(`${root}/main.ts`, 'utf8');
+  expect(text).toContain("return 'rock';");
+  expect(text).toContain('unused = "kept";');
+});

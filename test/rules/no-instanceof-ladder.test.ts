@@ -110,7 +110,7 @@ ruleCases('no-instanceof-ladder', {
           else if (s instanceof Line) this.area += s.length;
         }
       }`,
-    'as a union of the classes',
+    'a union of the classes',
   ],
   'a family with a visitor': [
     `
@@ -135,7 +135,7 @@ ruleCases('no-instanceof-ladder', {
       //// main.ts
       import { Circle, Line, type Shape, Square } from "./shapes.js";
       ${LADDER}`,
-    '(try `npx interface-design refactor case9/main.ts:3`)',
+    '(try `npx eslint-plugin-interface-design refactor case9/main.ts:3`)',
   ],
   'a foreign family, from the second ladder on': [
     `
@@ -289,15 +289,15 @@ ruleCases(
       }`,
       NAMES_NO_CLASS,
     ],
-    'several whole ladders call for a visitor': [
+    'ladders of two branches do not pay for a visitor': [
       scaleWith(['+=', '-=', '='], '(h: Hand) {'),
-      'as a union of the classes',
+      'a union of the classes',
     ],
-    'so do ladders inside loops': [
+    'nor do such ladders inside loops': [
       scaleWith(['+=', '-=', '='], '(all: Hand[]) { for (const h of all)'),
-      'Give `Hand` a visitor',
+      'a union of the classes',
     ],
-    'and so does one alone': [scaleWith(['+='], '(h: Hand) {'), 'Give `Hand` a visitor'],
+    'nor does one alone': [scaleWith(['+='], '(h: Hand) {'), 'a union of the classes'],
     'guards that compare the name of the constructor': `
       ${SHAPES}
       const isCircle = (s?: Shape): s is Circle => s?.constructor?.name === "Circle";

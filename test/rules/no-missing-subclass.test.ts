@@ -192,3 +192,52 @@ ruleCases('no-missing-subclass', {
       // exhaustive
       export const width = (zone: Zone) => (zone instanceof Disc ? zone.radius : zone instanceof Box ? zone.side : 0); //!`,
 });
+
+const FARES = `
+      export abstract class Fare { zones = 1; }
+      export class Single extends Fare { peak = true; }
+      export class Return extends Fare { days = 1; }
+      export class Season extends Fare { months = 3; }`;
+const priceWith = (imports, mark = '') => `
+      //// price.ts
+      import { type Fare, Return, Single } from "${imports}";
+      export function price(fare: Fare) {${mark}
+        if (fare instanceof Single) return 2; //!
+        if (fare instanceof Return) return 4 * fare.days;
+      }`;
+const MARKED = '\n        // exhaustive except Season';
+const TAGGED = FARES.replace('export abstract', '/** @exhaustive */\n      export abstract');
+
+ruleCases(
+  'no-missing-subclass',
+  {
+    'the tag on a contract': [`\n      //// fares.ts${TAGGED}${priceWith('./fares.js')}`, '`Fare` is tagged'],
+    'the tag in JavaScript': `\n      //// fares.js${TAGGED.replace('abstract ', '')}${priceWith('./fares.js')
+      .replace('.ts', '.js')
+      .replace(/type Fare, |: Fare/g, '')}`,
+    "the tag in a dependency's declarations": `\n      //// node_modules/fares/index.d.ts${TAGGED.replaceAll('export', 'export declare').replace(/ = \w+/g, ': number')}${priceWith('fares')}`,
+    'a base that is constructed': [
+      `\n      //// fares.ts${FARES.replace('abstract ', '')}\n      export const plain = new Fare();${priceWith('./fares.js', MARKED)}`,
+      '`Fare` has no branch',
+    ],
+    'a mark over classes that do not resolve': [
+      priceWith('lost/fares.js', MARKED),
+      '`lost/fares.js`, which does not resolve',
+    ],
+    'a mark where an heir may hide': [
+      `\n      //// fares.ts${FARES.replaceAll('Season', 'Pass')}${priceWith('./fares.js', MARKED.replace('Season', 'Pass'))}
+      //// child.ts
+      import { Pass } from "./generated.js";
+      export class Child extends Pass {}`,
+      'cannot be checked: `case5/child.ts` takes `Pass` from `./generated.js`',
+    ],
+    'a class in plain view, beside an import that does not resolve': [
+      `\n      //// fares.ts${TAGGED}${priceWith('./fares.js')}
+      //// remote.ts
+      import type { Fare } from "./generated.js";
+      export type Remote = Fare;`,
+      '`Season` has no branch',
+    ],
+  },
+  { title: 'claims, and those that cannot be checked' },
+);

@@ -360,10 +360,7 @@ ruleCases(
       .replaceAll('Pump', 'PumpState'),
     'an unfinished state': STATES.replace('"idle"); } } //!', '"idle"); } }').replace('"running"', '"TODO"'),
     'not a stand-in': unmarked(STAND_IN),
-    'a class of unfinished stubs': [
-      STAND_IN.replaceAll('Speech is off', 'Method not implemented.'),
-      'Implement it',
-    ],
+    'a class of unfinished stubs': STAND_IN.replaceAll('Speech is off', 'Method not implemented.'),
     'a class that refuses for several reasons': STAND_IN.replace('Speech is off', 'No loudspeaker'),
     'not an object that is written for one consumer': `
       interface Server { port(): number; log(): void; mail(): void; store(): void }
@@ -423,4 +420,20 @@ silenceCases(
     'a protected member whose callers the class has replaced': { 'help()': 'override install()' },
     "a platform's twin": { 'main.ts': 'main.web.ts' },
   },
+);
+
+ruleCases(
+  'no-throwing-stub',
+  {
+    'an unfinished stub is reported, and a refusal is not': [
+      `
+      import type { Store } from "./generated.js";
+      export class Disk implements Store {
+        read(): string { throw new Error("Method not implemented."); } //!
+        write(): void { throw new Error("read-only"); }
+      }`,
+      'its contract in `./generated.js` does not resolve',
+    ],
+  },
+  { title: 'a contract that does not resolve' },
 );

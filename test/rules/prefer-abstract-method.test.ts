@@ -203,3 +203,23 @@ it('sees a placeholder in CommonJS without a config', async () => {
     { file: 'exporter.js', rule: 'prefer-abstract-method' },
   ]);
 });
+
+ruleCases(
+  'prefer-abstract-method',
+  {
+    'is no default, however many other throws its heir keeps': `
+      export abstract class Platform {
+        supportsSearch(): boolean { throw new Error("not supported"); } //!
+        search(): string { throw new Error("not supported"); }
+        index(): string { throw new Error("not supported"); }
+      }
+      export class Large extends Platform {
+        supportsSearch() { return true; }
+        search() { return "found"; }
+        index() { return "indexed"; }
+      }
+      export class Small extends Platform {}
+      export const all = [new Large(), new Small()].map((it: Platform) => it.supportsSearch() && it.search() + it.index());`,
+  },
+  { title: 'a question that throws' },
+);

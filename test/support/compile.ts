@@ -62,11 +62,16 @@ const proseOf = (doc) =>
     .match(/\w+/g)
     ?.join(' ');
 
+const unindented = (text) => text.replace(/\n\s*/g, '\n');
+
 export function lostComments(before, after) {
   const isExtended = (comment) =>
     comment.startsWith('/**') &&
     after.flatMap(commentsOf).some((it) => it.includes('@throws') && proseOf(it) === proseOf(comment));
   return before
     .flatMap(commentsOf)
-    .filter((comment) => !after.some((text) => text.includes(comment)) && !isExtended(comment));
+    .filter(
+      (comment) =>
+        !after.some((text) => unindented(text).includes(unindented(comment))) && !isExtended(comment),
+    );
 }

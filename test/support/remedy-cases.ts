@@ -7,6 +7,12 @@ import { marked, project, read } from './project.js';
 
 const ESCAPE = /\bas (any|unknown|never)\b|: any\b|@ts-/g;
 const escapesIn = (files) => Object.values(files).join().match(ESCAPE)?.length ?? 0;
+const EVERY_LADDER = {
+  'interface-design/no-instanceof-ladder': [
+    'error',
+    { minBranches: 2, checkPartial: true, checkLists: true },
+  ],
+};
 const isAt = (place) => (report) => `${report.file}:${report.line}` === place;
 
 /** Checks what every edit owes: it compiles, keeps comments and behaviour, and adds no escape from the types. */
@@ -31,7 +37,7 @@ export function remedyCases(remedy, samples, { folder = remedy } = {}) {
       async (name, { code, offered, options, changes, args = [], settings }) => {
         const { files, places } = marked(code);
         const root = project(files, options);
-        const setup = { preset: 'strict', config: { settings: settings ?? {} } };
+        const setup = { preset: 'strict', config: { settings: settings ?? {}, rules: EVERY_LADDER } };
         expect(compilerErrors(root)).toEqual([]);
         const reports = await lint(root, setup);
         const report = reports.find(isAt(places[0]));

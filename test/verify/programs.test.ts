@@ -32,7 +32,7 @@ it(
       console.table(Object.fromEntries(Object.entries({ ...tally, faults: faults.length }).sort()));
     expect(faults.length, faults.join('\n')).toBe(0);
     // Refusing everything would be safe too.
-    for (const name of ['fix', 'method', 'visitor', 'abstract'])
+    for (const name of ['fix', 'method', 'visitor', 'union', 'abstract'])
       expect(tally[`applied: ${name}`], name).toBeGreaterThan(0);
   },
 );

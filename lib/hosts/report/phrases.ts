@@ -52,7 +52,9 @@ export function reachOfChange({ change: { suits, removes }, findings: { length }
   return `That removes ${share(removes)}${rest}.`;
 }
 
-export function summaryOfAdditions({ classes, since }: Additions): string {
+export function summaryOfAdditions({ classes, since, unread }: Additions): string {
+  if (unread.length > 0 && classes.every(({ omissions }) => omissions.length === 0))
+    return `The classes added since ${printable(since)} could not all be checked.`;
   if (classes.length === 0) return `No class was added since ${printable(since)}.`;
   const { length } = classes.flatMap(({ omissions }) => omissions);
   const added = `the ${counted(classes.length, 'class')} added since ${printable(since)}`;

@@ -78,8 +78,12 @@ function parameterCode(
   optional: boolean,
 ): string {
   const { draft } = site;
+  // The method's own type parameters mean nothing at the class, where their constraints stand in.
+  const own = (parameter.parent.typeParameters ?? ([] as readonly ts.TypeParameterDeclaration[])).map(
+    (it): [ts.Node, string] => [it, it.constraint ? copy(draft, [it.constraint], site) : 'unknown'],
+  );
   const type = parameter.type
-    ? copy(draft, [parameter.type], site)
+    ? copy(draft, [parameter.type], { ...site, spellings: new Map([...(site.spellings ?? []), ...own]) })
     : typeCode(site, draft.model.checker.getTypeAtLocation(parameter));
 
   return `${parameter.dotDotDotToken ? '...' : ''}${name}${optional ? '?' : ''}: ${type}`;

@@ -120,11 +120,7 @@ export function mustBeReplaced(
   isCounted: (kind: Kind) => boolean = () => true,
 ): boolean {
   const { base, method } = placeholder;
-  // Callers ask about a capability in order to avoid a throw, so a throw is never the default answer.
-  const isQuestion =
-    CAPABILITY_FLAG.test(keyOf(method.member)) &&
-    annotationOf(method.signature)?.kind === ts.SyntaxKind.BooleanKeyword;
-  if (isQuestion || hasTag(method.member, 'abstract')) return true;
+  if (isQuestion(method) || hasTag(method.member, 'abstract')) return true;
   const { length: keeping } = keepersOf(placeholder).filter(isCounted);
   const { length: all } = concreteBelow(base).filter((kind) => isCounted(kind) && !isOnlyABase(kind));
   // Whatever its words say, what most of a large family keeps is a default.
@@ -133,6 +129,13 @@ export function mustBeReplaced(
 }
 
 const MANY = 4;
+
+/** Callers ask about a capability in order to avoid a throw, so a throw is never its default answer. */
+export function isQuestion({ member, signature }: Method): boolean {
+  return (
+    CAPABILITY_FLAG.test(keyOf(member)) && annotationOf(signature)?.kind === ts.SyntaxKind.BooleanKeyword
+  );
+}
 
 /** Whether a member's comments or its error say that subclasses must replace it. */
 function demandsOverride({ member, signature, body }: Method): boolean {

@@ -8,6 +8,7 @@ import { isJavaScript } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
 import { type Exemptions, type Finding, isExempt, type Smell } from '../smell.js';
 import {
+  isQuestion,
   keepersOf,
   mustBeReplaced,
   type Placeholder,
@@ -58,6 +59,7 @@ function isDefault(placeholder: Placeholder): boolean {
   const isKeptOnPurpose = (heir: Kind): boolean =>
     heir !== placeholder.base &&
     !placeholdersKeptBy(heir).some(({ method }) => method.member === placeholder.method.member);
+  if (isQuestion(placeholder.method)) return false;
   return !mustBeReplaced(placeholder) || keepersOf(placeholder).some(isKeptOnPurpose);
 }
 

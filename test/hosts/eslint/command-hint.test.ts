@@ -33,7 +33,7 @@ describe('a report on a widely used contract names the command', () => {
   ])('%s', async (_name, files, works) => {
     const root = project(files);
     const [report] = await lint(root, {}, ['main.ts']);
-    expect(report.message).toContain('npx interface-design refactor main.ts:2');
+    expect(report.message).toContain('npx eslint-plugin-interface-design refactor main.ts:2');
     expect(command(root, 'refactor', 'main.ts:2').status).toBe(works ? 0 : 1);
   });
 });
@@ -68,7 +68,7 @@ export function score(pet: Pet) {
     const [saved, typed] = [await reportOn(LADDER, LADDER), await reportOn(LADDER, `${LADDER}\n`)];
     expect(labelsOf(saved).length).toBeGreaterThan(1);
     expect(labelsOf(typed)).toEqual(['Mark the ladder exhaustive']);
-    expect(typed.message).toContain('npx interface-design refactor main.ts:5');
+    expect(typed.message).toContain('npx eslint-plugin-interface-design refactor main.ts:5');
   });
 
   it('an autofix stays, for fixing on save', async () => {

@@ -72,7 +72,7 @@ describeWith(['chromium'], "the report's page", (executablePath) => {
           .count(),
       ).toBe(2);
       expect(await lamp.locator('.command code').textContent()).toMatch(
-        /^npx interface-design refactor lamps.ts:9 /,
+        /^npx eslint-plugin-interface-design refactor lamps.ts:9 /,
       );
       await lamp.getByRole('button', { name: 'Copy' }).click();
       expect(await page.evaluate(() => getSelection()?.toString())).toMatch(/^npx /);
@@ -197,6 +197,69 @@ describeWith(['chromium'], "the report's page", (executablePath) => {
       ).toBe(true);
     });
   });
+
+  it('keeps the link to a family when another one goes', async () => {
+    const ids = [];
+    for (const fileName of [small, pageFor(LAMPS)])
+      await visit(fileName, {}, async (page) => {
+        ids.push(await page.getByRole('region', { name: 'Lamp' }).getAttribute('id'));
+      });
+    expect(ids).toEqual([expect.stringMatching(/^Lamp-/), ids[0]]);
+  });
+
+  it('says what it covers, where its commands run and which rows have one, and leads with the defect', () =>
+    visit(small, {}, async (page) => {
+      expect(await page.locator('.scope').innerText()).toMatch(
+        /covers the whole repository.*at the top of the repository/,
+      );
+      expect(await page.locator('.overview td:last-child').allInnerTexts()).toEqual([
+        expect.stringMatching(/^Hamster has no branch.*by hand$/),
+        expect.stringMatching(/has a command$/),
+      ]);
+    }));
+
+  it('counts above a grid the inherited throws that the grid shows', () => {
+    const files = `
+      export abstract class Codec { encode(): string { throw new Error('must be overridden'); } }
+      export class Zip extends Codec { override encode() { return 'zip'; } }
+      export class Raw extends Codec {}
+      export const all = [new Zip(), new Raw()].map((it: Codec) => it.encode());`;
+    return visit(pageFor(files), {}, async (page) => {
+      expect(await page.getByRole('link', { name: /: refused/ }).count()).toBe(1);
+      expect(await page.locator('.evidence').innerText()).toContain(
+        '1 of 2 implementers refuses 1 of 1 member',
+      );
+    });
+  });
+
+  it('cuts off no count and no row name at 390 px, and keeps the focused cell beside the fixed column', () => {
+    const long = {
+      'engine.ts': WIDE['engine.ts'].replaceAll('Engine', 'EngineOfAnyVendorWhatsoever'),
+      ...filesOf(LAMPS),
+    };
+    return visit(pageFor(long), { viewport: { width: 390, height: 800 } }, async (page) => {
+      const cut = await page
+        .locator('.overview, .grid tbody th a')
+        .evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).length);
+      expect(cut).toBe(0);
+      await page.locator('.members a[tabindex="0"]').first().focus();
+      await press(page, 'End', ...Array(20).fill('ArrowLeft'));
+      const isSeen = await page.locator('a:focus').evaluate((it) => {
+        const { left, bottom } = it.getBoundingClientRect();
+        return document.elementFromPoint(left + 3, bottom - 8) === it;
+      });
+      expect(isSeen).toBe(true);
+    });
+  });
+
+  it('has the source panel one Tab away, and closes it on Back', () =>
+    visit(small, {}, async (page) => {
+      await page.getByRole('link', { name: 'Dog, score: handled' }).focus();
+      expect(await press(page, 'Enter', 'Tab')).toBe('Code');
+      await page.goBack();
+      await page.locator('#source').waitFor({ state: 'hidden' });
+      expect(await focused(page)).toBe('Dog, score: handled');
+    }));
 
   it('says so when there is nothing to report', () =>
     visit(pageFor('export const one = 1;'), {}, async (page) => {

@@ -125,6 +125,25 @@ describe('a doubt', () => {
     await expectSound(DOUBTFUL, client.after(client.applied[0]));
   });
 
+  it('is asked about in the same way as compiler errors that would be left', async () => {
+    const main = `export interface Pen { draw(): void; erase(): void }
+export class Pencil implements Pen { draw() {} erase() { this.draw(); } }
+export class Marker implements Pen { draw() {} erase() { throw new Error("cannot"); } }
+export const undo = (pens: Pen[] = [new Pencil(), new Marker()]) => pens[0].erase();\n`;
+    const client = await editor(APPLIES, { 'main.ts': main });
+    client.connection.onRequest('window/showMessageRequest', ({ message, actions: [goOn] }) => {
+      client.messages.push(message);
+      return goOn;
+    });
+    await client.open('main.ts');
+    await client.run((await client.actionsAt('main.ts', 2))[0]);
+    expect(client.messages).toEqual([
+      expect.stringMatching(/^Compiler errors would be left.*main.ts:4/),
+      expect.stringMatching(/^To mend at main.ts:\d+: TS2339/),
+    ]);
+    expect(client.after(client.applied[0])['main.ts']).toContain('ErasablePen');
+  });
+
   it('comes of an open file that has never been saved', async () => {
     const client = await editor(APPLIES, FILES);
     client.connection.onRequest(

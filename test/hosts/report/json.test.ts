@@ -36,7 +36,7 @@ const SURVEY = {
         suits: 1,
         step: 'Make `Tool.use` abstract.',
         at: place(2, 3),
-        command: 'npx interface-design refactor main.ts:2 --to abstract',
+        command: 'npx eslint-plugin-interface-design refactor main.ts:2 --to abstract',
         removes: 1,
         obstacle: null,
       },

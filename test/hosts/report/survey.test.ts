@@ -258,7 +258,10 @@ describe('the best change', () => {
     'quotes %s for the shell',
     (name) => {
       const root = project({ [name]: filesOf(LAMPS)['lamps.ts'] });
-      const words = (familyIn(root).change.command ?? '').replace('npx interface-design', '"$0" "$1"');
+      const words = (familyIn(root).change.command ?? '').replace(
+        'npx eslint-plugin-interface-design',
+        '"$0" "$1"',
+      );
       expect(
         execFileSync('sh', ['-c', words, process.execPath, BIN], {
           cwd: root,

@@ -89,15 +89,11 @@ it('brings a mark up to date, but only when asked to', () => {
   expect(read(root)['main.ts']).toBe(files['main.ts'].replace('Line, Blob', 'Dot'));
 });
 
-it('is the default only where no refactoring can be made, and never hides a class', () => {
-  const outcomeOf = (code) => {
-    const { files, places } = marked(code.replace('return s.length;', 'return eval("s.length");'));
-    return JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout);
-  };
-  const whole = outcomeOf(ladderWith('if (s instanceof Dot) return 0;\n  void 0;'));
-  expect(whole).toMatchObject({
-    remedy: 'exhaustive',
-    notes: ['method', 'visitor'].map((it) => expect.stringContaining(`\`${it}\` would fit better`)),
+it('is never written unasked', () => {
+  const code = ladderWith('').replace('return s.length;', 'return eval("s.length");');
+  const { files, places } = marked(code.replace('s: Shape', 's: unknown'));
+  expect(JSON.parse(command(project(files), 'refactor', places[0], '--json').stdout)).toMatchObject({
+    status: 'refused',
+    alternatives: ['exhaustive'],
   });
-  expect(outcomeOf(ladderWith(''))).toMatchObject({ status: 'refused', alternatives: ['exhaustive'] });
 });

@@ -341,3 +341,42 @@ refusalCases('method', {
       }`,
   ],
 });
+
+remedyCases('method', {
+  "the caller's private field, and a block comment": {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      class Sheet {
+        private readonly marks: number[] = [];
+        draw(shapes: Shape[]) {
+          for (const shape of shapes) {
+            if (shape instanceof Circle) { //!
+              /*
+               * Twice as wide.
+               */
+              this.marks.push(shape.radius * 2);
+            } else if (shape instanceof Square) this.marks.push(shape.side);
+            else if (shape instanceof Line) this.marks.unshift(shape.length);
+          }
+          return this.marks;
+        }
+      }
+      export const demo = () => new Sheet().draw(${EVERY_SHAPE});`,
+  },
+  'guards that compare the name of a class without subclasses': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      const isCircle = (it: Shape): it is Circle => it.constructor.name === "Circle";
+      const isSquare = (it: Shape): it is Square => it.constructor.name === "Square";
+      const isLine = (it: Shape): it is Line => it.constructor.name === "Line";
+      export function size(shape: Shape): number {
+        if (isCircle(shape)) return shape.radius; //!
+        if (isSquare(shape)) return shape.side;
+        if (isLine(shape)) return shape.length;
+        return 0;
+      }
+      export const demo = () => ${EVERY_SHAPE}.map((shape) => size(shape));`,
+  },
+});

@@ -68,3 +68,19 @@ refusalCases('override', {
       class Bell implements Alarm { sound() { return 2; } }`,
   ],
 });
+
+remedyCases('override', {
+  'a test that is held in a constant': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Slot {
+        arrow(x: number) {
+          const isInput = this instanceof InputSlot; //!
+          return isInput ? x + 8 : x - 6;
+        }
+      }
+      export class InputSlot extends Slot {}
+      export class OutputSlot extends Slot {}
+      export const demo = () => [new InputSlot().arrow(1), new OutputSlot().arrow(1)];`,
+  },
+});

@@ -42,7 +42,9 @@ export function demo() {
 
 it('converts the ladders of a family together, and lists those that it leaves', async () => {
   const root = project(FILES);
-  const outcome = JSON.parse(command(root, 'refactor', 'scale.ts:5', '--write', '--json', '--all').stdout);
+  const outcome = JSON.parse(
+    command(root, 'refactor', 'scale.ts:5', '--to', 'visitor', '--write', '--json', '--all').stdout,
+  );
   expect(outcome).toMatchObject({
     label: 'Replace 2 ladders with a new `HandVisitor`',
     left: [{ file: 'main.ts', line: 7, reason: 'control-flow' }],
@@ -66,10 +68,12 @@ it('converts one ladder for --to visitor, and lets the compiler find a new class
 });
 
 it('takes the next remedy where the advice is refused, and says why', () => {
-  const { status, stderr } = command(project(FILES), 'refactor', 'main.ts:7');
+  const lent = FILES['hands.ts'].replace('Hand {}', 'Hand { put(on: Scale) { on.add(this); } }');
+  const root = project({ ...FILES, 'hands.ts': `import type { Scale } from "./scale.js";\n${lent}` });
+  const { status, stderr } = command(root, 'refactor', 'scale.ts:5');
   expect(status).toBe(0);
   expect(stderr).toMatch(
-    /`visitor` would fit better, but is refused \(control-flow\).*\nMark the ladder exhaustive/,
+    /`union` would fit better, but is refused \(compile-error\).*\nReplace the ladder with/,
   );
 });
 
@@ -86,6 +90,6 @@ it("adds a visitor to a library's family only when asked to", () => {
   });
   const remedyFor = (...flags) =>
     JSON.parse(command(root, 'refactor', 'scale.ts:5', '--json', ...flags).stdout);
-  expect(remedyFor()).toMatchObject({ status: 'shown', remedy: 'exhaustive' });
+  expect(remedyFor()).toMatchObject({ status: 'refused', alternatives: ['visitor', 'exhaustive'] });
   expect(remedyFor('--all')).toMatchObject({ status: 'shown', remedy: 'visitor' });
 });

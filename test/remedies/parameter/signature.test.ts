@@ -108,3 +108,35 @@ remedyCases('signature', {
       export const demo = () => [label("rye"), label("spelt", 750)];`,
   },
 });
+
+remedyCases('signature', {
+  'a rest that nobody reads or passes': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Pool { abstract create(key: string, ...args: any[]): string; } //!
+      export class Names extends Pool { create(key: string, ...args: any[]) { return key; } }
+      export const demo = (pool: Pool = new Names()) => pool.create("a");`,
+  },
+  'parameters from the calls, with an implementer that takes none': {
+    offered: 'suggestion',
+    code: `
+      interface Field { leave(...args: any[]): string } //!
+      const quiet: Field = { leave: () => "left" };
+      export const demo = () => quiet.leave(new Date(0));`,
+  },
+  'destructuring, with a default': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Brush { abstract stroke(...args: any[]): string; } //!
+      export class Pencil extends Brush {
+        stroke(...[length]: any[]): string { return "-".repeat(length); }
+      }
+      export class Marker extends Brush {
+        stroke(...args: any[]): string {
+          const [length, ink = "#"] = args as [number, string?];
+          return ink.repeat(length);
+        }
+      }
+      export const demo = () => [new Pencil(), new Marker()].map((it: Brush) => it.stroke(3) + it.stroke(2, "*"));`,
+  },
+});

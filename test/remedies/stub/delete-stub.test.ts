@@ -110,3 +110,31 @@ remedyCases('drop', {
       export const demo = () => [ask(new Mail(), "undo"), ([new Sweep()] as Job[]).map((it) => it.run())];`,
   },
 });
+
+const DIALECTS = `
+      export abstract class Dialect { quote() { return "plain"; } }
+      export class Modern extends Dialect {
+        override quote(): string { throw new Error("not supported"); } //!
+      }
+      export const demo = () => new Modern().quote();`;
+
+remedyCases('omit', { 'an override, when asked': { offered: 'nothing', changes: true, code: DIALECTS } });
+
+const WRITER = `
+      export interface Dialect { quote(): string; create(): string }
+      export class Old implements Dialect { quote() { return "'"; } create() { return "create"; } }
+      export class Modern implements Dialect {
+        quote() { return "~"; }
+        create(): string { throw new Error("not supported"); } //!
+      }
+      class Writer {
+        constructor(private dialect: Dialect) {}
+        write() { return this.dialect.quote(); }
+        addFunction() { return this.dialect.create(); }
+      }
+      export const demo = () => new Writer(new Modern()).write();`;
+
+refusalCases('drop', { 'a caller that nothing calls': ['working-code', 'would go too', WRITER] });
+remedyCases('drop', {
+  'with a dead caller, when forced': { offered: 'suggestion', args: ['--force'], code: WRITER },
+});

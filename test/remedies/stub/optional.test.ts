@@ -184,3 +184,58 @@ it('is not the default for unfinished work, but is named as what would work', ()
     alternatives: ['optional'],
   });
 });
+
+const EDITORS = `
+      export interface Editor { text(): string; readonly branch: string; stage(): string; unstage(): string }
+      export class Desktop implements Editor {
+        text() { return "a"; }
+        get branch() { return "main"; }
+        stage() { return "staged"; }
+        unstage() { return "unstaged"; }
+      }
+      export class InMemory implements Editor {
+        text() { return "b"; }
+        get branch(): string { throw new Error("no git here"); } //!
+        stage(): string { throw new Error("no git here"); }
+        unstage(): string { throw new Error("no git here"); }
+      }`;
+const tryingEach = (calls, editors = 'new Desktop(), new InMemory()') => `
+      export const demo = () => [${editors}].flatMap((editor) => [${calls}].map((use) => {
+        try { return use(editor); } catch (error) { return String(error); }
+      }));`;
+
+remedyCases('optional', {
+  'a getter and its related stubs, under one check': {
+    offered: 'suggestion',
+    args: ['--all'],
+    code: `${EDITORS}
+      function restage(editor: Editor) {
+        editor.unstage();
+        return editor.stage();
+      }
+      const where = (editor: Editor) => editor.branch.length;${tryingEach('restage, where')}`,
+  },
+  'a call through an optional chain': {
+    offered: 'suggestion',
+    code: `${EDITORS.replace(' //!', '').replace(/ stage\(\): string \{.*/, '$& //!')}
+      const save = (editor?: Editor) => editor?.stage();${tryingEach('save', 'new Desktop(), new InMemory(), undefined')}`,
+  },
+  'an abstract property, which a field supplies elsewhere': {
+    offered: 'suggestion',
+    code: `
+      export abstract class Scope { abstract readonly parent: string; }
+      export class Word extends Scope { readonly parent = "line"; }
+      export class Whole extends Scope {
+        get parent(): string { throw new Error("It has no parent"); } //!
+      }
+      const up = (scope: Scope) => scope.parent;${tryingEach('up', 'new Word(), new Whole()')}`,
+  },
+});
+
+refusalCases('optional', {
+  'a getter that may give undefined': [
+    'not-applicable',
+    'may give `undefined` too',
+    EDITORS.replace('branch: string;', 'branch: string | undefined;'),
+  ],
+});

@@ -66,3 +66,28 @@ it("deletes a stub's doc block with it", () => {
   expect(command(root, 'refactor', places[0], '--write').status).toBe(0);
   expect(read(root)['main.ts']).toMatch(/class FixedTerm extends Account \{\s*\}/);
 });
+
+const SPACES = `
+      export interface Space {
+        lookUp(): number;
+        /** The dialect in use. */
+        dialect(): string;
+      }
+      export interface SourceSpace extends Space { source: string }
+      export class Table implements SourceSpace { source = "t"; lookUp() { return 1; } dialect() { return "sql"; } }
+      export class Parameters implements Space {
+        lookUp() { return 2; }
+        dialect(): string { throw new Error("Parameters have no dialect"); } //!
+      }
+      const nameOf = (space: SourceSpace) => space.dialect();
+      export const demo = () => [nameOf(new Table()), new Parameters().lookUp()];`;
+
+remedyCases('push-down', { 'a member of an interface': { offered: 'nothing', code: SPACES } });
+
+refusalCases('push-down', {
+  'a declaration that is used through its contract': [
+    'reachable-stub',
+    '`segregate` retypes such values',
+    SPACES.replace('space: SourceSpace', 'space: Space'),
+  ],
+});

@@ -307,3 +307,38 @@ remedyCases('segregate', {
       export const demo = () => [here.downloadPackage(), here.launchBinary(), new RemoteRunner().execute()];`,
   },
 });
+
+remedyCases('segregate', {
+  'a mixed list, which a negated class test narrows': {
+    offered: 'suggestion',
+    code: `
+      export interface Entry { label(): string; run(): string }
+      export class Save implements Entry { label() { return "save"; } run() { return "saved"; } }
+      export class Divider implements Entry {
+        label() { return "-"; }
+        run(): string { throw new Error("A divider cannot be run"); } //!
+      }
+      const start = (entry: Entry) => entry.run();
+      const entries: readonly Entry[] = [new Save(), new Divider()];
+      export const demo = () => entries.map((entry) => (!(entry instanceof Divider) ? start(entry) : entry.label()));`,
+  },
+  'a base that repeats its interface, a type of constructor, and a literal in a test': {
+    offered: 'nothing',
+    code: `
+      export interface Link { name(): string; reverse(): string }
+      export abstract class Moving implements Link {
+        name() { return "moving"; }
+        abstract reverse(): string;
+      }
+      export class OneWay extends Moving {
+        reverse(): string { throw new Error("It cannot turn"); } //!
+      }
+      export class Free extends Moving { override reverse() { return "back"; } }
+      type Maker = new () => Link;
+      const turn = (Class: Maker) => new Class().reverse();
+      export const demo = () => [turn(Free), new OneWay().name()];
+      //// main.test.ts
+      import type { Link } from "./main.js";
+      export const double = { name: () => "double", reverse: () => "none" } as Link;`,
+  },
+});

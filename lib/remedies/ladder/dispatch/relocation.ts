@@ -207,7 +207,7 @@ export class Relocation {
         this.dispatch.subjectUses.includes(name.parent.expression);
       const isHidden = isPrivate(declaration)
         ? declarer !== owner
-        : hasModifier(declaration, ts.ModifierFlags.Protected) && !(isOnSelf && owner);
+        : hasModifier(declaration, ts.ModifierFlags.Protected) && declarer !== owner && !(isOnSelf && owner);
       if (isHidden)
         refuse('needs-caller', `A branch uses ${code(name.text)}, which is hidden from other classes.`, name);
     }

@@ -26,6 +26,9 @@ import { laddersOf } from '../../../model/class-tests/tested-classes.js';
 import { codeOf } from '../../../smells/ladder/branch-code.js';
 import { exits } from '../../../syntax/control-flow.js';
 import { contains } from '../../../syntax/walk.js';
+import { readText } from '../../../repository/disk.js';
+import { readManifest } from '../../../repository/package-json.js';
+import { foldersFrom, folderOf, inFolder } from '../../../repository/paths.js';
 
 /** The subject and all that its value comes from get a union of the family's classes, and each ladder ends in a check. */
 export function toUnion(draft: Draft, ladders: NonEmpty<Ladder>, contract: Kind): string {
@@ -35,6 +38,7 @@ export function toUnion(draft: Draft, ladders: NonEmpty<Ladder>, contract: Kind)
     if (obstacle !== undefined) refuse('not-applicable', obstacle, ladder.first.node);
   }
   draft.in(contract.node);
+  requireSatisfies(ladders[0].first.node);
   requireAllUsers(draft, contract);
   const union = unionFor(draft, contract, ladders);
   const supply = new Supply(contract, (kind) => !union.members.some((it) => isA(kind, it)));
@@ -44,6 +48,16 @@ export function toUnion(draft: Draft, ladders: NonEmpty<Ladder>, contract: Kind)
     retype(draft, reference, narrowerTypesFor(draft, reference, contract, union));
   for (const ladder of ladders) checkLadder(draft, ladder, contract, union, supply);
   return `Check ${ladders.length > 1 ? `${ladders.length} ladders` : 'the ladder'} against the union ${code(union.name)}`;
+}
+
+/** The command may bring a newer TypeScript than the project has. */
+function requireSatisfies(at: ts.Node): void {
+  const manifests = foldersFrom(folderOf(at.getSourceFile().fileName)).map((it) =>
+    readManifest(readText(inFolder(it, 'node_modules/typescript/package.json'))),
+  );
+  const version = manifests.find((it) => it.version !== undefined)?.version ?? '';
+  if (/^([1-3]\.|4\.[0-8]\.)/.test(version))
+    refuse('wrong-syntax', `The check needs TypeScript 4.9, and the project has ${code(version)}.`, at);
 }
 
 interface Union {

@@ -1,13 +1,16 @@
 import { remember } from '../../../cache.js';
-import { groupsOf, type NonEmpty } from '../../../collections.js';
+import { groupsOf, unique, type NonEmpty } from '../../../collections.js';
 import { braced, indented, lines, render } from '../../../edit/code.js';
 import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, isUsedIn, pascalCase, variableFor } from '../../../edit/fresh-names.js';
+import { nameOfNew } from '../../../edit/references.js';
 import { refuse } from '../../../edit/refusal.js';
+import { mayImportDirectly } from '../../../edit/specifiers.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { resolvedCalleeOf } from '../../../model/calls/callees.js';
-import { classNamed } from '../../../model/family/kinds.js';
+import { classNamed, type Kind } from '../../../model/family/kinds.js';
+import { loadsOf } from '../../../model/loading/loads.js';
 import type { Model } from '../../../model/model.js';
 import { declarationAt, declarationsAt } from '../../../model/names/symbols.js';
 import { endWithComments, spanWithComments } from '../../../syntax/comments.js';
@@ -25,7 +28,7 @@ import {
 } from '../../../syntax/expressions.js';
 import { givenName, hasModifier, isMember, keyOf, type Method } from '../../../syntax/members.js';
 import type { Name } from '../../../syntax/occurrences.js';
-import { declarationInScope } from '../../../syntax/scopes.js';
+import { declarationInScope, isEsModule } from '../../../syntax/scopes.js';
 import { contains, findAll, isJavaScript, isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { code, wordsOf } from '../../../words.js';
@@ -39,6 +42,7 @@ import { failsAlike, type Failure, failureOf } from './failure.js';
 /** A member that has become optional. */
 export interface Gap {
   readonly stub: Method;
+  readonly contract: Kind;
   readonly uses: readonly Name[];
   /** The classes and object literals that no longer have it. */
   readonly holders: readonly ts.Node[];
@@ -81,6 +85,8 @@ function repeatableFailureOf(stub: Method): Failure {
     );
   return failure;
 }
+
+const MOST_COPIES = 2;
 
 interface Guard {
   readonly statement: ts.Node;
@@ -274,9 +280,22 @@ class Checks {
     return copy(this.draft, [this.failure.error], { draft: this.draft, at });
   }
 
-  /** An expression cannot throw, so it calls a function at the end of its file. */
+  /** An expression cannot throw, so it calls a function. Several files share one, if the contract's file can be loaded at no cost. */
   #helperFor(at: ts.Node): string {
-    const file = at.getSourceFile();
+    const { draft, gaps } = this;
+    const home = gaps[0].contract.node.getSourceFile();
+    const users = unique(gaps.flatMap(({ uses }) => uses.map((it) => it.getSourceFile())));
+    const isShared =
+      users.length > MOST_COPIES &&
+      isEsModule(home) &&
+      loadsOf(draft.model, home).length === 0 &&
+      users.every((it) => isEsModule(it) && mayImportDirectly(draft.model, it, home));
+    return isShared
+      ? nameOfNew(draft, this.#helperIn(home, 'export '), home, at, 'value')
+      : this.#helperIn(at.getSourceFile(), '');
+  }
+
+  #helperIn(file: ts.SourceFile, modifier: string): string {
     return remember(this.#helpers, file, () => {
       const target = this.draft.in(file);
       const [{ stub }, other] = this.gaps;
@@ -290,7 +309,7 @@ class Checks {
       const body = braced(`throw ${this.#error(file)}${target.style.semi}`);
       target.insertAfter(
         file.statements.at(-1) ?? file,
-        `function ${name}()${isJavaScript(file) ? '' : ': never'} ${body}`,
+        `${modifier}function ${name}()${isJavaScript(file) ? '' : ': never'} ${body}`,
       );
       return name;
     });

@@ -28,7 +28,6 @@ import { deleteAll, dropOverrideModifiers } from '../delete-stub.js';
 import { isInIndifferentTest } from './call-position.js';
 import { checkUses, type Gap } from './checks.js';
 import { failsAlike } from './failure.js';
-import type { Kind } from '../../../model/family/kinds.js';
 import { isDeclarationOnly } from '../../../model/family/roles.js';
 import { declareOptional, answerNothing } from './declare-optional.js';
 
@@ -45,7 +44,7 @@ export function toOptional(draft: Draft, stubs: NonEmpty<Method>): string {
   return `Make ${codeList(names)} optional`;
 }
 
-function makeOptional(draft: Draft, stub: Method): Gap & { contract: Kind } {
+function makeOptional(draft: Draft, stub: Method): Gap {
   const { model } = draft;
   const key = keyOf(stub.member);
   const declarations = declarationsToChange(model, stub);
