@@ -105,7 +105,7 @@ it('goes by the options of the tsconfig, not those that the parser adds in CI', 
     languageOptions: { parser, parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } },
   };
   const [plain, typed] = [await lint(root), await lint(root, { config })];
-  expect(plain[0].suggestions).toHaveLength(3);
+  expect(plain[0].suggestions).toHaveLength(4);
   expect(typed).toEqual(plain);
 });
 

@@ -34,7 +34,8 @@ export async function tryEveryEdit(files, options = {}) {
     const key = JSON.stringify(Object.entries(attempt.files).sort());
     if (!judged.has(key)) {
       const now = await execute(attempt.files, options).catch((error) => ({ failedToLoad: String(error) }));
-      const [was, is] = [behaviour, now].map((it) => JSON.stringify(it));
+      const isAskedFor = attempt.name === 'omit' && attempt.notes?.join().includes('Behaviour changes');
+      const [was, is] = [behaviour, isAskedFor ? behaviour : now].map((it) => JSON.stringify(it));
       judged.set(key, [
         ...surplus(compilerErrors(project(attempt.files, options)), errors),
         ...lostComments(Object.values(files), Object.values(attempt.files)),

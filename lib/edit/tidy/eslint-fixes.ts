@@ -6,9 +6,9 @@ import { editsBetween, type Job } from './lines.js';
 const MOST_PASSES = 5;
 
 /** Applies the project's own autofixes to the edited lines. A rule that the file obeyed before may reach beyond them. */
-export async function fixedByESLint(job: Job, folder: string): Promise<string> {
+export async function fixedByESLint(job: Job, entry: string): Promise<string> {
   const { fileName: filePath, before, cwd } = job;
-  const { ESLint: Engine } = createRequire(filePath)(folder) as { ESLint: typeof ESLint };
+  const { ESLint: Engine } = createRequire(filePath)(entry) as { ESLint: typeof ESLint };
   if (Number.parseInt(Engine.version) < 9) return job.after;
   const config = (await new Engine({ cwd }).calculateConfigForFile(filePath)) as Linter.Config | undefined;
   if (!config) return job.after;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { manifestPath } from '../../manifest.js';
-import { folderOf, foldersFrom, inFolder, isInside, normalise } from '../../repository/paths.js';
+import { folderOf, foldersFrom, inFolder, isInside } from '../../repository/paths.js';
 import { packageOf, type Repository } from '../../repository/repository.js';
 import { printable } from '../../words.js';
 import type { FileChange } from '../finish.js';
@@ -73,11 +73,15 @@ function toolsFor({ root, disk }: Repository, fileName: string): Job['tools'] {
     /"prettier"\s*:/.test(disk.textOf(inFolder(it, 'package.json')) ?? ''),
   );
   const installed = (name: ToolName, specifier: string, isWanted: boolean): Job['tools'] => {
-    const folder = isWanted ? folderOfPackage(specifier, fileName) : undefined;
-    return folder === undefined ? [] : [{ name, folder }];
+    const entry = isWanted ? resolved(specifier, fileName) : undefined;
+    return entry === undefined ? [] : [{ name, entry }];
   };
   const hasPrettierConfig = hasConfig(/^(\.prettierrc|prettier\.config\.)/);
-  const biome = installed('Biome', '@biomejs/biome', !hasPrettierConfig && hasConfig(/^biome\.jsonc?$/));
+  const biome = installed(
+    'Biome',
+    '@biomejs/biome/bin/biome',
+    !hasPrettierConfig && hasConfig(/^biome\.jsonc?$/),
+  );
   return [
     ...installed('ESLint', 'eslint', hasConfig(/^eslint\.config\./)),
     ...(biome.length > 0 ? biome : installed('Prettier', 'prettier', hasPrettierConfig || dependsOnPrettier)),
@@ -85,9 +89,9 @@ function toolsFor({ root, disk }: Repository, fileName: string): Job['tools'] {
 }
 
 /** Node's own resolution, which also knows Yarn's Plug'n'Play. */
-function folderOfPackage(specifier: string, from: string): string | undefined {
+function resolved(specifier: string, from: string): string | undefined {
   try {
-    return folderOf(normalise(createRequire(from).resolve(`${specifier}/package.json`)));
+    return createRequire(from).resolve(specifier);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
     throw error;

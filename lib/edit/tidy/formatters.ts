@@ -12,9 +12,9 @@ interface Prettier {
   format(text: string, options: object): Promise<string> | string;
 }
 
-export async function formattedByPrettier(job: Job, folder: string): Promise<string> {
+export async function formattedByPrettier(job: Job, entry: string): Promise<string> {
   const { fileName, after } = job;
-  const prettier = createRequire(fileName)(folder) as Prettier;
+  const prettier = createRequire(fileName)(entry) as Prettier;
   // Version 2 takes only one such file at a time.
   for (const ignorePath of job.ignoreFiles) {
     if ((await prettier.getFileInfo(fileName, { ignorePath, resolveConfig: false })).ignored) return after;
@@ -30,9 +30,9 @@ export async function formattedByPrettier(job: Job, folder: string): Promise<str
   return formatEdits(job, async (text) => prettier.format(text, options));
 }
 
-export function formattedByBiome(job: Job, folder: string): Promise<string> {
+export function formattedByBiome(job: Job, entry: string): Promise<string> {
   const command = [
-    `${folder}/bin/biome`,
+    entry,
     'format',
     `--line-ending=${usualLineEndOf(job.after)}`,
     `--stdin-file-path=${job.fileName}`,

@@ -6,7 +6,7 @@ export type ToolName = 'ESLint' | 'Prettier' | 'Biome';
 /** One file for the project's own tools. */
 export interface Job {
   /** Where each is installed, in the order in which they run. */
-  readonly tools: readonly { readonly name: ToolName; readonly folder: string }[];
+  readonly tools: readonly { readonly name: ToolName; readonly entry: string }[];
   /** The folder of the file's package, where its own script would run. */
   readonly cwd: string;
   readonly ignoreFiles: readonly string[];

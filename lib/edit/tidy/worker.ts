@@ -17,9 +17,9 @@ async function tidy(job: Job): Promise<Tidied> {
   process.chdir(job.cwd);
   let text = job.after;
   const failures: Tidied['failures'][number][] = [];
-  for (const { name, folder } of job.tools) {
+  for (const { name, entry } of job.tools) {
     // A tool runs the project's config and plugins, which may throw anything. The user is told.
-    const [outcome] = await Promise.allSettled([TOOLS[name]({ ...job, after: text }, folder)]);
+    const [outcome] = await Promise.allSettled([TOOLS[name]({ ...job, after: text }, entry)]);
     if (outcome.status === 'fulfilled') text = outcome.value;
     else failures.push({ tool: name, problem: String(outcome.reason).split('\n')[0] ?? '' });
   }

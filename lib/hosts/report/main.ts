@@ -34,7 +34,10 @@ export function main(args: readonly string[], io: Io): number {
     io.stderr.write(newNotices(reader.cwd));
     for (const { file, problem } of reader.unread)
       io.stderr.write(
-        `${printable(file, Infinity)} cannot be checked, so the report is incomplete: ${printable(problem, Infinity)}.\n`,
+        `${printable(file, Infinity)} cannot be checked, so the report is incomplete: ${problem
+          .split('`')
+          .map((it) => printable(it, Infinity))
+          .join('`')}.\n`,
       );
     return reader.unread.length > 0 ? 2 : status;
   } catch (error) {

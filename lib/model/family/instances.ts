@@ -17,6 +17,7 @@ import { isDecorated } from '../../syntax/members.js';
 import { type Binding, bindingsOf } from '../../syntax/scopes.js';
 import { contains } from '../../syntax/walk.js';
 import ts from '../../typescript.js';
+import { takesAnyField } from '../flow/property-writes.js';
 import { filesOf, isTestFile, type Model } from '../model.js';
 import { isPublished } from '../names/audience.js';
 import { exportsOf, fileImportedBy, usesOfBinding } from '../names/modules.js';
@@ -72,7 +73,7 @@ function isTakenAsValue(name: ts.Node): boolean {
     (ts.isCallExpression(parent) && readGuard(parent)?.target === use);
   const read = memberReadOn(use);
   // `Object.create(Shape.prototype)` makes an instance too.
-  return read ? read.name.text === 'prototype' && !memberReadOn(read) : !isTested;
+  return read ? read.name.text === 'prototype' && !memberReadOn(read) && !takesAnyField(read) : !isTested;
 }
 
 /** Whether code that we cannot follow gets the class: a library's users, a loader that goes by paths, or a loop over exports. */

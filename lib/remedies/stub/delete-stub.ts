@@ -2,7 +2,7 @@ import { unique } from '../../collections.js';
 import type { Draft } from '../../edit/draft.js';
 import { refuse } from '../../edit/refusal.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
-import { familyOf, prototypeChainOf } from '../../model/family/hierarchy.js';
+import { familyOf, isMixin, prototypeChainOf } from '../../model/family/hierarchy.js';
 import type { Kind } from '../../model/family/kinds.js';
 import {
   holderName,
@@ -54,6 +54,13 @@ function uncover(draft: Draft, member: Member): string {
   const inherited = parent && inheritedMember(parent, key);
   if (!inherited || isDeclarationOnly(inherited))
     refuse('not-applicable', 'The member is not optional, and its class inherits no code for it.', member);
+  const declarer = ownerOf(draft.model, inherited);
+  if (!declarer || isMixin(declarer))
+    refuse(
+      'resolves-otherwise',
+      `The stub hides the ${code(key)} of a mixin, which is not what its contract declares.`,
+      inherited,
+    );
   draft.isMeantToUncover = true;
   draft.notes.push(
     `Behaviour changes: ${code(holderName(member))} now runs the ${code(key)} of ${code(holderName(inherited))} where it threw.`,

@@ -137,7 +137,7 @@ describe('choosing and checking', () => {
     const { status, stderr } = command(project(SAMPLE), 'refactor', 'main.ts:3', '--to', 'segregate');
     expect(status).toBe(1);
     expect(stderr).toMatch(
-      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to visitor or --to exhaustive/s,
+      /`segregate` is no remedy for no-instanceof-ladder.*main\.ts:3:7.*would work: --to method or --to exhaustive/s,
     );
   });
 
@@ -147,7 +147,7 @@ describe('choosing and checking', () => {
     const before = {
       ...SAMPLE,
       'main.ts': SAMPLE['main.ts'].replace('=> size(shape)', '=> [size(shape), flat(shape)]') + second,
-      [SHAPES_FILE]: `${SAMPLE[SHAPES_FILE]}export class Star extends Shape {}\n`,
+      [SHAPES_FILE]: `${SAMPLE[SHAPES_FILE]}${['Star', 'Ring', 'Arc'].map((it) => `export class ${it} extends Shape {}\n`).join('')}`,
     };
     const root = project(before);
     command(root, 'refactor', 'main.ts:3', '--to', 'visitor', '--write');

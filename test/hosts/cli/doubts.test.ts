@@ -37,13 +37,12 @@ it('goes on under --force, and keeps the doubts as notes', async () => {
   await expectSound(PORTS, read(root));
 });
 
-it('never overrules an error, and does not call it a doubt', () => {
+it('does not overrule a compiler error, and names all the flags that it would take', () => {
   const root = project({ 'main.ts': PORTS['main.ts'].replace(']?.()', ']()') });
-  for (const flags of [[], ['--force']]) {
-    const { stdout, stderr } = command(root, ...OPTIONAL, '--json', ...flags);
-    expect(JSON.parse(stdout)).toMatchObject({ status: 'refused', reason: 'compile-error', doubts: [] });
-    expect(stderr).not.toContain('--force');
-  }
+  const outcomeWith = (...flags) => JSON.parse(command(root, ...OPTIONAL, '--json', ...flags).stdout);
+  expect(outcomeWith()).toMatchObject({ reason: 'compile-error', flags: ['--force', '--partial'] });
+  expect(outcomeWith('--force')).toMatchObject({ reason: 'compile-error', doubts: [], flags: ['--partial'] });
+  expect(outcomeWith('--partial')).toMatchObject({ reason: 'observed', flags: ['--force'] });
 });
 
 it('offers nothing in ESLint that has a doubt', async () => {

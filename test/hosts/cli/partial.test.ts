@@ -27,7 +27,7 @@ it('says that --partial would lift a refusal, and that --force would not', () =>
       1,
       { reason: 'reachable-stub', flags: ['--partial'] },
     ]);
-    expect(stderr).toMatch(/main.ts:2:37[^]*add --partial[^]*--to optional/);
+    expect(stderr).toMatch(/main.ts:2:37[^]*add --partial[^]*--to document/);
   }
   expect(read(root)).toEqual(PENS);
 });
@@ -80,6 +80,6 @@ it('leaves a class that inherits a placeholder to its owner', () => {
 it('names the advice where the user has asked for the remedy of another rule', () => {
   const { stderr } = command(project(PENS), 'refactor', 'pens.ts:5', '--to', 'abstract');
   expect(stderr).toMatch(
-    /no remedy for no-throwing-stub, whose advice here is: Split `erase`[^]*--to optional/,
+    /no remedy for no-throwing-stub, whose advice here is: Split `erase`[^]*--to document/,
   );
 });

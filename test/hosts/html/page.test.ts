@@ -263,6 +263,6 @@ describeWith(['chromium'], "the report's page", (executablePath) => {
 
   it('says so when there is nothing to report', () =>
     visit(pageFor('export const one = 1;'), {}, async (page) => {
-      expect(await page.locator('.top p').innerText()).toBe('Nothing to report in 1 file.');
+      expect(await page.locator('.top p').first().innerText()).toBe('Nothing to report in 1 file.');
     }));
 });

@@ -36,7 +36,7 @@ it.each([
     expect(eslint(app)).toMatchObject(THE_STUB);
   }
   const app = folder({ ...SAMPLE, ...tsconfig, ...filesOf(`\n      ${SHAPES}\n      ${QUIET_LADDER}`) });
-  expect(eslint(app, 'main.ts').reports[0].suggestions).toHaveLength(3);
+  expect(eslint(app, 'main.ts').reports[0].suggestions).toHaveLength(4);
   mustRun(app, bin('interface-design'), 'refactor', 'bundle.ts:4', '--write');
   mustRun(app, bin('interface-design'), 'refactor', 'main.ts:7', '--to', 'visitor', '--write');
   expect(eslint(app)).toMatchObject({ status: 0, places: [] });

@@ -16,6 +16,7 @@ it('lists the remedies of a line without edits, and plans the chosen one across 
   const actions = await client.actionsAt('main.ts', 2, ['refactor']);
   expect(actions.map(({ title, edit, command }) => edit ?? command ?? title)).toEqual([
     'Move the branches into a method',
+    'Check the ladder against a union of the classes',
     'Replace the ladder with a visitor',
     'Mark the ladder exhaustive',
   ]);

@@ -174,7 +174,7 @@ describe('grids', () => {
     ]);
   });
 
-  it('claim nothing about the rest of a family that is not wholly in view', () => {
+  it('show what can be seen of a family that is not wholly in view', () => {
     const root = project({
       ...filesOf(PETS.replace('class Cat', 'class Rat extends Pet {}\n  export class Cat')),
       'lost.ts': "import { Pet } from './gone.js';\nexport class Newt extends Pet {}\n",
@@ -185,7 +185,7 @@ describe('grids', () => {
       'handled',
       'handled',
       'handled',
-      'not-applicable',
+      'throws',
     ]);
   });
 });
@@ -377,7 +377,7 @@ describe('the arguments', () => {
       families: [{ contract: { name: 'Lamp' } }],
       unread: [{ file: 'b/tsconfig.json' }],
     });
-    expect(stderr).toMatch(/^b\/tsconfig.json cannot be read, so the report is incomplete: /);
+    expect(stderr).toMatch(/^b\/tsconfig.json cannot be checked, so the report is incomplete: /);
   });
 
   it('are explained by --help, with those of the other commands', () => {

@@ -21,7 +21,7 @@ remedyCases('method', {
       ${DEMO}`,
   },
   'a fallback that throws for some class': {
-    offered: 'nothing',
+    offered: 'suggestion',
     code: `
       ${SHAPES}
       export function size(shape: Shape): number {
@@ -92,8 +92,8 @@ refusalCases('method', {
     `
       ${SHAPES}
       export class Ruler {
-        #unit = 2;
-        f(s: Shape) { return s instanceof Circle ? this.#unit : s instanceof Square ? 2 : 0; } //!
+        #unit() { return 2; }
+        f(s: Shape) { return s instanceof Circle ? this.#unit() : s instanceof Square ? 2 : 0; } //!
       }`,
   ],
   'a write to a local': [

@@ -32,11 +32,11 @@ remedyCases('override', {
 });
 
 refusalCases('override', {
-  'a bare test': [
+  'a bare comparison of constructors': [
     'not-applicable',
-    'does not choose between branches',
+    'chooses between no branches',
     `
-      export class Alarm { urgent() { return this instanceof Fire; } } //!
+      export class Alarm { urgent() { return this.constructor === Fire; } } //!
       class Fire extends Alarm {}`,
   ],
   'a private member': [

@@ -99,6 +99,11 @@ refusalCases('union', {
     'would take a cast',
     sample('shape: Shape', 'shape: unknown'),
   ],
+  'a fallback that gives the subject another value': [
+    'unstable-subject',
+    'could change',
+    `\n      ${SHAPES}${endingIn('{ shape = new Dot(); this.drawn.push(shape.id); }')}`,
+  ],
   'a base with instances': [
     'not-applicable',
     'instances of its own',

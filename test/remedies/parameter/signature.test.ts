@@ -41,7 +41,7 @@ remedyCases('signature', {
 refusalCases('signature', {
   'implementers that differ': [
     'signatures-differ',
-    'do not agree',
+    'take different things',
     `
       interface Item { use(...args: any[]): void } //!
       class A implements Item { use(n: number) {} }

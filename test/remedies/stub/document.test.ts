@@ -184,7 +184,7 @@ it('takes every stub of the class under --all, and lists those that it leaves', 
         watch() { throw new Error("TODO"); }
       }`);
   const root = project(files);
-  const { stdout } = command(root, 'refactor', places[0], '--all', '--write', '--json');
+  const { stdout } = command(root, 'refactor', places[0], '--to', 'document', '--all', '--write', '--json');
   expect(JSON.parse(stdout).left).toMatchObject([{ reason: 'not-applicable', line: 7 }]);
   expect(read(root)['main.ts'].match(/@throws Not supported by `Bundle`\./g)).toHaveLength(2);
   expect(await stubsIn(root)).toEqual(['Bundle']);

@@ -197,8 +197,8 @@ refusalCases('segregate', {
       class Bundle extends Store { read() { return ""; } protected write() { throw new Error(); } } //!`,
   ],
   'an object literal that is passed straight to a call': [
-    'untraceable',
-    'An object literal has members that would move',
+    'compile-error',
+    'add --partial',
     `
       interface Store { read(): string; write(): void }
       class Disk implements Store { read() { return ""; } write() {} }

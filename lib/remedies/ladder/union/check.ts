@@ -4,6 +4,7 @@ import { copy } from '../../../edit/copy.js';
 import type { Draft } from '../../../edit/draft.js';
 import { freshName, isUsedIn, pascalCase } from '../../../edit/fresh-names.js';
 import { nameOfSymbol } from '../../../edit/references.js';
+import { refuse } from '../../../edit/refusal.js';
 import { indentationAt } from '../../../edit/text-edits.js';
 import { onlyThrows } from '../../../model/calls/throwing.js';
 import { classNamed } from '../../../model/family/kinds.js';
@@ -13,11 +14,12 @@ import { codeOf } from '../../../smells/ladder/branch-code.js';
 import { commentsInside, endWithComments, spanOf } from '../../../syntax/comments.js';
 import { enclosingFunction, exits, statementsAfter } from '../../../syntax/control-flow.js';
 import { isExported } from '../../../syntax/exports.js';
-import { effectsIn, lastName, mentionsOf } from '../../../syntax/expressions.js';
+import { effectsIn, isWritten, lastName, mentionsOf } from '../../../syntax/expressions.js';
 import { isOmittable } from '../../../syntax/members.js';
 import type { Ladder } from '../../../syntax/read-ladders.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
+import { linksOf, isComputed, isSteady } from '../dispatch/stability.js';
 
 export interface End {
   /** The types that may still reach the end of the ladder. */
@@ -39,10 +41,18 @@ export function writeCheck(draft: Draft, ladder: Ladder, end: End): void {
   const subject = copy(draft, [first.subject], undefined);
   if (end.left.length === 0 && end.isClosed && callHelper(draft, fallback, subject)) return;
 
+  const getter = linksOf(first.subject).find((it) => isComputed(draft.model, it));
+  if (getter)
+    draft.doubt(
+      'unstable-subject',
+      `${code(getter.getText())} is a getter, which the check would run once more.`,
+      getter,
+    );
   let check = `${subject} satisfies ${end.left.join(' | ') || 'never'}${semi}`;
   const hasNoClass = end.left.every((it) => it === 'null' || it === 'undefined');
   const mentions = hasNoClass ? mentionsOf(first.path, fallback) : [];
   if (mentions.length > 0) {
+    requireSameValue(draft, first.subject, fallback, mentions);
     const wish = `other${pascalCase(lastName(first.subject)?.text ?? 'value')}`;
     const name = freshName([wish], (it) => isUsedIn(enclosingFunction(node) ?? target.file, it));
     check = `const ${name}: ${end.wideType()} = ${check}`;
@@ -50,6 +60,26 @@ export function writeCheck(draft: Draft, ladder: Ladder, end: End): void {
       target.replace(it, ts.isShorthandPropertyAssignment(it.parent) ? `${it.getText()}: ${name}` : name);
   }
   putAtEnd(draft, node, otherwise, allLeave, check);
+}
+
+/** The constant is set before the fallback runs, so the subject must not change on the way to a use. */
+function requireSameValue(
+  { model }: Draft,
+  subject: ts.Expression,
+  fallback: readonly ts.Node[],
+  mentions: readonly ts.Node[],
+): void {
+  const mayDiffer = (use: ts.Node): boolean =>
+    isWritten(use) ||
+    enclosingFunction(use) !== enclosingFunction(subject) ||
+    effectsIn(fallback).some(({ end }) => end <= use.pos);
+  const late = isSteady(model, subject) ? undefined : mentions.find(mayDiffer);
+  if (late)
+    refuse(
+      'unstable-subject',
+      `${code(subject.getText())} could change before the fallback reads it. Give it a name first.`,
+      late,
+    );
 }
 
 function putAtEnd(

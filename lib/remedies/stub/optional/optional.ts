@@ -104,7 +104,8 @@ function makeOptional(draft: Draft, stub: Method): Gap {
   const owes = (it: Member): boolean => ts.isGetAccessor(it) && inheritsDeclaration(model, it, declarations);
   const deleted = gone.filter((it) => !declarations.includes(it) && !owes(it));
   for (const member of deleted) deleteAll(draft, member);
-  for (const getter of gone.filter(ts.isGetAccessor).filter(owes)) answerNothing(draft, getter);
+  for (const getter of gone.filter(ts.isGetAccessor).filter((it) => owes(it) && !declarations.includes(it)))
+    answerNothing(draft, getter);
   dropOverrideModifiers(draft, contract, key, (it) => deleted.includes(it));
   const asserted = checked.filter((it) => isInIndifferentTest(model, it));
   for (const name of asserted.filter((it) => !isJavaScript(it) && checksNulls(model)))
