@@ -33,6 +33,14 @@ export interface DraftOptions {
   readonly partial?: boolean | undefined;
   /** Whether an import that is no longer needed stays, as a bare one, unless loading it provably does nothing. */
   readonly keepsLoading?: boolean;
+  /** Where earlier tries of a plan that retypes did not compile. Their values must follow too. */
+  readonly misfits?: readonly Misfit[];
+}
+
+/** A node of the present code, with the error that it got. */
+export interface Misfit {
+  readonly node: ts.Node;
+  readonly message: string;
 }
 
 /** A plan in the making: edits to any number of files. */
@@ -46,6 +54,8 @@ export class Draft {
   isOnlyAComment = false;
   /** Whether the user asked for inherited code to run in the place of what is deleted. */
   isMeantToUncover = false;
+  /** Whether it narrows written types, so that a compiler error may point to one more. */
+  isRetyping = false;
 
   /** What the user should know about the result. */
   readonly notes: string[] = [];

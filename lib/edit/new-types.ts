@@ -75,10 +75,8 @@ export function exportBeside(draft: Draft, neighbour: Kind, names: readonly stri
       );
     } else {
       const from = quoted(specifierFor(model, file, home.fileName), target.style);
-      target.insert(
-        endWithComments(statement),
-        `\nexport type { ${names.join(', ')} } from ${from}${target.style.semi}`,
-      );
+      const [pos, { eol, semi }] = [endWithComments(statement), target.style];
+      target.edit({ pos, end: pos, text: `${eol}export type { ${names.join(', ')} } from ${from}${semi}` });
     }
   }
 }

@@ -36,6 +36,17 @@ export function positionAfter(edits: readonly TextEdit[], position: number, side
   return position + shift;
 }
 
+/** The reverse. Returns undefined for a position in new text. */
+export function positionBefore(edits: readonly TextEdit[], position: number): number | undefined {
+  let shift = 0;
+  for (const { pos, end, text } of inOrder(edits)) {
+    if (position < pos + shift) break;
+    if (position < pos + shift + text.length) return undefined;
+    shift += text.length - (end - pos);
+  }
+  return position - shift;
+}
+
 function lineStartAt(text: string, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf('\n', position - 1) + 1;
 }

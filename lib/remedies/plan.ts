@@ -56,6 +56,7 @@ export interface Plan {
   readonly isInvisible: boolean;
   readonly isOnlyAComment: boolean;
   readonly isMeantToUncover: boolean;
+  readonly isRetyping: boolean;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
   readonly openEnds: readonly OpenEnd[];
@@ -67,6 +68,8 @@ export interface Plan {
 export interface NewError {
   readonly place: Place;
   readonly message: string;
+  /** What stands there today, unless the plan wrote it. */
+  readonly node?: ts.Node | undefined;
 }
 
 export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions): Plan | Refusal {
@@ -74,7 +77,7 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
     const draft = new Draft(model, options);
     const label = remedy.write(draft);
     const changes = finish(draft);
-    const { isOnlyAComment, isMeantToUncover, notes, doubts, openEnds } = draft;
+    const { isOnlyAComment, isMeantToUncover, isRetyping, notes, doubts, openEnds } = draft;
     const isInvisible = draft.isInvisible && remedy.mayBeInvisible === true;
     return {
       remedy: remedy.name,
@@ -84,6 +87,7 @@ export function planRemedy(model: Model, remedy: Remedy, options: DraftOptions):
       isInvisible,
       isOnlyAComment,
       isMeantToUncover,
+      isRetyping,
       notes,
       doubts,
       openEnds,

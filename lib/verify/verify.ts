@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { groupsOf, type NonEmpty, unique } from '../collections.js';
-import type { DraftOptions } from '../edit/draft.js';
+import type { DraftOptions, Misfit } from '../edit/draft.js';
 import { formatted } from '../edit/tidy/format.js';
 import { attempt, type Doubt, doubting, Refusal, refuse } from '../edit/refusal.js';
 import { applyEdits } from '../edit/text-edits.js';
@@ -41,15 +42,21 @@ export function verifiedPlan(
   options: VerifyOptions,
   progress: Progress = () => undefined,
 ): Plan | Refusal {
-  const planned = (keepsLoading: boolean): Plan | Refusal => {
+  let lastChanges: Plan['changes'] | undefined;
+  const tried = (keepsLoading: boolean, misfits: readonly Misfit[]): Plan | Refusal => {
     progress(`Planning ${remedy.name}`);
-    const plan = planRemedy(model, remedy, { ...options, keepsLoading });
+    const plan = planRemedy(model, remedy, { ...options, keepsLoading, misfits });
     if (plan instanceof Refusal) return plan;
+    if (misfits.length > 0 && isDeepStrictEqual(plan.changes, lastChanges))
+      return new Refusal('unproven', 'The errors lead to no further type.');
+    lastChanges = plan.changes;
     if (!plan.isOnlyAComment && options.isWorthCompiling?.(plan) === false)
       return new Refusal('unproven', 'Checking the change would take too long here.', []);
     return attempt(() => verify(model, plan, options, progress));
   };
-  if (options.onlyFile) return ifAccepted(planned(true), {});
+  if (options.onlyFile) return ifAccepted(tried(true, []), {});
+  const planned = (keepsLoading: boolean): Plan | Refusal =>
+    toFixedPoint((misfits) => tried(keepsLoading, misfits));
   // The command knows every way into the program, and so whether an import can go that does something on loading.
   const lean = planned(false);
   const cautious = loadsOtherwise(lean) ? planned(true) : lean;
@@ -57,6 +64,25 @@ export function verifiedPlan(
     lean instanceof Refusal ||
     (!(cautious instanceof Refusal) && cautious.doubts.length < lean.doubts.length);
   return ifAccepted(isBetter ? cautious : lean, options);
+}
+
+/** Each round compiles. */
+const MOST_ROUNDS = 5;
+
+/** Hands a plan that retypes its own errors, until none is left or they lead no further. Returns the try with the fewest. */
+function toFixedPoint(tryWith: (misfits: readonly Misfit[]) => Plan | Refusal): Plan | Refusal {
+  const misfits: Misfit[] = [];
+  const first = tryWith([]);
+  if (first instanceof Refusal || !first.isRetyping) return first;
+  let [best, last] = [first, first];
+  for (let round = 1; round < MOST_ROUNDS && last.errors.length > 0; round++) {
+    misfits.push(...last.errors.flatMap(({ node, message }) => (node ? { node, message } : [])));
+    const next = misfits.length > 0 ? tryWith(misfits) : undefined;
+    if (!next || next instanceof Refusal) break;
+    last = next;
+    if (next.errors.length < best.errors.length) best = next;
+  }
+  return best;
 }
 
 function isAboutLoading({ reason }: Doubt): boolean {
@@ -121,8 +147,8 @@ function compiled(model: Model, plan: Plan, options: VerifyOptions, progress: Pr
   for (const trial of trials) requireSameMetadata(trial);
   requireSameLoading(model, trials, edited, isLinting, doubt);
   const found = trials.flatMap((trial) => newErrorsIn(trial, progress));
-  const isSettled = (): boolean => found.length > 0 && !options.partial;
-  if (isSettled()) return { ...plan, doubts, errors: errorsForOwner(model, found) };
+  const isSettled = (): boolean => found.length > 0 && !options.partial && (isLinting || !plan.isRetyping);
+  if (isSettled()) return { ...plan, doubts, errors: errorsForOwner(model, plan, found) };
   // As in an incremental build, other files can only be affected through the declarations.
   const redeclared = trials.flatMap(withOtherDeclarations);
   const files = filesChangedBy(model, plan).filter(({ fileName }) => redeclared.includes(fileName));
@@ -138,7 +164,7 @@ function compiled(model: Model, plan: Plan, options: VerifyOptions, progress: Pr
   }
   requireShownEnds(plan, found);
   const notes = [...plan.notes, ...assumptionsIn(model, trials)];
-  return { ...plan, doubts, notes, errors: errorsForOwner(model, found) };
+  return { ...plan, doubts, notes, errors: errorsForOwner(model, plan, found) };
 }
 
 /** Says under which options the files were checked that no config lists. */

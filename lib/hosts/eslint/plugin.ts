@@ -23,6 +23,7 @@ interface Plugin extends ESLint.Plugin {
 const plugin: Plugin = {
   meta: { name: manifest.name, version: manifest.version, namespace },
   // ESLint reads this only to make the key of its cache, which knows nothing of the other files that the rules read.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- it goes before `meta.version`, which stays the package's
   get version() {
     const anyFile = inFolder(realFolderOf(normalise(process.cwd())), 'any.ts');
     noteLint(anyFile);

@@ -59,7 +59,7 @@ function reportEach(
     const line =
       forCommand &&
       refactorCommandAt(relativePath(linted.cwd, savedNameOf(linted.source.fileName)), loc.start.line);
-    const command = line ? ` (try \`${line}${forCommand?.isAdvisedWithAll ? ' --all' : ''}\`)` : '';
+    const command = line ? ` (try \`${line}${forCommand.isAdvisedWithAll ? ' --all' : ''}\`)` : '';
     const { length } = filled(MESSAGE, data);
     return {
       loc,

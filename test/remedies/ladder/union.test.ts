@@ -77,6 +77,24 @@ remedyCases('union', {
       }
       export const demo = () => [new Log().add(new Ok("a")), new Log().add(new Failed())];`,
   },
+  'a subject named `type`, and values that only the compiler sees arriving': {
+    offered: 'nothing',
+    code: `
+      ${SHAPES}
+      export class Layer {
+        private shapes: Shape[] = ${EVERY_SHAPE};
+        has(shape: Shape) { return this.shapes.includes(shape); }
+        draw() {
+          for (const type of this.shapes) {
+            if (type instanceof Circle) this.shapes.length += type.radius * 0; //!
+            else if (type instanceof Square) type.side++;
+            else if (type instanceof Line) type.length++;
+          }
+          return this.shapes;
+        }
+      }
+      export const demo = () => [new Layer().draw(), new Layer().has(new Dot())];`,
+  },
   "the project's own union and assertNever": {
     offered: 'suggestion',
     code: `

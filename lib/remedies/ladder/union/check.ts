@@ -21,6 +21,8 @@ import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import { linksOf, isComputed, isSteady } from '../dispatch/stability.js';
 
+const STARTS_A_DECLARATION = /^(type|module|namespace|declare|abstract|using|global|async)$/;
+
 export interface End {
   /** The types that may still reach the end of the ladder. */
   readonly left: readonly string[];
@@ -48,14 +50,15 @@ export function writeCheck(draft: Draft, ladder: Ladder, end: End): void {
       `${code(getter.getText())} is a getter, which the check would run once more.`,
       getter,
     );
-  let check = `${subject} satisfies ${end.left.join(' | ') || 'never'}${semi}`;
+  const claim = `${subject} satisfies ${end.left.join(' | ') || 'never'}`;
+  let check = (STARTS_A_DECLARATION.test(subject) ? `void (${claim})` : claim) + semi;
   const hasNoClass = end.left.every((it) => it === 'null' || it === 'undefined');
   const mentions = hasNoClass ? mentionsOf(first.path, fallback) : [];
   if (mentions.length > 0) {
     requireSameValue(draft, first.subject, fallback, mentions);
     const wish = `other${pascalCase(lastName(first.subject)?.text ?? 'value')}`;
     const name = freshName([wish], (it) => isUsedIn(enclosingFunction(node) ?? target.file, it));
-    check = `const ${name}: ${end.wideType()} = ${check}`;
+    check = `const ${name}: ${end.wideType()} = ${claim}${semi}`;
     for (const it of mentions)
       target.replace(it, ts.isShorthandPropertyAssignment(it.parent) ? `${it.getText()}: ${name}` : name);
   }

@@ -17,7 +17,7 @@ import type { Ladder } from '../../../syntax/read-ladders.js';
 import ts from '../../../typescript.js';
 import { code } from '../../../words.js';
 import { requireAllUsers, requireWithinLimits } from '../../limits.js';
-import { retype } from '../../retype.js';
+import { retype, valuesBlamedAt } from '../../retype.js';
 import { typeOfClass } from '../../type-arguments.js';
 import { writeCheck } from './check.js';
 import { existingUnionOf, leftOverBy, unionMembersOf } from './members.js';
@@ -29,6 +29,7 @@ import { contains } from '../../../syntax/walk.js';
 import { readText } from '../../../repository/disk.js';
 import { readManifest } from '../../../repository/package-json.js';
 import { foldersFrom, folderOf, inFolder } from '../../../repository/paths.js';
+import { mayImportDirectly } from '../../../edit/specifiers.js';
 
 /** The subject and all that its value comes from get a union of the family's classes, and each ladder ends in a check. */
 export function toUnion(draft: Draft, ladders: NonEmpty<Ladder>, contract: Kind): string {
@@ -43,7 +44,10 @@ export function toUnion(draft: Draft, ladders: NonEmpty<Ladder>, contract: Kind)
   const union = unionFor(draft, contract, ladders);
   const supply = new Supply(contract, (kind) => !union.members.some((it) => isA(kind, it)));
   const subjects = ladders.map(({ first }) => first.subject);
-  const references = unique(supply.behind(subjects).flatMap((it) => supply.linkAt(it).references));
+  const blamed = draft.options.misfits?.flatMap(valuesBlamedAt) ?? [];
+  const references = unique(
+    supply.behind([...subjects, ...blamed]).flatMap((it) => supply.linkAt(it).references),
+  );
   for (const reference of references)
     retype(draft, reference, narrowerTypesFor(draft, reference, contract, union));
   for (const ladder of ladders) checkLadder(draft, ladder, contract, union, supply);
@@ -94,10 +98,16 @@ function unionFor(draft: Draft, contract: Kind, ladders: readonly Ladder[]): Uni
   const flat = `${heading} ${types.join(' | ')}`;
   const tall = `${heading}\n${indented(types.map((it) => `| ${it}`).join('\n'))}`;
   target.insertAfter(statement, (fits(flat, target.style, 0) ? flat : tall) + target.style.semi);
-  const isBesideContract = home === contract.node.getSourceFile();
-  if (isBesideContract) exportBeside(draft, contract, [name]);
-  const route = isBesideContract ? importedSymbolOf(contract) : undefined;
-  return { name, members, nameAt: (at) => nameOfNew(draft, name, home, at, 'type', route) };
+  let isPassedOn = false;
+  const nameAt = (at: ts.Node): string => {
+    if (mayImportDirectly(draft.model, at.getSourceFile(), home))
+      return nameOfNew(draft, name, home, at, 'type');
+    // Only another package needs the union among the exports.
+    if (!isPassedOn) exportBeside(draft, neighbour, [name]);
+    isPassedOn = true;
+    return nameOfNew(draft, name, home, at, 'type', importedSymbolOf(neighbour));
+  };
+  return { name, members, nameAt };
 }
 
 /** The union goes below the last class if they all share a file, and else below the contract. */

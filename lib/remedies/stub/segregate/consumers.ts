@@ -17,9 +17,11 @@ import { usesOfMember } from '../../../model/names/symbols.js';
 import { enclosingFunction } from '../../../syntax/control-flow.js';
 import { accessOf } from '../../../syntax/expressions.js';
 import { annotationOf, givenName } from '../../../syntax/members.js';
+import { wordPositions } from '../../../syntax/occurrences.js';
 import { isWithin } from '../../../syntax/walk.js';
 import ts from '../../../typescript.js';
 import { codeList } from '../../../words.js';
+import { valuesBlamedAt } from '../../retype.js';
 
 /** What a written type must become: all of some roles, or else one of the classes that a test later tells apart. */
 export interface Need {
@@ -41,12 +43,16 @@ export function hasRole(kind: Kind, contract: Kind, role: Role): boolean {
 export function needsOfConsumers(
   draft: Draft,
   contract: Kind,
-  roles: readonly Role[],
+  names: ReadonlyMap<Role, string>,
 ): Map<ts.TypeReferenceNode, Need> {
   const needs = new Map<ts.TypeReferenceNode, Need>();
   const needAt = (reference: ts.TypeReferenceNode): Need =>
     remember(needs, reference, () => ({ roles: new Set(), refusers: new Set() }));
-  for (const role of roles) new Consumers(draft, contract, role, needAt).retype();
+  for (const [role, name] of names) {
+    const misfits =
+      draft.options.misfits?.filter(({ message }) => wordPositions(message, name).length > 0) ?? [];
+    new Consumers(draft, contract, role, needAt).retype(misfits.flatMap(valuesBlamedAt));
+  }
   return needs;
 }
 
@@ -65,7 +71,8 @@ class Consumers {
     this.#supply = new Supply(contract, (kind) => !isSettled(kind));
   }
 
-  retype(): void {
+  /** `blamed` are further values that the compiler has found to need the role. */
+  retype(blamed: readonly ts.Node[]): void {
     const { draft, contract, role } = this;
     const members = role.keys.flatMap((key) => [
       ...familyOf(contract).flatMap((kind) => membersOf(kind).get(key) ?? []),
@@ -76,7 +83,7 @@ class Consumers {
       (it) => !isWithin(stubs, it),
     );
     const receivers = new Map<ts.Node, ts.Node[]>(uses.map((use) => [use, this.#receiversOf(use)]));
-    const arriving = this.#refusersAt(this.#supply.behind([...receivers.values()].flat()));
+    const arriving = this.#refusersAt(this.#supply.behind([...receivers.values(), blamed].flat()));
     const reaching = (use: ts.Node): ts.Node[] =>
       (receivers.get(use) ?? []).flatMap((it) => [...(arriving.get(it) ?? [])]);
     const crashes = uses.filter((use) => reaching(use).length > 0);
@@ -88,7 +95,10 @@ class Consumers {
     );
 
     const safe = uses.filter((use) => !crashes.includes(use)).flatMap((use) => receivers.get(use) ?? []);
-    for (const node of this.#supply.behind(safe)) {
+    for (const node of this.#supply.behind([
+      ...safe,
+      ...blamed.filter((it) => arriving.get(it)?.size === 0),
+    ])) {
       const { references, lost } = this.#supply.linkAt(node);
       const refusers = [...(arriving.get(node) ?? [])].flatMap((it) => kindOfNode(draft.model, it) ?? []);
       for (const reference of references) this.#need(reference, refusers);

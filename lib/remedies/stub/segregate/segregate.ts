@@ -70,7 +70,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
       );
   };
 
-  for (const [reference, { roles: needed, refusers }] of needsOfConsumers(draft, contract, roles)) {
+  for (const [reference, { roles: needed, refusers }] of needsOfConsumers(draft, contract, names)) {
     const kind = kindOfType(model, model.checker.getTypeFromTypeNode(reference));
     const isContract =
       kind === contract && declarationAt(model, reference.typeName) === declarationOf(contract);
