@@ -171,11 +171,8 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
   },
   {
     name: 'union',
-    when: 'The family is not published, and the compiler can check the ladder against a union of its classes.',
-    suits: ({ ladder, contract }) =>
-      reachOf(contract).isEditable &&
-      !reachOf(contract).isPublished &&
-      obstacleToUnion(ladder, contract) === undefined,
+    when: 'The family is not published, has at most 20 classes, and the compiler can check the ladder against their union.',
+    suits: mayBeUnion,
     advice: () => 'Have the compiler check it against a union of the classes, or use a visitor',
     writer: {
       title: 'Check the ladder against a union of the classes',
@@ -240,6 +237,19 @@ function isWithinMeans({ ladder, contract }: LadderFinding): boolean {
   return (
     isEditable &&
     (classes.length <= ladder.branches.length * MOST_CLASSES_FOR_A_BRANCH || takesHalf(contract, ladder))
+  );
+}
+
+/** A longer list is more than anyone keeps up, and its type reaches much of the program. */
+const MOST_CLASSES_IN_A_UNION = 20;
+
+function mayBeUnion({ ladder, contract }: LadderFinding): boolean {
+  const { isEditable, isPublished, classes } = reachOf(contract);
+  return (
+    isEditable &&
+    !isPublished &&
+    classes.length <= MOST_CLASSES_IN_A_UNION &&
+    obstacleToUnion(ladder, contract) === undefined
   );
 }
 

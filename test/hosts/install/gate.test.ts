@@ -92,3 +92,29 @@ it('formats new code with Biome', () => {
   mustRun(app, bin('interface-design'), 'refactor', 'score.ts:3', '--to', 'visitor', '--write');
   mustRun(app, bin('biome'), 'format', '.');
 });
+
+it("formats new code with Prettier under Yarn's Plug'n'Play", () => {
+  const yarn = consumer([TYPESCRIPT, '@yarnpkg/cli-dist@4']).bin('yarn');
+  const devDependencies = {
+    'eslint-plugin-interface-design': `file:${inject('tarball')}`,
+    prettier: '3',
+    typescript: '5',
+  };
+  const registry = mustRun('.', 'npm', 'config', 'get', 'registry').trim();
+  const settings = {
+    npmRegistryServer: registry,
+    unsafeHttpWhitelist: [new URL(registry).hostname],
+    enableImmutableInstalls: false,
+    enableTelemetry: false,
+  };
+  const root = project({
+    ...filesOf(PETS),
+    'package.json': JSON.stringify({ devDependencies }),
+    '.yarnrc.yml': JSON.stringify(settings),
+    'yarn.lock': '',
+    '.prettierrc': '{ "semi": false }',
+  });
+  mustRun(root, yarn, 'install');
+  mustRun(root, yarn, 'interface-design', 'refactor', 'score.ts:3', '--to', 'method', '--write');
+  expect(fs.readFileSync(`${root}/pets.ts`, 'utf8')).toContain('return this.lives\n');
+});

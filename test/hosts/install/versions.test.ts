@@ -43,6 +43,15 @@ it.each([
   expect(compilerErrors(app)).toEqual([]);
 });
 
+it("gives the same reports under the parser's tsgo back end", () => {
+  const { folder, eslint } = consumer([ESLINT, TYPESCRIPT, PARSER, '@typescript/native@npm:typescript@7.1']);
+  const files = { ...SAMPLE, ...filesOf(`\n      ${SHAPES}\n      ${QUIET_LADDER}`) };
+  const native = configWith({ projectService: { EXPERIMENTAL_backend: 'tsgo' } });
+  const { reports } = eslint(folder(files));
+  expect(reports).toHaveLength(2);
+  expect(eslint(folder({ ...files, 'eslint.config.js': native }))).toMatchObject({ reports });
+});
+
 it('gives the same reports when the parser runs on another TypeScript than the plugin', () => {
   const { folder, eslint } = consumer([ESLINT, TYPESCRIPT, PARSER]);
   const parser = consumer([ESLINT, 'typescript@5.0.4', PARSER]).root;

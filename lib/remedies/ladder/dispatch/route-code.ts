@@ -50,9 +50,9 @@ export function renamingSubject({ model, subjectUses, steps }: Dispatch, name: s
   const arms = steps.flatMap((it) => it.arms);
   const withoutCast = (use: ts.Node): ts.Node => {
     const { parent: cast } = use;
-    const tests = arms.find(({ piece }) => isWithin(piece.nodes, use))?.tests ?? [];
     if (!ts.isAssertionExpression(cast) || !ts.isTypeReferenceNode(cast.type) || cast.type.typeArguments)
       return use;
+    const tests = arms.find(({ piece }) => isWithin(piece.nodes, use))?.tests ?? [];
     const kind = kindNamed(model, cast.type.typeName);
     const isKnown = (test: ClassTest): boolean =>
       [testedClass(model, test)].some((it) => it && kind && isA(it, kind));

@@ -40,6 +40,7 @@ export function requireUnchanged(dispatch: Dispatch, read: ts.Node, uses: readon
   const declaration = declarationAt(model, read);
   const isProperty = ts.isPropertyAccessExpression(read);
   if (declaration ? isConst(declaration) : !isProperty) return;
+  if (isSteady(model, read)) return;
   const scope = enclosingFunction(start);
   const guards = guardsOf(steps);
   const pieces = piecesOf(steps);

@@ -118,6 +118,8 @@ function neighbourOf(contract: Kind, members: readonly Kind[]): Kind {
   );
 }
 
+const MOST_LISTED = 3;
+
 /** The union in the place of the contract, and its classes in the place of a class in between. */
 function narrowerTypesFor(
   draft: Draft,
@@ -137,6 +139,8 @@ function narrowerTypesFor(
   const below = union.members.filter((it) => isA(it, kind));
   if (below.length === 0)
     refuse('outside-family', `${code(kind.name)} has no class that the union could stand for.`, reference);
+  if (below.length > MOST_LISTED && typeParametersOf(contract).length === 0)
+    return [[`Extract<${union.nameAt(reference)}, ${copy(draft, [reference], undefined)}>`]];
   return below.map((it) => [typeOfClass(site, it, kind, passed)]);
 }
 
