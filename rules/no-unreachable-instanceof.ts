@@ -29,7 +29,7 @@ const IMPOSSIBLE_DESIGNS = designList<ImpossibleTestFinding>([
     name: 'correct-test',
     when: "The value's type rules the class out.",
     suits: always,
-    advice: () => 'Delete it, or test the value that you meant',
+    advice: () => 'Correct the test, or the type if that is what is wrong',
   },
 ]);
 

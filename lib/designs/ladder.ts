@@ -2,7 +2,7 @@ import type { NonEmpty } from '../collections.js';
 import { passes } from '../model/class-tests/tested-classes.js';
 import { visitorOf } from '../model/family/family-visitor.js';
 import { isWhole } from '../model/family/hierarchy.js';
-import type { Kind } from '../model/family/kinds.js';
+import { isOnlyDeclared, type Kind } from '../model/family/kinds.js';
 import { toAdapter } from '../remedies/ladder/adapter/adapter.js';
 import { nameClassList } from '../remedies/ladder/class-list.js';
 import { collapse } from '../remedies/ladder/collapse.js';
@@ -144,7 +144,7 @@ export const LADDER_DESIGNS = designList<LadderFinding>([
   {
     name: 'adapter',
     when: 'The family belongs to a dependency.',
-    suits: ({ contract }) => contract.origin !== 'own',
+    suits: ({ contract }) => isOnlyDeclared(contract),
     advice: () => "The classes are a dependency's, so wrap them in adapters",
     isFinal: true,
     writer: {

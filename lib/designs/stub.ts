@@ -104,7 +104,7 @@ export const STUB_DESIGNS = designList<StubFinding>([
   },
   {
     name: 'optional',
-    when: "The base itself needs the member, or it is the contract's only one.",
+    when: 'The base itself needs the member, or the contract has no other.',
     suits: always,
     advice: (finding) => `Make it optional${inMajorRelease(finding)}`,
     writer: {
@@ -189,5 +189,6 @@ function splittableIn({ group }: StubFinding): Stub[] {
 function maySplit(finding: StubFinding): boolean {
   const keys = unique([...lineageOf(finding.contract)].flatMap((it) => [...membersOf(it).keys()]));
   const splittable = splittableIn(finding);
-  return keys.length > 1 && splittable.length > 0 && !splittable.some(isCalledByBase);
+  const leaving = unique(splittable.map(({ declaration }) => keyOf(declaration)));
+  return leaving.length > 0 && leaving.length < keys.length && !splittable.some(isCalledByBase);
 }

@@ -670,3 +670,19 @@ silenceCases(
     'two classes among all that a value may be': { 'it: Paint': 'it: unknown' },
   },
 );
+
+ruleCases(
+  'no-instanceof-ladder',
+  {
+    'counts as a dependency, so its only ladder is fine': `
+      //// editor.d.ts
+      export declare class Item { id: number }
+      //// main.ts
+      import { Item } from "./editor.js";
+      class Root extends Item { a = 1; }
+      class Group extends Item { b = 1; }
+      class Leaf extends Item { c = 1; }
+      export const depth = (item: Item) => (item instanceof Root ? item.a : item instanceof Group ? item.b : item instanceof Leaf ? item.c : 0);`,
+  },
+  { title: 'a class that the repository only declares' },
+);

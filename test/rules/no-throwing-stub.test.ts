@@ -437,3 +437,21 @@ ruleCases(
   },
   { title: 'a contract that does not resolve' },
 );
+
+ruleCases(
+  'no-throwing-stub',
+  {
+    'is not told to split them all off': [
+      `
+      export interface Files { find(): string; load(): string }
+      export class Disk implements Files { find() { return "a"; } load() { return "b"; } }
+      export class Unset implements Files {
+        find(): string { throw new Error("Cannot find without a handler"); } //!
+        load(): string { throw new Error("Loading needs one too"); } //!
+      }
+      export const read = (files: Files) => files.find() + files.load();`,
+      'Make it optional',
+    ],
+  },
+  { title: 'a class that refuses every member' },
+);

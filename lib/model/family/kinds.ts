@@ -30,6 +30,11 @@ export function isAbstract({ node }: Kind): boolean {
   return hasModifier(node, ts.ModifierFlags.Abstract) || (isJavaScript(node) && hasTag(node, 'abstract'));
 }
 
+/** Whether its code is a dependency's, even if a copy of the declarations lies in the repository. */
+export function isOnlyDeclared({ origin, node }: Kind): boolean {
+  return origin !== 'own' || (ts.isClassLike(node) && node.getSourceFile().isDeclarationFile);
+}
+
 export function isDoubleKind({ model, name, node }: Kind): boolean {
   return isDouble(model, name, node);
 }

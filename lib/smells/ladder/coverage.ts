@@ -13,7 +13,7 @@ import {
   lineageOf,
 } from '../../model/family/hierarchy.js';
 import { isOnlyABase, makersOf } from '../../model/family/instances.js';
-import { type Kind, kindOfType } from '../../model/family/kinds.js';
+import { isOnlyDeclared, type Kind, kindOfType } from '../../model/family/kinds.js';
 import type { Model } from '../../model/model.js';
 import { relativePath } from '../../repository/paths.js';
 import { exits, jumpsOutOf, statementsAfter } from '../../syntax/control-flow.js';
@@ -110,10 +110,6 @@ function isOnlyAnExample({ model: { repository }, node }: Kind, { first }: Ladde
   const isInExamples = (it: ts.Node): boolean =>
     EXAMPLE_PATH.test(relativePath(repository.root, it.getSourceFile().fileName));
   return isInExamples(node) && !isInExamples(first.node);
-}
-
-function isOnlyDeclared({ origin, node }: Kind): boolean {
-  return origin !== 'own' || node.getSourceFile().isDeclarationFile;
 }
 
 /** The code that a value runs when it passes no test: the `else`, or what follows branches that all leave. */

@@ -9,7 +9,7 @@ import {
   lineageOf,
 } from '../../model/family/hierarchy.js';
 import { hasInstances } from '../../model/family/instances.js';
-import { isDoubleKind, type Kind } from '../../model/family/kinds.js';
+import { isDoubleKind, isOnlyDeclared, type Kind } from '../../model/family/kinds.js';
 import { isForOnePlatform } from '../../model/family/twins.js';
 import { configOf, isTestFile, type Model } from '../../model/model.js';
 import { declaredTypeAt } from '../../model/names/types.js';
@@ -89,7 +89,7 @@ export const LADDER_EXEMPTIONS: Exemptions<{ ladder: Ladder; contract: Kind; opt
   'The one place that chooses': ({ ladder, contract }) =>
     dispatchFunctionOf(ladder) !== undefined || choosesAdapters(ladder, contract),
   'Only ladder over a dependency': ({ ladder, contract, options }) =>
-    contract.origin !== 'own' && !hasCompany(ladder, contract, options.minBranches),
+    isOnlyDeclared(contract) && !hasCompany(ladder, contract, options.minBranches),
 };
 
 /** A factory of views for an own family is a ladder like any other, so there the classes must say that they are adapters. */
