@@ -98,6 +98,12 @@ export const WALKS_A_LIST = /^(map|flatMap|forEach|filter|reduce|some|every)$/;
 export const RUNS_OTHER_CODE = /^(emit|dispatch|call|apply|next)/;
 
 /**
+ * A decorator that decides when a getter runs, so that nothing can rest on how often it does.
+ * Matches `@computed`, `@computed.struct`, `@Memoize()`, `@cached`; not `@logged`.
+ */
+export const CACHING_DECORATOR = /^@(computed|cached?|memoi[sz]ed?)\b/i;
+
+/**
  * A function or class of the platform that only makes a value.
  * Matches `Map`, `Symbol.for`, `Object.freeze`, `Math.max`; not `Math.random`, `Object.assign`, `setTimeout`.
  */

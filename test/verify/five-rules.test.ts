@@ -272,7 +272,7 @@ import { log } from "./log";
 import { Cat } from "./pets";
 import { tell } from "./tell";
 export const demo = () => [log, tell(new Cat())];`,
-      { method: /was not applied/ },
+      { method: /were not applied/ },
     ],
   });
 });

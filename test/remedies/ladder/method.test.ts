@@ -20,6 +20,26 @@ remedyCases('method', {
       ${LADDER}
       ${DEMO}`,
   },
+  'a getter that a decorator caches': {
+    offered: 'suggestion',
+    code: `
+      ${SHAPES}
+      function cached<T>(get: () => T, _context: unknown): () => T {
+        let value: T | undefined;
+        return function (this: unknown) { return (value ??= get.call(this)); };
+      }
+      let made = 0;
+      class Box {
+        @cached get shape(): Shape { made++; return new Square(); }
+      }
+      export function size(box: Box): number {
+        if (box.shape instanceof Circle) return box.shape.radius; //!
+        if (box.shape instanceof Square) return box.shape.side;
+        if (box.shape instanceof Line) return box.shape.length;
+        return 0;
+      }
+      export const demo = () => [size(new Box()), made];`,
+  },
   'a fallback that throws for some class': {
     offered: 'suggestion',
     code: `

@@ -1,6 +1,6 @@
 import { only } from '../../../collections.js';
 import { refuse } from '../../../edit/refusal.js';
-import { RUNS_OTHER_CODE } from '../../../conventions.js';
+import { CACHING_DECORATOR, RUNS_OTHER_CODE } from '../../../conventions.js';
 import { isConst } from '../../../model/family/kinds.js';
 import { writesToProperty } from '../../../model/flow/property-writes.js';
 import { type Model, originOf } from '../../../model/model.js';
@@ -115,9 +115,10 @@ export function linksOf(subject: ts.Expression): ts.Expression[] {
   return ts.isIdentifier(node) ? [node] : [];
 }
 
-/** A getter that does more than return a field. */
+/** A getter that does more than return a field, at every read. */
 export function isComputed(model: Model, link: ts.Expression): boolean {
   const getter = symbolAt(model, link)?.declarations?.find(ts.isGetAccessor);
+  if (getter?.modifiers?.some((it) => CACHING_DECORATOR.test(it.getText()))) return false;
   const statement = only(getter?.body?.statements);
   const result = statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
   return getter?.body !== undefined && (!result || pathOf(result) === undefined);
