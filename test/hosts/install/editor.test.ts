@@ -105,7 +105,7 @@ describe.each([[{}], [{ projectService: true }]])('with the parser options %j', 
     await editor.type(BUNDLE);
     expect(await messages()).toContain('Split `write` out of `Store`');
     fs.rmSync(`${root}/disk.ts`);
-    expect(await messages()).toContain('Drop it from there');
+    expect(await messages()).toContain('Drop it from `Store`');
     write(root, { 'memory.ts': DISK });
     expect(await messages()).toContain('Split `write` out of `Store`');
     write(root, { 'store.ts': STORE.replace('; write(): void', '') });

@@ -84,7 +84,7 @@ export default defineConfig(
       .split('\n');
     expect(
       urls.filter((url) => url.includes(installed.root) && fs.existsSync(fileURLToPath(url))),
-    ).toHaveLength(15);
+    ).toHaveLength(14);
   });
 });
 
@@ -259,10 +259,10 @@ describe('as a CI gate', () => {
     expect(shards).toHaveLength(6);
   });
 
-  it('is stale under --cache when only another file changed', () => {
+  it('passes under --cache once another file has removed the cause', () => {
     const app = installed.folder(SAMPLE);
-    installed.eslint(app, '--cache');
+    expect(installed.eslint(app, '--cache').status).toBe(1);
     fs.writeFileSync(`${app}/store.ts`, STORE.replace('; write(): void', ''));
-    expect([installed.eslint(app, '--cache').status, installed.eslint(app).status]).toEqual([1, 0]);
+    expect(installed.eslint(app, '--cache').status).toBe(0);
   });
 });
