@@ -32,7 +32,8 @@ export function compilerErrors(root, overlay = {}) {
     .map(
       ({ code, messageText }) =>
         `TS${code} ${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]}`,
-    );
+    )
+    .map((text) => text.replaceAll(root, ''));
 }
 
 /** The items of `after` that `before` does not account for. */
