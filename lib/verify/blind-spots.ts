@@ -1,6 +1,6 @@
 import { unique } from '../collections.js';
 import type { Doubting } from '../edit/refusal.js';
-import { familyOf, heritageOf, isA, isWhole, lineageOf } from '../model/family/hierarchy.js';
+import { familyOf, heritageOf, isA, isWhole, lineageOf, topmostOf } from '../model/family/hierarchy.js';
 import { classNamed, type Kind, kindOfNode } from '../model/family/kinds.js';
 import { twinsOf } from '../model/family/twins.js';
 import { filesOf, type Model } from '../model/model.js';
@@ -33,7 +33,7 @@ export function doubtBlindSpots(
   doubtTwinsLeftBehind(model, unique(holders), doubt);
   const reshaped = holders.flatMap((it) => kindOfNode(model, it) ?? []);
   const all = unique([...families, ...reshaped]);
-  for (const contract of all.filter((kind) => !all.some((it) => it !== kind && isA(kind, it)))) {
+  for (const contract of topmostOf(all)) {
     const name = code(contract.name);
     const isVisible = contract.origin !== 'own' || isVisibleOutside(contract);
     if (isVisible) doubtUnreadFiles(model, doubt);

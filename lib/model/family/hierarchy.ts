@@ -222,3 +222,8 @@ export function hasUnresolvedBase(kind: Kind): boolean {
     clause !== undefined && !isMixin(kind) && isAny(kind.model.checker.getTypeAtLocation(clause.expression))
   );
 }
+
+/** Those of some kinds that lie below none of the others. */
+export function topmostOf<T extends Kind>(kinds: readonly T[]): T[] {
+  return kinds.filter((kind) => !kinds.some((other) => other !== kind && isA(kind, other)));
+}

@@ -8,7 +8,7 @@ import { isTypeUse } from '../../syntax/expressions.js';
 import ts from '../../typescript.js';
 import { code } from '../../words.js';
 import type { Model } from '../model.js';
-import { type LostUser, lostUsersOf } from '../view/lost-users.js';
+import { lostModuleBehind, type LostUser, lostUsersOf } from '../view/lost-users.js';
 import { familyOf } from './hierarchy.js';
 import { isDoubleKind, type Kind } from './kinds.js';
 
@@ -58,7 +58,14 @@ function whyFilesMayHide({ hasProject, repository }: Model): string | undefined 
   return hasProject ? undefined : 'this file is in no project, so only its imports are seen';
 }
 
-export function becauseOfBase({ config, repository }: Model): string {
+/** Why what a name stands for is unknown to us. */
+export function whyNameIsLost(model: Model, name: ts.Node): string | undefined {
+  const lost = lostModuleBehind(model, name);
+  if (lost === undefined) return undefined;
+  return `${code(name.getText())} comes from ${code(lost)}, which does not resolve${becauseOfBase(model)}`;
+}
+
+function becauseOfBase({ config, repository }: Model): string {
   const base = config?.missingBase;
   if (base === undefined) return '';
   return ` while the base config ${code(path.isAbsolute(base) ? relativePath(repository.root, base) : base)} is missing`;

@@ -3,7 +3,7 @@ import { copy } from '../../edit/copy.js';
 import type { Draft } from '../../edit/draft.js';
 import { attempt, Refusal, refuse } from '../../edit/refusal.js';
 import { onlyThrows } from '../../model/calls/throwing.js';
-import { classesOf, descendantsOf, isA } from '../../model/family/hierarchy.js';
+import { classesOf, descendantsOf, topmostOf } from '../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../model/family/instances.js';
 import { type Class, isAbstract, isClass, isDoubleKind, type Kind } from '../../model/family/kinds.js';
 import {
@@ -45,9 +45,7 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
     'still-used',
     `${namesOf(keepers)} ${agree(keepers, 'inherit')} the placeholder.`,
     // The compiler only asks the topmost of them.
-    ...keepers
-      .filter((it) => !keepers.some((other) => other !== it && isA(it, other)))
-      .map(({ node }) => node),
+    ...topmostOf(keepers).map(({ node }) => node),
   );
   makeAbstract(draft, base);
   draft.isInvisible = first.every((it) => isInvisible(draft, base, it));
@@ -73,8 +71,7 @@ export function toAbstract(draft: Draft, finding: PlaceholderFinding): string {
     makeAbstract(draft, kind);
   for (const method of methods) {
     const doubles = heirsOf(base, method.member).filter(isDoubleKind);
-    for (const double of doubles.filter((it) => !doubles.some((other) => other !== it && isA(it, other))))
-      handDown(draft, method, double);
+    for (const double of topmostOf(doubles)) handDown(draft, method, double);
     replaceWithDeclaration(draft, method, 'abstract');
   }
   const keys = unique(methods.map(({ member }) => keyOf(member)));

@@ -2,9 +2,8 @@ import { cached } from '../../cache.js';
 import { testedClass } from '../../model/class-tests/tested-classes.js';
 import { lineageOf } from '../../model/family/hierarchy.js';
 import { declarationOf, type Kind } from '../../model/family/kinds.js';
-import { becauseOfBase, whyHeirsMayHide } from '../../model/family/out-of-sight.js';
+import { whyHeirsMayHide, whyNameIsLost } from '../../model/family/out-of-sight.js';
 import type { Model } from '../../model/model.js';
-import { lostModuleBehind } from '../../model/view/lost-users.js';
 import { hasTag } from '../../syntax/comments.js';
 import { exhaustiveMarkOf } from '../../syntax/exhaustive-mark.js';
 import { annotationOf } from '../../syntax/members.js';
@@ -12,7 +11,7 @@ import { type Ladder, laddersIn } from '../../syntax/read-ladders.js';
 import { declarationInScope } from '../../syntax/scopes.js';
 import { referredName } from '../../syntax/written-types.js';
 import ts from '../../typescript.js';
-import { code, matchesAny } from '../../words.js';
+import { matchesAny } from '../../words.js';
 import type { Finding, Smell } from '../smell.js';
 import { commonAncestors, familyTestedBy, testedClasses } from './ladder-family.js';
 
@@ -76,9 +75,8 @@ function whyUnchecked(model: Model, ladder: Ladder): string | undefined {
 /** Such a test may be the branch of any class. */
 export function whyTestsAreUnknown(model: Model, { branches }: Ladder): string | undefined {
   for (const test of branches.flatMap(({ tests }) => tests)) {
-    const lost = testedClass(model, test) ? undefined : lostModuleBehind(model, test.target);
-    if (lost !== undefined)
-      return `${code(test.target.getText())} comes from ${code(lost)}, which does not resolve${becauseOfBase(model)}`;
+    const cause = testedClass(model, test) ? undefined : whyNameIsLost(model, test.target);
+    if (cause !== undefined) return cause;
   }
   return undefined;
 }

@@ -3,8 +3,7 @@ import { isUsedOn } from '../../../model/calls/is-used.js';
 import { heritageOf, isConcrete, lineageOf } from '../../../model/family/hierarchy.js';
 import { isOnlyABase } from '../../../model/family/instances.js';
 import { declarationOf, isDoubleKind, type Kind, kindOfNode } from '../../../model/family/kinds.js';
-import { becauseOfBase, whyLaddersMayHide } from '../../../model/family/out-of-sight.js';
-import { lostModuleBehind } from '../../../model/view/lost-users.js';
+import { whyLaddersMayHide, whyNameIsLost } from '../../../model/family/out-of-sight.js';
 import { statOf } from '../../../repository/disk.js';
 import { folderOf } from '../../../repository/paths.js';
 import { laddersOver } from '../../../smells/ladder/census.js';
@@ -69,9 +68,8 @@ function whyUnchecked(kind: Kind): string | undefined {
   const { model } = kind;
   const lineage = [...lineageOf(kind)].filter(({ origin }) => origin === 'own');
   for (const { expression } of lineage.flatMap(({ node }) => heritageOf(node))) {
-    const lost = lostModuleBehind(model, expression);
-    if (lost !== undefined)
-      return `${code(expression.getText())} comes from ${code(lost)}, which does not resolve${becauseOfBase(model)}`;
+    const cause = whyNameIsLost(model, expression);
+    if (cause !== undefined) return cause;
   }
   const contracts = [...lineageOf(kind)].slice(1).filter(makesFamily);
   return contracts.flatMap((it) => whyLaddersMayHide(it) ?? [])[0];

@@ -1,7 +1,7 @@
 import { only, unique } from '../../../collections.js';
 import { INTERFACE_PREFIX } from '../../../conventions.js';
 import { membersOf } from '../../../model/family/declarations.js';
-import { concreteBelow, isA } from '../../../model/family/hierarchy.js';
+import { concreteBelow, topmostOf } from '../../../model/family/hierarchy.js';
 import type { Kind } from '../../../model/family/kinds.js';
 import { type Role, supports } from '../../../model/family/roles.js';
 import { occurrencesOf } from '../../../model/names/symbols.js';
@@ -15,9 +15,7 @@ const LONGEST_NAME = 32;
 export function roleNameFor(contract: Kind, role: Role): string {
   const prefix = INTERFACE_PREFIX.exec(contract.name)?.[0] ?? '';
   const supporters = concreteBelow(contract).filter((it) => supports(it, role));
-  const implementer = only(
-    supporters.filter((it) => !supporters.some((other) => other !== it && isA(it, other))),
-  );
+  const implementer = only(topmostOf(supporters));
   const wishes = [
     ...namesForAbility(contract, role.keys),
     ...(implementer && prefix ? [prefix + implementer.name] : []),

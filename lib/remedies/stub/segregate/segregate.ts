@@ -10,6 +10,7 @@ import {
   isA,
   isClassExtension,
   parentsOf,
+  topmostOf,
 } from '../../../model/family/hierarchy.js';
 import {
   declarationOf,
@@ -82,9 +83,7 @@ export function segregate(draft: Draft, contract: Kind, roles: readonly Role[]):
     ];
     const site = { draft, at: reference };
     const passed = reference.typeArguments?.map((it) => copy(draft, [it], undefined)) ?? [];
-    const others = [...refusers].filter(
-      (it) => ![...refusers].some((other) => other !== it && isA(it, other)),
-    );
+    const others = topmostOf([...refusers]);
     retype(draft, reference, [parts, ...others.map((it) => [typeOfClass(site, it, contract, passed)])]);
   }
   for (const kind of descendantsOf(contract)) declareRoles(draft, contract, kind, roles, spell);
